@@ -1,0 +1,67 @@
+/* What reading a C file hands to lowering: a translation unit that compiles, and its specs as
+ * type-checked clang expressions. */
+#ifndef GAMUT_C_SYNTAX_H
+#define GAMUT_C_SYNTAX_H
+
+#include <clang-c/Index.h>
+
+#include "core/unit.h"
+
+/* Inside a clause, `forall(i, lo, hi, E)` and `exists(i, lo, hi, E)` stand as
+ *
+ *     ({ long long i = 0; __gamut_forall(i, lo, hi, !!(E)); })
+ *
+ * where the callee has no body and takes three `long long` and a `_Bool`, and `lo` and `hi` do not
+ * use this `i`. `implies(a, b)` stands as `(!(a) || (b))`. */
+#define C_FORALL "__gamut_forall"
+#define C_EXISTS "__gamut_exists"
+
+/* GAMUT_HOLE(src, type) stands as `(*(__typeof__(type) *)__gamut_hole(src))`. */
+#define C_HOLE "__gamut_hole"
+
+typedef enum ClauseKind {
+    CLAUSE_REQUIRES,
+    CLAUSE_COVERS,
+    CLAUSE_ONLY,
+    CLAUSE_EXACTLY,
+    CLAUSE_DECREASES,     /* one for each component of the measure */
+    CLAUSE_YIELDS_OBJECT, /* `*out`: the expression is `out` */
+    CLAUSE_YIELDS_ARRAY,  /* `buffer[n]`: the expression is `buffer`, and `extent` is `n` */
+    CLAUSE_YIELDS_STRING, /* `string(text)`: the expression is `text` */
+    CLAUSE_YIELDS_NAMED,  /* `T made = *instance`: the expression is `*instance` */
+} ClauseKind;
+
+typedef struct ClauseSyntax {
+    ClauseKind kind;
+    Place place;
+    const char *text; /* as written, on one line, without the keyword and the semicolon */
+    CXCursor expression;
+    CXCursor extent;
+    CXCursor name; /* CLAUSE_YIELDS_NAMED: the variable `made`, which later clauses refer to */
+} ClauseSyntax;
+
+typedef struct SpecSyntax {
+    Spec *spec;        /* with its name, places, `using` and `trusted` set */
+    CXCursor function; /* its definition, or else a declaration */
+
+    /* The clauses stand in a function of their own. Its parameters are those of the generator, in
+     * the same order, and then `result` unless the generator returns void. */
+    CXCursor scope;
+    VECTOR(ClauseSyntax) clauses;
+    VECTOR(CXCursor) ignored; /* field declarations */
+} SpecSyntax;
+
+/* A C unit's `origin`. */
+typedef struct Syntax {
+    Unit *unit;
+    CXTranslationUnit tree;
+    VECTOR(SpecSyntax) specs; /* each spec that compiles, also those of functions defined elsewhere */
+} Syntax;
+
+/* Where the user wrote a cursor: inside a clause that is the comment, and inside a macro its use. */
+Place syntax_place(Syntax *syntax, CXCursor cursor);
+
+/* Lowers each spec in `unit->specs` that is still ready, and all that it reaches. */
+void lower_specs(Syntax *syntax);
+
+#endif

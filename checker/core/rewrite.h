@@ -1,0 +1,39 @@
+/* Walking and rewriting terms. Each distinct subterm is visited once. */
+#ifndef GAMUT_CORE_REWRITE_H
+#define GAMUT_CORE_REWRITE_H
+
+#include "base/map.h"
+#include "core/term.h"
+
+/* The operator of `term`, which binds no index, on other operands. */
+Term *term_rebuild(Terms *terms, Term *term, TermList operands);
+
+/* Replaces each subterm that is a key of `replacements`, outermost first, and simplifies. The map
+ * also remembers the results, so it serves further calls only while its own keys stay as they are.
+ */
+Term *term_substitute(Terms *terms, Term *term, Map *replacements);
+Term *term_replace(Terms *terms, Term *term, Term *from, Term *to);
+Term *term_replace_all(Terms *terms, Term *term, TermList from, TermList to);
+
+/* A `term` that is simplified for the case that `fact` holds. */
+Term *term_assuming(Terms *terms, Term *term, Term *fact);
+
+/* Calls `visit` on each subterm, parents first, and goes into those for which it returns true.
+ * Inside a binder's body it meets terms over TERM_BOUND, which mean nothing on their own. */
+void term_walk(Term *term, bool (*visit)(Term *term, void *context), void *context);
+
+bool term_mentions(Term *term, Term *part);
+bool term_mentions_any(Term *term, TermList variables);
+
+/* The distinct subterms with this operator that use no enclosing binder's index, parents first. */
+TermList term_collect(Arena *arena, Term *term, Operator op);
+
+/* The operands of a conjunction, or else the term alone. */
+TermList term_conjuncts(Arena *arena, Term *term);
+
+/* The number of distinct subterms. */
+size_t term_size(Term *term);
+
+bool term_list_contains(TermList list, const Term *term);
+
+#endif

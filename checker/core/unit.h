@@ -1,0 +1,49 @@
+/* A unit is one source file, lowered: what a front end gives the checker and the synthesizer. */
+#ifndef GAMUT_CORE_UNIT_H
+#define GAMUT_CORE_UNIT_H
+
+#include "core/spec.h"
+
+typedef struct Unit Unit;
+
+typedef struct Request {
+    const char *path;      /* as the user names it; places in this file carry the same string */
+    const char *directory; /* where the flags' relative paths start; NULL for the current one */
+    Strings flags;         /* the compiler's flags as the build has them, unfiltered */
+    const char *header_directory; /* holds gamut.h */
+    SourceFiles overlays;         /* read instead of the files on disk */
+    bool wants_sites;             /* fill in each generator's sites and the unit's components */
+} Request;
+
+/* How a language writes things down. Each function returns NULL for what it cannot say. */
+typedef struct Language {
+    /* An expression for the value of a binding in `spec`, which compiles in the unit's file. */
+    const char *(*print_value)(Unit *unit, const Spec *spec, const Binding *binding, Term *value);
+
+    /* A term over the spec's arguments and parts, as it would stand in a clause. */
+    const char *(*print_term)(Unit *unit, const Spec *spec, Term *term);
+} Language;
+
+/* Everything lives in `arena`, the unit included. */
+struct Unit {
+    Arena *arena;
+    Terms *terms;
+    const Language *language;
+    Request request;
+
+    /* The specs to report on, in source order: those of the functions defined here, and every
+     * invalid one. A file that cannot be read or compiled has one invalid spec with no name. */
+    Specs specs;
+    Functions components; /* the constructors, predicates and generators that a patch may call */
+    Remarks warnings;
+    SourceFiles inputs; /* every file that was read, the unit's own first */
+    void *origin;       /* the front end's own record */
+};
+
+Unit *unit_new(const Request *request, const Language *language);
+void unit_free(Unit *unit);
+
+/* The input that a place is in, or NULL. */
+const SourceFile *unit_input(const Unit *unit, const char *file);
+
+#endif

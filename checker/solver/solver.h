@@ -1,0 +1,43 @@
+/* Satisfiability of core formulas, with pure functions and binders unfolded on demand.
+ *
+ * ANSWER_NO rests on Z3 and on instances of definitions and of proved lemmas. ANSWER_YES comes
+ * with values under which the evaluator has found the formula true. Everything else, a spent budget
+ * included, is ANSWER_UNKNOWN.
+ */
+#ifndef GAMUT_SOLVER_SOLVER_H
+#define GAMUT_SOLVER_SOLVER_H
+
+#include "base/budget.h"
+#include "base/map.h"
+#include "core/function.h"
+
+typedef struct Solver Solver;
+
+typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
+
+/* A proved fact about a pure function, for all values of its parameters. */
+typedef struct Lemma {
+    Function *function;
+    Term *holds;
+} Lemma;
+typedef VECTOR(Lemma) Lemmas;
+
+/* The solver lives in the arena of `terms`, and charges its work to `budget`. */
+Solver *solver_new(Terms *terms, Budget *budget);
+void solver_add_lemma(Solver *solver, Lemma lemma);
+Lemmas solver_lemmas(const Solver *solver);
+
+/* The number of satisfiability calls so far. */
+size_t solver_queries(const Solver *solver);
+
+/* Whether some values make `formula` true. If so, and `model` is given, each of the formula's
+ * variables is put into it. */
+Answer solver_solve(Solver *solver, Term *formula, Map *model);
+
+/* Like solver_solve, but the variables in `small` get values as small as a short search finds. */
+Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *model);
+
+/* Whether `formula` is proved for all values. Cheaper than solver_solve when it does not hold. */
+bool solver_proves(Solver *solver, Term *formula);
+
+#endif
