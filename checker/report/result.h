@@ -1,0 +1,122 @@
+/* The result model: all that a run has to say, as strings and places.
+ *
+ * Every report format, the cache and the baseline read this and nothing else. A string may hold any
+ * bytes but NUL, and each format escapes it. A string that does not apply is NULL.
+ */
+#ifndef GAMUT_REPORT_RESULT_H
+#define GAMUT_REPORT_RESULT_H
+
+#include <stdbool.h>
+
+#include "base/place.h"
+#include "base/status.h"
+
+/* How close a patch comes to the spec, best first: constant and public name. Each but the last is
+ * proved complete. A safe patch adds only values that the spec names, though not all of them. */
+#define QUALITIES(X)                                                                               \
+    X(QUALITY_EXACT, "exact")                                                                      \
+    X(QUALITY_APPROXIMATE, "approximate")                                                          \
+    X(QUALITY_FALLBACK, "fallback")                                                                \
+    X(QUALITY_SAFE, "safe")
+
+#define X(constant, name) constant,
+typedef enum Quality { QUALITIES(X) } Quality;
+#undef X
+
+/* What `--strategy` asks of a repair: constant and public name. */
+#define STRATEGIES(X)                                                                              \
+    X(STRATEGY_EXACT, "exact")                                                                     \
+    X(STRATEGY_COMPLETE, "complete")                                                               \
+    X(STRATEGY_SAFE, "safe")
+
+#define X(constant, name) constant,
+typedef enum Strategy { STRATEGIES(X) } Strategy;
+#undef X
+
+/* Replaces the lines [first_line, last_line] of the unmodified file, counted from 1, with `text`:
+ * whole lines with their line ends. An insertion takes in a neighbouring line, because a review
+ * tool can only suggest a replacement. */
+typedef struct LineEdit {
+    const char *file;
+    unsigned first_line, last_line;
+    const char *text;
+} LineEdit;
+typedef VECTOR(LineEdit) LineEdits;
+
+/* One generator's patch. `diff` is NULL if there is none. */
+typedef struct Repair {
+    Quality quality;
+    const char *diff;
+    LineEdits edits; /* in order, and without overlap */
+} Repair;
+
+/* The change to one file by all the repairs in it. */
+typedef struct Patch {
+    SourceFile before, after;
+} Patch;
+typedef VECTOR(Patch) Patches;
+
+/* A name and an expression in the user's language. */
+typedef struct NamedValue {
+    const char *name;
+    const char *value;
+} NamedValue;
+typedef VECTOR(NamedValue) NamedValues;
+
+/* A spec is known across files by its generator's name and the place of its comment. */
+typedef struct SpecName {
+    const char *name;
+    Place comment; /* with a canonical path */
+    bool is_trusted;
+} SpecName;
+typedef VECTOR(SpecName) SpecNames;
+
+typedef struct Stats {
+    size_t solver_queries;
+    size_t terms;
+    double seconds;
+} Stats;
+
+/* The verdict on one generator, or on a file that could not be checked; then `name` is empty. */
+typedef struct Result {
+    const char *name;
+    Place place;         /* the generator's name, or the fault of an invalid spec */
+    const char *excerpt; /* the line that `place` starts on, without its line end */
+    Status status;
+    const char *message; /* one line that stands alone */
+    Remarks notes;
+
+    const char *clause;  /* incomplete and unsound: the clause that fails, as written */
+    const char *missing; /* incomplete: the abduced description */
+    NamedValues example; /* incomplete and unsound: the arguments, and the parts of the value */
+    NamedValues draws;   /* unsound: each draw's source and value, in order */
+
+    Place comment;     /* the spec's own text, with a canonical path */
+    SpecNames assumed; /* the specs without a body here that the verdict rests on */
+
+    const char *coverage; /* under --explain: the inferred coverage type */
+    Strings lemmas;       /* likewise */
+
+    Repair repair;
+    Stats stats;
+    bool is_accepted; /* it is not complete, but the baseline or --allow-unknown lets it pass */
+} Result;
+typedef VECTOR(Result) Results;
+
+/* The results of one file, or of a whole run. */
+typedef struct Report {
+    Results results; /* in the order of the files, and then in source order */
+    Remarks warnings;
+    SpecNames declared; /* specs of functions that are defined in some other file */
+    Patches patches;
+} Report;
+
+const char *quality_name(Quality quality);
+
+/* Whether the result has a patch that makes its generator complete. */
+bool result_is_repaired(const Result *result);
+
+/* The names of the trusted specs that the verdict rests on. */
+Strings result_trusted(Arena *arena, const Result *result);
+
+#endif
