@@ -53,6 +53,7 @@ typedef struct Repair {
 /* The change to one file by all the repairs in it. */
 typedef struct Patch {
     SourceFile before, after;
+    const char *diff; /* from `before` to `after` */
 } Patch;
 typedef VECTOR(Patch) Patches;
 
@@ -67,6 +68,7 @@ typedef VECTOR(NamedValue) NamedValues;
 typedef struct SpecName {
     const char *name;
     Place comment; /* with a canonical path */
+    const char *meaning; /* differs between files whose macros or types read the spec differently */
     bool is_trusted;
 } SpecName;
 typedef VECTOR(SpecName) SpecNames;
@@ -91,13 +93,14 @@ typedef struct Result {
     NamedValues example; /* incomplete and unsound: the arguments, and the parts of the value */
     NamedValues draws;   /* unsound: each draw's source and value, in order */
 
-    Place comment;     /* the spec's own text, with a canonical path */
+    SpecName spec;
     SpecNames assumed; /* the specs without a body here that the verdict rests on */
 
     const char *coverage; /* under --explain: the inferred coverage type */
     Strings lemmas;       /* likewise */
 
     Repair repair;
+    const char *repair_command; /* incomplete: what to type for a patch */
     Stats stats;
     bool is_accepted; /* it is not complete, but the baseline or --allow-unknown lets it pass */
 } Result;
@@ -115,6 +118,12 @@ const char *quality_name(Quality quality);
 
 /* Whether the result has a patch that makes its generator complete. */
 bool result_is_repaired(const Result *result);
+
+/* Whether the result makes the run fail. */
+bool result_fails(const Result *result);
+
+/* The first that applies of 2, 1, 3 and 0, over the results that fail. */
+int report_exit_code(const Report *report);
 
 /* The names of the trusted specs that the verdict rests on. */
 Strings result_trusted(Arena *arena, const Result *result);
