@@ -1,0 +1,111 @@
+/* New code, as the synthesizer hands it to a language for printing.
+ *
+ * - Unlike a term, an expression keeps the form in which a person would write it.
+ * - The synthesizer shows that each operation is defined where it stands: arithmetic stays inside
+ *   its type, a range is not empty, a weight is positive, and a field's constructor is the right
+ * one.
+ * - A draw or a call of a generator stands only as the whole value of a definition, as the one such
+ *   part of a result, or (a choice) as the last operand of a condition.
+ */
+#ifndef GAMUT_REPAIR_CODE_H
+#define GAMUT_REPAIR_CODE_H
+
+#include "core/spec.h"
+
+typedef struct Expression Expression;
+typedef VECTOR(Expression *) Expressions;
+
+/* `let name = value`. The name differs from those in the site's scope and from the components'. A
+ * language may change it before printing, since each use points here. */
+typedef struct Definition {
+    const char *name;
+    Expression *value;
+} Definition;
+typedef VECTOR(Definition *) Definitions;
+
+typedef enum ExpressionKind {
+    EXPRESSION_NAME,      /* `name`, a binding in the site's scope */
+    EXPRESSION_LOCAL,     /* the name of `definition` */
+    EXPRESSION_CONSTANT,  /* `meaning`, an integer or a Boolean */
+    EXPRESSION_OPERATION, /* `operation` on two operands */
+    EXPRESSION_NOT,       /* one operand */
+    EXPRESSION_CONSTRUCT, /* `constructor`, with an operand for each field */
+    EXPRESSION_IS,        /* whether the operand is made by `constructor` */
+    EXPRESSION_FIELD,     /* `field` of the operand */
+    EXPRESSION_CALL,      /* `function`, pure or a generator; no random source is an operand */
+    EXPRESSION_ANY,       /* a draw of any integer or Boolean of `type` */
+    EXPRESSION_RANGE,     /* a draw from the first operand to the second, inclusive */
+    EXPRESSION_CHOICE,    /* true with the first operand's weight, and false with the second's */
+} ExpressionKind;
+
+/* Each operation with its symbol in C, and how tightly it binds there. */
+#define OPERATIONS(X)                                                                              \
+    X(OPERATION_OR, "||", 1)                                                                       \
+    X(OPERATION_AND, "&&", 2)                                                                      \
+    X(OPERATION_EQUAL, "==", 3)                                                                    \
+    X(OPERATION_UNEQUAL, "!=", 3)                                                                  \
+    X(OPERATION_LESS, "<", 4)                                                                      \
+    X(OPERATION_AT_MOST, "<=", 4)                                                                  \
+    X(OPERATION_GREATER, ">", 4)                                                                   \
+    X(OPERATION_AT_LEAST, ">=", 4)                                                                 \
+    X(OPERATION_ADD, "+", 5)                                                                       \
+    X(OPERATION_SUBTRACT, "-", 5)                                                                  \
+    X(OPERATION_MULTIPLY, "*", 6)                                                                  \
+    X(OPERATION_DIVIDE, "/", 6)
+
+#define X(constant, symbol, precedence) constant,
+typedef enum Operation { OPERATIONS(X) } Operation;
+#undef X
+
+struct Expression {
+    ExpressionKind kind;
+    Type *type;
+    union {
+        const char *name;
+        Definition *definition;
+        Operation operation;
+        Constructor *constructor;
+        Field *field;
+        Function *function;
+    };
+    Expressions operands;
+    Term *meaning; /* NULL if it draws */
+    Term *defined; /* when evaluating it is safe */
+    unsigned cost;
+};
+
+/* `if condition then (definitions; if rejects then discard; result)`. */
+typedef struct Branch {
+    Expression *condition; /* NULL if it is always taken; then it is the last */
+    Definitions definitions;
+    Expression *rejects; /* NULL if nothing is discarded */
+    Expression *result;
+} Branch;
+typedef VECTOR(Branch) Branches;
+
+/* New code for one site. The first branch whose condition holds gives the hole's value at a
+ * SITE_HOLE, and the generator's result at a SITE_DISCARD, SITE_RETURN or SITE_ENTRY. If none is
+ * taken, the site's old code runs. */
+typedef struct Fill {
+    const Site *site;
+    Branches branches;
+} Fill;
+typedef VECTOR(Fill) Fills;
+
+/* A default generator to be defined above the repaired one. It has no parameters, its spec is
+ * `covers true`, and it calls only itself and the helpers of the same plan. */
+typedef struct Helper {
+    Function *function;
+    Branches branches;
+} Helper;
+typedef VECTOR(Helper) Helpers;
+
+typedef struct Plan {
+    Helpers helpers; /* callees first */
+    Fills fills;     /* at most one for a site */
+} Plan;
+
+const char *operation_symbol(Operation operation);
+unsigned operation_precedence(Operation operation);
+
+#endif

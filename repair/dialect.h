@@ -1,0 +1,43 @@
+/* What repair needs of a source language. A dialect only proposes text: nothing that it writes is
+ * offered before it has been loaded and proved. */
+#ifndef GAMUT_REPAIR_DIALECT_H
+#define GAMUT_REPAIR_DIALECT_H
+
+#include "core/unit.h"
+#include "repair/code.h"
+
+/* Replaces the bytes [start, end) of the file that defines the generator. */
+typedef struct Edit {
+    size_t start, end;
+    const char *text;
+} Edit;
+
+/* Edits that are made together. They do not overlap, and may come in any order. */
+typedef VECTOR(Edit) Change;
+typedef VECTOR(Change) Changes;
+
+typedef VECTOR(Wide) Integers;
+
+/* What is known of a gap, for guessing at small changes. */
+typedef struct Clues {
+    Integers named;   /* the constants of the spec and its predicates */
+    Integers missing; /* the integers inside some missing values */
+} Clues;
+
+/* All that these functions make lives in the unit's arena. */
+typedef struct Dialect {
+    Unit *(*load)(const Request *request);
+
+    /* Adds the plan's text to `change`. Returns NULL, or else a clause that says what stands in the
+     * way: "the discard is inside a macro". */
+    const char *(*write_plan)(Unit *unit, const Spec *spec, const Plan *plan, Change *change);
+
+    /* Optional: small changes to the generator's own code, likeliest first. None of them touches a
+     * spec or anything that a spec uses. */
+    Changes (*small_changes)(Unit *unit, const Spec *spec, const Clues *clues);
+} Dialect;
+
+extern const Dialect c_dialect;
+extern const Dialect ocaml_dialect;
+
+#endif

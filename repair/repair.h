@@ -1,0 +1,41 @@
+/* Repair: from the gaps in one unit to proved patches (paper section 4).
+ *
+ * - No file is written. Each patch is loaded again through the request's overlays and proved from
+ *   scratch before it is offered.
+ * - The patches of one unit compose: each is proved on top of those before it.
+ */
+#ifndef GAMUT_REPAIR_REPAIR_H
+#define GAMUT_REPAIR_REPAIR_H
+
+#include "coverage/check.h"
+#include "repair/dialect.h"
+#include "report/result.h"
+
+typedef struct RepairOptions {
+    const Dialect *dialect; /* of the unit's language */
+    Strategy strategy;
+    double effort; /* scales the work limit, as for checker_new */
+
+    /* If set, it is called often during a search, with a noun phrase for the stage. */
+    void (*progress)(void *context, const char *generator, const char *stage);
+    void *context;
+} RepairOptions;
+
+/* What became of one spec. */
+typedef struct SpecRepair {
+    Repair repair;
+    Remarks notes; /* why there is no patch, or what the patch leaves open */
+    Stats stats;   /* the work of repair alone */
+} SpecRepair;
+
+typedef struct UnitRepair {
+    SpecRepair *specs; /* one for each of the unit's specs, in their order */
+    Patches patches;   /* one for each file that changes */
+} UnitRepair;
+
+/* Repairs each of `chosen` that `checker` finds incomplete. The unit was loaded with `wants_sites`.
+ * The answer lives in `arena`, and may point into the unit. */
+UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs chosen,
+                       const RepairOptions *options);
+
+#endif
