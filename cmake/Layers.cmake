@@ -3,6 +3,7 @@
 # Builds the C files under <directory> as the static library gamut_<name>. A layer links only the
 # libraries that it names, so a call against the direction of the layers does not link.
 function(gamut_layer name directory)
+    set_property(GLOBAL APPEND PROPERTY GAMUT_LAYERS gamut_${name})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${directory}/*.c")
     if(NOT sources)
         add_library(gamut_${name} INTERFACE)
