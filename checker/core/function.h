@@ -102,6 +102,7 @@ Term *step_allows(Terms *terms, const Step *step);
 /* The functions that `function` calls or applies, directly or not. It is among them only if it is
  * recursive. */
 Functions function_reachable(Arena *arena, const Function *function);
+Functions body_reachable(Arena *arena, const Body *body);
 
 /* The functions that `term` applies, and those that they reach. */
 Functions term_reachable(Arena *arena, Term *term);

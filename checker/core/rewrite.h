@@ -15,6 +15,9 @@ Term *term_substitute(Terms *terms, Term *term, Map *replacements);
 Term *term_replace(Terms *terms, Term *term, Term *from, Term *to);
 Term *term_replace_all(Terms *terms, Term *term, TermList from, TermList to);
 
+/* Each of `list` under the same replacements. */
+TermList term_substitute_list(Terms *terms, TermList list, Map *replacements);
+
 /* A `term` that is simplified for the case that `fact` holds. */
 Term *term_assuming(Terms *terms, Term *term, Term *fact);
 
@@ -35,5 +38,8 @@ TermList term_conjuncts(Arena *arena, Term *term);
 size_t term_size(Term *term);
 
 bool term_list_contains(TermList list, const Term *term);
+
+/* Appends `term` unless it is there already. */
+void term_list_add(Arena *arena, TermList *list, Term *term);
 
 #endif

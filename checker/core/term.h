@@ -4,11 +4,12 @@
  *   simplifies, so it may return a term of another operator than its name says.
  * - Integers are mathematical. A front end spells out wrapping with term_wrap and overflow with a
  *   condition on the run. An integer term always lies in [min, max].
- * - Every operator is total. A field of the wrong constructor, an element out of range, a division
- *   by zero and the result of a call that does not return are unspecified, and so is everything
- *   built on an integer outside the type of the field, element or parameter that receives it.
- *   Whoever builds such a term guards it, so that nothing depends on its value.
- * - A value is a term with `is_value`: a constant, or a constructor or sequence of values.
+ * - Every operator is total. A field of the wrong constructor, an element out of range and the
+ *   result of a call that does not return are the type's default; a / 0 is 0 and a % 0 is a. The
+ *   solver need not know that, so whoever builds such a term guards it.
+ * - Variables, results of calls and their parts fit their types. A constructor or sequence may hold
+ *   an integer that does not, so a term stands in for a variable only where term_fits holds.
+ * - A value is a term with `is_value`: a constant, or a constructor or sequence of values that fit.
  */
 #ifndef GAMUT_CORE_TERM_H
 #define GAMUT_CORE_TERM_H
@@ -23,36 +24,36 @@ typedef VECTOR(Term *) TermList;
 
 /* Each operator with its name in the core notation, and its operands in the comment. */
 #define OPERATORS(X)                                                                               \
-    X(TERM_CONSTANT, "constant")     /* the value is `min`; a Boolean is 0 or 1 */                 \
-    X(TERM_VARIABLE, "variable")     /* `name` */                                                  \
-    X(TERM_BOUND, "bound")           /* the index of the binder whose `level` is `number` */       \
-    X(TERM_NOT, "not")               /* a */                                                       \
-    X(TERM_AND, "and")               /* two or more */                                             \
-    X(TERM_OR, "or")                 /* two or more */                                             \
-    X(TERM_IF, "if")                 /* condition, then, otherwise */                              \
-    X(TERM_EQUAL, "==")              /* a, b */                                                    \
-    X(TERM_AT_MOST, "<=")            /* a, b */                                                    \
-    X(TERM_ADD, "+")                 /* two or more; a constant comes last */                      \
-    X(TERM_MULTIPLY, "*")            /* a, b; a constant comes first */                            \
-    X(TERM_QUOTIENT, "/")            /* a, b; rounds towards zero */                               \
-    X(TERM_REMAINDER, "%")           /* a, b; has the sign of a */                                 \
-    X(TERM_POWER, "power")           /* n in [0, 64]: 2 to the n */                                \
-    X(TERM_SHIFT_RIGHT, ">>")        /* a, n in [0, 64]; rounds down */                            \
-    X(TERM_BIT_AND, "&")             /* a, b, in two's complement; a constant comes last */        \
-    X(TERM_BIT_OR, "|")              /* likewise */                                                \
-    X(TERM_BIT_XOR, "^")             /* likewise */                                                \
-    X(TERM_WRAP, "wrap")             /* a, brought into [min, max] modulo the size of that range */\
-    X(TERM_CONSTRUCT, "construct")   /* the fields of `constructor` */                             \
-    X(TERM_IS, "is")                 /* a, tested for `constructor` */                             \
-    X(TERM_FIELD, "field")           /* a, whose `field` is read */                                \
-    X(TERM_APPLY, "apply")           /* the arguments of the pure `function`: its result */        \
-    X(TERM_RETURNS, "returns")       /* likewise: whether it returns */                            \
-    X(TERM_SEQUENCE, "sequence")     /* the elements */                                            \
-    X(TERM_TABULATE, "tabulate")     /* length, body; binds an index */                            \
-    X(TERM_STORE, "store")           /* sequence, index, element */                                \
-    X(TERM_LENGTH, "length")         /* sequence */                                                \
-    X(TERM_ELEMENT, "element")       /* sequence, index */                                         \
-    X(TERM_FIRST, "first")           /* low, high, body; binds an index */
+    X(TERM_CONSTANT, "constant")   /* the value is `min`; a Boolean is 0 or 1 */                   \
+    X(TERM_VARIABLE, "variable")   /* `name` */                                                    \
+    X(TERM_BOUND, "bound")         /* the index of the binder whose `level` is `number` */         \
+    X(TERM_NOT, "not")             /* a */                                                         \
+    X(TERM_AND, "and")             /* two or more */                                               \
+    X(TERM_OR, "or")               /* two or more */                                               \
+    X(TERM_IF, "if")               /* condition, then, otherwise */                                \
+    X(TERM_EQUAL, "==")            /* a, b */                                                      \
+    X(TERM_AT_MOST, "<=")          /* a, b */                                                      \
+    X(TERM_ADD, "+")               /* two or more; a constant comes last */                        \
+    X(TERM_MULTIPLY, "*")          /* a, b; a constant comes first */                              \
+    X(TERM_QUOTIENT, "/")          /* a, b; rounds towards zero */                                 \
+    X(TERM_REMAINDER, "%")         /* a, b; has the sign of a */                                   \
+    X(TERM_POWER, "power")         /* n in [0, 64]: 2 to the n */                                  \
+    X(TERM_SHIFT_RIGHT, ">>")      /* a, n in [0, 64]; rounds down */                              \
+    X(TERM_BIT_AND, "&")           /* a, b, in two's complement; a constant comes last */          \
+    X(TERM_BIT_OR, "|")            /* likewise */                                                  \
+    X(TERM_BIT_XOR, "^")           /* likewise */                                                  \
+    X(TERM_WRAP, "wrap")           /* a, brought into [min, max] modulo the size of that range */  \
+    X(TERM_CONSTRUCT, "construct") /* the fields of `constructor` */                               \
+    X(TERM_IS, "is")               /* a, tested for `constructor` */                               \
+    X(TERM_FIELD, "field")         /* a, whose `field` is read */                                  \
+    X(TERM_APPLY, "apply")         /* the arguments of the pure `function`: its result */          \
+    X(TERM_RETURNS, "returns")     /* likewise: whether it returns */                              \
+    X(TERM_SEQUENCE, "sequence")   /* the elements */                                              \
+    X(TERM_TABULATE, "tabulate")   /* length, body; binds an index */                              \
+    X(TERM_STORE, "store")         /* sequence, index, element */                                  \
+    X(TERM_LENGTH, "length")       /* sequence */                                                  \
+    X(TERM_ELEMENT, "element")     /* sequence, index */                                           \
+    X(TERM_FIRST, "first")         /* low, high, body; binds an index */
 
 #define X(constant, name) constant,
 typedef enum Operator { OPERATORS(X) } Operator;
@@ -74,8 +75,11 @@ struct Term {
     Term *next_in_bucket;
     uint64_t variable_bits; /* one bit for each variable inside, by id modulo 64 */
     uint32_t hash;
-    uint16_t level; /* how deep binders nest in it */
+    uint32_t mark;       /* scratch space of the builders */
+    uint16_t level;      /* how deep binders nest in it */
+    uint16_t open_level; /* the highest `number` of an index that it does not bind, or 0 */
     bool is_value;
+    bool has_call;
     size_t count;
     Term *operands[];
 };
@@ -130,7 +134,7 @@ Term *term_bit_or(Terms *terms, Term *a, Term *b);
 Term *term_bit_xor(Terms *terms, Term *a, Term *b);
 Term *term_wrap(Terms *terms, Term *a, Wide min, Wide max); /* the range has 2^n values */
 
-/* Whether every integer in `a` lies in the range that `type` gives it. */
+/* A condition under which every integer in `a` lies in the range that `type` gives it. */
 Term *term_fits(Terms *terms, Term *a, const Type *type);
 
 /* Data */
@@ -148,7 +152,11 @@ Term *term_store(Terms *terms, Term *sequence, Term *index, Term *element);
 Term *term_length(Terms *terms, Term *sequence);
 Term *term_element(Terms *terms, Term *sequence, Term *index);
 
-/* Binders. Build `body` over a variable `index` from term_index, which the binder then closes. */
+/* An element of a TERM_SEQUENCE, as conditionals on the index. */
+Term *term_select(Terms *terms, Term *sequence, Term *index);
+
+/* Binders. Build `body` over a variable `index`, which the binder then closes. Any variable whose
+ * type holds every index in play will do, such as one from term_index. */
 Term *term_index(Terms *terms);
 
 /* The sequence of `body` for each index in [0, length). It is empty if length is negative. */
@@ -158,7 +166,12 @@ Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *b
 Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body);
 Term *term_forall(Terms *terms, Term *low, Term *high, Term *index, Term *body);
 
-/* The body of a TERM_TABULATE or TERM_FIRST at one index. */
+bool term_is_binder(const Term *term);
+
+/* A new variable that ranges over the indices of a binder. */
+Term *term_index_of(Terms *terms, const Term *binder);
+
+/* The body of a binder at one index. It means nothing outside the binder's range. */
 Term *term_open(Terms *terms, const Term *binder, Term *index);
 
 #endif

@@ -43,6 +43,7 @@ struct Type {
     Type *sequence;                     /* the sequences of this type, once asked for */
     void *origin;
 };
+typedef VECTOR(Type *) Types;
 
 /* No sequence is longer than this, and no value has more nodes. */
 #define MAX_SEQUENCE_LENGTH (wide_power(63) - 1)
@@ -59,6 +60,12 @@ Constructor *type_add_constructor(Terms *terms, Type *type, const char *name, bo
 Field *type_add_field(Terms *terms, Constructor *constructor, const char *name, Type *type);
 
 bool type_is_record(const Type *type);
+
+/* Whether terms of the two types can be compared. */
+bool type_matches(const Type *a, const Type *b);
+
+/* The types of the strict parts of its values. */
+Types type_parts(Arena *arena, const Type *type);
 
 /* Whether a value of `type` can have a strict part of the type `part`. */
 bool type_contains(const Type *type, const Type *part);

@@ -1,0 +1,153 @@
+/* Products, division and wrapping. */
+#include "core/linear.h"
+#include "core/table.h"
+
+typedef Term *Binary(Terms *terms, Term *a, Term *b);
+
+static bool is_table_entry(const Term *a)
+{
+    return a->op == TERM_IF && a->operands[1]->op == TERM_CONSTANT &&
+           a->operands[2]->op == TERM_CONSTANT;
+}
+
+static Term *on_both_arms(Terms *terms, Binary *operation, Term *choice, Term *b)
+{
+    Term *then = operation(terms, choice->operands[1], b);
+    return term_if(terms, choice->operands[0], then, operation(terms, choice->operands[2], b));
+}
+
+Term *term_multiply(Terms *terms, Term *a, Term *b)
+{
+    if (a->op == TERM_CONSTANT)
+        return term_scale(terms, a->min, b);
+    if (b->op == TERM_CONSTANT)
+        return term_scale(terms, b->min, a);
+    if (is_table_entry(a) || is_table_entry(b))
+        return is_table_entry(a) ? on_both_arms(terms, term_multiply, a, b)
+                                 : on_both_arms(terms, term_multiply, b, a);
+
+    Wide corners[] = {wide_multiply(a->min, b->min), wide_multiply(a->min, b->max),
+                      wide_multiply(a->max, b->min), wide_multiply(a->max, b->max)};
+    Wide min = wide_min(wide_min(corners[0], corners[1]), wide_min(corners[2], corners[3]));
+    Wide max = wide_max(wide_max(corners[0], corners[1]), wide_max(corners[2], corners[3]));
+    return term_make_integer(terms, TERM_MULTIPLY, a == b ? wide_max(min, 0) : min, max,
+                             a->id < b->id ? TERM_LIST(a, b) : TERM_LIST(b, a));
+}
+
+static Wide magnitude(const Term *a)
+{
+    return wide_max(wide_abs(a->min), wide_abs(a->max));
+}
+
+static Wide divide_bound(Wide bound, Wide divisor)
+{
+    return wide_is_finite(bound) ? bound / divisor : bound;
+}
+
+/* a / divisor, if that divides each of its factors and its constant. Otherwise NULL. */
+static Term *divide_exactly(Terms *terms, Term *a, Wide divisor)
+{
+    if (sum_divisor(a) % divisor || sum_constant(a) % divisor)
+        return NULL;
+    Term *quotient = term_integer(terms, sum_constant(a) / divisor);
+    for (size_t i = 0; i < sum_count(a); i++) {
+        Summand summand = sum_at(a, i);
+        quotient =
+            term_add(terms, quotient, term_scale(terms, summand.factor / divisor, summand.atom));
+    }
+    return quotient;
+}
+
+Term *term_quotient(Terms *terms, Term *a, Term *b)
+{
+    if (term_is_constant(b, 0))
+        return b;
+    if (b->op != TERM_CONSTANT) {
+        bool is_natural = a->min >= 0 && b->min >= 0;
+        return term_make_integer(terms, TERM_QUOTIENT, is_natural ? 0 : -magnitude(a), magnitude(a),
+                                 TERM_LIST(a, b));
+    }
+    if (b->min < 0)
+        return term_negate(terms, term_quotient(terms, a, term_negate(terms, b)));
+    if (is_table_entry(a))
+        return on_both_arms(terms, term_quotient, a, b);
+    Term *exact = divide_exactly(terms, a, b->min);
+    return exact ? exact
+                 : term_make_integer(terms, TERM_QUOTIENT, divide_bound(a->min, b->min),
+                                     divide_bound(a->max, b->min), TERM_LIST(a, b));
+}
+
+Term *term_remainder(Terms *terms, Term *a, Term *b)
+{
+    if (term_is_constant(b, 0) || (wide_is_finite(magnitude(a)) && magnitude(a) < b->min))
+        return a;
+    if (b->op == TERM_CONSTANT) {
+        if (b->min < 0)
+            return term_remainder(terms, a, term_negate(terms, b));
+        if (is_table_entry(a))
+            return on_both_arms(terms, term_remainder, a, b);
+        Term *quotient = term_quotient(terms, a, b);
+        if (quotient->op != TERM_QUOTIENT || quotient->operands[0] != a)
+            return term_subtract(terms, a, term_multiply(terms, b, quotient));
+    }
+    bool may_be_zero = b->min <= 0 && b->max >= 0;
+    Wide largest = may_be_zero ? WIDE_MAX : wide_add(magnitude(b), -1);
+    return term_make_integer(terms, TERM_REMAINDER, wide_max(wide_min(a->min, 0), -largest),
+                             wide_min(wide_max(a->max, 0), largest), TERM_LIST(a, b));
+}
+
+/* The number nearest 0 that is `a` modulo `size`, or `a` itself if it is near enough. */
+static Wide reduce(Wide a, Wide size)
+{
+    if (wide_abs(a) <= size / 2)
+        return a;
+    a = wide_modulo(a, size);
+    return a > size / 2 ? a - size : a;
+}
+
+/* A plainer term that is equal to `a` modulo `size`. */
+static Term *congruent(Terms *terms, Term *a, Wide size)
+{
+    Term *result = term_integer(terms, reduce(sum_constant(a), size));
+    for (size_t i = 0; i < sum_count(a); i++) {
+        Summand summand = sum_at(a, i);
+        Term *atom = summand.atom;
+        Wide factor = reduce(summand.factor, size);
+        if (atom->op == TERM_MULTIPLY && atom->operands[0]->op == TERM_CONSTANT &&
+            atom->operands[1]->op == TERM_CONSTANT) {
+            UnsignedWide product =
+                (UnsignedWide)atom->operands[0]->min * (UnsignedWide)atom->operands[1]->min;
+            atom = term_integer(terms, (Wide)(product % (UnsignedWide)size));
+        } else if (atom->op == TERM_WRAP && wide_abs(factor) == 1 &&
+                   (atom->max - atom->min + 1) % size == 0) {
+            atom = congruent(terms, atom->operands[0], size);
+        }
+        result = term_add(terms, result, term_scale(terms, factor, atom));
+    }
+    return result;
+}
+
+/* `a` wrapped, if all its values wrap by the same amount. Otherwise NULL. */
+static Term *wrap_by_offset(Terms *terms, Term *a, Wide min, Wide size)
+{
+    if (!wide_is_finite(a->min) || !wide_is_finite(a->max))
+        return NULL;
+    Wide turns = wide_floor_divide(a->min - min, size);
+    return turns == wide_floor_divide(a->max - min, size) ? term_offset(terms, a, -turns * size)
+                                                          : NULL;
+}
+
+Term *term_wrap(Terms *terms, Term *a, Wide min, Wide max)
+{
+    Wide size = max - min + 1;
+    Term *moved = wrap_by_offset(terms, a, min, size);
+    if (moved)
+        return moved;
+    if (is_table_entry(a)) {
+        Term *then = term_wrap(terms, a->operands[1], min, max);
+        return term_if(terms, a->operands[0], then, term_wrap(terms, a->operands[2], min, max));
+    }
+    a = congruent(terms, a, size);
+    moved = wrap_by_offset(terms, a, min, size);
+    return moved ? moved : term_make_integer(terms, TERM_WRAP, min, max, TERM_LIST(a));
+}

@@ -1,0 +1,142 @@
+/* Binders. Each is numbered above every binder inside it, so that no index is ever captured and
+ * terms that differ only in the names of their indices are the same term. An index has the range
+ * that the binder's limits give it, and the body is simplified within that range. */
+#include "core/rewrite.h"
+#include "core/table.h"
+
+/* A binder over at most this many indices, all known, is written out. */
+enum { LONGEST_WRITTEN_OUT = 32 };
+
+typedef struct Range {
+    Wide min, max;
+} Range;
+
+bool term_is_binder(const Term *term)
+{
+    return term->op == TERM_TABULATE || term->op == TERM_FIRST;
+}
+
+Term *term_index(Terms *terms)
+{
+    return term_variable(terms, "i", terms->index);
+}
+
+static Range range_between(Wide low, Wide high)
+{
+    return (Range){low, wide_max(low, wide_add(high, -1))};
+}
+
+static Range range_of(const Term *binder)
+{
+    const Term *high = binder->operands[binder->count - 2];
+    return range_between(binder->op == TERM_FIRST ? binder->operands[0]->min : 0, high->max);
+}
+
+static Term *index_within(Terms *terms, Range range)
+{
+    return term_variable(terms, "i", type_integer(terms, "index", range.min, range.max));
+}
+
+Term *term_index_of(Terms *terms, const Term *binder)
+{
+    return index_within(terms, range_of(binder));
+}
+
+static Term *bound_index(Terms *terms, uintptr_t number, Range range)
+{
+    Shape shape = {TERM_BOUND, terms->unbounded, {.number = number}, range.min, range.max};
+    return term_make(terms, shape, (TermList){0});
+}
+
+Term *term_open(Terms *terms, const Term *binder, Term *index)
+{
+    Term *bound = bound_index(terms, binder->number, range_of(binder));
+    return term_replace(terms, binder->operands[binder->count - 1], bound, index);
+}
+
+/* Narrows `*index` to `range`, and gives the body over the new one. */
+static Term *narrow(Terms *terms, Term *body, Term **index, Range range)
+{
+    Term *wide = *index;
+    if (wide->min == range.min && wide->max == range.max)
+        return body;
+    *index = index_within(terms, range);
+    return term_replace(terms, body, wide, *index);
+}
+
+/* `operands` end with the body, which is over `index`. */
+static Term *close_binder(Terms *terms, Shape shape, TermList operands, Term *index)
+{
+    EACH(operand, operands)
+        if ((*operand)->level >= shape.number)
+            shape.number = (*operand)->level + 1U;
+    Term **body = &operands.items[operands.count - 1];
+    Term *bound = bound_index(terms, shape.number, (Range){index->min, index->max});
+    *body = term_replace(terms, *body, index, bound);
+    return term_make(terms, shape, operands);
+}
+
+static bool is_short(const Term *low, const Term *high)
+{
+    return low->op == TERM_CONSTANT && high->op == TERM_CONSTANT &&
+           high->min - low->min <= LONGEST_WRITTEN_OUT;
+}
+
+/* The body at each index of a short range. */
+static TermList write_out(Terms *terms, Range range, Term *index, Term *body, Term **room)
+{
+    TermList instances = {room, 0, 0};
+    for (Wide at = range.min; at <= range.max; at++)
+        room[instances.count++] = term_replace(terms, body, index, term_integer(terms, at));
+    return instances;
+}
+
+Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *body)
+{
+    if (length->max <= 0)
+        return term_default(terms, type);
+    Range range = range_between(0, length->max);
+    if (is_short(term_integer(terms, 0), length)) {
+        Term *room[LONGEST_WRITTEN_OUT];
+        return term_sequence(terms, type, write_out(terms, range, index, body, room));
+    }
+    body = narrow(terms, body, &index, range);
+    if (body->op == TERM_ELEMENT && body->operands[1] == index && body->operands[0]->type == type &&
+        term_length(terms, body->operands[0]) == length)
+        return body->operands[0];
+    return close_binder(terms, (Shape){.op = TERM_TABULATE, .type = type}, TERM_LIST(length, body),
+                        index);
+}
+
+Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body)
+{
+    Term *is_empty = term_at_most(terms, high, low);
+    if (term_is_true(is_empty) || high->max <= low->min)
+        return low;
+    Range range = range_between(low->min, high->max);
+    if (is_short(low, high)) {
+        Term *room[LONGEST_WRITTEN_OUT], *first = high;
+        for (size_t i = write_out(terms, range, index, body, room).count; i--;)
+            first = term_if(terms, room[i], term_offset(terms, low, (Wide)i), first);
+        return first;
+    }
+    body = narrow(terms, body, &index, range);
+    if (!term_mentions(body, index)) {
+        Term *end = term_if(terms, term_at_most(terms, low, high), high, low);
+        return term_if(terms, body, low, end);
+    }
+    Shape shape = {TERM_FIRST, terms->unbounded, {0}, low->min, wide_max(low->max, high->max)};
+    return close_binder(terms, shape, TERM_LIST(low, high, body), index);
+}
+
+Term *term_forall(Terms *terms, Term *low, Term *high, Term *index, Term *body)
+{
+    if (term_is_true(body))
+        return body;
+    if (is_short(low, high)) {
+        Term *room[LONGEST_WRITTEN_OUT];
+        return term_all(terms,
+                        write_out(terms, (Range){low->min, high->min - 1}, index, body, room));
+    }
+    return term_at_most(terms, high, term_first(terms, low, high, index, term_not(terms, body)));
+}

@@ -1,0 +1,33 @@
+/* What evaluating terms and running generators share. */
+#ifndef GAMUT_CORE_EVALUATOR_H
+#define GAMUT_CORE_EVALUATOR_H
+
+#include "core/evaluate.h"
+
+/* How deep evaluation may nest, well within the smallest usual stack. */
+enum { DEEPEST_EVALUATION = 12000 };
+
+typedef struct Evaluator {
+    Terms *terms;
+    Budget *budget;
+    unsigned depth;
+} Evaluator;
+
+/* The values of variables, and of the terms over them that have been worked out. */
+typedef struct Frame {
+    Evaluator *evaluator;
+    const Map *given;
+    Map known;
+} Frame;
+
+/* A frame in which the parameters of `function` have these values. End it with frame_close. */
+Frame frame_open(Evaluator *evaluator, const Function *function, TermList arguments);
+void frame_close(Frame *frame);
+
+/* A closed term with no operator left but constructors and sequences, or NULL. */
+Term *frame_evaluate(Frame *frame, Term *term);
+
+/* Evaluates each of `list` into `values`. */
+bool frame_evaluate_all(Frame *frame, TermList list, Term **values);
+
+#endif

@@ -1,0 +1,31 @@
+/* An integer term seen as a sum of multiples of atoms and a constant.
+ *
+ * Sums are canonical: their atoms are distinct, are neither sums nor multiples, and come in order
+ * of id. So two sums are equal as polynomials of degree one exactly when they are the same term.
+ */
+#ifndef GAMUT_CORE_LINEAR_H
+#define GAMUT_CORE_LINEAR_H
+
+#include "core/term.h"
+
+typedef struct Summand {
+    Wide factor;
+    Term *atom;
+} Summand;
+
+size_t sum_count(const Term *sum);
+Summand sum_at(Term *sum, size_t index);
+Wide sum_constant(const Term *sum);
+
+/* The factor of `atom` in `sum`; 0 if it is no summand. */
+Wide sum_factor(Term *sum, const Term *atom);
+
+/* The greatest common divisor of the factors; 0 for a constant. */
+Wide sum_divisor(Term *sum);
+
+Term *term_scale(Terms *terms, Wide factor, Term *a);
+
+/* Whether a - b is a constant, and which. */
+bool terms_differ_by(Term *a, Term *b, Wide *difference);
+
+#endif

@@ -1,0 +1,116 @@
+#include "core/notation.h"
+
+#include "base/text.h"
+
+enum { LONGEST_NOTATION = 4000 };
+
+#define X(constant, name) [constant] = (name),
+static const char *const operator_names[] = {OPERATORS(X)};
+#undef X
+
+static void write_term(Text *text, const Term *term);
+
+static void write_list(Text *text, const char *open, TermList list, const char *separator,
+                       const char *close)
+{
+    text_add(text, open);
+    for (size_t i = 0; i < list.count && text->size < LONGEST_NOTATION; i++) {
+        text_add(text, i ? separator : "");
+        write_term(text, list.items[i]);
+    }
+    text_add(text, text->size < LONGEST_NOTATION ? close : "");
+}
+
+static bool is_infix(Operator op)
+{
+    return op == TERM_AND || op == TERM_OR ||
+           (op >= TERM_EQUAL && op <= TERM_BIT_XOR && op != TERM_POWER);
+}
+
+/* What stands before the operands of a term that is written like a call. */
+static const char *head_of(Arena *arena, const Term *term)
+{
+    const char *name = operator_names[term->op];
+    switch (term->op) {
+    case TERM_WRAP:
+        return string_format(arena, "wrap[%s, %s]", wide_decimal(arena, term->min),
+                             wide_decimal(arena, term->max));
+    case TERM_CONSTRUCT:
+        return term->constructor->name;
+    case TERM_IS:
+        return string_format(arena, "is[%s]", term->constructor->name);
+    case TERM_APPLY:
+        return term->function->name;
+    case TERM_RETURNS:
+        return string_format(arena, "returns[%s]", term->function->name);
+    case TERM_TABULATE:
+    case TERM_FIRST:
+        return string_format(arena, "%s[#%u]", name, (unsigned)term->number);
+    default:
+        return name;
+    }
+}
+
+static void write_term(Text *text, const Term *term)
+{
+    TermList operands = term_operands(term);
+    if (term->op == TERM_CONSTANT && term->type->kind == TYPE_BOOL) {
+        text_add(text, term->min ? "true" : "false");
+    } else if (term->op == TERM_CONSTANT) {
+        text_add(text, wide_decimal(text->arena, term->min));
+    } else if (term->op == TERM_VARIABLE) {
+        text_add(text, term->name ? term->name : "_");
+    } else if (term->op == TERM_BOUND) {
+        text_format(text, "#%u", (unsigned)term->number);
+    } else if (term->op == TERM_FIELD) {
+        write_list(text, "", operands, "", string_format(text->arena, ".%s", term->field->name));
+    } else if (term->op == TERM_SEQUENCE) {
+        write_list(text, "[", operands, ", ", "]");
+    } else if (is_infix(term->op)) {
+        write_list(text, "(", operands,
+                   string_format(text->arena, " %s ", operator_names[term->op]), ")");
+    } else {
+        text_add(text, head_of(text->arena, term));
+        if (term->count || term->op != TERM_CONSTRUCT)
+            write_list(text, "(", operands, ", ", ")");
+    }
+}
+
+const char *term_notation(Arena *arena, const Term *term)
+{
+    Text text = {.arena = arena};
+    write_term(&text, term);
+    text_add(&text, text.size < LONGEST_NOTATION ? "" : "...");
+    return text_string(&text);
+}
+
+static const char *call_notation(Arena *arena, const char *name, TermList operands)
+{
+    Text text = {.arena = arena};
+    text_add(&text, name);
+    write_list(&text, "(", operands, ", ", ")");
+    return text_string(&text);
+}
+
+const char *function_notation(Arena *arena, const Function *function)
+{
+    static const char *const step_names[] = {
+        [STEP_RANGE] = "range", [STEP_CHOICE] = "choice", [STEP_HOLE] = "hole"};
+    Text text = {.arena = arena};
+    text_format(&text, "%s\n", call_notation(arena, function->name, function->parameters));
+    if (!function_has_body(function))
+        return text_string(&text);
+
+    const Body *body = &function->body;
+    EACH(step, body->steps) {
+        const char *name = step->kind == STEP_CALL ? step->callee->name : step_names[step->kind];
+        text_format(&text, "  %s <- %s when %s\n", term_notation(arena, step->variable),
+                    call_notation(arena, name, step->operands), term_notation(arena, step->guard));
+    }
+    EACH(hazard, body->hazards)
+        text_format(&text, "  hazard %s when %s\n", hazard->construct,
+                    term_notation(arena, hazard->guard));
+    text_format(&text, "  returns when %s\n  result %s\n", term_notation(arena, body->returns),
+                term_notation(arena, body->result));
+    return text_string(&text);
+}
