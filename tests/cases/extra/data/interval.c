@@ -1,0 +1,19 @@
+// expect: complete
+#include <gamut.h>
+
+struct interval {
+    int lo, hi;
+};
+
+/* @coverage exactly result.lo <= result.hi; */
+struct interval interval(gamut_source *src)
+{
+    int a = gamut_int(src);
+    int b = gamut_int(src);
+    if (a > b) {
+        int held = a;
+        a = b;
+        b = held;
+    }
+    return (struct interval){.lo = a, .hi = b};
+}
