@@ -1,0 +1,41 @@
+/* The lowering of one unit.
+ *
+ * It goes in rounds. A round makes hopeful guesses about functions and unions, and notes where one
+ * is wrong; the facts only grow, and the first round that needs no correction is the result.
+ */
+#ifndef GAMUT_C_LOWER_LOWERING_H
+#define GAMUT_C_LOWER_LOWERING_H
+
+#include "base/budget.h"
+#include "c/lower/shape.h"
+
+/* How deep the machine may nest expressions, statements, calls and objects, all told. */
+enum { MAX_NESTING = 1200 };
+
+struct Lowering {
+    Program *program;
+    Unit *unit;
+    Terms *terms;
+    Arena *arena;
+    Budget work; /* of the function at hand */
+    unsigned nesting;
+
+    /* Kept from round to round. */
+    Map traits;  /* Routine -> Traits */
+    Map unions;  /* the CType of a struct -> what its tags are seen to mean */
+    Map rolled;  /* the loops that are too long to unroll */
+    bool knows_tags;
+
+    /* Made anew in each round. */
+    VECTOR(Layout *) layouts; /* the first one says nothing */
+    Map contracts;            /* SpecSyntax -> Contract */
+    Map procedures;           /* Routine -> Procedures */
+    Map helpers;              /* what a generated Function is for -> that Function */
+    VECTOR(struct Procedure *) unfinished;
+    bool needs_tags;          /* a tagged union has been met before its tags were known */
+    bool is_stale;            /* a guess was wrong */
+    bool ownership_is_stale;  /* one about sharing was, which matters only if it was relied on */
+    bool relied_on_ownership;
+};
+
+#endif
