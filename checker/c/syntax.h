@@ -5,6 +5,7 @@
 
 #include <clang-c/Index.h>
 
+#include "c/clause_kind.h"
 #include "core/unit.h"
 
 /* Inside a clause, `forall(i, lo, hi, E)` and `exists(i, lo, hi, E)` stand as
@@ -19,18 +20,7 @@
 /* GAMUT_HOLE(src, type) stands as `(*(__typeof__(type) *)__gamut_hole(src))`. */
 #define C_HOLE "__gamut_hole"
 
-typedef enum ClauseKind {
-    CLAUSE_REQUIRES,
-    CLAUSE_COVERS,
-    CLAUSE_ONLY,
-    CLAUSE_EXACTLY,
-    CLAUSE_DECREASES,     /* one for each component of the measure */
-    CLAUSE_YIELDS_OBJECT, /* `*out`: the expression is `out` */
-    CLAUSE_YIELDS_ARRAY,  /* `buffer[n]`: the expression is `buffer`, and `extent` is `n` */
-    CLAUSE_YIELDS_STRING, /* `string(text)`: the expression is `text` */
-    CLAUSE_YIELDS_NAMED,  /* `T made = *instance`: the expression is `*instance` */
-} ClauseKind;
-
+/* An expression keeps the implicit conversions of a value that is read: an array has decayed. */
 typedef struct ClauseSyntax {
     ClauseKind kind;
     Place place;
@@ -47,21 +37,28 @@ typedef struct SpecSyntax {
     /* The clauses stand in a function of their own. Its parameters are those of the generator, in
      * the same order, and then `result` unless the generator returns void. */
     CXCursor scope;
-    VECTOR(ClauseSyntax) clauses;
-    VECTOR(CXCursor) ignored; /* field declarations */
+    VECTOR(ClauseSyntax) clauses; /* CLAUSE_YIELDS_NAMED first, and otherwise as written */
+    VECTOR(CXCursor) ignored;     /* field declarations */
 } SpecSyntax;
 
 /* A C unit's `origin`. */
 typedef struct Syntax {
     Unit *unit;
     CXTranslationUnit tree;
-    VECTOR(SpecSyntax) specs; /* each spec that compiles, also those of functions defined elsewhere */
+    VECTOR(SpecSyntax)
+        specs; /* each spec that compiles, also those of functions defined elsewhere */
+    bool signed_overflow_wraps; /* the file is built with -fwrapv */
+    struct Parse *parse;        /* what syntax_place needs */
 } Syntax;
 
-/* Where the user wrote a cursor: inside a clause that is the comment, and inside a macro its use. */
+/* Where the user wrote a cursor: inside a clause that is the comment, and inside a macro its use.
+ */
 Place syntax_place(Syntax *syntax, CXCursor cursor);
 
 /* Lowers each spec in `unit->specs` that is still ready, and all that it reaches. */
 void lower_specs(Syntax *syntax);
+
+/* How C writes values and terms. */
+extern const Language c_language;
 
 #endif

@@ -1,0 +1,17 @@
+/* The kinds of clause that hold a C expression. */
+#ifndef GAMUT_C_CLAUSE_KIND_H
+#define GAMUT_C_CLAUSE_KIND_H
+
+typedef enum ClauseKind {
+    CLAUSE_REQUIRES,
+    CLAUSE_COVERS,
+    CLAUSE_ONLY,
+    CLAUSE_EXACTLY,
+    CLAUSE_DECREASES,     /* one for each component of the measure */
+    CLAUSE_YIELDS_OBJECT, /* `*out`: the expression is `out` */
+    CLAUSE_YIELDS_ARRAY,  /* `buffer[n]`: the expression is `buffer`, and `extent` is `n` */
+    CLAUSE_YIELDS_STRING, /* `string(text)`: the expression is `text` */
+    CLAUSE_YIELDS_NAMED,  /* `T made = *instance`: the expression is `*instance` */
+} ClauseKind;
+
+#endif

@@ -1,0 +1,164 @@
+#include "c/read/scope.h"
+
+typedef struct Reader {
+    Parse *parse;
+    Cursors statements;
+    size_t next;
+    Remark fault;
+} Reader;
+
+static void fail(Reader *reader, Place place, const char *message)
+{
+    if (!reader->fault.message)
+        reader->fault = (Remark){place, message};
+}
+
+static CXCursor child(Parse *parse, CXCursor parent, size_t index)
+{
+    Cursors children = parse_children(parse, parent);
+    return index < children.count ? children.items[index] : clang_getNullCursor();
+}
+
+static CXCursor last_child(Parse *parse, CXCursor parent)
+{
+    return child(parse, parent, parse_children(parse, parent).count - 1);
+}
+
+static CXCursor without_conversions(Parse *parse, CXCursor expression)
+{
+    while (expression.kind == CXCursor_UnexposedExpr || expression.kind == CXCursor_ParenExpr ||
+           expression.kind == CXCursor_CStyleCastExpr)
+        expression = last_child(parse, expression);
+    return expression;
+}
+
+static CXCursor next_statement(Reader *reader)
+{
+    Cursors all = reader->statements;
+    return reader->next++ < all.count ? all.items[reader->next - 1] : clang_getNullCursor();
+}
+
+static CXCursor next_condition(Reader *reader, Place place)
+{
+    CXCursor statement = next_statement(reader);
+    if (statement.kind != CXCursor_IfStmt)
+        fail(reader, place, "this does not expand to one expression");
+    return child(reader->parse, statement, 0);
+}
+
+static CXType type_of(CXCursor expression)
+{
+    return clang_getCanonicalType(clang_getCursorType(expression));
+}
+
+static bool is_integer(CXType type)
+{
+    return (type.kind >= CXType_Bool && type.kind <= CXType_Int128) || type.kind == CXType_Enum;
+}
+
+/* What a pointer, or a parameter that is declared as an array, points to. */
+static CXType target_of(CXCursor expression)
+{
+    CXType type = type_of(expression);
+    return type.kind == CXType_Pointer ? clang_getPointeeType(type)
+                                       : clang_getArrayElementType(type);
+}
+
+static void check_types(Reader *reader, const WrittenClause *written, const ClauseSyntax *clause)
+{
+    Place place = written->expression.place;
+    bool is_array = clause->kind == CLAUSE_YIELDS_ARRAY;
+    if (!is_array && clause->kind != CLAUSE_YIELDS_OBJECT && clause->kind != CLAUSE_YIELDS_STRING)
+        return;
+    CXType target = target_of(clause->expression);
+    if (target.kind == CXType_Invalid)
+        fail(reader, place, "`yields` needs a pointer or an array here");
+    else if (clause->kind == CLAUSE_YIELDS_STRING && !is_integer(target))
+        fail(reader, place, "`string` needs a pointer to characters");
+    else if (clause->kind == CLAUSE_YIELDS_OBJECT && target.kind == CXType_Void)
+        fail(reader, place,
+             "this points to `void`; name its type, as in `yields T *made = pointer;`");
+    else if (is_array && !is_integer(type_of(clause->extent)))
+        fail(reader, written->extent.place, "the number of elements must be an integer");
+}
+
+typedef struct Search {
+    CXCursor variable;
+    bool is_found;
+} Search;
+
+static enum CXChildVisitResult find_use(CXCursor cursor, CXCursor parent, CXClientData data)
+{
+    (void)parent;
+    Search *search = data;
+    search->is_found |= cursor.kind == CXCursor_DeclRefExpr &&
+                        clang_equalCursors(clang_getCursorReferenced(cursor), search->variable);
+    return CXChildVisit_Recurse;
+}
+
+static enum CXChildVisitResult check_quantifier(CXCursor call, CXCursor parent, CXClientData data)
+{
+    (void)parent;
+    Reader *reader = data;
+    if (call.kind != CXCursor_CallExpr)
+        return CXChildVisit_Recurse;
+    const char *callee = parse_string(reader->parse, clang_getCursorSpelling(call));
+    if (!string_equal(callee, C_FORALL) && !string_equal(callee, C_EXISTS))
+        return CXChildVisit_Recurse;
+
+    CXCursor index = without_conversions(reader->parse, clang_Cursor_getArgument(call, 0));
+    Search search = {.variable = clang_getCursorReferenced(index)};
+    clang_visitChildren(clang_Cursor_getArgument(call, 1), find_use, &search);
+    clang_visitChildren(clang_Cursor_getArgument(call, 2), find_use, &search);
+    CXSourceLocation name = clang_getCursorLocation(index);
+    if (search.is_found)
+        fail(reader, parse_place(reader->parse, name, name),
+             "the bounds of `forall` and `exists` cannot use their own variable; rename it");
+    return CXChildVisit_Recurse;
+}
+
+static ClauseSyntax read_clause(Reader *reader, const WrittenClause *written)
+{
+    ClauseSyntax clause = {written->kind,         written->place,        written->text,
+                           clang_getNullCursor(), clang_getNullCursor(), clang_getNullCursor()};
+    if (clause.kind == CLAUSE_YIELDS_NAMED) {
+        clause.name = last_child(reader->parse, next_statement(reader));
+        clause.expression = clang_Cursor_getVarDeclInitializer(clause.name);
+        if (clang_Cursor_isNull(clause.expression))
+            fail(reader, clause.place, "expected a declaration, as in `yields T *made = *out;`");
+    } else {
+        clause.expression = next_condition(reader, written->expression.place);
+    }
+    if (clause.kind == CLAUSE_YIELDS_ARRAY)
+        clause.extent = next_condition(reader, written->extent.place);
+    check_types(reader, written, &clause);
+    return clause;
+}
+
+/* The declaration that the next statement names. */
+static CXCursor next_reference(Reader *reader)
+{
+    return clang_getCursorReferenced(without_conversions(reader->parse, next_statement(reader)));
+}
+
+Remark scope_read(Parse *parse, const WrittenSpec *written, SpecSyntax *syntax)
+{
+    Arena *arena = parse->unit->arena;
+    CXCursor body = last_child(parse, syntax->scope);
+    Reader reader = {.parse = parse, .statements = parse_children(parse, body)};
+    EACH(clause, written->clauses)
+        PUSH(arena, syntax->clauses, read_clause(&reader, clause));
+    EACH(field, written->ignored) {
+        CXCursor declaration = next_reference(&reader);
+        if (declaration.kind != CXCursor_FieldDecl)
+            fail(&reader, field->name.place, "this is not a field");
+        PUSH(arena, syntax->ignored, declaration);
+    }
+    EACH(component, written->components)
+        if (next_reference(&reader).kind != CXCursor_FunctionDecl)
+            fail(&reader, component->place, "`using` takes functions, and this is not one");
+    if (reader.next != reader.statements.count)
+        fail(&reader, written->place, "a clause of this spec does not expand to one expression");
+    clang_visitChildren(body, check_quantifier, &reader);
+    return reader.fault;
+}

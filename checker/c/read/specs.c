@@ -1,0 +1,140 @@
+#include "c/read/specs.h"
+
+#include "c/read/scope.h"
+
+void specs_add_fault(Unit *unit, Place comment, Remark fault)
+{
+    Spec *spec = NEW(unit->arena, Spec);
+    *spec = (Spec){.name = "",
+                   .place = fault.place,
+                   .comment = comment,
+                   .state = SPEC_INVALID,
+                   .fault = fault};
+    PUSH(unit->arena, unit->specs, spec);
+}
+
+static const char *snippet_string(Arena *arena, Snippet snippet)
+{
+    return string_slice(arena, snippet.bytes, snippet.place.end - snippet.place.start);
+}
+
+static Spec *new_spec(Parse *parse, const WrittenSpec *written, CXCursor function)
+{
+    Arena *arena = parse->unit->arena;
+    CXSourceRange name = clang_Cursor_getSpellingNameRange(function, 0, 0);
+    Spec *spec = NEW(arena, Spec);
+    *spec = (Spec){.name = parse_string(parse, clang_getCursorSpelling(function)),
+                   .place = parse_place(parse, clang_getRangeStart(name), clang_getRangeEnd(name)),
+                   .comment = written->place,
+                   .is_trusted = written->is_trusted,
+                   .fault = written->fault};
+    EACH(component, written->components)
+        PUSH(arena, spec->components, snippet_string(arena, *component));
+    return spec;
+}
+
+/* A spec's clauses and parameter names, free of layout. */
+static const char *wording(Parse *parse, Attachment attachment)
+{
+    const WrittenSpec *spec = attachment.written;
+    Arena *arena = parse->unit->arena;
+    Text text = {.arena = arena};
+    text_format(&text, "%d;", spec->is_trusted);
+    for (int i = 0; i < clang_Cursor_getNumArguments(attachment.declaration); i++) {
+        CXCursor parameter = clang_Cursor_getArgument(attachment.declaration, (unsigned)i);
+        text_format(&text, "%s;", parse_string(parse, clang_getCursorSpelling(parameter)));
+    }
+    EACH(clause, spec->clauses)
+        text_format(&text, "%d %s;", (int)clause->kind, clause->text);
+    EACH(field, spec->ignored)
+        text_format(&text, "%s.%s;", snippet_string(arena, field->type),
+                    snippet_string(arena, field->name));
+    EACH(component, spec->components)
+        text_format(&text, "%s;", snippet_string(arena, *component));
+    return text_string(&text);
+}
+
+/* The first attachment to the same function. */
+static const Attachment *first_of_function(const Survey *survey, const Attachment *attachment)
+{
+    CXCursor function = clang_getCanonicalCursor(attachment->declaration);
+    const Attachment *first = survey->attachments.items;
+    while (!clang_equalCursors(clang_getCanonicalCursor(first->declaration), function))
+        first++;
+    return first;
+}
+
+/* A function has one spec, which its other declarations may repeat. */
+static bool repeats_spec(Parse *parse, const Attachment *first, const Attachment *again, Spec *spec)
+{
+    if (spec->fault.message)
+        return false;
+    if (string_equal(wording(parse, *first), wording(parse, *again)))
+        return true;
+    Place place = first->written->place;
+    spec->fault = (Remark){again->written->place,
+                           string_format(parse->unit->arena,
+                                         "%s already has a different spec, at %s:%u; keep one",
+                                         spec->name, place.file, place.line)};
+    return false;
+}
+
+static void add_spec(Syntax *syntax, const Survey *survey, size_t index)
+{
+    Parse *parse = syntax->parse;
+    Unit *unit = syntax->unit;
+    const Attachment *attachment = &survey->attachments.items[index];
+    CXCursor definition = clang_getCursorDefinition(attachment->declaration);
+    bool is_defined = !clang_Cursor_isNull(definition);
+    SpecSyntax result = {.function = is_defined ? definition : attachment->declaration,
+                         .scope = survey->scopes[index]};
+    Spec *spec = result.spec = new_spec(parse, attachment->written, result.function);
+
+    const Attachment *first = first_of_function(survey, attachment);
+    if (first != attachment && repeats_spec(parse, first, attachment, spec))
+        return;
+    if (!spec->fault.message)
+        spec->fault = scope_read(parse, attachment->written, &result);
+    if (spec->fault.message)
+        spec->state = SPEC_INVALID;
+    else
+        PUSH(unit->arena, syntax->specs, result);
+    if (is_defined || spec->fault.message)
+        PUSH(unit->arena, unit->specs, spec);
+}
+
+/* Headers come before the file itself, and keep the order in which they were read. */
+static bool comes_before(const Unit *unit, Place a, Place b)
+{
+    if (a.file == b.file)
+        return a.start < b.start;
+    return b.file == unit->request.path;
+}
+
+static void sort_specs(Unit *unit)
+{
+    Spec **specs = unit->specs.items;
+    for (size_t i = 1; i < unit->specs.count; i++)
+        for (size_t j = i; j > 0 && comes_before(unit, specs[j]->place, specs[j - 1]->place); j--) {
+            Spec *moved = specs[j];
+            specs[j] = specs[j - 1];
+            specs[j - 1] = moved;
+        }
+}
+
+void specs_collect(Syntax *syntax, const Survey *survey)
+{
+    Unit *unit = syntax->unit;
+    for (size_t i = 0; i < survey->attachments.count; i++)
+        add_spec(syntax, survey, i);
+    EACH(stray, survey->strays)
+        specs_add_fault(unit, (*stray)->place,
+                        (Remark){(*stray)->place,
+                                 "this spec stands above no function; put it directly above a "
+                                 "function's definition or declaration"});
+    EACH(skipped, survey->skipped)
+        PUSH(unit->arena, unit->warnings,
+             (Remark){(*skipped)->place, "this spec is not checked: it is in a branch of `#if` "
+                                         "that these compiler flags leave out"});
+    sort_specs(unit);
+}
