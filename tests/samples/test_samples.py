@@ -1,0 +1,38 @@
+"""The samples do what their comments and the manual say."""
+import re
+import shutil
+import subprocess
+import unittest
+
+from cmake.project import BUILD, ROOT, Project, ProjectTest
+
+
+class Story(unittest.TestCase):
+    def test_the_patch_lets_the_passing_test_find_the_bug(self):
+        run = subprocess.run([ROOT / "samples/run", BUILD], stdout=subprocess.PIPE,
+                             stderr=subprocess.STDOUT, text=True)
+        self.assertEqual(run.returncode, 0, run.stdout)
+        _, passing, gap, patch, _, bug = re.split(r"\n== \d\. ", run.stdout)
+        self.assertIn("[  PASSED  ] 1 test(s).", passing)
+        self.assertRegex(gap, r"dedupe_test\.c:\d+:\d+: error: sorted_list .*\[incomplete\]")
+        self.assertIn("Applied patch dedupe_test.c cleanly", patch)
+        self.assertIn('dedupe left a repeat; replay with "gamut-draws-1: ', bug)
+
+
+class ExistingGenerators(ProjectTest):
+    def check_sample(self, name, file, right, wrong):
+        """The sample is complete, and one slip in it fails the build."""
+        project = Project(self.folder)
+        shutil.copytree(ROOT / "samples" / name, project.source, dirs_exist_ok=True)
+        project.configure()
+        self.assert_passes(project.build())
+        project.edit(file, right, wrong)
+        self.assert_finds_gap(project.build())
+        return project
+
+    def test_theft(self):
+        self.check_sample("theft", "frame.c", "MAX_LENGTH + 1", "MAX_LENGTH")
+
+    def test_rand(self):
+        project = self.check_sample("rand", "numeral_test.c", "% 10", "% 9")
+        self.assert_passes(project.ctest())
