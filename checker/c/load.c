@@ -1,5 +1,6 @@
 #include "c/load.h"
 
+#include "c/print/print.h"
 #include "c/read/compile.h"
 #include "c/read/source.h"
 #include "c/read/specs.h"

@@ -58,7 +58,4 @@ Place syntax_place(Syntax *syntax, CXCursor cursor);
 /* Lowers each spec in `unit->specs` that is still ready, and all that it reaches. */
 void lower_specs(Syntax *syntax);
 
-/* How C writes values and terms. */
-extern const Language c_language;
-
 #endif
