@@ -156,9 +156,9 @@ static void lend_host_headers(Filter *filter)
 static void keep_own_arguments(Filter *filter)
 {
     /* With no warnings, clang also takes the implicit declarations and conversions that GCC does.
-     * Fortified headers replace libc's functions by builtins. */
-    static const char *const own[] = {"-D__GAMUT__=1", "-U_FORTIFY_SOURCE", "-Wno-everything",
-                                      "-ferror-limit=0", "-xc"};
+     * glibc is kept from putting builtins and tables in the place of its functions. */
+    static const char *const own[] = {"-D__GAMUT__=1",   "-U_FORTIFY_SOURCE", "-D__NO_CTYPE=1",
+                                      "-Wno-everything", "-ferror-limit=0",   "-xc"};
     for (size_t i = 0; i < COUNT_OF(own); i++)
         keep(filter, own[i]);
     if (filter->request->header_directory) {

@@ -1,0 +1,154 @@
+/* memset, memcpy and their kin. */
+#include "c/lower/libc/models.h"
+
+/* An object of `type` in which each byte is `byte`. */
+static const Value *repeated(Machine *machine, CType *type, Term *byte)
+{
+    Terms *terms = machine->terms;
+    if (term_is_constant(byte, 0))
+        return value_zero(machine, type);
+    if (type->kind == CTYPE_INTEGER) {
+        Term *ones = integer(machine, (wide_power((unsigned)type->size * 8) - 1) / 255);
+        return value_scalar(
+            machine, type,
+            term_wrap(terms, term_multiply(terms, ones, byte), type->min, type->max));
+    }
+    if (type->kind == CTYPE_BOOL && byte->max <= 1)
+        return value_scalar(machine, type, byte);
+    if (type->kind == CTYPE_ARRAY && type->length >= 0)
+        return value_array(machine, type,
+                           array_fill(machine, type->target, integer(machine, type->length),
+                                      repeated(machine, type->target, byte)));
+    const Remark *doubt =
+        doubt_new(machine, "a `%s` that is filled with bytes other than 0", type->name);
+    if (type->kind != CTYPE_STRUCT)
+        return value_unknown(machine, type, doubt);
+
+    Value *record = value_record(machine, type);
+    EACH(member, type->members) {
+        bool is_cut = clang_Cursor_isBitField((*member)->cursor) && !term_is_constant(byte, 255);
+        record->members[(*member)->index] = is_cut ? value_unknown(machine, (*member)->type, doubt)
+                                                   : repeated(machine, (*member)->type, byte);
+    }
+    return record;
+}
+
+static void fill(Machine *machine, const Value *pointer, Term *byte, Term *bytes);
+
+/* The members before a flexible array, and as much of that array as `bytes` reach. */
+static void fill_with_tail(Machine *machine, Elements elements, Member *tail, Term *byte,
+                           Term *bytes)
+{
+    const Value *record = pointing_to(machine, elements.pointer, elements.type);
+    hazard(machine, term_less(machine->terms, bytes, integer(machine, tail->offset)),
+           "a block of memory that ends inside a `%s`", elements.type->name);
+    const Value *filled = repeated(machine, elements.type, byte);
+    EACH(member, elements.type->members)
+        if (*member != tail)
+            store(machine, pointer_member(machine, record, *member),
+                  filled->members[(*member)->index]);
+    fill(machine, pointer_decay(machine, pointer_member(machine, record, tail)), byte,
+         term_offset(machine->terms, bytes, -tail->offset));
+}
+
+static void fill(Machine *machine, const Value *pointer, Term *byte, Term *bytes)
+{
+    Elements elements = elements_of_block(machine, pointer, bytes);
+    Member *tail = ctype_is_record(elements.type) ? ctype_flexible_member(elements.type) : NULL;
+    if (machine_is_dead(machine))
+        return;
+    if (tail) {
+        fill_with_tail(machine, elements, tail, byte, bytes);
+        return;
+    }
+    Term *count = elements_count(machine, elements, bytes);
+    elements_fill(machine, elements, integer(machine, 0), repeated(machine, elements.type, byte),
+                  count);
+}
+
+static const Value *run_memset(Machine *machine, const Call *call)
+{
+    Term *byte = term_wrap(machine->terms, call_integer(machine, call, 1), 0, 255);
+    fill(machine, call_argument(call, 0), byte, call_integer(machine, call, 2));
+    return call_argument(call, 0);
+}
+
+static const Value *run_bzero(Machine *machine, const Call *call)
+{
+    fill(machine, call_argument(call, 0), integer(machine, 0), call_integer(machine, call, 1));
+    return NULL;
+}
+
+/* The condition that two pointers lead into the same array. */
+static Term *share_array(Terms *terms, const Value *a, const Value *b)
+{
+    Term *is_shared = term_bool(terms, false);
+    EACH(one, a->targets)
+        EACH(other, b->targets) {
+            if (one->kind != TARGET_OBJECT || other->kind != TARGET_OBJECT ||
+                one->object != other->object ||
+                !selectors_are_alike(one->selector, other->selector))
+                continue;
+            Term *is_same = term_and(terms, one->guard, other->guard);
+            const Selector *left = one->selector ? one->selector->outer : NULL;
+            const Selector *right = other->selector ? other->selector->outer : NULL;
+            for (; left; left = left->outer, right = right->outer)
+                if (left->index)
+                    is_same =
+                        term_and(terms, is_same, term_equal(terms, left->index, right->index));
+            is_shared = term_or(terms, is_shared, is_same);
+        }
+    return is_shared;
+}
+
+/* A copy onto itself is let pass, since compilers themselves make such calls. */
+static void require_apart(Machine *machine, Elements to, Elements from, Term *count)
+{
+    Terms *terms = machine->terms;
+    Term *distance = term_subtract(terms, to.view.offset, from.view.offset);
+    Term *is_apart =
+        term_any(terms, TERM_LIST(term_at_most(terms, count, distance),
+                                  term_at_most(terms, count, term_negate(terms, distance)),
+                                  term_equal(terms, distance, integer(machine, 0))));
+    require(machine, term_implies(terms, share_array(terms, to.pointer, from.pointer), is_apart));
+}
+
+/* Goes down into a single row until the elements are of the type `wanted`, or are no arrays. */
+static Elements elements_like(Machine *machine, Elements elements, const CType *wanted)
+{
+    while (elements.type->kind == CTYPE_ARRAY && elements.type->size >= wanted->size &&
+           elements.type != wanted && !machine_is_dead(machine))
+        elements = elements_at(
+            machine, pointer_decay(machine, pointing_to(machine, elements.pointer, elements.type)));
+    return elements;
+}
+
+static const Value *run_copy(Machine *machine, const Call *call)
+{
+    const Value *pointer = call_argument(call, 0);
+    Term *bytes = call_integer(machine, call, 2);
+    Elements from = elements_of_block(machine, call_argument(call, 1), bytes);
+    if (is_untyped(pointer))
+        pointer = pointing_to(machine, pointer, from.type);
+    Elements to = elements_like(machine, elements_of_block(machine, pointer, bytes), from.type);
+    from = elements_like(machine, from, to.type);
+
+    Term *count = elements_count(machine, to, bytes);
+    Wide size = wide_max(from.type->size, 1);
+    Term *read = from.type == to.type
+                     ? count
+                     : term_quotient(machine->terms, term_offset(machine->terms, bytes, size - 1),
+                                     integer(machine, size));
+    elements_require(machine, from, read);
+    if (string_equal(call->name, "memcpy"))
+        require_apart(machine, to, from, count);
+    elements_write(machine, to, integer(machine, 0), from, count);
+    return pointer;
+}
+
+const Model block_models[] = {
+    {"memset", "pii", run_memset},
+    {"bzero explicit_bzero", "pi", run_bzero},
+    {"memcpy memmove", "ppi", run_copy},
+    {0},
+};

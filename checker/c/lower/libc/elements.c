@@ -1,0 +1,159 @@
+/* Blocks of memory, seen as elements of the type that the object has. */
+#include "c/lower/freeze.h"
+#include "c/lower/libc/models.h"
+#include "core/linear.h"
+
+bool is_untyped(const Value *pointer)
+{
+    EACH(target, pointer->targets)
+        if (target->kind == TARGET_OBJECT && !target->object->type)
+            return true;
+    return false;
+}
+
+const Value *pointing_to(Machine *machine, const Value *pointer, CType *target)
+{
+    return pointer_cast(machine, pointer, ctype_pointer(&machine->program->types, target));
+}
+
+static bool points_inside(const Value *pointer)
+{
+    EACH(target, pointer->targets)
+        if (target->selector && (target->selector->outer || target->selector->member))
+            return true;
+    return false;
+}
+
+Elements elements_at(Machine *machine, const Value *pointer)
+{
+    View view = view_of(machine, pointer);
+    return (Elements){pointer, view, view.array->element,
+                      term_subtract(machine->terms, view.array->length, view.offset),
+                      points_inside(pointer)};
+}
+
+static Term *is_multiple(Machine *machine, Term *bytes, Wide size)
+{
+    if (sum_divisor(bytes) % size == 0 && sum_constant(bytes) % size == 0)
+        return truth(machine, true);
+    return term_equal(machine->terms, term_remainder(machine->terms, bytes, integer(machine, size)),
+                      integer(machine, 0));
+}
+
+Elements elements_of_block(Machine *machine, const Value *pointer, Term *bytes)
+{
+    Elements elements = elements_at(machine, pointer);
+    while (
+        elements.type->kind == CTYPE_ARRAY && !machine_is_dead(machine) &&
+        (!elements.type->size || !term_is_true(is_multiple(machine, bytes, elements.type->size)))) {
+        const Value *array = pointing_to(machine, elements.pointer, elements.type);
+        elements = elements_at(machine, pointer_decay(machine, array));
+    }
+    return elements;
+}
+
+/* Real programs let a block run on from one row or member into the next. */
+void elements_require(Machine *machine, Elements elements, Term *count)
+{
+    if (elements.is_inner)
+        hazard(machine, term_less(machine->terms, elements.room, count),
+               "a block of memory that runs past the member or row that it starts in");
+    view_require(machine, elements.view, count);
+}
+
+Term *elements_count(Machine *machine, Elements elements, Term *bytes)
+{
+    Wide size = elements.type->size;
+    if (!size || (ctype_is_record(elements.type) && ctype_flexible_member(elements.type))) {
+        refuse(machine, elements.type, "a block of `%s`, whose size varies", elements.type->name);
+        return integer(machine, 0);
+    }
+    hazard(machine, term_not(machine->terms, is_multiple(machine, bytes, size)),
+           "a block of memory that ends inside a `%s`", elements.type->name);
+    Term *count = divide_exactly(machine, bytes, size);
+    elements_require(machine, elements, count);
+    return count;
+}
+
+const Value *elements_get(Machine *machine, Elements elements, Term *index)
+{
+    return array_get(machine, elements.view.array,
+                     term_add(machine->terms, elements.view.offset, index));
+}
+
+/* Element `index` of `source` when it is read as integers of `type`, lowest byte first. */
+static Frozen reinterpreted_at(Machine *machine, Elements source, const CType *type, Term *index)
+{
+    Terms *terms = machine->terms;
+    Wide parts = wide_max(type->size / source.type->size, 1);
+    Term *pieces = integer(machine, wide_max(source.type->size / type->size, 1));
+    Term *first = term_scale(terms, parts, term_quotient(terms, index, pieces));
+
+    Frozen whole = {integer(machine, 0), truth(machine, true), truth(machine, true), NULL};
+    for (Wide i = 0; i < parts; i++) {
+        const Value *part = elements_get(machine, source, term_offset(terms, first, i));
+        Term *bits = type->size == source.type->size
+                         ? as_integer(terms, part->term)
+                         : unsigned_bits(terms, part->term, source.type);
+        Wide weight = wide_power((unsigned)(8 * i * source.type->size));
+        whole.term = term_add(terms, whole.term, term_scale(terms, weight, bits));
+        whole.is_set = term_and(terms, whole.is_set, part->is_set);
+        whole.is_known = term_and(terms, whole.is_known, part->is_known);
+    }
+    Term *shift = term_scale(terms, 8 * type->size, term_remainder(terms, index, pieces));
+    whole.term = term_wrap(terms, term_shift_right(terms, whole.term, shift), type->min, type->max);
+    return whole;
+}
+
+static const Array *reinterpreted(Machine *machine, Elements source, CType *type, Term *count)
+{
+    Terms *terms = machine->terms;
+    if (type->kind != CTYPE_INTEGER || !ctype_is_integer(source.type) ||
+        (type->size != source.type->size && !is_little_endian(machine)))
+        return array_fill(machine, type, count,
+                          refuse(machine, type, "a copy of the bytes of `%s` into `%s`",
+                                 source.type->name, type->name));
+
+    Shape *shape = shape_of(machine->lowering, machine->layout, type);
+    Term *zero = integer(machine, 0);
+    Term *index = term_variable(terms, "i", type_integer(terms, "index", 0, MAX_SEQUENCE_LENGTH));
+    Frozen element = reinterpreted_at(machine, source, type, index);
+    hazard(machine, term_not(terms, term_forall(terms, zero, count, index, element.is_known)),
+           "a copy of bytes that are not known");
+    Term *written = term_is_true(element.is_set) ? NULL
+                                                 : term_tabulate(terms, written_type(terms, shape),
+                                                                 count, index, element.is_set);
+    Term *sequence =
+        term_tabulate(terms, type_sequence(terms, shape->type), count, index, element.term);
+    return array_term(machine, shape, count, sequence, written);
+}
+
+static void overwrite(Machine *machine, Elements elements, Term *index, View source, Term *count)
+{
+    if (machine_is_dead(machine))
+        return;
+    Term *start = term_add(machine->terms, elements.view.offset, index);
+    const Array *current = view_of(machine, elements.pointer).array;
+    const Array *changed = source.array;
+    if (term_is_constant(count, 1))
+        changed =
+            array_set(machine, current, start, array_get(machine, source.array, source.offset));
+    else if (count != current->length || count != source.array->length)
+        changed = array_copy(machine, current, start, source.array, source.offset, count);
+    view_replace(machine, elements.pointer, changed);
+}
+
+void elements_write(Machine *machine, Elements elements, Term *index, Elements source, Term *count)
+{
+    View view = source.view;
+    if (source.type != elements.type)
+        view = (View){reinterpreted(machine, source, elements.type, count), integer(machine, 0)};
+    overwrite(machine, elements, index, view, count);
+}
+
+void elements_fill(Machine *machine, Elements elements, Term *index, const Value *value,
+                   Term *count)
+{
+    View fill = {array_fill(machine, elements.type, count, value), integer(machine, 0)};
+    overwrite(machine, elements, index, fill, count);
+}

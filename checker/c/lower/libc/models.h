@@ -1,0 +1,68 @@
+/* The models of library functions. Each family of them is a table in a file of its own. */
+#ifndef GAMUT_C_LOWER_LIBC_MODELS_H
+#define GAMUT_C_LOWER_LIBC_MODELS_H
+
+#include "c/lower/library.h"
+
+typedef struct Model {
+    const char *names; /* with a space between any two */
+
+    /* A sign for each argument: `i` for an integer, `p` for a pointer, `?` for anything. A final
+     * `*` takes any further ones. Those with a letter are set and known when `run` is called. */
+    const char *arguments;
+
+    /* The result, which is then converted to the declared type; NULL for none. */
+    const Value *(*run)(Machine *machine, const Call *call);
+} Model;
+
+/* Each ends with a model that has no names. */
+extern const Model allocation_models[], block_models[], character_models[], integer_models[],
+    process_models[], sort_models[], string_models[];
+
+const Value *call_argument(const Call *call, size_t index);
+Term *call_integer(Machine *machine, const Call *call, size_t index);
+
+/* `term` as the call's result. */
+const Value *call_result(Machine *machine, const Call *call, Term *term);
+
+Term *lesser(Terms *terms, Term *a, Term *b);
+
+/* The integer of `type` as an unsigned one of its size. */
+Term *unsigned_bits(Terms *terms, Term *a, const CType *type);
+
+/* integers.c: the unsigned `a` with its `size` bytes in the opposite order. */
+Term *swap_bytes(Terms *terms, Term *a, Wide size);
+bool is_little_endian(Machine *machine);
+
+/* elements.c: the elements of an array from a pointer on. */
+typedef struct Elements {
+    const Value *pointer;
+    View view;
+    CType *type;
+    Term *room;    /* how many there are */
+    bool is_inner; /* more of the same object may lie behind them */
+} Elements;
+
+Elements elements_at(Machine *machine, const Value *pointer);
+
+/* The same for a block of `bytes`, which may cover only a part of an element that is an array. */
+Elements elements_of_block(Machine *machine, const Value *pointer, Term *bytes);
+
+/* How many elements make `bytes`. They must be there, and a part of one is a hazard. */
+Term *elements_count(Machine *machine, Elements elements, Term *bytes);
+void elements_require(Machine *machine, Elements elements, Term *count);
+
+const Value *elements_get(Machine *machine, Elements elements, Term *index);
+
+/* Overwrites `count` elements from `index` on with the first ones of `source`. */
+void elements_write(Machine *machine, Elements elements, Term *index, Elements source, Term *count);
+void elements_fill(Machine *machine, Elements elements, Term *index, const Value *value,
+                   Term *count);
+
+/* Whether the pointer may lead to fresh memory that has no type yet. */
+bool is_untyped(const Value *pointer);
+
+/* `pointer` as a pointer to `target`. */
+const Value *pointing_to(Machine *machine, const Value *pointer, CType *target);
+
+#endif

@@ -1,0 +1,56 @@
+/* Calls that end the run, only log, or only advise the compiler. */
+#include "c/lower/libc/models.h"
+
+static const Value *run_exit(Machine *machine, const Call *call)
+{
+    (void)call;
+    require(machine, truth(machine, false));
+    return NULL;
+}
+
+/* Only `%n` writes through an argument, and it needs a pointer to an integer. */
+static const Value *run_log(Machine *machine, const Call *call)
+{
+    EACH(argument, call->arguments) {
+        const CType *type = (*argument)->type;
+        if (type->kind == CTYPE_POINTER && ctype_is_integer(type->target) &&
+            !type->target->is_character)
+            return refuse(machine, call->result, "a call to `%s` that may write through `%%n`",
+                          call->name);
+    }
+    return value_unknown(machine, call->result,
+                         doubt_new(machine, "the result of `%s`", call->name));
+}
+
+static const Value *run_nothing(Machine *machine, const Call *call)
+{
+    (void)machine;
+    (void)call;
+    return NULL;
+}
+
+static const Value *run_first(Machine *machine, const Call *call)
+{
+    (void)machine;
+    return call_argument(call, 0);
+}
+
+static const Value *run_assume(Machine *machine, const Call *call)
+{
+    require(machine, condition_of(machine, call_argument(call, 0)));
+    return NULL;
+}
+
+const Model process_models[] = {
+    {"abort exit _Exit _exit quick_exit trap unreachable __assert_fail __assert_rtn __assert "
+     "g_assertion_message g_assertion_message_expr",
+     "*", run_exit},
+    {"printf fprintf vprintf vfprintf dprintf puts fputs putchar putc fputc fwrite fflush perror "
+     "syslog g_print g_printerr g_test_message",
+     "*", run_log},
+    {"prefetch", "*", run_nothing},
+    {"expect expect_with_probability", "i*", run_first},
+    {"assume_aligned", "p*", run_first},
+    {"assume", "i", run_assume},
+    {0},
+};
