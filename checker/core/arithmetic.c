@@ -44,20 +44,6 @@ static Wide divide_bound(Wide bound, Wide divisor)
     return wide_is_finite(bound) ? bound / divisor : bound;
 }
 
-/* a / divisor, if that divides each of its factors and its constant. Otherwise NULL. */
-static Term *divide_exactly(Terms *terms, Term *a, Wide divisor)
-{
-    if (sum_divisor(a) % divisor || sum_constant(a) % divisor)
-        return NULL;
-    Term *quotient = term_integer(terms, sum_constant(a) / divisor);
-    for (size_t i = 0; i < sum_count(a); i++) {
-        Summand summand = sum_at(a, i);
-        quotient =
-            term_add(terms, quotient, term_scale(terms, summand.factor / divisor, summand.atom));
-    }
-    return quotient;
-}
-
 Term *term_quotient(Terms *terms, Term *a, Term *b)
 {
     if (term_is_constant(b, 0))
@@ -71,10 +57,13 @@ Term *term_quotient(Terms *terms, Term *a, Term *b)
         return term_negate(terms, term_quotient(terms, a, term_negate(terms, b)));
     if (is_table_entry(a))
         return on_both_arms(terms, term_quotient, a, b);
-    Term *exact = divide_exactly(terms, a, b->min);
-    return exact ? exact
-                 : term_make_integer(terms, TERM_QUOTIENT, divide_bound(a->min, b->min),
-                                     divide_bound(a->max, b->min), TERM_LIST(a, b));
+    Term *rest, *whole = sum_split(terms, a, b->min, &rest);
+    if (term_is_constant(rest, 0))
+        return whole;
+    if (rest != a && rest->min >= 0 && a->min >= 0)
+        return term_add(terms, whole, term_quotient(terms, rest, b));
+    return term_make_integer(terms, TERM_QUOTIENT, divide_bound(a->min, b->min),
+                             divide_bound(a->max, b->min), TERM_LIST(a, b));
 }
 
 Term *term_remainder(Terms *terms, Term *a, Term *b)
@@ -86,9 +75,12 @@ Term *term_remainder(Terms *terms, Term *a, Term *b)
             return term_remainder(terms, a, term_negate(terms, b));
         if (is_table_entry(a))
             return on_both_arms(terms, term_remainder, a, b);
-        Term *quotient = term_quotient(terms, a, b);
-        if (quotient->op != TERM_QUOTIENT || quotient->operands[0] != a)
+        Term *rest, *quotient = term_quotient(terms, a, b);
+        sum_split(terms, a, b->min, &rest);
+        if (quotient->op == TERM_CONSTANT || term_is_constant(rest, 0))
             return term_subtract(terms, a, term_multiply(terms, b, quotient));
+        if (rest != a && rest->min >= 0 && a->min >= 0)
+            return term_remainder(terms, rest, b);
     }
     bool may_be_zero = b->min <= 0 && b->max >= 0;
     Wide largest = may_be_zero ? WIDE_MAX : wide_add(magnitude(b), -1);
@@ -105,24 +97,29 @@ static Wide reduce(Wide a, Wide size)
     return a > size / 2 ? a - size : a;
 }
 
-/* A plainer term that is equal to `a` modulo `size`. */
-static Term *congruent(Terms *terms, Term *a, Wide size)
+static Wide multiply_modulo(Wide a, Wide b, Wide size)
 {
-    Term *result = term_integer(terms, reduce(sum_constant(a), size));
+    Wide product = wide_multiply(a, b);
+    if (!wide_is_finite(product))
+        product = (Wide)((UnsignedWide)a * (UnsignedWide)b % (UnsignedWide)size);
+    return reduce(product, size);
+}
+
+/* A plainer term that is equal to `factor * a` modulo `size`. */
+static Term *congruent(Terms *terms, Wide factor, Term *a, Wide size)
+{
+    Term *result = term_integer(terms, multiply_modulo(factor, sum_constant(a), size));
     for (size_t i = 0; i < sum_count(a); i++) {
-        Summand summand = sum_at(a, i);
-        Term *atom = summand.atom;
-        Wide factor = reduce(summand.factor, size);
-        if (atom->op == TERM_MULTIPLY && atom->operands[0]->op == TERM_CONSTANT &&
-            atom->operands[1]->op == TERM_CONSTANT) {
-            UnsignedWide product =
-                (UnsignedWide)atom->operands[0]->min * (UnsignedWide)atom->operands[1]->min;
-            atom = term_integer(terms, (Wide)(product % (UnsignedWide)size));
-        } else if (atom->op == TERM_WRAP && wide_abs(factor) == 1 &&
-                   (atom->max - atom->min + 1) % size == 0) {
-            atom = congruent(terms, atom->operands[0], size);
-        }
-        result = term_add(terms, result, term_scale(terms, factor, atom));
+        Term *atom = sum_at(a, i).atom, **operands = atom->operands, *part;
+        Wide scale = multiply_modulo(factor, sum_at(a, i).factor, size);
+        if (atom->op == TERM_MULTIPLY && operands[0]->op == TERM_CONSTANT)
+            part =
+                congruent(terms, multiply_modulo(scale, operands[0]->min, size), operands[1], size);
+        else if (atom->op == TERM_WRAP && (atom->max - atom->min + 1) % size == 0)
+            part = congruent(terms, scale, operands[0], size);
+        else
+            part = term_scale(terms, scale, atom);
+        result = term_add(terms, result, part);
     }
     return result;
 }
@@ -147,7 +144,7 @@ Term *term_wrap(Terms *terms, Term *a, Wide min, Wide max)
         Term *then = term_wrap(terms, a->operands[1], min, max);
         return term_if(terms, a->operands[0], then, term_wrap(terms, a->operands[2], min, max));
     }
-    a = congruent(terms, a, size);
+    a = congruent(terms, 1, a, size);
     moved = wrap_by_offset(terms, a, min, size);
     return moved ? moved : term_make_integer(terms, TERM_WRAP, min, max, TERM_LIST(a));
 }

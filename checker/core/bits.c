@@ -26,6 +26,11 @@ Term *term_shift_right(Terms *terms, Term *a, Term *count)
 {
     if (count->max <= 0)
         return a;
+    if (count->op == TERM_CONSTANT && a->op != TERM_CONSTANT) {
+        Term *rest, *whole = sum_split(terms, a, wide_power(clamp_shift(count->min)), &rest);
+        if (rest != a)
+            return term_add(terms, whole, term_shift_right(terms, rest, count));
+    }
     Wide min = wide_min(shift_bound(a->min, count->min), shift_bound(a->min, count->max));
     Wide max = wide_max(shift_bound(a->max, count->min), shift_bound(a->max, count->max));
     return term_make_integer(terms, TERM_SHIFT_RIGHT, min, max, TERM_LIST(a, count));

@@ -94,8 +94,11 @@ Term *function_accepts(Terms *terms, const Function *function, TermList argument
 Term *step_allows(Terms *terms, const Step *step)
 {
     Term **operands = step->operands.items, *zero = term_integer(terms, 0);
-    if (step->kind == STEP_RANGE)
-        return term_between(terms, operands[0], step->variable, operands[1]);
+    if (step->kind == STEP_RANGE) {
+        Term *above = term_is_constant(operands[0], WIDE_MIN) ? step->variable : operands[0];
+        Term *below = term_is_constant(operands[1], WIDE_MAX) ? step->variable : operands[1];
+        return term_between(terms, above, step->variable, below);
+    }
     if (step->kind != STEP_CHOICE)
         return term_bool(terms, false);
     Term *may_be_true = term_less(terms, zero, operands[0]);

@@ -21,6 +21,7 @@
 
 typedef struct Spec Spec;
 
+/* The constants WIDE_MIN and WIDE_MAX, as the ends of a range, stand for no limit. */
 typedef enum StepKind {
     STEP_RANGE,  /* any integer in [operands[0], operands[1]], a range inside the variable's type */
     STEP_CHOICE, /* true with the weight operands[0], false with operands[1]; never at weight 0 */

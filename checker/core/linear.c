@@ -164,3 +164,17 @@ Term *term_offset(Terms *terms, Term *a, Wide constant)
 {
     return constant ? term_add(terms, a, term_integer(terms, constant)) : a;
 }
+
+Term *sum_split(Terms *terms, Term *sum, Wide divisor, Term **rest)
+{
+    Wide constant = sum_constant(sum);
+    Term *whole = term_integer(terms, constant % divisor ? 0 : constant / divisor);
+    for (size_t i = 0; i < sum_count(sum); i++) {
+        Summand summand = sum_at(sum, i);
+        if (summand.factor % divisor == 0)
+            whole =
+                term_add(terms, whole, term_scale(terms, summand.factor / divisor, summand.atom));
+    }
+    *rest = term_subtract(terms, sum, term_scale(terms, divisor, whole));
+    return whole;
+}

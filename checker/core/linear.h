@@ -23,6 +23,9 @@ Wide sum_factor(Term *sum, const Term *atom);
 /* The greatest common divisor of the factors; 0 for a constant. */
 Wide sum_divisor(Term *sum);
 
+/* Writes `sum` as `divisor * whole + *rest`, where `whole` has each summand that can be divided. */
+Term *sum_split(Terms *terms, Term *sum, Wide divisor, Term **rest);
+
 Term *term_scale(Terms *terms, Wide factor, Term *a);
 
 /* Whether a - b is a constant, and which. */

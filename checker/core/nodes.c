@@ -30,7 +30,7 @@ static Function *counter_for(Terms *terms, Type *type)
     if (counter)
         return counter;
     Term *value = term_variable(terms, "value", type);
-    Type *natural = type_integer(terms, "size", 0, WIDE_MAX);
+    Type *natural = type_integer(terms, "size", 0, MAX_NODES);
     counter = function_new(terms, counter_name, TERM_LIST(value), natural, true);
     map_put(&terms->node_counters, type, counter);
     counter->body.result = count_by_constructor(terms, value);

@@ -85,7 +85,7 @@ static Term *rewrite_binder(Rewriter *rewriter, Term *binder)
 
 static Term *rewrite_operands(Rewriter *rewriter, Term *term)
 {
-    Term *operands[term->count];
+    Term *operands[term->count + 1];
     bool has_changed = false;
     for (size_t i = 0; i < term->count; i++) {
         operands[i] = rewrite(rewriter, term->operands[i]);
@@ -96,8 +96,12 @@ static Term *rewrite_operands(Rewriter *rewriter, Term *term)
             (term->op == TERM_OR && term_is_true(operands[i])))
             return operands[i];
     }
-    return has_changed ? term_rebuild(rewriter->terms, term, (TermList){operands, term->count, 0})
-                       : term;
+    TermList list = {operands, term->count, 0};
+    bool is_call = term->op == TERM_APPLY || term->op == TERM_RETURNS;
+    Function *callee = is_call ? map_get(rewriter->replacements, term->function) : NULL;
+    if (callee)
+        return (term->op == TERM_APPLY ? term_apply : term_returns)(rewriter->terms, callee, list);
+    return has_changed ? term_rebuild(rewriter->terms, term, list) : term;
 }
 
 static Term *rewrite(Rewriter *rewriter, Term *term)
@@ -107,7 +111,7 @@ static Term *rewrite(Rewriter *rewriter, Term *term)
     Term *result = map_get(rewriter->replacements, term);
     if (result)
         return result;
-    if (!term->count || term->is_value)
+    if ((!term->count && !term->has_call) || term->is_value)
         return term;
     result =
         term_is_binder(term) ? rewrite_binder(rewriter, term) : rewrite_operands(rewriter, term);

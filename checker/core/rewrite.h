@@ -8,8 +8,9 @@
 /* The operator of `term`, which binds no index, on other operands. */
 Term *term_rebuild(Terms *terms, Term *term, TermList operands);
 
-/* Replaces each subterm that is a key of `replacements`, outermost first, and simplifies. The map
- * also remembers the results, so it serves further calls only while its own keys stay as they are.
+/* Replaces each subterm that is a key of `replacements`, outermost first, and simplifies. A key may
+ * also be a pure function, whose calls then go to the function under it. The map also remembers the
+ * results, so it serves further calls only while its own keys stay as they are.
  */
 Term *term_substitute(Terms *terms, Term *term, Map *replacements);
 Term *term_replace(Terms *terms, Term *term, Term *from, Term *to);

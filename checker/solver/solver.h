@@ -15,10 +15,12 @@ typedef struct Solver Solver;
 
 typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
 
-/* A proved fact about a pure function, for all values of its parameters. */
+/* A proved fact about a pure function, for all values of its parameters. One that relates two calls
+ * has the arguments of the second in `others`: each is a variable of its own, or the parameter. */
 typedef struct Lemma {
     Function *function;
     Term *holds;
+    TermList others;
 } Lemma;
 typedef VECTOR(Lemma) Lemmas;
 

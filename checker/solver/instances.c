@@ -1,0 +1,186 @@
+/* The universal half of a search: its body is false at each index before the one that it finds.
+ *
+ * Z3 is told so only where the model says otherwise. Terms that are in play are tried first, since
+ * one such instance speaks of every model; numbers serve to complete the model at hand.
+ */
+#include "core/linear.h"
+#include "core/rewrite.h"
+#include "solver/query.h"
+
+enum {
+    MOST_TERMS_TRIED = 96,
+    MOST_NUMBERS_TRIED = 5000,
+    MOST_INSTANCES_AT_ONCE = 48,
+    MOST_SEQUENCE_CALLS = 24,
+};
+
+/* The indices that the model's search has passed over. */
+typedef struct Passed {
+    Term *search;
+    Wide low, end;
+} Passed;
+
+static bool read_passed(Query *query, Term *search, Passed *passed)
+{
+    passed->search = search;
+    return search->op == TERM_FIRST && facts_of(query, search)->count &&
+           model_integer(query, search->operands[0], &passed->low) &&
+           model_integer(query, search, &passed->end) && passed->low < passed->end;
+}
+
+/* The model knows nothing of a call or a search that is new, so such an instance always counts. */
+static bool instantiate(Query *query, Term *search, Term *index)
+{
+    Terms *terms = query->terms;
+    Term *body = term_open(terms, search, index);
+    Term *is_passed = term_and(terms, term_at_most(terms, search->operands[0], index),
+                               term_less(terms, index, search));
+    Term *fact = term_implies(terms, is_passed, term_not(terms, body));
+    budget_spend(query->solver->budget, 40);
+    if (term_is_true(fact) || term_list_contains(*facts_of(query, search), fact))
+        return false;
+    bool counts = body->has_call || body->level || model_holds(query, body);
+    if (counts)
+        add_fact(query, search, fact);
+    return counts;
+}
+
+static Term *without_wrap(Term *index)
+{
+    return index->op == TERM_WRAP ? index->operands[0] : index;
+}
+
+typedef struct Matcher {
+    Query *query;
+    Term *index; /* stands for the search's own */
+    TermList indices;
+} Matcher;
+
+/* Where the body reads `a[k * i + c]` and `a[t]` is in play, i may be (t - c) / k. */
+static bool match_read(Term *term, void *context)
+{
+    Matcher *matcher = context;
+    Query *query = matcher->query;
+    Terms *terms = query->terms;
+    Term *pattern = term->op == TERM_ELEMENT ? without_wrap(term->operands[1]) : NULL;
+    Wide factor = pattern && !pattern->open_level ? sum_factor(pattern, matcher->index) : 0;
+    if (!factor)
+        return true;
+    Term *offset = term_subtract(terms, pattern, term_scale(terms, factor, matcher->index));
+    if (term_mentions(offset, matcher->index))
+        return true;
+    EACH(read, query->reads) {
+        if ((*read)->operands[0]->type != term->operands[0]->type ||
+            matcher->indices.count >= MOST_TERMS_TRIED)
+            continue;
+        Term *multiple = term_subtract(terms, without_wrap((*read)->operands[1]), offset);
+        term_list_add(query->arena, &matcher->indices,
+                      term_quotient(terms, multiple, term_integer(terms, factor)));
+    }
+    return true;
+}
+
+static TermList indices_in_play(Query *query, Term *search, TermList subjects)
+{
+    Terms *terms = query->terms;
+    Matcher matcher = {query, term_index_of(terms, search), {0}};
+    term_walk(term_open(terms, search, matcher.index), match_read, &matcher);
+    EACH(other, subjects)
+        for (Wide step = 0; (*other)->op == TERM_FIRST && step < 3; step++)
+            if (matcher.indices.count < 2 * MOST_TERMS_TRIED)
+                term_list_add(query->arena, &matcher.indices,
+                              term_offset(terms, *other, step == 2 ? -1 : step));
+    term_list_add(query->arena, &matcher.indices, search->operands[0]);
+    term_list_add(query->arena, &matcher.indices, term_offset(terms, search->operands[1], -1));
+    return matcher.indices;
+}
+
+static bool instantiate_passed(Query *query, Passed passed, TermList indices)
+{
+    TermList tried = {0};
+    bool has_learnt = false;
+    EACH(index, indices) {
+        Wide value;
+        if (!model_integer(query, *index, &value) || value < passed.low || value >= passed.end)
+            continue;
+        Term *number = term_integer(query->terms, value);
+        if (!term_list_contains(tried, number))
+            has_learnt |= instantiate(query, passed.search, *index);
+        PUSH(query->arena, tried, number);
+    }
+    return has_learnt;
+}
+
+bool instantiate_at_terms(Query *query, TermList subjects)
+{
+    TermList *indices = NEW_ARRAY(query->arena, TermList, subjects.count);
+    Passed *passed = NEW_ARRAY(query->arena, Passed, subjects.count);
+    for (size_t i = 0; i < subjects.count; i++)
+        if (read_passed(query, subjects.items[i], &passed[i]))
+            indices[i] = indices_in_play(query, subjects.items[i], subjects);
+    bool has_learnt = false;
+    for (size_t i = 0; i < subjects.count; i++)
+        has_learnt |= instantiate_passed(query, passed[i], indices[i]);
+    return has_learnt;
+}
+
+bool instantiate_at_numbers(Query *query, TermList subjects)
+{
+    bool has_learnt = false;
+    EACH(subject, subjects) {
+        Passed passed;
+        if (!read_passed(query, *subject, &passed) || passed.end - passed.low > MOST_NUMBERS_TRIED)
+            continue;
+        size_t count = 0, most = MOST_INSTANCES_AT_ONCE + facts_of(query, *subject)->count;
+        for (Wide index = passed.low; index < passed.end && count < most; index++)
+            count += instantiate(query, *subject, term_integer(query->terms, index));
+        has_learnt |= count > 0;
+    }
+    return has_learnt;
+}
+
+/* Two calls agree if their arguments have the same contents, which Z3 cannot see of sequences. */
+static bool equate_calls(Query *query, Term *a, Term *b)
+{
+    Terms *terms = query->terms;
+    Term *same = term_bool(terms, true);
+    bool has_sequence = false;
+    for (size_t i = 0; i < a->count; i++) {
+        Term *left = a->operands[i], *right = b->operands[i];
+        Term *equal = term_equal(terms, left, right);
+        bool is_sequence = left != right && type_has_sequence(left->type);
+        if (!is_sequence && !model_holds(query, equal))
+            return false;
+        has_sequence |= is_sequence;
+        same = term_and(terms, same, equal);
+    }
+    if (!has_sequence)
+        return false;
+    Term *results = term_equal(terms, term_apply(terms, a->function, term_operands(a)),
+                               term_apply(terms, b->function, term_operands(b)));
+    Term *fact = term_implies(terms, same, term_and(terms, term_equal(terms, a, b), results));
+    if (term_is_true(fact) || term_list_contains(*facts_of(query, a), fact) ||
+        term_list_contains(*facts_of(query, b), fact))
+        return false;
+    add_fact(query, a, fact);
+    return true;
+}
+
+bool equate_sequences(Query *query, TermList subjects)
+{
+    TermList calls = {0};
+    bool has_learnt = false;
+    EACH(subject, subjects) {
+        bool takes_sequence = false;
+        for (size_t i = 0; (*subject)->op == TERM_RETURNS && i < (*subject)->count; i++)
+            takes_sequence |= type_has_sequence((*subject)->operands[i]->type);
+        if (!takes_sequence || !facts_of(query, *subject)->count ||
+            calls.count >= MOST_SEQUENCE_CALLS)
+            continue;
+        EACH(other, calls)
+            if ((*other)->function == (*subject)->function)
+                has_learnt |= equate_calls(query, *subject, *other);
+        PUSH(query->arena, calls, *subject);
+    }
+    return has_learnt;
+}

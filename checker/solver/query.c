@@ -1,0 +1,174 @@
+/* The loop of a query: check, test the model on the real meaning, and refine. */
+#include "solver/query.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "core/evaluate.h"
+#include "core/rewrite.h"
+
+enum {
+    Z3_STEPS_PER_CHECK = 1500000,
+    STEPS_PER_CHECK = 400,
+    STEPS_PER_EVALUATION = 200000,
+    MOST_CALLS_UNFOLDED_AT_ONCE = 24,
+};
+
+static void start_theory(Solver *solver, Theory *theory)
+{
+    Z3_context z3 = solver->z3;
+    theory->solver = Z3_mk_simple_solver(z3);
+    Z3_solver_inc_ref(z3, theory->solver);
+    Z3_params parameters = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, parameters);
+    Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "rlimit"), Z3_STEPS_PER_CHECK);
+    Z3_params_set_bool(z3, parameters, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "arith.solver"), 2);
+    Z3_solver_set_params(z3, theory->solver, parameters);
+    Z3_params_dec_ref(z3, parameters);
+}
+
+Query query_open(Solver *solver, Theory *theory, Term *formula)
+{
+    if (!theory->solver)
+        start_theory(solver, theory);
+    Arena *arena = arena_new();
+    Query query = {solver, theory, solver->terms, solver->z3, arena, .formula = formula};
+    query.encoded = query.facts = (Map){.arena = arena};
+    query.kept = Z3_mk_ast_vector(query.z3);
+    Z3_ast_vector_inc_ref(query.z3, query.kept);
+    query.variables = term_collect(arena, formula, TERM_VARIABLE);
+    Z3_solver_push(query.z3, theory->solver);
+
+    query_assert(&query, formula);
+    size_t count = query.calls.count;
+    for (size_t i = 0; count <= MOST_CALLS_UNFOLDED_AT_ONCE && i < count; i++)
+        unfold(&query, query.calls.items[i]);
+    return query;
+}
+
+static void drop_model(Query *query)
+{
+    if (query->model)
+        Z3_model_dec_ref(query->z3, query->model);
+    query->model = NULL;
+}
+
+void query_close(Query *query)
+{
+    drop_model(query);
+    Z3_solver_pop(query->z3, query->theory->solver, 1);
+    Z3_ast_vector_dec_ref(query->z3, query->kept);
+    arena_free(query->arena);
+}
+
+/* Z3 gives no expression only when it is out of memory or misused. Neither may end in a verdict. */
+Z3_ast keep(Query *query, Z3_ast expression)
+{
+    if (!expression)
+        abort();
+    Z3_ast_vector_push(query->z3, query->kept, expression);
+    return expression;
+}
+
+void query_assert(Query *query, Term *fact)
+{
+    if (!term_is_true(fact))
+        Z3_solver_assert(query->z3, query->theory->solver, encode(query, fact));
+}
+
+static void charge_work(Query *query)
+{
+    Z3_context z3 = query->z3;
+    Solver *solver = query->solver;
+    Z3_stats statistics = Z3_solver_get_statistics(z3, query->theory->solver);
+    Z3_stats_inc_ref(z3, statistics);
+    for (unsigned i = Z3_stats_size(z3, statistics); i--;) {
+        if (string_equal(Z3_stats_get_key(z3, statistics, i), "rlimit count") &&
+            Z3_stats_is_uint(z3, statistics, i)) {
+            unsigned work = Z3_stats_get_uint_value(z3, statistics, i);
+            budget_spend(solver->budget, work - solver->work);
+            solver->work = work;
+            break;
+        }
+    }
+    Z3_stats_dec_ref(z3, statistics);
+}
+
+static Z3_lbool check(Query *query, Z3_ast assumption)
+{
+    Z3_context z3 = query->z3;
+    add_lemmas(query);
+    drop_model(query);
+    int64_t steps = STEPS_PER_CHECK + (int64_t)query->encoded.count;
+    if (query->is_beyond_theory || !budget_spend(query->solver->budget, steps))
+        return Z3_L_UNDEF;
+
+    query->solver->queries++;
+    Z3_lbool result =
+        Z3_solver_check_assumptions(z3, query->theory->solver, assumption != NULL, &assumption);
+    if (result == Z3_L_TRUE && (query->model = Z3_solver_get_model(z3, query->theory->solver)))
+        Z3_model_inc_ref(z3, query->model);
+    charge_work(query);
+    if (result == Z3_L_UNDEF || (result == Z3_L_TRUE && !query->model))
+        query->z3_gave_up = true;
+    return result == Z3_L_TRUE && !query->model ? Z3_L_UNDEF : result;
+}
+
+/* Whether the model's values make the formulas true by their real meaning. */
+static bool confirm(Query *query, Term *formula, Map *model)
+{
+    Map values = {.arena = query->arena};
+    EACH(variable, query->variables) {
+        Term *value = model_value(query, *variable);
+        if (!value)
+            return false;
+        map_put(&values, *variable, value);
+    }
+    Budget allowance = {STEPS_PER_EVALUATION};
+    const Term *truth = evaluate(query->terms, formula, &values, &allowance);
+    budget_spend(query->solver->budget, (STEPS_PER_EVALUATION - allowance.steps) / 2);
+    if (!truth || !term_is_true(truth))
+        return false;
+    for (size_t i = 0; model && i < query->variables.count; i++)
+        map_put(model, query->variables.items[i], map_get(&values, query->variables.items[i]));
+    return true;
+}
+
+static bool refine(Query *query, Term *assumption)
+{
+    TermList subjects = relevant_subjects(query, TERM_LIST(query->formula, assumption));
+    bool has_learnt = instantiate_at_terms(query, subjects);
+    EACH(subject, subjects)
+        has_learnt |= unfold(query, *subject);
+    has_learnt |= equate_sequences(query, subjects);
+    return has_learnt || instantiate_at_numbers(query, subjects);
+}
+
+/* A literal that stands for `assumption`, or NULL if there is nothing to assume. */
+static Z3_ast switch_for(Query *query, Term *assumption)
+{
+    if (term_is_true(assumption))
+        return NULL;
+    Term *literal = term_variable(query->terms, "assumed", type_bool(query->terms));
+    query_assert(query, term_implies(query->terms, literal, assumption));
+    return encode(query, literal);
+}
+
+Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model)
+{
+    Term *whole = term_and(query->terms, assumption, query->formula);
+    if (term_is_false(whole))
+        return ANSWER_NO;
+    Z3_ast literal = switch_for(query, assumption);
+    for (unsigned round = 0; round < rounds; round++) {
+        Z3_lbool result = check(query, literal);
+        if (result != Z3_L_TRUE)
+            return result == Z3_L_FALSE ? ANSWER_NO : ANSWER_UNKNOWN;
+        if (confirm(query, whole, model))
+            return ANSWER_YES;
+        if (!refine(query, assumption))
+            break;
+    }
+    return ANSWER_UNKNOWN;
+}

@@ -1,0 +1,117 @@
+/* One question put to Z3, and the state that questions share.
+ *
+ * Z3 sees calls, searches (TERM_FIRST) and sequences as uninterpreted. It is told only facts that
+ * hold of their real meaning, so what it refutes is false. Refinement adds such facts where a model
+ * depends on something that it has not been told.
+ */
+#ifndef GAMUT_SOLVER_QUERY_H
+#define GAMUT_SOLVER_QUERY_H
+
+#include <z3.h>
+
+#include "solver/solver.h"
+
+typedef struct Query Query;
+
+/* One way to write integers for Z3. */
+typedef struct Arithmetic {
+    /* The sort for a range, or NULL if there is none. */
+    Z3_sort (*sort)(Z3_context z3, Wide min, Wide max);
+
+    /* An integer term as a member of `sort`, which is right if the sort has room for its value. */
+    Z3_ast (*convert)(Query *query, Term *term, Z3_sort sort);
+
+    /* A constant, an operator on integers or a comparison of them. */
+    Z3_ast (*operate)(Query *query, Term *term);
+
+    Z3_ast (*within)(Query *query, Z3_ast number, Wide min, Wide max);
+    bool (*read)(Z3_context z3, Z3_ast numeral, Wide *value);
+} Arithmetic;
+extern const Arithmetic integer_arithmetic, vector_arithmetic;
+
+/* A Z3 solver and the symbols that are declared for one arithmetic. */
+typedef struct Theory {
+    const Arithmetic *arithmetic;
+    Z3_solver solver;
+    Map sorts, symbols;
+} Theory;
+
+struct Solver {
+    Terms *terms;
+    Budget *budget;
+    Lemmas lemmas;
+    size_t queries;
+    Z3_context z3; /* made when it is first needed */
+    Theory integers, vectors;
+    unsigned work; /* Z3's count of its own steps, as last read */
+};
+
+struct Query {
+    Solver *solver;
+    Theory *theory;
+    Terms *terms;
+    Z3_context z3;
+    Arena *arena;
+    Z3_ast_vector kept; /* holds a reference to each expression until the query ends */
+    Z3_model model;     /* of the last check that had one */
+
+    Term *formula;
+    TermList variables;
+    Map encoded; /* term -> expression */
+    Map facts;   /* a call's TERM_RETURNS, or a search -> the TermList of what Z3 was told of it */
+    TermList calls; /* the TERM_RETURNS of each call that is encoded */
+    TermList reads; /* each TERM_ELEMENT that is encoded */
+    size_t calls_with_lemmas;
+    bool is_beyond_theory; /* something could not be encoded, so no answer counts */
+    bool z3_gave_up;
+};
+
+/* query.c */
+Query query_open(Solver *solver, Theory *theory, Term *formula);
+void query_close(Query *query);
+Z3_ast keep(Query *query, Z3_ast expression);
+void query_assert(Query *query, Term *fact);
+
+/* Refines for at most `rounds` checks, under `assumption` as well. */
+Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model);
+
+/* symbols.c */
+Z3_sort sort_of(Query *query, const Type *type);
+Z3_sort index_sort(Query *query);
+Z3_func_decl constructor_symbol(Query *query, const Constructor *constructor);
+Z3_func_decl test_symbol(Query *query, const Constructor *constructor);
+Z3_func_decl field_symbol(Query *query, const Field *field);
+Z3_func_decl call_symbol(Query *query, const Term *call);
+Z3_func_decl length_symbol(Query *query, const Type *sequence);
+Z3_func_decl element_symbol(Query *query, const Type *sequence);
+
+/* encode.c */
+Z3_ast encode(Query *query, Term *term);
+
+/* model.c */
+bool model_holds(Query *query, Term *atom);
+bool model_integer(Query *query, Term *term, Wide *value);
+
+/* The model's value for a term, or NULL if it is too large to write down. */
+Term *model_value(Query *query, Term *term);
+
+/* unfold.c. Each function that returns a flag tells whether Z3 has learnt something. */
+TermList *facts_of(Query *query, Term *subject);
+void add_fact(Query *query, Term *subject, Term *fact);
+Term *call_key(Query *query, Term *call);
+bool unfold(Query *query, Term *subject);
+void add_lemmas(Query *query);
+
+/* relevance.c: the calls and searches on which the truth of the formulas rests in the model. */
+TermList relevant_subjects(Query *query, TermList formulas);
+
+/* instances.c */
+bool instantiate_at_terms(Query *query, TermList subjects);
+bool instantiate_at_numbers(Query *query, TermList subjects);
+bool equate_sequences(Query *query, TermList subjects);
+
+/* small.c */
+Answer query_find(Query *query, Map *model);
+Answer query_find_small(Query *query, TermList small, Map *model);
+
+#endif

@@ -1,0 +1,111 @@
+/* Finding models. Left alone, Z3 may chase ever larger values through the unfoldings, so the search
+ * puts limits on their size and widens them. */
+#include "core/nodes.h"
+#include "core/rewrite.h"
+#include "solver/query.h"
+#include "solver/shrink.h"
+
+enum { OPEN_ROUNDS = 10, LIMITED_ROUNDS = 60, MOST_MEASURES = 10 };
+
+static const int size_limits[] = {0, 1, 2, 3, 4, 6, 9, 16, 40, 130, 1100, 5000};
+static const int magnitude_limits[] = {0, 1, 4, 32, 1024};
+
+typedef struct Measures {
+    Query *query;
+    Term *size;       /* nodes and elements, in all */
+    TermList numbers; /* the integers that are in no recursive type or sequence */
+} Measures;
+
+static void measure_parts(Measures *measures, Term *term, Term *is_present)
+{
+    Terms *terms = measures->query->terms;
+    Type *type = term->type;
+    if (type->kind == TYPE_INTEGER && measures->numbers.count < MOST_MEASURES) {
+        PUSH(measures->query->arena, measures->numbers,
+             term_if(terms, is_present, term, term_integer(terms, 0)));
+    } else if (type->kind == TYPE_SEQUENCE) {
+        Term *length = term_if(terms, is_present, term_length(terms, term), term_integer(terms, 0));
+        measures->size = term_add(terms, measures->size, length);
+    } else if (type->kind == TYPE_DATA && !type_is_recursive(type)) {
+        EACH(constructor, type->constructors)
+            EACH(field, (*constructor)->fields)
+                measure_parts(measures, term_field(terms, *field, term),
+                              term_and(terms, is_present, term_is(terms, *constructor, term)));
+    }
+}
+
+static Measures measure(Query *query, TermList variables)
+{
+    Measures measures = {query, term_integer(query->terms, 0), {0}};
+    EACH(variable, variables) {
+        if (!term_list_contains(query->variables, *variable))
+            continue;
+        measures.size = term_add(query->terms, measures.size, term_nodes(query->terms, *variable));
+        measure_parts(&measures, *variable, term_bool(query->terms, true));
+    }
+    return measures;
+}
+
+typedef struct Search {
+    Query *query;
+    Term *limits; /* that are kept so far */
+    Map model;
+    bool has_model;
+} Search;
+
+/* Keeps the first limit on `measured` under which there is a model. */
+static void tighten(Search *search, Term *measured, const int *limits, size_t count)
+{
+    Query *query = search->query;
+    Terms *terms = query->terms;
+    for (size_t i = 0; i < count && !query->z3_gave_up; i++) {
+        Term *most = term_integer(terms, limits[i]);
+        Term *limit = term_between(terms, term_negate(terms, most), measured, most);
+        Term *all = term_and(terms, search->limits, limit);
+        bool is_met = search->has_model && holds_in(terms, limit, &search->model);
+        if (is_met || query_decide(query, all, LIMITED_ROUNDS, &search->model) == ANSWER_YES) {
+            search->limits = all;
+            search->has_model = true;
+            return;
+        }
+        if (term_is_true(limit))
+            return;
+    }
+}
+
+static Answer find(Query *query, TermList small, bool wants_small, Map *model)
+{
+    Terms *terms = query->terms;
+    Search search = {query, term_bool(terms, true), {.arena = query->arena}, false};
+    Answer answer = query_decide(query, search.limits, OPEN_ROUNDS, &search.model);
+    if (answer == ANSWER_NO)
+        return answer;
+    search.has_model = answer == ANSWER_YES;
+
+    if (wants_small || !search.has_model) {
+        Measures measures = measure(query, search.has_model ? small : query->variables);
+        tighten(&search, measures.size, size_limits, COUNT_OF(size_limits));
+        EACH(number, measures.numbers)
+            if (wants_small || !search.has_model)
+                tighten(&search, *number, magnitude_limits, COUNT_OF(magnitude_limits));
+    }
+    if (!search.has_model)
+        return query->z3_gave_up ? ANSWER_UNKNOWN
+                                 : query_decide(query, search.limits, OPEN_ROUNDS, model);
+    if (wants_small)
+        shrink_model(terms, query->formula, small, &search.model, query->solver->budget);
+    for (size_t i = 0; model && i < query->variables.count; i++)
+        map_put(model, query->variables.items[i],
+                map_get(&search.model, query->variables.items[i]));
+    return ANSWER_YES;
+}
+
+Answer query_find(Query *query, Map *model)
+{
+    return find(query, query->variables, false, model);
+}
+
+Answer query_find_small(Query *query, TermList small, Map *model)
+{
+    return find(query, small, true, model);
+}

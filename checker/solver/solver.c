@@ -1,0 +1,141 @@
+/* The choice of arithmetic for a question, and the life of Z3's context. */
+#include "core/evaluate.h"
+#include "core/rewrite.h"
+#include "solver/query.h"
+
+enum { PROOF_ROUNDS = 14, STEPS_FOR_DEFAULTS = 20000 };
+
+typedef enum Wish { WISH_REFUTATION, WISH_MODEL, WISH_SMALL_MODEL } Wish;
+
+typedef struct Question {
+    Wish wish;
+    Term *formula;
+    TermList small;
+    Map *model;
+} Question;
+
+Solver *solver_new(Terms *terms, Budget *budget)
+{
+    Arena *arena = terms_arena(terms);
+    Solver *solver = NEW(arena, Solver);
+    Map empty = {.arena = arena};
+    *solver = (Solver){.terms = terms,
+                       .budget = budget,
+                       .integers = {&integer_arithmetic, NULL, empty, empty},
+                       .vectors = {&vector_arithmetic, NULL, empty, empty}};
+    return solver;
+}
+
+void solver_add_lemma(Solver *solver, Lemma lemma)
+{
+    PUSH(terms_arena(solver->terms), solver->lemmas, lemma);
+}
+
+Lemmas solver_lemmas(const Solver *solver)
+{
+    return solver->lemmas;
+}
+
+size_t solver_queries(const Solver *solver)
+{
+    return solver->queries;
+}
+
+static void stop_z3(void *resource)
+{
+    Solver *solver = resource;
+    if (solver->integers.solver)
+        Z3_solver_dec_ref(solver->z3, solver->integers.solver);
+    if (solver->vectors.solver)
+        Z3_solver_dec_ref(solver->z3, solver->vectors.solver);
+    Z3_del_context(solver->z3);
+}
+
+static void start_z3(Solver *solver)
+{
+    Z3_config configuration = Z3_mk_config();
+    solver->z3 = Z3_mk_context_rc(configuration);
+    Z3_del_config(configuration);
+    Z3_set_error_handler(solver->z3, NULL);
+    arena_defer(terms_arena(solver->terms), stop_z3, solver);
+}
+
+static bool find_bit_mixing(Term *term, void *context)
+{
+    bool *is_found = context;
+    bool is_bitwise =
+        term->op == TERM_BIT_AND || term->op == TERM_BIT_OR || term->op == TERM_BIT_XOR;
+    *is_found |= is_bitwise && term->operands[1]->op != TERM_CONSTANT;
+    return !*is_found;
+}
+
+/* Whether the formula combines the bits of two unknowns, which integers say badly. */
+static bool mixes_bits(Term *formula)
+{
+    bool is_found = false;
+    term_walk(formula, find_bit_mixing, &is_found);
+    return is_found;
+}
+
+/* `*is_hard` tells whether another arithmetic might do better. */
+static Answer ask_in(Solver *solver, Theory *theory, const Question *question, bool *is_hard)
+{
+    Query query = query_open(solver, theory, question->formula);
+    Answer answer;
+    if (question->wish == WISH_REFUTATION)
+        answer = query_decide(&query, term_bool(solver->terms, true), PROOF_ROUNDS, NULL);
+    else if (question->wish == WISH_MODEL)
+        answer = query_find(&query, question->model);
+    else
+        answer = query_find_small(&query, question->small, question->model);
+    *is_hard = query.z3_gave_up || query.is_beyond_theory;
+    query_close(&query);
+    return answer;
+}
+
+/* Many questions are settled by the smallest values of all, with no need of Z3. */
+static Answer try_defaults(Solver *solver, const Question *question)
+{
+    Budget allowance = {STEPS_FOR_DEFAULTS};
+    const Term *truth = evaluate(solver->terms, question->formula, NULL, &allowance);
+    budget_spend(solver->budget, (STEPS_FOR_DEFAULTS - allowance.steps) / 2);
+    if (!truth || term_is_false(truth))
+        return truth && !question->formula->variable_bits ? ANSWER_NO : ANSWER_UNKNOWN;
+    if (question->model) {
+        TermList variables = term_collect(question->model->arena, question->formula, TERM_VARIABLE);
+        EACH(variable, variables)
+            map_put(question->model, *variable, term_default(solver->terms, (*variable)->type));
+    }
+    return ANSWER_YES;
+}
+
+static Answer ask(Solver *solver, const Question *question)
+{
+    Answer answer = try_defaults(solver, question);
+    if (answer != ANSWER_UNKNOWN || budget_is_spent(solver->budget))
+        return answer;
+    if (!solver->z3)
+        start_z3(solver);
+
+    bool prefers_vectors = mixes_bits(question->formula), is_hard = true;
+    Theory *theories[] = {&solver->integers, &solver->vectors};
+    for (size_t i = 0; i < 2 && answer == ANSWER_UNKNOWN && is_hard; i++)
+        answer = ask_in(solver, theories[i != prefers_vectors], question, &is_hard);
+    return answer;
+}
+
+Answer solver_solve(Solver *solver, Term *formula, Map *model)
+{
+    return ask(solver, &(Question){WISH_MODEL, formula, {0}, model});
+}
+
+Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *model)
+{
+    return ask(solver, &(Question){WISH_SMALL_MODEL, formula, small, model});
+}
+
+bool solver_proves(Solver *solver, Term *formula)
+{
+    Question question = {.wish = WISH_REFUTATION, .formula = term_not(solver->terms, formula)};
+    return term_is_true(formula) || ask(solver, &question) == ANSWER_NO;
+}
