@@ -86,6 +86,7 @@ typedef struct Result {
     const char *excerpt; /* the line that `place` starts on, without its line end */
     Status status;
     const char *message; /* one line that stands alone */
+    Place cause;         /* unknown and unsupported: what stands in the way, if it has a place */
     Remarks notes;
 
     const char *clause;  /* incomplete and unsound: the clause that fails, as written */
@@ -100,7 +101,7 @@ typedef struct Result {
     Strings lemmas;       /* likewise */
 
     Repair repair;
-    const char *repair_command; /* incomplete: what to type for a patch */
+    const char *advice; /* what to do next, or why the result is accepted */
     Stats stats;
     bool is_accepted; /* it is not complete, but the baseline or --allow-unknown lets it pass */
 } Result;
@@ -119,7 +120,7 @@ const char *quality_name(Quality quality);
 /* Whether the result has a patch that makes its generator complete. */
 bool result_is_repaired(const Result *result);
 
-/* Whether the result makes the run fail. */
+/* Whether the result is not complete, and neither accepted nor repaired. */
 bool result_fails(const Result *result);
 
 /* The first that applies of 2, 1, 3 and 0, over the results that fail. */

@@ -1,0 +1,160 @@
+#include "report/finding.h"
+
+#include <string.h>
+
+#include "report/digest.h"
+#include "report/path.h"
+#include "report/shorten.h"
+#include "report/table.h"
+#include "report/unicode.h"
+
+enum { MOST_DRAWS_SHOWN = 24 };
+
+const char *level_name(Level level)
+{
+    return level == LEVEL_ERROR ? "error" : level == LEVEL_WARNING ? "warning" : "note";
+}
+
+Level result_level(const Result *result)
+{
+    if (result->status == STATUS_COMPLETE)
+        return LEVEL_NOTE;
+    return result->is_accepted ? LEVEL_WARNING : LEVEL_ERROR;
+}
+
+const char *place_text(Arena *arena, Place place)
+{
+    if (!place.line)
+        return place.file ? place.file : "gamut";
+    if (!place.column)
+        return string_format(arena, "%s:%u", place.file, place.line);
+    return string_format(arena, "%s:%u:%u", place.file, place.line, place.column);
+}
+
+const char *path_from_root(Arena *arena, const Style *style, const char *file)
+{
+    const char *path = path_canonical(arena, path_join(arena, style->directory, file ? file : "."));
+    const char *below = path_below(style->root, path);
+    return below ? below : path;
+}
+
+static const char *list_values(Arena *arena, NamedValues values, size_t most)
+{
+    Text text = {.arena = arena};
+    for (size_t i = 0; i < values.count && i < most; i++)
+        text_format(&text, "%s%s = %s", i ? ", " : "", values.items[i].name,
+                    shorten_value(arena, values.items[i].value));
+    if (values.count > most)
+        text_format(&text, ", and %zu more", values.count - most);
+    return values.count ? text_string(&text) : NULL;
+}
+
+static const char *describe_repair(const Repair *repair)
+{
+    static const char *const descriptions[] = {
+        [QUALITY_EXACT] = "exact: it closes the gap, and adds only values that the spec names",
+        [QUALITY_APPROXIMATE] = "approximate: it closes the gap, and may add other values too",
+        [QUALITY_FALLBACK] = "fallback: it closes the gap with a default generator of the type",
+        [QUALITY_SAFE] = "safe: it adds only values that the spec names, and leaves a gap",
+    };
+    return repair->diff ? descriptions[repair->quality] : NULL;
+}
+
+static void add_detail(Arena *arena, NamedValues *details, const char *label, const char *value)
+{
+    if (value && *value)
+        PUSH(arena, *details, (NamedValue){label, value});
+}
+
+NamedValues result_details(Arena *arena, const Result *result)
+{
+    NamedValues details = {0};
+    if (result->status == STATUS_UNSOUND || !result->missing)
+        add_detail(arena, &details, "clause", result->clause);
+    add_detail(arena, &details, "missing", result->missing);
+    add_detail(arena, &details, "example", list_values(arena, result->example, SIZE_MAX));
+    add_detail(arena, &details, "draws", list_values(arena, result->draws, MOST_DRAWS_SHOWN));
+    add_detail(arena, &details, "coverage", result->coverage);
+    EACH(lemma, result->lemmas)
+        add_detail(arena, &details, "lemma", *lemma);
+    add_detail(arena, &details, "trusted", string_join(arena, result_trusted(arena, result), ", "));
+    EACH(note, result->notes)
+        add_detail(arena, &details, "note",
+                   note->place.line ? string_format(arena, "%s: %s", place_text(arena, note->place),
+                                                    note->message)
+                                    : note->message);
+    add_detail(arena, &details, "patch", describe_repair(&result->repair));
+    add_detail(arena, &details, "note", result->advice);
+    return details;
+}
+
+const char *result_text(Arena *arena, const Result *result)
+{
+    Text text = {.arena = arena};
+    text_add(&text, as_plain_line(arena, result->message));
+    NamedValues details = result_details(arena, result);
+    EACH(detail, details)
+        text_format(&text, "\n%s: %s", detail->name, as_plain_line(arena, detail->value));
+    return text_string(&text);
+}
+
+static const char *without_line_end(Arena *arena, const char *text)
+{
+    size_t end = string_ends_with(text, "\r\n") ? 2 : string_ends_with(text, "\n");
+    return string_slice(arena, text, strlen(text) - end);
+}
+
+static LineEdits suggestions(Arena *arena, const Style *style, const Repair *repair)
+{
+    LineEdits edits = VECTOR_COPY(arena, repair->edits);
+    EACH(edit, edits) {
+        if (!is_utf8(edit->text))
+            return (LineEdits){0};
+        edit->file = path_from_root(arena, style, edit->file);
+        edit->text = without_line_end(arena, edit->text);
+    }
+    return edits;
+}
+
+static Place review_place(Arena *arena, const Style *style, Place place)
+{
+    place.file = path_from_root(arena, style, place.file);
+    place.line = place.line ? place.line : 1;
+    place.column = place.column ? place.column : 1;
+    return place;
+}
+
+static const char *fingerprint(Table *taken, const Finding *finding, const char *subject)
+{
+    Arena *arena = taken->map.arena;
+    const char *key = table_unique_key(
+        taken, string_format(arena, "%s\n%s\n%s", finding->place.file, finding->rule, subject));
+    return digest_text(arena, digest_of(key, strlen(key)));
+}
+
+Findings report_findings(Arena *arena, const Report *report, const Style *style)
+{
+    Findings findings = {0};
+    Table taken = table_new(arena);
+    EACH(warning, report->warnings) {
+        Finding finding = {.rule = WARNING_RULE,
+                           .level = LEVEL_WARNING,
+                           .place = review_place(arena, style, warning->place),
+                           .text = as_plain_line(arena, warning->message)};
+        finding.fingerprint = fingerprint(&taken, &finding, warning->message);
+        PUSH(arena, findings, finding);
+    }
+    EACH(result, report->results) {
+        if (result->status == STATUS_COMPLETE && !result_details(arena, result).count)
+            continue;
+        Finding finding = {.rule = status_name(result->status),
+                           .level = result_level(result),
+                           .place = review_place(arena, style, result->place),
+                           .excerpt = result->excerpt,
+                           .text = result_text(arena, result),
+                           .suggestions = suggestions(arena, style, &result->repair)};
+        finding.fingerprint = fingerprint(&taken, &finding, result->name);
+        PUSH(arena, findings, finding);
+    }
+    return findings;
+}

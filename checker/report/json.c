@@ -1,0 +1,111 @@
+/* Gamut's own JSON report. Its fields are a public promise. */
+#include "report/document.h"
+#include "report/format.h"
+#include "report/unicode.h"
+
+enum { JSON_VERSION = 1 };
+
+static json_t *place_json(Arena *arena, Place place)
+{
+    if (!place.file)
+        return NULL;
+    return json_pack("{so si si}", "file", document_string(arena, place.file), "line", place.line,
+                     "column", place.column);
+}
+
+static json_t *remarks_json(Arena *arena, Remarks remarks)
+{
+    json_t *array = json_array();
+    EACH(remark, remarks) {
+        json_t *object = json_pack("{so}", "message", document_string(arena, remark->message));
+        json_object_update_new(object, place_json(arena, remark->place));
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
+static json_t *example_json(Arena *arena, NamedValues example)
+{
+    json_t *object = json_object();
+    EACH(part, example)
+        json_object_set_new(object, as_utf8(arena, part->name),
+                            document_string(arena, part->value));
+    return object;
+}
+
+static json_t *missing_json(Arena *arena, const Result *result)
+{
+    if (result->status != STATUS_INCOMPLETE)
+        return NULL;
+    return json_pack("{so* so so*}", "description", document_string(arena, result->missing),
+                     "example", example_json(arena, result->example), "clause",
+                     document_string(arena, result->clause));
+}
+
+static json_t *forbidden_json(Arena *arena, const Result *result)
+{
+    if (result->status != STATUS_UNSOUND)
+        return NULL;
+    json_t *draws = json_array();
+    EACH(draw, result->draws)
+        json_array_append_new(draws,
+                              json_pack("{so so}", "source", document_string(arena, draw->name),
+                                        "value", document_string(arena, draw->value)));
+    return json_pack("{so so so*}", "example", example_json(arena, result->example), "draws", draws,
+                     "clause", document_string(arena, result->clause));
+}
+
+static json_t *repair_json(Arena *arena, const Repair *repair)
+{
+    if (!repair->diff)
+        return NULL;
+    return json_pack("{ss so}", "quality", quality_name(repair->quality), "diff",
+                     document_string(arena, repair->diff));
+}
+
+static json_t *stats_json(Stats stats)
+{
+    return json_pack("{sI sI sf}", "solver_queries", (json_int_t)stats.solver_queries, "terms",
+                     (json_int_t)stats.terms, "seconds", stats.seconds);
+}
+
+static json_t *result_json(Arena *arena, const Result *result)
+{
+    const struct {
+        const char *key;
+        json_t *value;
+    } fields[] = {
+        {"name", document_string(arena, result->name)},
+        {"file", document_string(arena, result->place.file)},
+        {"line", json_integer(result->place.line)},
+        {"column", json_integer(result->place.column)},
+        {"status", json_string(status_name(result->status))},
+        {"accepted", result->is_accepted ? json_true() : NULL},
+        {"message", document_string(arena, result->message)},
+        {"cause", place_json(arena, result->cause)},
+        {"missing", missing_json(arena, result)},
+        {"forbidden", forbidden_json(arena, result)},
+        {"trusted", document_strings(arena, result_trusted(arena, result))},
+        {"notes", document_unless_empty(remarks_json(arena, result->notes))},
+        {"coverage", document_string(arena, result->coverage)},
+        {"lemmas", document_unless_empty(document_strings(arena, result->lemmas))},
+        {"repair", repair_json(arena, &result->repair)},
+        {"stats", stats_json(result->stats)},
+    };
+    json_t *object = json_object();
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        if (fields[i].value)
+            json_object_set_new(object, fields[i].key, fields[i].value);
+    return object;
+}
+
+bool write_json(Text *out, const Report *report, const Style *style)
+{
+    (void)style;
+    json_t *generators = json_array();
+    EACH(result, report->results)
+        json_array_append_new(generators, result_json(out->arena, result));
+    return document_write(out, json_pack("{si so so}", "version", JSON_VERSION, "generators",
+                                         generators, "warnings",
+                                         remarks_json(out->arena, report->warnings)));
+}

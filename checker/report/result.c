@@ -1,0 +1,40 @@
+#include "report/result.h"
+
+#include "base/text.h"
+
+const char *quality_name(Quality quality)
+{
+#define X(constant, name) [constant] = (name),
+    static const char *const names[] = {QUALITIES(X)};
+#undef X
+    return names[quality];
+}
+
+bool result_is_repaired(const Result *result)
+{
+    return result->repair.diff && result->repair.quality != QUALITY_SAFE;
+}
+
+bool result_fails(const Result *result)
+{
+    return result->status != STATUS_COMPLETE && !result->is_accepted && !result_is_repaired(result);
+}
+
+int report_exit_code(const Report *report)
+{
+    static const int precedence[] = {2, 1, 3};
+    for (size_t i = 0; i < COUNT_OF(precedence); i++)
+        EACH(result, report->results)
+            if (result_fails(result) && status_exit_code(result->status) == precedence[i])
+                return precedence[i];
+    return 0;
+}
+
+Strings result_trusted(Arena *arena, const Result *result)
+{
+    Strings names = {0};
+    EACH(spec, result->assumed)
+        if (spec->is_trusted && !strings_contain(names, spec->name))
+            PUSH(arena, names, spec->name);
+    return names;
+}

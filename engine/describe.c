@@ -1,0 +1,165 @@
+#include "engine/describe.h"
+
+#include "core/notation.h"
+#include "engine/meaning.h"
+#include "report/path.h"
+
+SpecName name_spec(Arena *arena, const Spec *spec)
+{
+    SpecName name = {spec->name, spec->comment, spec_meaning(arena, spec), spec->is_trusted};
+    if (name.comment.file)
+        name.comment.file = path_canonical(arena, name.comment.file);
+    return name;
+}
+
+static const char *excerpt_at(Arena *arena, const Unit *unit, Place place)
+{
+    const SourceFile *source = place.line ? unit_input(unit, place.file) : NULL;
+    if (!source || !place.column || place.start >= source->size || place.start < place.column - 1)
+        return NULL;
+    const char *line = source->bytes + place.start - (place.column - 1);
+    size_t room = source->size - (size_t)(line - source->bytes);
+    size_t size = 0;
+    while (size < room && line[size] != '\n' && line[size] != '\r')
+        size++;
+    return string_slice(arena, line, size);
+}
+
+static const char *term_text(Arena *arena, Unit *unit, const Spec *spec, Term *term)
+{
+    const char *text = unit->language->print_term(unit, spec, term);
+    return text ? text : term_notation(arena, term);
+}
+
+static void add_bindings(Arena *arena, Unit *unit, const Spec *spec, const Verdict *verdict,
+                         Bindings bindings, NamedValues *example)
+{
+    EACH(binding, bindings) {
+        Term *value =
+            spec_instantiate(unit->terms, spec, binding->value, verdict->arguments, verdict->value);
+        const char *text = unit->language->print_value(unit, spec, binding, value);
+        PUSH(arena, *example,
+             (NamedValue){binding->name, text ? text : term_notation(arena, value)});
+    }
+}
+
+static const char *draw_text(Arena *arena, const Term *value)
+{
+    if (value->op != TERM_CONSTANT)
+        return term_notation(arena, value);
+    if (value->type->kind == TYPE_BOOL)
+        return term_is_true(value) ? "true" : "false";
+    return wide_decimal(arena, value->min);
+}
+
+static void add_evidence(Arena *arena, Unit *unit, const Spec *spec, const Verdict *verdict,
+                         Result *result)
+{
+    result->clause = verdict->clause ? verdict->clause->text : NULL;
+    add_bindings(arena, unit, spec, verdict, spec->arguments, &result->example);
+    add_bindings(arena, unit, spec, verdict, spec->parts, &result->example);
+    EACH(draw, verdict->draws)
+        PUSH(arena, result->draws, (NamedValue){draw->source, draw_text(arena, draw->value)});
+}
+
+static const char *reason_text(Arena *arena, const Spec *spec, Remark reason)
+{
+    Place at = reason.place;
+    if (!at.line || (at.start == spec->place.start && string_equal(at.file, spec->place.file)))
+        return reason.message;
+    return string_format(arena, "%s (%s:%u)", reason.message, path_name(at.file), at.line);
+}
+
+static const char *message_text(Arena *arena, const Spec *spec, const Verdict *verdict)
+{
+    const char *name = spec->name;
+    switch (verdict->status) {
+    case STATUS_COMPLETE:
+        return string_format(arena, "%s %s every value that its spec covers", name,
+                             spec->is_trusted ? "is trusted to produce" : "can produce");
+    case STATUS_INCOMPLETE:
+        return string_format(arena, "%s never produces some values that its spec covers", name);
+    case STATUS_UNSOUND:
+        return string_format(arena, "%s can produce a value that its spec forbids", name);
+    case STATUS_UNKNOWN:
+        return string_format(arena, "the spec of %s is neither proved nor refuted: %s", name,
+                             reason_text(arena, spec, verdict->reason));
+    case STATUS_UNSUPPORTED:
+        return string_format(arena, "cannot check %s: %s", *name ? name : "this file",
+                             reason_text(arena, spec, verdict->reason));
+    case STATUS_INVALID:
+        break;
+    }
+    return verdict->reason.message;
+}
+
+static void add_notes(Arena *arena, Remarks *notes, Remarks more)
+{
+    EACH(note, more) {
+        bool is_new = true;
+        EACH(old, *notes)
+            is_new &= !string_equal(old->message, note->message);
+        if (is_new)
+            PUSH(arena, *notes, *note);
+    }
+}
+
+Result describe_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec)
+{
+    const Verdict *verdict = check_spec(checker, spec);
+    Result result = {.name = spec->name,
+                     .place = spec->place,
+                     .status = verdict->status,
+                     .message = message_text(arena, spec, verdict),
+                     .spec = name_spec(arena, spec)};
+    if (verdict->status == STATUS_INVALID && verdict->reason.place.file)
+        result.place = verdict->reason.place;
+    if (!result.place.file)
+        result.place.file = unit->request.path;
+    result.excerpt = excerpt_at(arena, unit, result.place);
+    if (verdict->status == STATUS_UNKNOWN || verdict->status == STATUS_UNSUPPORTED)
+        result.cause = verdict->reason.place;
+    add_notes(arena, &result.notes, verdict->notes);
+    add_notes(arena, &result.notes, spec->notes);
+
+    if (verdict->status == STATUS_INCOMPLETE || verdict->status == STATUS_UNSOUND)
+        add_evidence(arena, unit, spec, verdict, &result);
+    Term *missing = verdict->status == STATUS_INCOMPLETE ? abduce_missing(checker, spec) : NULL;
+    if (missing)
+        result.missing = term_text(arena, unit, spec, missing);
+    if (spec->is_trusted)
+        PUSH(arena, result.assumed, result.spec);
+    EACH(assumed, verdict->assumed)
+        PUSH(arena, result.assumed, name_spec(arena, *assumed));
+    return result;
+}
+
+/* The pure functions that the spec's clauses and its generator reach. */
+static Functions functions_in_play(Arena *arena, const Spec *spec)
+{
+    Functions all = function_reachable(arena, spec->generator);
+    const Clauses groups[] = {spec->requires, spec->covers, spec->only};
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        EACH(clause, groups[i]) {
+            Functions reached = term_reachable(arena, clause->holds);
+            EACH(function, reached)
+                PUSH(arena, all, *function);
+        }
+    }
+    return all;
+}
+
+void explain_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec, Result *result)
+{
+    if (spec->state != SPEC_READY || result->status == STATUS_INVALID ||
+        !function_has_body(spec->generator))
+        return;
+    Term *coverage = infer_coverage(checker, spec, &spec->generator->body);
+    if (coverage)
+        result->coverage = term_text(arena, unit, spec, coverage);
+    Functions in_play = functions_in_play(arena, spec);
+    Lemmas lemmas = solver_lemmas(checker_solver(checker, spec));
+    EACH(lemma, lemmas)
+        if (functions_contain(in_play, lemma->function))
+            PUSH(arena, result->lemmas, term_text(arena, unit, spec, lemma->holds));
+}

@@ -1,0 +1,66 @@
+#include "engine/examine.h"
+
+#include <time.h>
+
+#include "c/load.h"
+#include "engine/describe.h"
+#include "ocaml/load.h"
+
+Unit *load_unit(const Request *request)
+{
+    return is_ocaml_file(request->path) ? ocaml_load(request) : c_load(request);
+}
+
+static double seconds_now(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static Result examine_spec(Arena *arena, const Task *task, const Examination *file, Spec *spec)
+{
+    double started = seconds_now();
+    size_t queries = checker_queries(file->checker);
+    size_t terms = terms_count(file->unit->terms);
+    Result result = describe_spec(arena, file->unit, file->checker, spec);
+    if (task->explains)
+        explain_spec(arena, file->unit, file->checker, spec, &result);
+    result.stats = (Stats){checker_queries(file->checker) - queries,
+                           terms_count(file->unit->terms) - terms, seconds_now() - started};
+    return result;
+}
+
+/* A fault without a name may hide the generator that was asked for. */
+static bool is_chosen(const Task *task, const Spec *spec)
+{
+    return !task->generator || !*spec->name || string_equal(spec->name, task->generator);
+}
+
+Examination examine(Arena *arena, const Task *task, bool wants_sites, Outcome *outcome)
+{
+    Request request = task->request;
+    request.wants_sites = wants_sites;
+    Unit *unit = load_unit(&request);
+    Examination file = {unit, checker_new(unit, task->effort), {0}};
+
+    Report *report = &outcome->report;
+    report->warnings = VECTOR_COPY(arena, unit->warnings);
+    EACH(spec, unit->specs) {
+        if (!is_chosen(task, *spec))
+            continue;
+        PUSH(arena, file.chosen, *spec);
+        PUSH(arena, report->results, examine_spec(arena, task, &file, *spec));
+    }
+    EACH(spec, unit->declared)
+        if (is_chosen(task, *spec))
+            PUSH(arena, report->declared, name_spec(arena, *spec));
+    EACH(input, unit->inputs)
+        PUSH(arena, outcome->inputs, (Input){input->path, digest_of(input->bytes, input->size)});
+    return file;
+}
+
+void engine_check(Arena *arena, const Task *task, Outcome *outcome)
+{
+    (void)examine(arena, task, false, outcome);
+}

@@ -1,0 +1,36 @@
+#include "repair/repair.h"
+
+#include "engine/examine.h"
+#include "repair/diff.h"
+
+#pragma weak ocaml_dialect
+
+static void add_repair(Arena *arena, Result *result, const SpecRepair *made)
+{
+    result->repair = made->repair;
+    EACH(note, made->notes)
+        PUSH(arena, result->notes, *note);
+    result->stats.solver_queries += made->stats.solver_queries;
+    result->stats.terms += made->stats.terms;
+    result->stats.seconds += made->stats.seconds;
+}
+
+void engine_repair(Arena *arena, const Task *task, Outcome *outcome)
+{
+    Examination file = examine(arena, task, true, outcome);
+    RepairOptions options = {
+        .dialect = is_ocaml_file(task->request.path) ? &ocaml_dialect : &c_dialect,
+        .strategy = task->strategy,
+        .effort = task->effort,
+    };
+    UnitRepair made = repair_unit(arena, file.unit, file.checker, file.chosen, &options);
+
+    Report *report = &outcome->report;
+    size_t next = 0;
+    for (size_t i = 0; i < file.unit->specs.count && next < file.chosen.count; i++)
+        if (file.unit->specs.items[i] == file.chosen.items[next])
+            add_repair(arena, &report->results.items[next++], &made.specs[i]);
+    report->patches = made.patches;
+    EACH(patch, report->patches)
+        patch->diff = patch_diff(arena, patch);
+}
