@@ -1,0 +1,95 @@
+#include <errno.h>
+
+#include "cli/baseline.h"
+#include "cli/commands.h"
+#include "cli/complain.h"
+#include "cli/gather.h"
+#include "cli/plan.h"
+#include "cli/publish.h"
+#include "cli/schedule.h"
+#include "cli/sources.h"
+#include "report/path.h"
+
+static const char *baseline_path(const Options *options)
+{
+    const char *written = options->given[OPTION_WRITE_BASELINE];
+    return written ? written : options->given[OPTION_BASELINE];
+}
+
+/* A baseline that is about to be written may be missing or empty. Any other file is not ours to
+ * write over. */
+static bool load_baseline(Run *run, Baseline *baseline)
+{
+    const char *path = baseline_path(run->options);
+    const File *file = path ? files_get(&run->files, path) : NULL;
+    bool is_written = run->options->given[OPTION_WRITE_BASELINE] != NULL;
+    if (!file || (is_written && !file->size && (!file->error || file->error == ENOENT)))
+        return true;
+    Remark fault = {{.file = path},
+                    string_format(run->arena, "cannot read the baseline: %s", file_error(file))};
+    return (!file->error && baseline_parse(run->arena, (SourceFile){path, file->bytes, file->size},
+                                           baseline, &fault)) ||
+           run_fault(run, fault);
+}
+
+/* Whether the run sees all that it was given, so that what it does not report is not there. */
+static bool is_whole(const Options *options)
+{
+    return !options->given[OPTION_STAGED] && options->shard_count == 1;
+}
+
+static bool apply_baseline(Run *run, Baseline baseline)
+{
+    const char *path = baseline_path(run->options);
+    if (!path)
+        return true;
+    BaselineFolders folders = {path_directory(run->arena, files_get(&run->files, path)->canonical),
+                               run->style.directory};
+    bool is_written = true;
+    if (run->options->given[OPTION_WRITE_BASELINE]) {
+        Text text = {.arena = run->arena};
+        baseline = baseline_update(run->arena, baseline, folders, &run->report);
+        is_written = (baseline_write(&text, baseline) || complain("cannot put the baseline together")) &&
+                     publish_file("baseline", path, &text);
+    }
+    baseline_accept(run->arena, baseline, folders, &run->report);
+    return is_written;
+}
+
+static void allow_unknown(Report *report)
+{
+    EACH(result, report->results)
+        result->is_accepted |=
+            result->status == STATUS_UNKNOWN || result->status == STATUS_UNSUPPORTED;
+}
+
+static bool has_found_a_spec(const Run *run)
+{
+    const Options *options = run->options;
+    if (run->report.results.count || options->given[OPTION_ALLOW_EMPTY] ||
+        options->given[OPTION_STAGED])
+        return true;
+    if (!is_whole(options))
+        EACH(job, run->jobs)
+            if ((*job)->is_relevant && !(*job)->is_wanted)
+                return true;
+    if (options->given[OPTION_GENERATOR])
+        return complain("found no generator '%s' with a spec", options->given[OPTION_GENERATOR]);
+    return complain("found no @coverage spec to check; --allow-empty accepts that");
+}
+
+int command_check(Run *run)
+{
+    Baseline baseline = {0};
+    bool has_worked = list_sources(run) && load_baseline(run, &baseline);
+    if (has_worked) {
+        plan_jobs(run);
+        schedule_jobs(run);
+        gather_report(run);
+        if (run->options->given[OPTION_ALLOW_UNKNOWN])
+            allow_unknown(&run->report);
+        has_worked = apply_baseline(run, baseline);
+    }
+    has_worked &= publish_report(run);
+    return has_worked && has_found_a_spec(run) ? report_exit_code(&run->report) : EXIT_TROUBLE;
+}

@@ -1,0 +1,48 @@
+#include "cli/complain.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "hooks/disk.h"
+#include "report/unicode.h"
+
+static void say(const char *level, const char *format, va_list arguments)
+{
+    Text text = {.arena = arena_new()};
+    text_vformat(&text, format, arguments);
+    (void)fprintf(stderr, "gamut: %s%s\n", level, as_plain_line(text.arena, text_string(&text)));
+    arena_free(text.arena);
+}
+
+bool complain(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("error: ", format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void inform(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+}
+
+bool print_text(int descriptor, const Text *text)
+{
+    return write_all(descriptor, text->bytes, text->size) ||
+           complain("cannot write to standard %s: %s",
+                    descriptor == STDOUT_FILENO ? "output" : "error", strerror(errno));
+}
+
+bool wants_colour(int descriptor)
+{
+    const char *refusal = getenv("NO_COLOR");
+    return isatty(descriptor) && !(refusal && *refusal) && !string_equal(getenv("TERM"), "dumb");
+}

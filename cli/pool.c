@@ -1,0 +1,171 @@
+#include "cli/pool.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/codec.h"
+#include "hooks/disk.h"
+#include "report/path.h"
+#include "report/unicode.h"
+
+enum { TICK_MILLISECONDS = 250, LONGEST_NAME = 40 };
+
+typedef struct Worker {
+    Job *job;
+    pid_t process;
+    int channel;
+    Text answer;
+} Worker;
+
+typedef struct Pool {
+    Run *run;
+    EngineName engine;
+    const Cache *cache;
+    VECTOR(Worker) workers;
+    struct pollfd *polls;
+    size_t finished, total;
+    struct timespec started;
+    bool has_terminal, shows_progress;
+} Pool;
+
+static void fail(Pool *pool, Job *job, const char *message)
+{
+    job_conclude(pool->run, job, STATUS_UNKNOWN, message);
+    job->has_failed = true;
+}
+
+static bool start_worker(Pool *pool, Job *job)
+{
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return false;
+    pid_t process = fork();
+    if (process == 0) {
+        (void)close(ends[0]);
+        worker_run(pool->run, pool->engine, job, ends[1]);
+    }
+    int error = errno;
+    (void)close(ends[1]);
+    if (process < 0)
+        (void)close(ends[0]);
+    else
+        PUSH(pool->run->arena, pool->workers, (Worker){job, process, ends[0], {.arena = arena_new()}});
+    errno = error;
+    return process > 0;
+}
+
+static const char *describe_end(const Run *run, int status)
+{
+    const Options *options = run->options;
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
+        return string_format(run->arena, "the check of this file did not end in %u s; --timeout "
+                             "gives it longer", options->timeout);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == ARENA_EXIT_NO_MEMORY)
+        return string_format(run->arena, "the check of this file ran out of memory; --memory gives "
+                             "it more than %u MiB", options->memory);
+    const char *cause = WIFSIGNALED(status)
+                            ? strsignal(WTERMSIG(status))
+                            : string_format(run->arena, "exit code %d", WEXITSTATUS(status));
+    return string_format(run->arena, "the check of this file crashed or ran out of memory (%s)",
+                         cause);
+}
+
+static void finish_worker(Pool *pool, const Worker *worker)
+{
+    (void)close(worker->channel);
+    int status = 0;
+    (void)TEMP_FAILURE_RETRY(waitpid(worker->process, &status, 0));
+    Job *job = worker->job;
+    job->is_done = true;
+    if (status == 0 && outcome_decode(pool->run->arena, text_string(&worker->answer),
+                                      worker->answer.size, &job->outcome)) {
+        cache_store(pool->run, pool->cache, job);
+    } else {
+        job->outcome = (Outcome){0};
+        fail(pool, job, describe_end(pool->run, status));
+    }
+    arena_free(worker->answer.arena);
+    pool->finished++;
+}
+
+static void erase_progress(Pool *pool)
+{
+    if (pool->shows_progress)
+        (void)fputs("\r\033[K", stderr);
+    pool->shows_progress = false;
+}
+
+static void show_progress(Pool *pool)
+{
+    struct timespec now = pool->started;
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    long seconds = now.tv_sec - pool->started.tv_sec - (now.tv_nsec < pool->started.tv_nsec);
+    if (!pool->has_terminal || !seconds || !pool->workers.count)
+        return;
+    Arena *arena = pool->run->arena;
+    const char *name = path_name(pool->workers.items[0].job->task.request.path);
+    bool repairs = pool->run->options->command == COMMAND_REPAIR;
+    (void)fprintf(stderr, "\r\033[Kgamut: %s %s (%zu of %zu, %ld s)",
+                  repairs ? "repairing" : "working on",
+                  as_plain_line(arena, string_format(arena, "%.*s", LONGEST_NAME, name)),
+                  pool->finished + 1, pool->total, seconds);
+    pool->shows_progress = true;
+}
+
+static void await_workers(Pool *pool)
+{
+    size_t count = pool->workers.count;
+    for (size_t i = 0; i < count; i++)
+        pool->polls[i] = (struct pollfd){.fd = pool->workers.items[i].channel, .events = POLLIN};
+    (void)poll(pool->polls, count, pool->has_terminal ? TICK_MILLISECONDS : -1);
+    pool->workers.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        Worker *worker = &pool->workers.items[i];
+        if (!pool->polls[i].revents || read_some(worker->channel, &worker->answer) > 0)
+            pool->workers.items[pool->workers.count++] = *worker;
+        else
+            finish_worker(pool, worker);
+    }
+    show_progress(pool);
+}
+
+/* If the system refuses a process, the job waits for a running one to end. */
+static void start_job(Pool *pool, Job *job)
+{
+    while (pool->workers.count >= pool->run->options->jobs || !start_worker(pool, job)) {
+        if (!pool->workers.count) {
+            fail(pool, job, string_format(pool->run->arena, "cannot start a worker: %s", strerror(errno)));
+            return;
+        }
+        await_workers(pool);
+    }
+}
+
+void pool_run(Run *run, EngineName engine, const Cache *cache, Jobs jobs)
+{
+    Pool pool = {.run = run,
+                 .engine = engine,
+                 .cache = cache,
+                 .polls = NEW_ARRAY(run->arena, struct pollfd, run->options->jobs),
+                 .total = jobs.count,
+                 .has_terminal = isatty(STDERR_FILENO) && !string_equal(getenv("TERM"), "dumb")};
+    (void)clock_gettime(CLOCK_MONOTONIC, &pool.started);
+
+    /* Several workers share one load of the libraries. A lone one is spared copying their pages. */
+    const char *error = NULL;
+    if (jobs.count > 1)
+        (void)home_load(run->arena, &run->home, engine.module, engine.function, &error);
+    EACH(job, jobs)
+        start_job(&pool, *job);
+    while (pool.workers.count)
+        await_workers(&pool);
+    erase_progress(&pool);
+}

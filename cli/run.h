@@ -1,0 +1,59 @@
+/* The state of one run of the program.
+ *
+ * A check goes: sources.c lists the jobs, plan.c chooses among them, schedule.c gets their outcomes
+ * from the cache or from workers, settle.c joins the verdicts across files, gather.c makes one
+ * report of them, and publish.c writes it out.
+ */
+#ifndef GAMUT_CLI_RUN_H
+#define GAMUT_CLI_RUN_H
+
+#include "cli/database.h"
+#include "cli/home.h"
+#include "cli/options.h"
+#include "cli/reach.h"
+#include "engine/engine.h"
+
+/* One file with one set of flags. */
+typedef struct Job {
+    Task task;
+    File *file;
+    FileList response_files;
+    Reach reach;
+    bool is_named;  /* on the command line itself */
+    bool is_listed; /* in the compile commands */
+
+    bool is_relevant; /* it may have something to report */
+    bool is_part;     /* other files include it, so it is checked alone only if none does */
+    bool is_wanted;   /* it is relevant, and in this run's commit and shard */
+
+    bool is_done;
+    bool has_failed; /* its worker gave no outcome, so the outcome is a stand-in */
+    Outcome outcome;
+} Job;
+typedef VECTOR(Job *) Jobs;
+
+typedef struct Run {
+    Arena *arena;
+    const Options *options;
+    Home home;
+    Style style;
+    Files files;
+    Database database;
+    Jobs jobs;    /* in the order of the report */
+    Jobs support; /* run only for the specs that others rest on, and not reported */
+    Report report;
+} Run;
+
+/* Complains and returns false if the program cannot tell where it is. */
+bool run_start(Arena *arena, const Options *options, Run *run);
+
+/* Reports what keeps the run from going on, in every format. Returns false. */
+bool run_fault(Run *run, Remark fault);
+
+/* An absolute path as people want to read it: from the working directory, if it lies below. */
+const char *run_short_path(const Run *run, const char *path);
+
+/* Ends the job with a verdict on its file as a whole. */
+void job_conclude(Run *run, Job *job, Status status, const char *message);
+
+#endif

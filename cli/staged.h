@@ -1,0 +1,22 @@
+/* --staged: judging what is about to be committed, and not the work tree. */
+#ifndef GAMUT_CLI_STAGED_H
+#define GAMUT_CLI_STAGED_H
+
+#include "cli/run.h"
+
+/* Makes the run read its files from the index. False after a fault. */
+bool staged_open(Run *run);
+
+/* Whether the commit changes any file that C or OCaml code could read. */
+bool staged_may_matter(const Run *run);
+
+/* The folder of the compile commands: the setting gamut.buildDir, or a usual one, or NULL. */
+const char *staged_build_directory(const Run *run);
+
+/* Has the job read the staged files instead of those on disk. */
+void staged_prepare(Run *run, Job *job);
+
+/* Makes a finished job invalid if it read something that the commit will not have. */
+void staged_verify(Run *run, Job *job);
+
+#endif

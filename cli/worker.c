@@ -1,0 +1,92 @@
+#include "cli/worker.h"
+
+#include <malloc.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "cli/codec.h"
+#include "hooks/disk.h"
+
+enum { MEBIBYTE = 1 << 20, STACK_SIZE = 256 * MEBIBYTE, HEAP_STEP = 16 * MEBIBYTE };
+
+/* AddressSanitizer defines this, and reserves far more address space than any limit allows. */
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+__attribute__((weak)) void __asan_init(void);
+
+typedef struct Work {
+    Run *run;
+    Engine *engine;
+    Job *job;
+    int channel;
+} Work;
+
+static void lower_limit(int resource, rlim_t most)
+{
+    struct rlimit limit;
+    if (getrlimit((__rlimit_resource_t)resource, &limit) == 0 && limit.rlim_cur > most) {
+        limit.rlim_cur = most;
+        (void)setrlimit((__rlimit_resource_t)resource, &limit);
+    }
+}
+
+static void confine(const Options *options)
+{
+    (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
+    (void)dup2(STDERR_FILENO, STDOUT_FILENO);
+    lower_limit(RLIMIT_CORE, 0);
+    if (!__asan_init)
+        lower_limit(RLIMIT_AS, (rlim_t)options->memory * MEBIBYTE);
+
+    sigset_t none;
+    (void)sigemptyset(&none);
+    (void)sigprocmask(SIG_SETMASK, &none, NULL);
+    (void)signal(SIGALRM, SIG_DFL);
+    (void)alarm(options->timeout);
+
+    /* libclang would parse on a small stack of its own, and go on after a crash. */
+    (void)setenv("LIBCLANG_NOTHREADS", "1", 1);
+    (void)setenv("LIBCLANG_DISABLE_CRASH_RECOVERY", "1", 1);
+
+    /* One heap that grows in large steps and never shrinks takes the fewest system calls. */
+    (void)mallopt(M_ARENA_MAX, 1);
+    (void)mallopt(M_TOP_PAD, HEAP_STEP);
+    (void)mallopt(M_MMAP_THRESHOLD, HEAP_STEP);
+    (void)mallopt(M_TRIM_THRESHOLD, 4 * HEAP_STEP);
+}
+
+static _Noreturn void hand_over(const Work *work)
+{
+    Text bytes = {.arena = work->run->arena};
+    outcome_encode(&bytes, &work->job->outcome);
+    _exit(write_all(work->channel, bytes.bytes, bytes.size) ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+static void *work_on_large_stack(void *context)
+{
+    const Work *work = context;
+    work->engine(work->run->arena, &work->job->task, &work->job->outcome);
+    hand_over(work);
+}
+
+_Noreturn void worker_run(Run *run, EngineName engine, Job *job, int channel)
+{
+    confine(run->options);
+    const char *error = NULL;
+    Work work = {run, (Engine *)home_load(run->arena, &run->home, engine.module, engine.function, &error),
+                 job, channel};
+    if (!work.engine) {
+        job_conclude(run, job, STATUS_INVALID, error);
+        hand_over(&work);
+    }
+    pthread_attr_t attributes;
+    pthread_t thread;
+    if (pthread_attr_init(&attributes) == 0 &&
+        pthread_attr_setstacksize(&attributes, STACK_SIZE) == 0 &&
+        pthread_create(&thread, &attributes, work_on_large_stack, &work) == 0)
+        (void)pthread_join(thread, NULL);
+    _exit(ARENA_EXIT_NO_MEMORY);
+}
