@@ -25,9 +25,10 @@ static bool names_acceptable_status(const char *text)
 
 static bool parse_finding(const json_t *entry, KnownFinding *finding)
 {
-    *finding = (KnownFinding){json_member_text(entry, "file"), json_member_text(entry, "name"),
-                              json_member_text(entry, "status"),
-                              json_object_get(entry, "clause") ? json_member_text(entry, "clause") : ""};
+    *finding =
+        (KnownFinding){json_member_text(entry, "file"), json_member_text(entry, "name"),
+                       json_member_text(entry, "status"),
+                       json_object_get(entry, "clause") ? json_member_text(entry, "clause") : ""};
     return finding->file && finding->name && finding->clause &&
            names_acceptable_status(finding->status);
 }
@@ -42,16 +43,20 @@ bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *f
     const json_t *findings = json_object_get(document, "findings");
     fault->message = "this is not a baseline, which has a \"version\" and a list of \"findings\"";
     if (json_is_number(version) && json_number_value(version) != BASELINE_VERSION)
-        fault->message = string_format(arena, "this baseline has version %g, and this gamut reads "
-                                       "version %d", json_number_value(version), BASELINE_VERSION);
+        fault->message = string_format(arena,
+                                       "this baseline has version %g, and this gamut reads "
+                                       "version %d",
+                                       json_number_value(version), BASELINE_VERSION);
     if (json_number_value(version) != BASELINE_VERSION || !json_is_array(findings))
         return false;
     for (size_t i = 0; i < json_array_size(findings); i++) {
         KnownFinding finding;
         if (!parse_finding(json_array_get(findings, i), &finding)) {
             fault->message = string_format(
-                arena, "finding %zu needs a \"file\", a \"name\", and a \"status\" of incomplete, "
-                "unsound, unknown or unsupported", i + 1);
+                arena,
+                "finding %zu needs a \"file\", a \"name\", and a \"status\" of incomplete, "
+                "unsound, unknown or unsupported",
+                i + 1);
             return false;
         }
         PUSH(arena, *baseline, finding);
@@ -63,14 +68,16 @@ bool baseline_write(Text *out, Baseline baseline)
 {
     json_t *findings = json_array();
     EACH(finding, baseline)
-        json_array_append_new(findings, json_pack("{ss ss ss ss*}", "file", finding->file, "name",
-                                                  finding->name, "status", finding->status, "clause",
-                                                  *finding->clause ? finding->clause : NULL));
-    return document_write(
-        out, json_pack("{si so}", "version", BASELINE_VERSION, "findings", findings));
+        json_array_append_new(findings,
+                              json_pack("{ss ss ss ss*}", "file", finding->file, "name",
+                                        finding->name, "status", finding->status, "clause",
+                                        *finding->clause ? finding->clause : NULL));
+    return document_write(out,
+                          json_pack("{si so}", "version", BASELINE_VERSION, "findings", findings));
 }
 
-static const char *locate(Arena *arena, BaselineFolders folders, const char *start, const char *file)
+static const char *locate(Arena *arena, BaselineFolders folders, const char *start,
+                          const char *file)
 {
     return path_relative(arena, folders.of_baseline,
                          path_canonical(arena, path_join(arena, start, file)));
@@ -116,7 +123,8 @@ void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, R
         } else if (result->status == STATUS_COMPLETE &&
                    table_has(&generators, generator_key(arena, folders, finding))) {
             const char *message = string_format(
-                arena, "%s is complete now; --write-baseline takes it off the baseline", result->name);
+                arena, "%s is complete now; --write-baseline takes it off the baseline",
+                result->name);
             PUSH(arena, report->warnings, (Remark){result->place, message});
         }
     }
@@ -141,7 +149,8 @@ Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, co
         KnownFinding finding = finding_of(arena, folders, result);
         if (result->status != STATUS_INVALID)
             (void)table_add(&judged, generator_key(arena, folders, finding));
-        if (may_be_accepted(result->status) && table_add(&listed, finding_key(arena, folders, finding)))
+        if (may_be_accepted(result->status) &&
+            table_add(&listed, finding_key(arena, folders, finding)))
             PUSH(arena, baseline, finding);
     }
     EACH(finding, old)

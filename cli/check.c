@@ -49,8 +49,9 @@ static bool apply_baseline(Run *run, Baseline baseline)
     if (run->options->given[OPTION_WRITE_BASELINE]) {
         Text text = {.arena = run->arena};
         baseline = baseline_update(run->arena, baseline, folders, &run->report);
-        is_written = (baseline_write(&text, baseline) || complain("cannot put the baseline together")) &&
-                     publish_file("baseline", path, &text);
+        is_written =
+            (baseline_write(&text, baseline) || complain("cannot put the baseline together")) &&
+            publish_file("baseline", path, &text);
     }
     baseline_accept(run->arena, baseline, folders, &run->report);
     return is_written;

@@ -53,7 +53,8 @@ bool database_load(Arena *arena, const char *path, Database *database, Remark *f
     Text bytes = {.arena = arena};
     if (!read_file(path, &bytes)) {
         *fault = (Remark){{.file = path},
-                          string_format(arena, "cannot read the compile commands: %s (CMake writes "
+                          string_format(arena,
+                                        "cannot read the compile commands: %s (CMake writes "
                                         "them with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON)",
                                         strerror(errno))};
         return false;

@@ -22,7 +22,8 @@ static const struct PathFlag {
 static const struct PathFlag *read_path_flag(Strings flags, size_t *index, const char **path)
 {
     const char *word = flags.items[*index];
-    for (const struct PathFlag *flag = path_flags; flag < path_flags + COUNT_OF(path_flags); flag++) {
+    for (const struct PathFlag *flag = path_flags; flag < path_flags + COUNT_OF(path_flags);
+         flag++) {
         if (!string_starts_with(word, flag->name))
             continue;
         *path = word + strlen(flag->name);

@@ -87,8 +87,8 @@ static void shorten_place(Run *run, const Job *job, Place *place)
 static bool is_new(Run *run, Table *seen, Place place, const char *message)
 {
     const char *file = place.file ? files_get(&run->files, place.file)->canonical : "";
-    return table_add(seen, string_format(run->arena, "%u:%u %s\n%s", place.line, place.column, file,
-                                         message));
+    return table_add(
+        seen, string_format(run->arena, "%u:%u %s\n%s", place.line, place.column, file, message));
 }
 
 static void add_warning(Gathering *gathering, const Job *job, Remark warning)
@@ -131,11 +131,13 @@ static void add_job(Gathering *gathering, Job *job)
         return;
     if (run->database.folder && !job->is_listed && file_role(job->file->path) == ROLE_C &&
         !job->file->error)
-        add_warning(gathering, job,
-                    (Remark){{.file = job->task.request.path},
-                             string_format(run->arena, "%s does not list this file, so it is "
-                                           "checked without the build's flags",
-                                           path_join(run->arena, run->database.folder, DATABASE_NAME))});
+        add_warning(
+            gathering, job,
+            (Remark){{.file = job->task.request.path},
+                     string_format(run->arena,
+                                   "%s does not list this file, so it is "
+                                   "checked without the build's flags",
+                                   path_join(run->arena, run->database.folder, DATABASE_NAME))});
     add_patches(gathering, job);
     EACH(warning, job->outcome.report.warnings)
         add_warning(gathering, job, *warning);
@@ -159,10 +161,12 @@ static void warn_of_undefined(Gathering *gathering, const SpecName *spec)
     if (spec->is_trusted || !table_add(&gathering->settled, spec_key(run->arena, spec)) ||
         may_be_left_out(run, spec))
         return;
-    add_warning(gathering, NULL,
-                (Remark){spec->comment,
-                         string_format(run->arena, "the spec of %s is not checked, because no file "
-                                       "of this run defines that function", spec->name)});
+    add_warning(
+        gathering, NULL,
+        (Remark){spec->comment, string_format(run->arena,
+                                              "the spec of %s is not checked, because no file "
+                                              "of this run defines that function",
+                                              spec->name)});
 }
 
 void gather_report(Run *run)

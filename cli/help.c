@@ -11,8 +11,8 @@ static const struct {
 static void write_option(Text *out, Option option)
 {
     const OptionSyntax *syntax = option_syntax(option);
-    const char *usage =
-        string_format(out->arena, "--%s %s", syntax->name, syntax->argument ? syntax->argument : "");
+    const char *usage = string_format(out->arena, "--%s %s", syntax->name,
+                                      syntax->argument ? syntax->argument : "");
     const char *letter = syntax->letter ? string_format(out->arena, "-%c,", syntax->letter) : "";
     text_format(out, "  %-3s %-23s %s\n", letter, usage, syntax->help);
     Strings choices = option_choices(out->arena, option);

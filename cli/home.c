@@ -47,7 +47,8 @@ Entry *home_load(Arena *arena, const Home *home, const char *module, const char 
     } entry = {library ? dlsym(library, function) : NULL};
     if (!entry.address) {
         const char *reason = dlerror();
-        *error = string_format(arena, "cannot load the %s module: %s", module, reason ? reason : "");
+        *error =
+            string_format(arena, "cannot load the %s module: %s", module, reason ? reason : "");
     }
     return entry.function;
 }

@@ -53,10 +53,9 @@ json_t *json_file_parse(Arena *arena, SourceFile file, Remark *fault)
     }
     fault->place.line = error.line > 0 ? (unsigned)error.line : 1;
     fault->place.column = error.column > 0 ? (unsigned)error.column : 1;
-    fault->message = string_format(arena, "this is not JSON: %s%s", error.text,
-                                   json_error_code(&error) == json_error_invalid_utf8
-                                       ? "; save the file as UTF-8"
-                                       : "");
+    fault->message = string_format(
+        arena, "this is not JSON: %s%s", error.text,
+        json_error_code(&error) == json_error_invalid_utf8 ? "; save the file as UTF-8" : "");
     return NULL;
 }
 

@@ -1,4 +1,5 @@
-/* JSON files as editors and shells save them: UTF-8 or UTF-16, with or without a byte order mark. */
+/* JSON files as editors and shells save them: UTF-8 or UTF-16, with or without a byte order mark.
+ */
 #ifndef GAMUT_CLI_JSON_FILE_H
 #define GAMUT_CLI_JSON_FILE_H
 

@@ -98,8 +98,8 @@ void plan_jobs(Run *run)
     EACH(each, run->jobs) {
         Job *job = *each;
         job->is_relevant |= is_empty && job->is_named;
-        job->is_part = !stands_alone(job) &&
-                       (file_role(job->file->path) == ROLE_HEADER || map_get(&plan.hosts, job->file));
+        job->is_part = !stands_alone(job) && (file_role(job->file->path) == ROLE_HEADER ||
+                                              map_get(&plan.hosts, job->file));
     }
     choose_wanted(&plan);
 }

@@ -57,7 +57,8 @@ static bool start_worker(Pool *pool, Job *job)
     if (process < 0)
         (void)close(ends[0]);
     else
-        PUSH(pool->run->arena, pool->workers, (Worker){job, process, ends[0], {.arena = arena_new()}});
+        PUSH(pool->run->arena, pool->workers,
+             (Worker){job, process, ends[0], {.arena = arena_new()}});
     errno = error;
     return process > 0;
 }
@@ -66,11 +67,15 @@ static const char *describe_end(const Run *run, int status)
 {
     const Options *options = run->options;
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
-        return string_format(run->arena, "the check of this file did not end in %u s; --timeout "
-                             "gives it longer", options->timeout);
+        return string_format(run->arena,
+                             "the check of this file did not end in %u s; --timeout "
+                             "gives it longer",
+                             options->timeout);
     if (WIFEXITED(status) && WEXITSTATUS(status) == ARENA_EXIT_NO_MEMORY)
-        return string_format(run->arena, "the check of this file ran out of memory; --memory gives "
-                             "it more than %u MiB", options->memory);
+        return string_format(run->arena,
+                             "the check of this file ran out of memory; --memory gives "
+                             "it more than %u MiB",
+                             options->memory);
     const char *cause = WIFSIGNALED(status)
                             ? strsignal(WTERMSIG(status))
                             : string_format(run->arena, "exit code %d", WEXITSTATUS(status));
@@ -142,7 +147,8 @@ static void start_job(Pool *pool, Job *job)
 {
     while (pool->workers.count >= pool->run->options->jobs || !start_worker(pool, job)) {
         if (!pool->workers.count) {
-            fail(pool, job, string_format(pool->run->arena, "cannot start a worker: %s", strerror(errno)));
+            fail(pool, job,
+                 string_format(pool->run->arena, "cannot start a worker: %s", strerror(errno)));
             return;
         }
         await_workers(pool);

@@ -34,8 +34,8 @@ static bool render(const Run *run, Format format, const Report *report, int desc
     Style style = run->style;
     style.has_colour = descriptor >= 0 && wants_colour(descriptor);
     const char *const *given = run->options->given;
-    style.is_terse = (run->options->command == COMMAND_REPAIR || given[OPTION_STAGED]) &&
-                     !given[OPTION_EXPLAIN];
+    style.is_terse =
+        (run->options->command == COMMAND_REPAIR || given[OPTION_STAGED]) && !given[OPTION_EXPLAIN];
     Writer *writer = find_writer(run, format);
     return writer && (writer(out, report, &style) || complain("cannot put the report together"));
 }

@@ -29,7 +29,8 @@ static void run_batch(Run *run, EngineName engine, const Cache *cache, Jobs jobs
         if (unreadable)
             job_conclude(run, job, STATUS_INVALID,
                          string_format(run->arena, "cannot read %s: %s",
-                                       run_short_path(run, unreadable->path), file_error(unreadable)));
+                                       run_short_path(run, unreadable->path),
+                                       file_error(unreadable)));
         else if (!(job->is_done = cache_load(run, cache, job)))
             PUSH(run->arena, missed, job);
     }

@@ -85,17 +85,17 @@ static bool advance(Settlement *settlement, ResultList results)
 
 static Result withdrawn(const Settlement *settlement, const Result *result, const SpecName *doubt)
 {
-    return (Result){.name = result->name,
-                    .place = result->place,
-                    .excerpt = result->excerpt,
-                    .status = STATUS_UNKNOWN,
-                    .message = string_format(settlement->arena,
-                                             "the verdict on %s rests on the spec of %s, %s",
-                                             result->name, doubt->name, objection(settlement, doubt)),
-                    .cause = doubt->comment,
-                    .spec = result->spec,
-                    .assumed = result->assumed,
-                    .stats = result->stats};
+    return (Result){
+        .name = result->name,
+        .place = result->place,
+        .excerpt = result->excerpt,
+        .status = STATUS_UNKNOWN,
+        .message = string_format(settlement->arena, "the verdict on %s rests on the spec of %s, %s",
+                                 result->name, doubt->name, objection(settlement, doubt)),
+        .cause = doubt->comment,
+        .spec = result->spec,
+        .assumed = result->assumed,
+        .stats = result->stats};
 }
 
 static bool is_decided(Status status)

@@ -87,9 +87,9 @@ static void add_directory(Listing *listing, const char *directory)
     struct dirent **entries = NULL;
     int count = scandir(directory, &entries, NULL, compare_names);
     if (count < 0)
-        (void)run_fault(listing->run,
-                        (Remark){{.file = directory},
-                                 string_format(arena, "cannot read the folder: %s", strerror(errno))});
+        (void)run_fault(listing->run, (Remark){{.file = directory},
+                                               string_format(arena, "cannot read the folder: %s",
+                                                             strerror(errno))});
     for (int i = 0; i < count; i++) {
         const char *name = string_copy(arena, entries[i]->d_name);
         const char *path = string_equal(directory, ".") ? name : path_join(arena, directory, name);

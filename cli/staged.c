@@ -20,8 +20,9 @@ bool staged_open(Run *run)
     run->style.root = snapshot->root;
     if (snapshot->unmerged) {
         const char *path = path_join(run->arena, snapshot->root, snapshot->unmerged);
-        return run_fault(run, (Remark){{.file = run_short_path(run, path)},
-                                       "this file has a merge conflict, so nothing is staged for it"});
+        return run_fault(run,
+                         (Remark){{.file = run_short_path(run, path)},
+                                  "this file has a merge conflict, so nothing is staged for it"});
     }
     files_use_snapshot(&run->files, snapshot);
     return true;
@@ -29,9 +30,9 @@ bool staged_open(Run *run)
 
 static bool is_never_included(const char *path)
 {
-    static const char *const endings[] = {".md",  ".rst",  ".adoc", ".html", ".png",  ".jpg",
-                                          ".svg", ".pdf",  ".yml",  ".yaml", ".toml", ".py",
-                                          ".sh",  "/README"};
+    static const char *const endings[] = {".md",   ".rst", ".adoc", ".html",  ".png",
+                                          ".jpg",  ".svg", ".pdf",  ".yml",   ".yaml",
+                                          ".toml", ".py",  ".sh",   "/README"};
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (string_ends_with(path, endings[i]))
             return true;
@@ -49,8 +50,8 @@ bool staged_may_matter(const Run *run)
 const char *staged_build_directory(const Run *run)
 {
     static const char *const usual[] = {
-        ".", "build", "_build", "builddir", "out", "build[-_.]*", "cmake-build-*", "build/*",
-        "out/build/*",
+        ".",           "build",         "_build",  "builddir",    "out",
+        "build[-_.]*", "cmake-build-*", "build/*", "out/build/*",
     };
     Arena *arena = run->arena;
     const Snapshot *snapshot = run->files.snapshot;
@@ -58,13 +59,14 @@ const char *staged_build_directory(const Run *run)
         return run_short_path(run, path_join(arena, snapshot->root, snapshot->build_directory));
 
     /* The way up to the root has only dots and slashes, which mean nothing to glob. */
-    const char *root = path_relative(arena, run->style.directory,
-                                     path_join(arena, snapshot->root, DATABASE_NAME));
+    const char *root =
+        path_relative(arena, run->style.directory, path_join(arena, snapshot->root, DATABASE_NAME));
     root = path_directory(arena, root);
     const char *found = NULL;
     for (size_t i = 0; !found && i < COUNT_OF(usual); i++) {
         glob_t matches = {0};
-        if (glob(string_format(arena, "%s/%s/" DATABASE_NAME, root, usual[i]), 0, NULL, &matches) == 0)
+        if (glob(string_format(arena, "%s/%s/" DATABASE_NAME, root, usual[i]), 0, NULL, &matches) ==
+            0)
             found = path_directory(arena, matches.gl_pathv[0]);
         globfree(&matches);
     }
@@ -90,8 +92,9 @@ void staged_prepare(Run *run, Job *job)
     const Snapshot *snapshot = run->files.snapshot;
     EACH(staged, snapshot->files)
         if (file_role(staged->path) == ROLE_HEADER)
-            add_overlay(run, job, &added,
-                        files_get(&run->files, path_join(run->arena, snapshot->root, staged->path)));
+            add_overlay(
+                run, job, &added,
+                files_get(&run->files, path_join(run->arena, snapshot->root, staged->path)));
 }
 
 /* Generated files and Gamut's own header are not meant to be committed. */
@@ -99,7 +102,8 @@ static bool is_left_out(const Run *run, const File *file)
 {
     if (!file->is_untracked || path_below(run->home.headers, file->path))
         return false;
-    const char *build = run->database.folder ? path_canonical(run->arena, run->database.folder) : NULL;
+    const char *build =
+        run->database.folder ? path_canonical(run->arena, run->database.folder) : NULL;
     if (build && !string_equal(build, run->style.root) && path_below(build, file->path))
         return false;
     return !snapshot_ignores(run->arena, file->path);
@@ -111,9 +115,11 @@ void staged_verify(Run *run, Job *job)
         return;
     EACH(input, job->outcome.inputs) {
         const File *file = files_get(&run->files, input->path);
-        if (is_left_out(run, file) || (file->is_staged && !digest_equal(file->digest, input->digest))) {
+        if (is_left_out(run, file) ||
+            (file->is_staged && !digest_equal(file->digest, input->digest))) {
             job_conclude(run, job, STATUS_INVALID,
-                         string_format(run->arena, "this file reads %s, which is not staged as it "
+                         string_format(run->arena,
+                                       "this file reads %s, which is not staged as it "
                                        "is on disk; `git add` it",
                                        run_short_path(run, file->path)));
             return;

@@ -76,8 +76,9 @@ _Noreturn void worker_run(Run *run, EngineName engine, Job *job, int channel)
 {
     confine(run->options);
     const char *error = NULL;
-    Work work = {run, (Engine *)home_load(run->arena, &run->home, engine.module, engine.function, &error),
-                 job, channel};
+    Work work = {
+        run, (Engine *)home_load(run->arena, &run->home, engine.module, engine.function, &error),
+        job, channel};
     if (!work.engine) {
         job_conclude(run, job, STATUS_INVALID, error);
         hand_over(&work);

@@ -10,7 +10,7 @@ if(NOT TARGET gamut_sample)
 endif()
 gamut_layer(engine engine gamut_repair gamut_sample)
 gamut_layer(hooks hooks gamut_report PkgConfig::GIT2)
-gamut_layer(cli cli gamut_hooks gamut_engine Threads::Threads ${CMAKE_DL_LIBS})
+gamut_layer(cli cli gamut_hooks gamut_engine PkgConfig::JANSSON Threads::Threads ${CMAKE_DL_LIBS})
 
 # The program looks for lib/gamut and include/gamut.h beside itself, as in the build tree, and then
 # beside its folder, as when installed.

@@ -133,7 +133,7 @@ static uint64_t hash_clauses(Meaning *meaning, Clauses clauses)
 
 const char *spec_meaning(Arena *arena, const Spec *spec)
 {
-    if (spec->state != SPEC_READY || !spec->generator)
+    if (spec->state != SPEC_READY || !spec->generator || !spec->value)
         return NULL;
     Arena *scratch = arena_new();
     Meaning meaning = {scratch, {.arena = scratch}, 0};

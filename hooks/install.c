@@ -16,21 +16,21 @@
 
 /* Many hooks find their work by their own path, so a shell script is read in a shell whose $0 is
  * the path that it had. */
-static const char script[] =
-    "#!/bin/sh\n" MARK "\n"
-    "hook=$(dirname -- \"$0\")/pre-commit\n"
-    "earlier=$hook" EARLIER "\n"
-    "if [ -x \"$earlier\" ]; then\n"
-    "    IFS= read -r first <\"$earlier\"\n"
-    "    [ -L \"$earlier\" ] && first=\n"
-    "    case $first in\n"
-    "    '#!'*[/\\ ]sh | '#!'*[/\\ ]bash) ${first#??} -c \"$(cat \"$earlier\")\" \"$hook\" \"$@\" ;;\n"
-    "    *) \"$earlier\" \"$@\" ;;\n"
-    "    esac || exit\n"
-    "fi\n"
-    "gamut=%s\n"
-    "[ -x \"$gamut\" ] || gamut=gamut\n"
-    "exec \"$gamut\" check --staged%s%s\n";
+static const char script[] = "#!/bin/sh\n" MARK "\n"
+                             "hook=$(dirname -- \"$0\")/pre-commit\n"
+                             "earlier=$hook" EARLIER "\n"
+                             "if [ -x \"$earlier\" ]; then\n"
+                             "    IFS= read -r first <\"$earlier\"\n"
+                             "    [ -L \"$earlier\" ] && first=\n"
+                             "    case $first in\n"
+                             "    '#!'*[/\\ ]sh | '#!'*[/\\ ]bash) ${first#??} -c \"$(cat "
+                             "\"$earlier\")\" \"$hook\" \"$@\" ;;\n"
+                             "    *) \"$earlier\" \"$@\" ;;\n"
+                             "    esac || exit\n"
+                             "fi\n"
+                             "gamut=%s\n"
+                             "[ -x \"$gamut\" ] || gamut=gamut\n"
+                             "exec \"$gamut\" check --staged%s%s\n";
 
 static const HookChange no_repository = {true, "git finds no repository for the hook here"};
 
@@ -66,8 +66,10 @@ HookChange hook_install(Arena *arena, const char *program, Strings options)
     const char *earlier = string_format(arena, "%s" EARLIER, hook);
     bool moves = exists(hook) && !is_ours(arena, hook);
     if (moves && exists(earlier))
-        return (HookChange){true, string_format(arena, "both %s and %s hold another hook; merge "
-                                                "them into the first, and try again", hook, earlier)};
+        return (HookChange){true, string_format(arena,
+                                                "both %s and %s hold another hook; merge "
+                                                "them into the first, and try again",
+                                                hook, earlier)};
     if (!make_directories(arena, path_directory(arena, hook)))
         return failure(arena, "make the folder for", hook);
     if (moves && rename(hook, earlier) != 0)
@@ -82,8 +84,9 @@ HookChange hook_install(Arena *arena, const char *program, Strings options)
             (void)rename(earlier, hook);
         return change;
     }
-    return (HookChange){false, string_format(arena, "installed %s%s", hook,
-                                             exists(earlier) ? "; the earlier hook runs first" : "")};
+    return (HookChange){false,
+                        string_format(arena, "installed %s%s", hook,
+                                      exists(earlier) ? "; the earlier hook runs first" : "")};
 }
 
 HookChange hook_uninstall(Arena *arena)
@@ -97,6 +100,7 @@ HookChange hook_uninstall(Arena *arena)
     bool restores = exists(earlier);
     if ((restores ? rename(earlier, hook) : unlink(hook)) != 0)
         return failure(arena, "remove", hook);
-    return (HookChange){false, string_format(arena, "%s %s", restores ? "put the earlier hook back at"
-                                                                      : "removed", hook)};
+    return (HookChange){
+        false,
+        string_format(arena, "%s %s", restores ? "put the earlier hook back at" : "removed", hook)};
 }

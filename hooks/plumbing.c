@@ -94,17 +94,17 @@ bool snapshot_from_plumbing(Arena *arena, Snapshot *snapshot)
     const char *root = git_line(arena, GIT("rev-parse", "--show-toplevel"));
     if (!root)
         return false;
-    *snapshot = (Snapshot){
-        .root = path_canonical(arena, root),
-        .build_directory = git_line(arena, GIT("config", "--path", "--get", "gamut.buildDir")),
-        .read_blob = read_blob};
+    *snapshot = (Snapshot){.root = path_canonical(arena, root),
+                           .build_directory =
+                               git_line(arena, GIT("config", "--path", "--get", "gamut.buildDir")),
+                           .read_blob = read_blob};
     Strings records = {0};
     Strings intended = {0};
     if (!read_records(arena, GIT(STAGED_NAMES, "--ita-invisible-in-index"), &snapshot->changed) ||
         !list_intended(arena, snapshot->changed, &intended) ||
-        !read_records(arena,
-                      GIT("--no-literal-pathspecs", "ls-files", "--stage", "-z", "--full-name", ":/"),
-                      &records))
+        !read_records(
+            arena, GIT("--no-literal-pathspecs", "ls-files", "--stage", "-z", "--full-name", ":/"),
+            &records))
         return false;
     EACH(record, records)
         if (!add_file(arena, *record, intended, snapshot))

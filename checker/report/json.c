@@ -105,7 +105,7 @@ bool write_json(Text *out, const Report *report, const Style *style)
     json_t *generators = json_array();
     EACH(result, report->results)
         json_array_append_new(generators, result_json(out->arena, result));
-    return document_write(out, json_pack("{si so so}", "version", JSON_VERSION, "generators",
-                                         generators, "warnings",
-                                         remarks_json(out->arena, report->warnings)));
+    return document_write(out,
+                          json_pack("{si so so}", "version", JSON_VERSION, "generators", generators,
+                                    "warnings", remarks_json(out->arena, report->warnings)));
 }

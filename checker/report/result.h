@@ -67,7 +67,7 @@ typedef VECTOR(NamedValue) NamedValues;
 /* A spec is known across files by its generator's name and the place of its comment. */
 typedef struct SpecName {
     const char *name;
-    Place comment; /* with a canonical path */
+    Place comment;       /* with a canonical path */
     const char *meaning; /* differs between files whose macros or types read the spec differently */
     bool is_trusted;
 } SpecName;
