@@ -26,7 +26,8 @@ class Packages(ProjectTest):
         self.assert_prefix_works((self.folder / "first").rename(self.folder / "second home"))
 
     def test_the_debian_package(self):
-        self.assert_passes(run("cpack", "--config", BUILD / "CPackConfig.cmake", folder=self.folder))
+        configuration = BUILD / "CPackConfig.cmake"
+        self.assert_passes(run("cpack", "--config", configuration, folder=self.folder))
         package, = self.folder.glob("gamut_*.deb")
         depends = run("dpkg-deb", "--field", package, "Depends").stdout
         for name in ("libclang1-", "libclang-common-", "libz3-4", "libgit2-", "libxml2",
