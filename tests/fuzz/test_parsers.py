@@ -1,0 +1,20 @@
+"""A short seeded run of each fuzzer. `tests/fuzz/run` does long ones."""
+import os
+import unittest
+from pathlib import Path
+
+import fuzzers
+
+RUNS = 2000
+
+
+class Parsers(unittest.TestCase):
+    def test_each_survives_a_seeded_run(self):
+        folder = Path(os.environ["GAMUT_BUILD_DIR"]) / "tests" / "fuzz"
+        for fuzzer in fuzzers.FUZZERS:
+            with self.subTest(fuzzer.name):
+                self.assertTrue(fuzzers.matching(fuzzer.seeds), "no seeds")
+                program = fuzzers.build(fuzzer, folder, "-O0")
+                result = fuzzers.run(fuzzer, program, ["-seed=1", f"-runs={RUNS}"])
+                self.assertEqual(result.returncode, 0, result.stderr[-4000:])
+                self.assertIn(f"Done {RUNS} runs", result.stderr)

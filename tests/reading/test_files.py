@@ -1,0 +1,102 @@
+"""Files as people save and build them get the verdicts of the clean file."""
+import os
+
+from checking import HERE, CheckingTest
+
+FORMS = (HERE / "forms.c").read_bytes()
+HEADER = (HERE / "forms.h").read_bytes()
+GENERATORS = 20
+
+SAVED_FORMS = {
+    "clean": lambda text: text,
+    "CRLF": lambda text: text.replace(b"\n", b"\r\n"),
+    "CR": lambda text: text.replace(b"\n", b"\r"),
+    "mixed line ends": lambda text: text.replace(b";\n", b";\r\n"),
+    "byte order mark": lambda text: b"\xef\xbb\xbf" + text,
+    "Latin-1": lambda text: text.decode().encode("latin-1"),
+    "tabs": lambda text: text.replace(b"   ", b"\t"),
+    "no final newline": lambda text: text.rstrip(),
+    "last line is continued": lambda text: text + b"// the end \\",
+    "trailing spaces": lambda text: text.replace(b"\n", b"  \n"),
+}
+
+SIGN = """
+/* @coverage covers true; */
+char any(gamut_source *src) { return (char)gamut_range(src, -128, 127); }
+/* @coverage covers true; */
+char positive(gamut_source *src) { int n = gamut_range(src, 0, 255); return n == (char)n ? n : 0; }
+"""
+WIDTH = """
+/* @coverage covers true; */
+long any(gamut_source *src) { return gamut_int(src); }
+"""
+DIE = """#include <gamut.h>
+/* @coverage exactly result >= 1 && result <= TOP; */
+int die(gamut_source *src) { return gamut_range(src, 1, 6); }
+"""
+
+
+class SavedFiles(CheckingTest):
+    def test_each_saved_form_has_the_same_verdicts_and_lines(self):
+        places = set()
+        for name, save in SAVED_FORMS.items():
+            with self.subTest(name):
+                self.write("forms.h", save(HEADER))
+                entries = self.assert_named_verdicts(self.write("forms.c", save(FORMS)))
+                self.assertEqual(len(entries), GENERATORS)
+                places.add(tuple(entry["line"] for entry in entries))
+        self.assertEqual(len(places), 1)
+
+    def test_paths_with_spaces_accents_and_links(self):
+        self.write("dé jà/forms.h", HEADER)
+        source = self.write("dé jà/the \"forms\".c", FORMS)
+        os.symlink(source.parent, self.folder / "link")
+        for path in source, self.folder / "link" / source.name:
+            self.assertEqual(len(self.assert_named_verdicts(path)), GENERATORS)
+
+    def test_wide_text_and_cpp_are_named(self):
+        sources = [("wide.c", DIE.encode("utf-16"), "UTF-16"),
+                   ("bare.c", DIE.encode("utf-16-be"), "UTF-16"),
+                   ("die.cpp", DIE, "C++"),
+                   ("class.c", "namespace dice {\n" + DIE + "}\n", "C++")]
+        for name, content, cause in sources:
+            with self.subTest(name):
+                [entry] = self.check(self.write(name, content))
+                self.assertEqual(entry["status"], "invalid")
+                self.assertIn(cause, entry["message"])
+
+    def test_a_file_past_the_limit_is_refused(self):
+        source = self.write("big.c", DIE)
+        os.truncate(source, (64 << 20) + 1)
+        [entry] = self.check(source)
+        self.assertIn("64 MiB", entry["message"])
+
+
+class Flags(CheckingTest):
+    def test_each_standard(self):
+        for standard in "c89", "gnu89", "c99", "c11", "c17", "c2x", "gnu23":
+            with self.subTest(standard):
+                self.assertEqual(self.statuses(DIE, ["-DTOP=6", f"-std={standard}", "-pedantic"]),
+                                 ["complete"])
+
+    def test_the_verdict_follows_the_target(self):
+        sign = "#include <gamut.h>" + SIGN
+        self.assertEqual(self.statuses(sign, ["-fsigned-char"]), ["complete", "incomplete"])
+        self.assertEqual(self.statuses(sign, ["-funsigned-char"]), ["complete", "complete"])
+        if os.uname().machine == "x86_64":
+            width = "#include <gamut.h>" + WIDTH
+            self.assertEqual(self.statuses(width, ["-m64"]), ["incomplete"])
+            self.assertEqual(self.statuses(width, ["-m32"]), ["complete"])
+
+    def test_flags_of_gcc_and_of_the_build_change_nothing(self):
+        self.write("top.h", "#define TOP 7\n")
+        self.write("top.h.pch", "stale")
+        flags = ["-include", "top.h", "-O2", "-Werror", "-Wlogical-op", "-fconserve-stack",
+                 "-march=no-such-processor", "-fplugin=./absent.so", "-MD", "-MF", "a.d",
+                 "-o", "a.o", "-save-temps", "-D_FORTIFY_SOURCE=2"]
+        self.assertEqual(self.statuses(DIE, flags), ["incomplete"])
+        self.assertEqual(sorted(os.listdir(self.folder)), ["a.c", "top.h", "top.h.pch"])
+
+    def test_what_only_gcc_accepts_is_fine_outside_clauses(self):
+        old = DIE + "old(a) { char *p = a; return undeclared(p); }\n"
+        self.assertEqual(self.statuses(old, ["-DTOP=6"]), ["complete"])
