@@ -101,6 +101,8 @@ static void add_spec(Syntax *syntax, const Survey *survey, size_t index)
         PUSH(unit->arena, syntax->specs, result);
     if (is_defined || spec->fault.message)
         PUSH(unit->arena, unit->specs, spec);
+    else
+        PUSH(unit->arena, unit->declared, spec);
 }
 
 /* Headers come before the file itself, and keep the order in which they were read. */
