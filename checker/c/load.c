@@ -2,8 +2,29 @@
 
 #include "c/print/print.h"
 #include "c/read/compile.h"
-#include "c/read/source.h"
 #include "c/read/specs.h"
+#include "core/source.h"
+
+static bool has_cpp_name(const char *path)
+{
+    static const char *const suffixes[] = {".cpp", ".cc",  ".cxx", ".c++", ".C",
+                                           ".hpp", ".hxx", ".hh",  ".ipp"};
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
+        if (string_ends_with(path, suffixes[i]))
+            return true;
+    return false;
+}
+
+/* Returns why the requested file is not C text, or NULL. */
+static const char *load_text(Unit *unit, SourceFile *source)
+{
+    const char *refusal = source_load(unit->arena, &unit->request, unit->request.path, source);
+    if (!refusal && has_cpp_name(unit->request.path))
+        return "the file is C++, and Gamut reads only C; keep generators in a C file";
+    if (!refusal && source_is_wide(*source))
+        return "the file is in UTF-16 or UTF-32, which C compilers do not read; save it as UTF-8";
+    return refusal;
+}
 
 /* Returns why the file as a whole cannot be checked, or a remark with no message. */
 static Remark read_file(Syntax *syntax)
@@ -11,7 +32,7 @@ static Remark read_file(Syntax *syntax)
     Unit *unit = syntax->unit;
     SourceFile source;
     Flags flags = flags_filter(unit->arena, &unit->request);
-    const char *refusal = source_read(unit->arena, &unit->request, &source);
+    const char *refusal = load_text(unit, &source);
     if (refusal || flags.refusal) {
         PUSH(unit->arena, unit->inputs, source);
         return (Remark){{.file = unit->request.path}, refusal ? refusal : flags.refusal};

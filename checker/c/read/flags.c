@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "c/read/source.h"
+#include "core/source.h"
 
 typedef enum Treatment {
     KEEP,      /* the flag as a whole */

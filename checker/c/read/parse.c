@@ -1,7 +1,7 @@
 #include "c/read/parse.h"
 
 #include "c/read/comments.h"
-#include "c/read/source.h"
+#include "core/source.h"
 
 typedef VECTOR(struct CXUnsavedFile) UnsavedFiles;
 

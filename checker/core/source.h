@@ -1,13 +1,16 @@
-/* The requested file's bytes, and the paths that name files. */
-#ifndef GAMUT_C_READ_SOURCE_H
-#define GAMUT_C_READ_SOURCE_H
+/* The bytes of source files, and the paths that name them. */
+#ifndef GAMUT_CORE_SOURCE_H
+#define GAMUT_CORE_SOURCE_H
 
 #include "core/unit.h"
 
 enum { SOURCE_LIMIT_MIB = 64 };
 
-/* Reads the requested file, or its overlay. Returns why that is not C text, or NULL. */
-const char *source_read(Arena *arena, const Request *request, SourceFile *source);
+/* Reads a file, or its overlay. Returns why it cannot, or NULL. */
+const char *source_load(Arena *arena, const Request *request, const char *path, SourceFile *source);
+
+/* Whether the text is in UTF-16 or UTF-32. */
+bool source_is_wide(SourceFile source);
 
 /* `path` as seen from `directory`, or from the current directory if that is NULL. It has no `.`,
  * and a `..` only after a symbolic link, so it names the same file. */

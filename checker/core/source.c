@@ -1,4 +1,4 @@
-#include "c/read/source.h"
+#include "core/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -61,7 +61,7 @@ const SourceFile *source_overlay(const Request *request, const char *path)
     return NULL;
 }
 
-/* Reads to the end, or to just past the limit. Returns why it cannot, or NULL. */
+/* Returns why it cannot, or NULL. */
 static const char *read_bytes(Arena *arena, int descriptor, SourceFile *source)
 {
     struct stat status;
@@ -97,38 +97,21 @@ static const char *read_from_disk(Arena *arena, SourceFile *source)
     return cause;
 }
 
-static bool has_cpp_name(const char *path)
+const char *source_load(Arena *arena, const Request *request, const char *path, SourceFile *source)
 {
-    static const char *const suffixes[] = {".cpp", ".cc",  ".cxx", ".c++", ".C",
-                                           ".hpp", ".hxx", ".hh",  ".ipp"};
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
-        if (string_ends_with(path, suffixes[i]))
-            return true;
-    return false;
+    *source = (SourceFile){source_absolute_path(arena, NULL, path), "", 0};
+    const SourceFile *overlay = source_overlay(request, source->path);
+    const char *cause = overlay ? NULL : read_from_disk(arena, source);
+    if (overlay && overlay->size)
+        *source = (SourceFile){source->path, overlay->bytes, overlay->size};
+    return cause ? string_format(arena, "cannot read the file: %s", cause) : NULL;
 }
 
 /* Wide text starts with a byte order mark, or has a NUL in each of its first characters. */
-static bool has_wide_characters(SourceFile source)
+bool source_is_wide(SourceFile source)
 {
     if (source.size < 4)
         return false;
     return memcmp(source.bytes, "\xFF\xFE", 2) == 0 || memcmp(source.bytes, "\xFE\xFF", 2) == 0 ||
            (memchr(source.bytes, 0, 2) && memchr(source.bytes + 2, 0, 2));
-}
-
-const char *source_read(Arena *arena, const Request *request, SourceFile *source)
-{
-    *source = (SourceFile){source_absolute_path(arena, NULL, request->path), "", 0};
-    const SourceFile *overlay = source_overlay(request, source->path);
-    const char *cause = overlay ? NULL : read_from_disk(arena, source);
-    if (cause)
-        return string_format(arena, "cannot read the file: %s", cause);
-    if (overlay && overlay->size)
-        *source = (SourceFile){source->path, overlay->bytes, overlay->size};
-
-    if (has_cpp_name(request->path))
-        return "the file is C++, and Gamut reads only C; keep generators in a C file";
-    if (has_wide_characters(*source))
-        return "the file is in UTF-16 or UTF-32, which C compilers do not read; save it as UTF-8";
-    return NULL;
 }
