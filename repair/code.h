@@ -105,6 +105,9 @@ typedef struct Plan {
     Fills fills;     /* at most one for a site */
 } Plan;
 
+/* Whether a constructor only wraps one value of another data type, as a C pointer does. */
+bool constructor_is_wrapper(const Constructor *constructor);
+
 const char *operation_symbol(Operation operation);
 unsigned operation_precedence(Operation operation);
 

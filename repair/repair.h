@@ -24,8 +24,9 @@ typedef struct RepairOptions {
 /* What became of one spec. */
 typedef struct SpecRepair {
     Repair repair;
-    Remarks notes; /* why there is no patch, or what the patch leaves open */
-    Stats stats;   /* the work of repair alone */
+    Remarks notes;     /* why there is no patch, or what the patch leaves open */
+    SpecNames assumed; /* the specs with no body here that the proof of the patch rests on */
+    Stats stats;       /* the work of repair alone */
 } SpecRepair;
 
 typedef struct UnitRepair {

@@ -1,0 +1,24 @@
+/* From clang's cursors to pieces. */
+#ifndef GAMUT_C_OUTLINE_PIECES_H
+#define GAMUT_C_OUTLINE_PIECES_H
+
+#include "c/outline/outline.h"
+#include "c/read/parse.h"
+
+typedef VECTOR(Place) Places;
+
+typedef struct Outliner {
+    Arena *arena;
+    Syntax *syntax;
+    Places macros; /* the uses of macros in the file */
+    Cursors declared;
+    Pieces declarations; /* the piece of each of `declared` */
+} Outliner;
+
+/* The piece of a declaration with all that is in it, or NULL if a macro makes it. */
+Piece *piece_of(Outliner *outliner, CXCursor cursor);
+Piece *piece_of_signature(Outliner *outliner, CXCursor function);
+
+NamedNumbers enumerators_of(Outliner *outliner, CXCursor enumeration);
+
+#endif

@@ -1,0 +1,212 @@
+/* Rules that put a new draw where a value is fixed, shared or too narrow. */
+#include "repair/c/proposals.h"
+
+/* The type that a value is stored as, if `piece` is all of that value. */
+static bool is_stored(const Page *page, const Piece *piece, PieceType *type)
+{
+    const Piece *parent = piece->parent;
+    size_t index = piece_index(piece);
+    *type = piece->type;
+    if (piece_is_operator(parent, "=") || parent->kind == PIECE_VARIABLE) {
+        *type = parent->type;
+        return piece == piece_last_child(parent);
+    }
+    if (parent->kind == PIECE_RETURN) {
+        while (parent->parent)
+            parent = parent->parent;
+        *type = parent->type;
+        return true;
+    }
+    if (parent->kind == PIECE_CALL && index > 0 && !piece_is_draw(parent)) {
+        const Piece *callee = outline_signature(page->unit, parent->name);
+        *type =
+            callee && piece_child(callee, index - 1) ? piece_child(callee, index - 1)->type : *type;
+        return true;
+    }
+    if (parent->kind == PIECE_CONDITIONAL)
+        return index > 0 && is_stored(page, parent, type);
+    return parent->kind == PIECE_LIST;
+}
+
+static bool is_always_run(const Piece *piece, const Piece *statement)
+{
+    for (; piece != statement; piece = piece->parent)
+        if (piece->parent->kind == PIECE_CONDITIONAL || piece->parent->kind == PIECE_LOOP ||
+            piece_is_operator(piece->parent, "&&") || piece_is_operator(piece->parent, "||"))
+            return false;
+    return true;
+}
+
+/* A new draw in the making, with the lines that it needs before its statement. */
+typedef struct Redraw {
+    Proposer *proposer;
+    Piece *piece;
+    PieceType type;
+    Change change;
+    Lines before;
+    Desk desk;
+} Redraw;
+
+static Desk *start(Redraw *redraw)
+{
+    const Page *page = redraw->proposer->page;
+    Piece *function = redraw->piece;
+    while (function->parent)
+        function = function->parent;
+    redraw->change = (Change){0};
+    redraw->before = (Lines){0};
+    redraw->desk = (Desk){page, &redraw->change, &redraw->before, {0}};
+    Pieces pieces = piece_all(page->arena, function);
+    EACH(piece, pieces)
+        if ((*piece)->kind == PIECE_VARIABLE)
+            PUSH(page->arena, redraw->desk.names, (*piece)->name);
+    return &redraw->desk;
+}
+
+/* The name of the member or parameter that receives the piece. */
+static const char *receiver_of(const Page *page, const Piece *piece)
+{
+    const Piece *parent = piece->parent;
+    const Piece *callee =
+        parent->kind == PIECE_CALL ? outline_signature(page->unit, parent->name) : NULL;
+    const Piece *parameter = callee ? piece_child(callee, piece_index(piece) - 1) : NULL;
+    const char *member = piece->member;
+    return parameter && parameter->name[0] ? parameter->name : member ? member : "value";
+}
+
+/* C leaves the order of two draws in one statement open, so the new one then gets its own. */
+static void finish(Redraw *redraw, Rank rank, Phrase draw)
+{
+    const Page *page = redraw->proposer->page;
+    Piece *piece = redraw->piece, *statement = piece_statement(piece);
+    if (!statement)
+        return;
+    bool is_shared = piece_count_draws(page, statement) > piece_count_draws(page, piece);
+    bool is_beside_name = piece->declaration && piece->parent->kind == PIECE_LIST;
+    if (is_always_run(piece, statement) && (is_shared || is_beside_name))
+        draw = desk_declare(&redraw->desk, receiver_of(page, piece), draw, redraw->type);
+    if (redraw->before.lines.count && !is_always_run(piece, statement))
+        return;
+    insert_before(page, statement, redraw->before, &redraw->change);
+    propose_phrase(redraw->proposer, rank, piece, draw, redraw->change);
+}
+
+static bool holds_missing(const Clues *clues, Wide low, Wide high)
+{
+    EACH(missing, clues->missing)
+        if (low <= *missing && *missing <= high)
+            return true;
+    return false;
+}
+
+static Phrase bound_phrase(Redraw *redraw, Wide value)
+{
+    enum { SMALLEST_NAMED = 3 };
+    const Page *page = redraw->proposer->page;
+    Phrase phrase = phrase_number(page, value, &redraw->change);
+    NamedNumbers own = outline_enumerators(page->unit, redraw->type.name);
+    NamedNumbers names =
+        own.count || wide_abs(value) < SMALLEST_NAMED ? own : page->outline.constants;
+    EACH(name, names)
+        if (name->value == value)
+            phrase.text = name->name;
+    return phrase;
+}
+
+/* Ranges between the spec's constants that hold a missing number, widest first. */
+static void redraw_in_ranges(Redraw *redraw, Rank rank)
+{
+    enum { MOST_RANGES = 8 };
+    const Clues *clues = redraw->proposer->clues;
+    Integers named = clues->named;
+    int count = 0;
+    for (size_t j = named.count; j-- > 0;)
+        for (size_t i = 0; i < named.count && count < MOST_RANGES; i++) {
+            Wide low = named.items[i], high = named.items[j];
+            if (low >= high || low < redraw->type.min || high > redraw->type.max ||
+                (low > 1 && i + 1 != j) || !holds_missing(clues, low, high))
+                continue;
+            Desk *desk = start(redraw);
+            Phrase from = bound_phrase(redraw, low), to = bound_phrase(redraw, high);
+            finish(redraw, rank, draw_range(desk, from, to, redraw->type));
+            count++;
+        }
+}
+
+/* The draw that gave the variable its value, once more. */
+static void repeat_draw(Redraw *redraw)
+{
+    const Page *page = redraw->proposer->page;
+    const Piece *declaration = redraw->piece->declaration;
+    const Piece *initializer = declaration ? piece_last_child(declaration) : NULL;
+    if (!initializer || piece_count_draws(page, initializer) != 1)
+        return;
+    start(redraw);
+    finish(redraw, RANK_FRESH_DRAW, phrase_of_piece(page, initializer));
+}
+
+/* The draws of the same type that the function makes elsewhere. */
+static void borrow_draws(Redraw *redraw)
+{
+    const Page *page = redraw->proposer->page;
+    Pieces pieces = piece_all(page->arena, page->outline.generator);
+    EACH(other, pieces) {
+        PieceType type;
+        if (!piece_is_expression(*other) || *other == redraw->piece ||
+            piece_count_draws(page, *other) != 1 || !is_stored(page, *other, &type) ||
+            !string_equal(type.name, redraw->type.name))
+            continue;
+        start(redraw);
+        finish(redraw, RANK_OTHER_NAME, phrase_of_piece(page, *other));
+    }
+}
+
+/* Of a variable's uses as a stored value, any but the first may be meant to differ from it. */
+static bool is_later_use(const Page *page, const Piece *name)
+{
+    const Piece *function = name;
+    while (function->parent)
+        function = function->parent;
+    Pieces pieces = piece_all(page->arena, (Piece *)function);
+    EACH(other, pieces)
+        if ((*other)->declaration == name->declaration && (*other)->start < name->start)
+            return true;
+    return false;
+}
+
+/* A helper with no source of its own cannot draw from the generator's. */
+static bool can_draw_at(const Page *page, const Piece *piece)
+{
+    const Piece *source = source_parameter(page);
+    return !source || function_declares(piece, source->name);
+}
+
+void change_draws(Proposer *proposer, Piece *piece)
+{
+    const Page *page = proposer->page;
+    Redraw redraw = {.proposer = proposer, .piece = piece};
+    if (!piece_is_expression(piece) || !is_stored(page, piece, &redraw.type) ||
+        !can_draw_at(page, piece))
+        return;
+    bool is_shared = piece->declaration && is_later_use(page, piece);
+    if (is_shared)
+        repeat_draw(&redraw);
+    size_t draws = piece_count_draws(page, piece);
+    if (!redraw.type.is_integer || !piece->type.is_integer ||
+        !(draws > 0 || piece->is_constant || piece->declaration))
+        return;
+    Rank rank = draws ? RANK_WIDER_DRAW : piece->is_constant ? RANK_FRESH_DRAW : RANK_CHOICE;
+    if (piece->declaration && !is_shared) {
+        Desk *desk = start(&redraw);
+        finish(&redraw, rank,
+               draw_range(desk, phrase_number(page, 0, NULL), phrase_of_piece(page, piece),
+                          redraw.type));
+        return;
+    }
+    if (outline_enumerators(page->unit, redraw.type.name).count == 0)
+        finish(&redraw, rank, draw_any(start(&redraw), redraw.type));
+    if (redraw.type.max > 1)
+        redraw_in_ranges(&redraw, rank);
+    if (piece->is_constant)
+        borrow_draws(&redraw);
+}

@@ -1,0 +1,204 @@
+/* Rules that change an operator, a condition or a name, or that take something out. */
+#include <string.h>
+
+#include "repair/c/proposals.h"
+
+static void swap_operator(Proposer *proposer, const Piece *piece)
+{
+    static const struct {
+        const char *from, *to;
+        Rank rank;
+    } swaps[] = {
+        {"<", "<=", RANK_STRICTNESS}, {"<=", "<", RANK_STRICTNESS}, {">", ">=", RANK_STRICTNESS},
+        {">=", ">", RANK_STRICTNESS}, {"<=", "==", RANK_OPERATOR},  {">=", "==", RANK_OPERATOR},
+        {"<", "!=", RANK_OPERATOR},   {">", "!=", RANK_OPERATOR},   {"==", "!=", RANK_NUMBER},
+        {"!=", "==", RANK_NUMBER},    {"<", ">", RANK_NUMBER},      {">", "<", RANK_NUMBER},
+        {"&&", "||", RANK_OPERATOR},  {"||", "&&", RANK_OPERATOR},  {"+", "-", RANK_NUMBER},
+        {"-", "+", RANK_NUMBER},      {"&", "|", RANK_OPERATOR},    {"|", "^", RANK_OPERATOR},
+        {"=", "|=", RANK_NUMBER},     {"&=", "|=", RANK_OPERATOR},  {">>", "<<", RANK_NUMBER},
+    };
+    const Page *page = proposer->page;
+    size_t at = page_skip_blank(page, piece_child(piece, 0)->end);
+    bool is_mask = false;
+    Pieces inside = piece_all(page->arena, piece_last_child(piece));
+    EACH(part, inside)
+        is_mask |= (*part)->siblings.count > 0 || piece_is_operator(*part, "<<");
+    for (size_t i = 0; i < COUNT_OF(swaps); i++)
+        if (string_equal(piece->name, swaps[i].from) && (is_mask || !piece_is_operator(piece, "=")))
+            propose_text(proposer, swaps[i].rank, at, at + strlen(piece->name), swaps[i].to);
+}
+
+static void keep_only(Proposer *proposer, const Piece *piece, const Piece *kept)
+{
+    propose_phrase(proposer, RANK_REMOVAL, piece, phrase_of_piece(proposer->page, kept),
+                   (Change){0});
+}
+
+static void drop_operand(Proposer *proposer, const Piece *piece)
+{
+    if (piece_is_assignment(piece) || piece_is_comparison(piece) || !piece->type.is_integer)
+        return;
+    bool is_logical = piece_is_operator(piece, "&&") || piece_is_operator(piece, "||");
+    for (size_t i = 0; i < 2; i++)
+        if (!piece_child(piece, i)->is_constant &&
+            (i == 0 || is_logical || piece_child(piece, 0)->is_constant))
+            keep_only(proposer, piece, piece_child(piece, i));
+}
+
+/* Removes the lines of a statement that has them to itself. */
+static void drop_statement(Proposer *proposer, const Piece *statement)
+{
+    const Page *page = proposer->page;
+    if (statement->parent->kind == PIECE_BLOCK && !leaves_unused(page, statement, ""))
+        propose_text(proposer, RANK_REMOVAL, page_trim_back(page, statement->start),
+                     page_statement_end(page, statement), "");
+}
+
+/* `else if` becomes an `if` of its own. */
+static void drop_else(Proposer *proposer, const Piece *piece)
+{
+    const Page *page = proposer->page;
+    const Piece *other = piece_child(piece, 2);
+    if (!other || other->kind != PIECE_IF || piece->parent->kind == PIECE_LOOP)
+        return;
+    propose_text(
+        proposer, RANK_OPERATOR, page_statement_end(page, piece_child(piece, 1)), other->start,
+        string_format(page->arena, "%s%s", page->style.line_end, page_indent(page, piece->start)));
+}
+
+static void add_integers(Arena *arena, const Piece *piece, Pieces *found)
+{
+    bool is_place =
+        piece->kind == PIECE_NAME || piece->kind == PIECE_MEMBER || piece->kind == PIECE_ELEMENT;
+    if (is_place && !piece->is_constant && piece->type.is_integer)
+        PUSH(arena, *found, (Piece *)piece);
+    else
+        EACH(child, piece->children)
+            add_integers(arena, *child, found);
+}
+
+static void propose_call(Proposer *proposer, const Piece *first, const Piece *last,
+                         const char *function, const char *argument)
+{
+    Arena *arena = proposer->page->arena;
+    for (int is_negated = 0; is_negated < 2; is_negated++)
+        propose_text(proposer, is_negated ? RANK_REMOVAL : RANK_PREDICATE, first->start, last->end,
+                     string_format(arena, "%s%s(%s)", is_negated ? "!" : "", function, argument));
+}
+
+/* The tests from `first` to `last` are all on one integer, of which the spec has a predicate. */
+static void use_predicate(Proposer *proposer, const Piece *first, const Piece *last, Pieces tested)
+{
+    const Page *page = proposer->page;
+    const char *subject = tested.count ? page_text(page, tested.items[0]) : NULL;
+    EACH(other, tested)
+        if (!string_equal(page_text(page, *other), subject))
+            return;
+    EACH(predicate, page->outline.predicates)
+        if (subject && (*predicate)->type.is_integer && (*predicate)->children.count == 1 &&
+            piece_child(*predicate, 0)->type.is_integer)
+            propose_call(proposer, first, last, (*predicate)->name, subject);
+}
+
+/* Each run of operands that ends a chain of `&&` or of `||`, the longest first. */
+static void replace_tests(Proposer *proposer, const Piece *chain, const Piece *last, Pieces tested)
+{
+    bool goes_on = chain->kind == PIECE_BINARY && string_equal(chain->name, last->parent->name) &&
+                   !piece_is_comparison(chain);
+    const Piece *first = goes_on ? piece_last_child(chain) : chain;
+    tested = VECTOR_COPY(proposer->page->arena, tested);
+    add_integers(proposer->page->arena, first, &tested);
+    if (goes_on)
+        replace_tests(proposer, piece_child(chain, 0), last, tested);
+    use_predicate(proposer, first, last, tested);
+}
+
+static bool is_condition(const Piece *piece)
+{
+    const Piece *parent = piece->parent;
+    return ((parent->kind == PIECE_IF || parent->kind == PIECE_CONDITIONAL) &&
+            piece_index(piece) == 0) ||
+           (parent->kind == PIECE_LOOP && !piece_is_statement(piece) &&
+            (piece_is_comparison(piece) || piece_is_operator(piece, "&&")));
+}
+
+static bool is_recursive(const Page *page)
+{
+    return functions_contain(function_reachable(page->arena, page->spec->generator),
+                             page->spec->generator);
+}
+
+/* A condition that decides alone what should sometimes go the other way. In a recursive generator
+ * that choice needs a weight, and is left to synthesis. */
+static void add_choice(Proposer *proposer, const Piece *condition)
+{
+    enum { GOES_ON = 15 };
+    const Page *page = proposer->page;
+    bool is_loop = condition->parent->kind == PIECE_LOOP;
+    if (piece_count_draws(page, condition) > 0 || (!is_loop && is_recursive(page)))
+        return;
+    Change change = {0};
+    Lines unused = {0};
+    Desk desk = {page, &change, &unused, {0}};
+    Phrase old = phrase_of_piece(page, condition);
+    Phrase coin = draw_choice(&desk, phrase_number(page, is_loop ? GOES_ON : 1, NULL),
+                              phrase_number(page, 1, NULL));
+    propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "&&", coin),
+                   VECTOR_COPY(page->arena, change));
+    if (!is_loop)
+        propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "||", coin),
+                       change);
+}
+
+static bool is_written(const Piece *piece)
+{
+    const Piece *parent = piece->parent;
+    return (piece_is_assignment(parent) && piece_index(piece) == 0) ||
+           (parent->kind == PIECE_UNARY && strstr("++ -- &", parent->name) &&
+            parent->name[0] != '-') ||
+           (parent->kind == PIECE_UNARY && string_equal(parent->name, "--"));
+}
+
+static void use_other_variable(Proposer *proposer, const Piece *name)
+{
+    if (!name->declaration || !name->type.is_integer || is_written(name))
+        return;
+    Pieces variables = integers_in_scope(proposer->page, name);
+    EACH(variable, variables)
+        if (string_equal((*variable)->type.name, name->type.name))
+            propose_phrase(proposer, RANK_OTHER_NAME, name,
+                           phrase_atom((*variable)->name, name->type), (Change){0});
+}
+
+void change_logic(Proposer *proposer, Piece *piece)
+{
+    const Page *page = proposer->page;
+    if (piece->kind == PIECE_BINARY) {
+        swap_operator(proposer, piece);
+        drop_operand(proposer, piece);
+    }
+    if (piece_is_operator(piece, "&&") || piece_is_operator(piece, "||"))
+        replace_tests(proposer, piece, piece_last_child(piece), (Pieces){0});
+    if (piece_is_expression(piece) && is_condition(piece)) {
+        Pieces tested = {0};
+        add_integers(page->arena, piece, &tested);
+        use_predicate(proposer, piece, piece, tested);
+        add_choice(proposer, piece);
+    }
+    if (piece->kind == PIECE_CONDITIONAL && piece->children.count == 3) {
+        keep_only(proposer, piece, piece_child(piece, 1));
+        keep_only(proposer, piece, piece_child(piece, 2));
+    }
+    bool is_unary_call = piece->kind == PIECE_CALL && piece->children.count == 2;
+    if ((is_unary_call || piece->kind == PIECE_CAST) && piece->type.is_integer &&
+        piece_last_child(piece)->type.is_integer && !piece_is_draw(piece) &&
+        (is_unary_call || piece->type.max < c_int().max))
+        keep_only(proposer, piece, piece_last_child(piece));
+    if (piece->kind == PIECE_IF)
+        drop_else(proposer, piece);
+    if ((piece->kind == PIECE_IF && piece->children.count == 2) || piece->kind == PIECE_JUMP ||
+        (piece_is_assignment(piece) && piece_count_draws(page, piece) == 0))
+        drop_statement(proposer, piece);
+    if (piece->kind == PIECE_NAME)
+        use_other_variable(proposer, piece);
+}

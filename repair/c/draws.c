@@ -1,0 +1,280 @@
+#include "repair/c/draws.h"
+
+#include <limits.h>
+#include <string.h>
+
+/* A source whose call gives a fixed number of bits. */
+typedef struct Plain {
+    const char *family; /* how the names of its functions start */
+    const char *call;
+    unsigned bits;
+    const char *type, *header;
+} Plain;
+
+static const Plain plain_sources[] = {
+    {"random", "random", 31, "long", "stdlib.h"},
+    {"rand_r", "rand_r", 31, "int", "stdlib.h"},
+    {"lrand48", "lrand48", 31, "long", "stdlib.h"},
+    {"arc4random", "arc4random", 32, "uint32_t", "stdlib.h"},
+    {"g_random_", "g_random_int", 32, "guint32", NULL},
+    {"g_rand_", "g_rand_int", 32, "guint32", NULL},
+    {"rand", "rand", 31, "int", "stdlib.h"},
+};
+
+static PieceType unsigned_type(const char *name, unsigned bits)
+{
+    return (PieceType){name, true, 0, wide_power(bits) - 1};
+}
+
+const char *desk_name(Desk *desk, const char *wish)
+{
+    const Page *page = desk->page;
+    const char *name = wish;
+    for (int number = 1; strings_contain(desk->names, name) || outline_declares(page->unit, name);
+         number++)
+        name = number == 1 ? string_format(page->arena, "new_%s", wish)
+                           : string_format(page->arena, "%s%d", wish, number);
+    PUSH(page->arena, desk->names, name);
+    return name;
+}
+
+Phrase desk_declare(Desk *desk, const char *wish, Phrase value, PieceType type)
+{
+    const char *name = desk_name(desk, wish);
+    lines_declare(desk->page, desk->before, type.name, name,
+                  phrase_as(desk->page, value, type).text);
+    return phrase_atom(name, type);
+}
+
+static const Piece *parameter_of_type(const Page *page, const char *type)
+{
+    EACH(child, page->outline.generator->children)
+        if ((*child)->kind == PIECE_VARIABLE && strstr((*child)->type.name, type))
+            return *child;
+    return NULL;
+}
+
+static const Piece *gamut_parameter(const Page *page)
+{
+    return parameter_of_type(page, "gamut_source *");
+}
+
+static const Piece *theft_parameter(const Page *page)
+{
+    return parameter_of_type(page, "theft *");
+}
+
+const Piece *source_parameter(const Page *page)
+{
+    const Piece *parameter = gamut_parameter(page);
+    parameter = parameter ? parameter : theft_parameter(page);
+    return parameter ? parameter : parameter_of_type(page, "GRand *");
+}
+
+bool source_is_gamut(const Page *page)
+{
+    return gamut_parameter(page);
+}
+
+static const Plain *plain_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(plain_sources); i++) {
+        const char *family = plain_sources[i].family;
+        bool is_prefix = string_ends_with(family, "_") || string_equal(family, "arc4random");
+        if (is_prefix ? string_starts_with(name, family) : string_equal(name, family))
+            return &plain_sources[i];
+    }
+    return NULL;
+}
+
+bool piece_is_draw(const Piece *piece)
+{
+    static const char *const others[] = {"gamut_bool",   "gamut_weighted", "gamut_int",
+                                         "gamut_range",  "gamut_urange",   "gamut_bits",
+                                         "theft_random", "g_test_rand_"};
+    for (size_t i = 0; piece->kind == PIECE_CALL && i < COUNT_OF(others); i++)
+        if (string_starts_with(piece->name, others[i]))
+            return true;
+    return piece->kind == PIECE_CALL && plain_named(piece->name);
+}
+
+static bool calls_generator(const Page *page, const Piece *call)
+{
+    EACH(component, page->unit->components)
+        if (!(*component)->is_pure && string_equal((*component)->name, call->name))
+            return true;
+    EACH(helper, page->outline.helpers) {
+        if (!string_equal((*helper)->name, call->name))
+            continue;
+        Pieces inside = piece_all(page->arena, *helper);
+        EACH(piece, inside)
+            if (piece_is_draw(*piece))
+                return true;
+    }
+    return false;
+}
+
+size_t piece_count_draws(const Page *page, const Piece *piece)
+{
+    size_t count =
+        piece->kind == PIECE_CALL && (piece_is_draw(piece) || calls_generator(page, piece));
+    EACH(child, piece->children)
+        count += piece_count_draws(page, *child);
+    return count;
+}
+
+static Phrase call(Desk *desk, const char *name, const char *arguments, PieceType type)
+{
+    const Piece *source = source_parameter(desk->page);
+    return phrase_atom(string_format(desk->page->arena, "%s(%s%s%s)", name, source->name,
+                                     arguments[0] ? ", " : "", arguments),
+                       type);
+}
+
+static Phrase call_with_two(Desk *desk, const char *name, Phrase a, Phrase b, PieceType operand,
+                            PieceType type)
+{
+    const Page *page = desk->page;
+    return call(desk, name,
+                string_format(page->arena, "%s, %s", phrase_as(page, a, operand).text,
+                              phrase_as(page, b, operand).text),
+                type);
+}
+
+/* One call of the source that the generator uses, or else of `rand`. */
+static Phrase plain_draw(Desk *desk, unsigned *bits)
+{
+    const Page *page = desk->page;
+    const Plain *plain = NULL;
+    const char *arguments = "";
+    Pieces pieces = piece_all(page->arena, page->outline.generator);
+    EACH(piece, pieces)
+        if (!plain && (*piece)->kind == PIECE_CALL && (plain = plain_named((*piece)->name)) &&
+            (string_equal(plain->family, "rand_r") || string_equal(plain->family, "g_rand_")))
+            arguments = page_text(page, piece_child(*piece, 1));
+    if (!plain) {
+        plain = plain_named("rand");
+        page_include(page, plain->header, desk->change);
+    }
+    *bits = plain->bits;
+    PieceType type = string_equal(plain->type, "long")
+                         ? (PieceType){"long", true, LONG_MIN, LONG_MAX}
+                     : plain->bits == 32 ? unsigned_type(plain->type, 32)
+                                         : c_int();
+    return phrase_atom(string_format(page->arena, "%s(%s)", plain->call, arguments), type);
+}
+
+/* Any number of `count` bits or more, from as many draws as that takes. */
+static Phrase plain_bits(Desk *desk, unsigned count)
+{
+    const Page *page = desk->page;
+    unsigned bits = 0;
+    Phrase draw = plain_draw(desk, &bits);
+    if (count <= bits)
+        return draw;
+    page_include(page, "stdint.h", desk->change);
+    PieceType type = count <= 32 ? unsigned_type("uint32_t", 32) : unsigned_type("uint64_t", 64);
+    unsigned shift = count <= 32 ? 16 : bits;
+    Phrase width = phrase_number(page, shift, NULL);
+    Phrase part = phrase_prefix(page, string_format(page->arena, "(%s)", type.name), draw, type);
+    Phrase sum = desk_declare(desk, "high", part, type);
+    if (count > 2 * bits)
+        sum = desk_declare(desk, "upper",
+                           phrase_binary(page, phrase_binary(page, sum, "<<", width), "^", part),
+                           type);
+    return phrase_binary(page, phrase_binary(page, sum, "<<", width), "^", part);
+}
+
+static Phrase draw_bits(Desk *desk, unsigned count)
+{
+    const char *text = string_format(desk->page->arena, "%u", count);
+    if (gamut_parameter(desk->page))
+        return call(desk, "gamut_bits", text, unsigned_type("uint64_t", 64));
+    if (theft_parameter(desk->page))
+        return call(desk, "theft_random_bits", text, unsigned_type("uint64_t", 64));
+    return plain_bits(desk, count);
+}
+
+/* A number from 0 up to but not including `limit`. */
+static Phrase draw_below(Desk *desk, Phrase limit)
+{
+    const Page *page = desk->page;
+    PieceType wide = unsigned_type("uint64_t", 64);
+    if (theft_parameter(page))
+        return call(desk, "theft_random_choice", phrase_as(page, limit, wide).text, wide);
+    Phrase draw = plain_bits(desk, limit.is_number ? wide_bit_length(limit.value - 1) : 1);
+    if (!limit.is_number && (limit.type.min < 0) != (draw.type.min < 0))
+        draw = phrase_as(page, draw, limit.type);
+    return phrase_binary(page, draw, "%", limit);
+}
+
+Phrase draw_choice(Desk *desk, Phrase yes, Phrase no)
+{
+    const Page *page = desk->page;
+    PieceType truth = unsigned_type("bool", 1);
+    bool is_fair = yes.is_number && no.is_number && yes.value == no.value;
+    if (gamut_parameter(page))
+        return is_fair ? call(desk, "gamut_bool", "", truth)
+                       : call_with_two(desk, "gamut_weighted", yes, no, c_unsigned(), truth);
+    bool is_rare = yes.is_number && yes.value == 1;
+    Phrase heavy = is_rare ? no : yes;
+    Phrase total = heavy.is_number ? phrase_number(page, heavy.value + 1, NULL)
+                                   : phrase_offset(page, phrase_as(page, heavy, c_unsigned()), 1);
+    return phrase_binary(page, draw_below(desk, total),
+                         is_rare ? "==" : "!=", phrase_number(page, 0, NULL));
+}
+
+Phrase draw_any(Desk *desk, PieceType type)
+{
+    const Page *page = desk->page;
+    Phrase one = phrase_number(page, 1, NULL);
+    if (type.min == 0 && type.max == 1)
+        return draw_choice(desk, one, one);
+    if (gamut_parameter(page) && type.min == INT_MIN && type.max == INT_MAX)
+        return call(desk, "gamut_int", "", c_int());
+    Phrase bits = draw_bits(desk, wide_bit_length(type.max - type.min));
+    return phrase_as(page, bits, type);
+}
+
+static bool fits_int(Phrase bound)
+{
+    return bound.is_number ? INT_MIN <= bound.value && bound.value <= INT_MAX
+                           : bound.type.max <= INT_MAX;
+}
+
+static Phrase gamut_draw_range(Desk *desk, Phrase low, Phrase high, PieceType type)
+{
+    PieceType wide = type.min < 0 ? (PieceType){"int64_t", true, INT64_MIN, INT64_MAX}
+                                  : unsigned_type("uint64_t", 64);
+    if (fits_int(low) && fits_int(high))
+        return call_with_two(desk, "gamut_range", low, high, c_int(), c_int());
+    return call_with_two(desk, type.min < 0 ? "gamut_range64" : "gamut_urange64", low, high, wide,
+                         wide);
+}
+
+/* `high - low + 1`, without the terms that cancel. */
+static Phrase span_of(const Page *page, Phrase low, Phrase high)
+{
+    if (low.is_number && high.is_number)
+        return phrase_number(page, high.value - low.value + 1, NULL);
+    Wide offset = low.is_number ? 1 - low.value : 1;
+    if (high.tightness == TIGHTNESS_SUM && string_ends_with(high.text, " - 1")) {
+        high.text = string_slice(page->arena, high.text, strlen(high.text) - strlen(" - 1"));
+        high.tightness = strchr(high.text, ' ') ? TIGHTNESS_SUM : TIGHTNESS_PREFIX;
+        offset--;
+    }
+    return phrase_offset(page, low.is_number ? high : phrase_binary(page, high, "-", low), offset);
+}
+
+Phrase draw_range(Desk *desk, Phrase low, Phrase high, PieceType type)
+{
+    const Page *page = desk->page;
+    if (gamut_parameter(page))
+        return phrase_as(page, gamut_draw_range(desk, low, high, type), type);
+    Phrase draw = draw_below(desk, span_of(page, low, high));
+    draw = phrase_as(page, draw,
+                     type.max < INT_MAX && !(low.is_number && low.value == 0) ? c_int() : type);
+    if (low.is_number && low.value <= 0)
+        return phrase_as(page, phrase_offset(page, draw, low.value), type);
+    return phrase_as(page, phrase_binary(page, low, "+", draw), type);
+}

@@ -1,0 +1,243 @@
+#include "repair/mend.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "repair/proof.h"
+#include "repair/synthesis/fallback.h"
+#include "repair/synthesis/samples.h"
+#include "repair/synthesis/synthesize.h"
+
+enum { MOST_LOADS = 600, LOADS_PER_ROUND = 200, MOST_CHANGES = 4, MOST_FOLLOWED = 2 };
+
+typedef struct Mender {
+    Arena *arena;
+    const Version *original;
+    Budget loads;
+    Mended best;
+    SourceFiles excessive; /* changes that give the missing value and an unnamed one too */
+} Mender;
+
+static bool is_done(const Mender *mender)
+{
+    return mender->best.has_patch && mender->best.quality == QUALITY_EXACT;
+}
+
+static void report(const Mender *mender, const char *stage)
+{
+    const RepairOptions *options = mender->original->options;
+    if (options->progress)
+        options->progress(options->context, mender->original->spec->name, stage);
+}
+
+static SourceFile keep_text(Arena *arena, SourceFile text)
+{
+    return (SourceFile){string_copy(arena, text.path), string_slice(arena, text.bytes, text.size),
+                        text.size};
+}
+
+static SpecNames names_of(Arena *arena, const Unit *unit, Specs specs)
+{
+    SpecNames names = {0};
+    EACH(spec, specs) {
+        Place comment = (*spec)->comment;
+        const SourceFile *file = unit_input(unit, comment.file);
+        char *real = realpath(file ? file->path : comment.file, NULL);
+        comment.file = string_copy(arena, real ? real : comment.file);
+        free(real);
+        PUSH(arena, names,
+             (SpecName){string_copy(arena, (*spec)->name), comment, (*spec)->is_trusted});
+    }
+    return names;
+}
+
+/* Proves the version, and keeps it if it beats the best so far. Its quality is at best `limit`. */
+static Proof judge(Mender *mender, Version *patched, Quality limit)
+{
+    report(mender, "the proof");
+    Proof proof = prove_patch(mender->original, patched);
+    Quality quality = proof.quality > limit ? proof.quality : limit;
+    if (proof.holds && (!mender->best.has_patch || quality < mender->best.quality))
+        mender->best =
+            (Mended){true, quality, keep_text(mender->arena, version_text(patched)),
+                     names_of(mender->arena, patched->unit, proof.verdict->assumed), NULL};
+    return proof;
+}
+
+static void judge_text(Mender *mender, const Version *base, SourceFile text, Quality limit)
+{
+    Version patched = version_load(base, text, false);
+    if (patched.spec)
+        judge(mender, &patched, limit);
+    version_close(&patched);
+}
+
+static void try_plan(Mender *mender, const Version *base, const Plan *plan, Quality limit)
+{
+    Change change = {0};
+    SourceFile text = version_text(base);
+    const char *obstacle =
+        base->options->dialect->write_plan(base->unit, base->spec, plan, &change);
+    if (obstacle && !mender->best.has_patch && !mender->best.obstacle)
+        mender->best.obstacle = string_copy(mender->arena, obstacle);
+    if (!obstacle && change_apply(base->unit->arena, change, &text))
+        judge_text(mender, base, text, limit);
+}
+
+static void try_synthesis(Mender *mender, const Version *base, Search *search, Liberty liberty)
+{
+    Plan plan;
+    if (!is_done(mender) && synthesize(search, liberty, &plan))
+        try_plan(mender, base, &plan, QUALITY_EXACT);
+}
+
+static void try_fallback(Mender *mender, Search *search)
+{
+    const char *obstacle = fallback_obstacle(search);
+    if (obstacle && !mender->best.has_patch && !mender->best.obstacle)
+        mender->best.obstacle = string_format(
+            mender->arena, "no small change closes the gap, and there is no default generator: %s",
+            obstacle);
+    for (int at_entry = 0; at_entry < 2 && !obstacle && !mender->best.has_patch; at_entry++) {
+        Plan plan;
+        if (fallback_plan(search, at_entry, &plan))
+            try_plan(mender, mender->original, &plan, QUALITY_FALLBACK);
+    }
+}
+
+/* A search that starts from the value which the verdict shows. */
+static Search *start_search(const Version *version)
+{
+    const Verdict *verdict = check_spec(version->checker, version->spec);
+    Search *search = search_new(version->unit, version->checker, version->spec, version->options);
+    Point *point = point_new(search);
+    for (size_t i = 0; i < verdict->arguments.count; i++)
+        map_put(point, search->parameters.items[i], verdict->arguments.items[i]);
+    map_put(point, version->spec->value, verdict->value);
+    samples_add(search, point);
+    return search;
+}
+
+static void add_integers(Arena *arena, Integers *integers, const Term *value)
+{
+    enum { MOST_INTEGERS = 16 };
+    if (value->op == TERM_CONSTANT && integers->count < MOST_INTEGERS)
+        integers_add(arena, integers, value->min);
+    for (size_t i = 0; i < value->count; i++)
+        add_integers(arena, integers, value->operands[i]);
+}
+
+static Changes small_changes(const Version *version, const Search *search)
+{
+    const Dialect *dialect = version->options->dialect;
+    Clues clues = {.named = search->vocabulary.constants};
+    add_integers(search->arena, &clues.missing, check_spec(version->checker, version->spec)->value);
+    return dialect->small_changes ? dialect->small_changes(version->unit, version->spec, &clues)
+                                  : (Changes){0};
+}
+
+/* Whether the change is a step forward: it gives the missing value, and is seen neither to add an
+ * unnamed one nor to lose one. */
+static bool try_change(Mender *mender, const Version *base, SourceFile text)
+{
+    const Verdict *gap = check_spec(base->checker, base->spec);
+    Version patched = version_load(base, text, false);
+    bool is_progress = false;
+    if (patched.spec && version_produces(&patched, gap->arguments, gap->value) != ANSWER_NO) {
+        if (shows_excess(mender->original, &patched, gap->arguments)) {
+            PUSH(mender->arena, mender->excessive, keep_text(mender->arena, text));
+        } else {
+            const Verdict *next = judge(mender, &patched, QUALITY_EXACT).verdict;
+            is_progress = next->status == STATUS_INCOMPLETE &&
+                          version_produces(base, next->arguments, next->value) == ANSWER_NO;
+        }
+    }
+    version_close(&patched);
+    return is_progress;
+}
+
+static void try_changes(Mender *mender, const Version *base, Search *search, int changes_made);
+
+static void follow(Mender *mender, const Version *base, SourceFile text, int changes_made)
+{
+    Version next = version_load(base, text, true);
+    if (next.spec && check_spec(next.checker, next.spec)->status == STATUS_INCOMPLETE)
+        try_changes(mender, &next, start_search(&next), changes_made);
+    version_close(&next);
+}
+
+static void try_changes(Mender *mender, const Version *base, Search *search, int changes_made)
+{
+    Changes changes = is_done(mender) ? (Changes){0} : small_changes(base, search);
+    SourceFiles steps = {0};
+    for (size_t i = 0; i < changes.count && i < LOADS_PER_ROUND && !is_done(mender); i++) {
+        SourceFile text = version_text(base);
+        Arena *scratch = arena_new();
+        report(mender, "small changes");
+        if (budget_spend(&mender->loads, 1) && change_apply(scratch, changes.items[i], &text) &&
+            try_change(mender, base, text) && steps.count < MOST_FOLLOWED)
+            PUSH(search->arena, steps, keep_text(search->arena, text));
+        arena_free(scratch);
+        base->stats->terms++;
+    }
+    EACH(step, steps)
+        if (!is_done(mender) && changes_made + 1 < MOST_CHANGES)
+            follow(mender, base, *step, changes_made + 1);
+}
+
+static void try_excess(Mender *mender, Search *search)
+{
+    enum { MOST_TRIED = 8 };
+    for (size_t i = 0; i < mender->excessive.count && i < MOST_TRIED && !mender->best.has_patch;
+         i++)
+        judge_text(mender, mender->original, mender->excessive.items[i], QUALITY_APPROXIMATE);
+    if (!mender->best.has_patch)
+        try_synthesis(mender, mender->original, search, LIBERTY_EXCESS);
+}
+
+static bool has_hole(const Version *version)
+{
+    EACH(site, version->spec->generator->sites)
+        if (site->kind == SITE_HOLE)
+            return true;
+    return false;
+}
+
+static void mend_exactly(Mender *mender, Search *search)
+{
+    const Version *version = mender->original;
+    try_synthesis(mender, version, search, LIBERTY_OPEN_SITES);
+    if (!has_hole(version))
+        try_changes(mender, version, search, 0);
+    try_synthesis(mender, version, search, LIBERTY_ANY_SITE);
+    try_excess(mender, search);
+    try_fallback(mender, search);
+}
+
+Mended mend(Arena *arena, const Version *version)
+{
+    Mender mender = {arena, version, .loads = {(int64_t)(MOST_LOADS * version->options->effort)}};
+    Search *search = start_search(version);
+    switch (version->options->strategy) {
+    case STRATEGY_EXACT:
+        mend_exactly(&mender, search);
+        break;
+    case STRATEGY_COMPLETE:
+        try_fallback(&mender, search);
+        break;
+    case STRATEGY_SAFE:
+        try_synthesis(&mender, version, search, LIBERTY_ANY_SITE);
+        break;
+    }
+    version->stats->terms += search->enumerated;
+    if (!mender.best.has_patch && !mender.best.obstacle)
+        mender.best.obstacle = "no patch that the search found could be proved";
+    return mender.best;
+}
+
+Mended mend_nothing(Arena *arena, const Version *original, Version *patched)
+{
+    Mender mender = {.arena = arena, .original = original};
+    judge(&mender, patched, QUALITY_EXACT);
+    return mender.best;
+}

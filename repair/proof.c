@@ -1,0 +1,177 @@
+#include "repair/proof.h"
+
+#include "core/evaluate.h"
+
+/* Adds `only` with what the spec's `covers` clauses name. False if it says so already. */
+static bool strengthen(Unit *unit, Spec *spec)
+{
+    Term *names = spec_names(unit->terms, spec, spec->generator->parameters, spec->value);
+    bool is_exact = spec->covers.count == 1;
+    if (is_exact) {
+        is_exact = false;
+        EACH(clause, spec->only)
+            is_exact |= clause->holds == spec->covers.items[0].holds;
+    }
+    if (is_exact || spec->covers.count == 0 || term_is_true(names))
+        return false;
+    Clause clause = spec->covers.items[0];
+    clause.holds = names;
+    spec->only = VECTOR_COPY(unit->arena, spec->only);
+    PUSH(unit->arena, spec->only, clause);
+    return true;
+}
+
+/* The generator's spec and those of the generators that it calls, where they needed it. */
+static Specs strengthen_all(Version *version)
+{
+    Unit *unit = version->unit;
+    Functions reached = function_reachable(unit->arena, version->spec->generator);
+    Specs changed = {0};
+    EACH(function, reached) {
+        Spec *spec = (*function)->spec;
+        if (spec && spec != version->spec && spec->state == SPEC_READY &&
+            function_has_body(*function) && strengthen(unit, spec))
+            PUSH(unit->arena, changed, spec);
+    }
+    if (strengthen(unit, version->spec))
+        PUSH(unit->arena, changed, version->spec);
+    return changed;
+}
+
+static bool is_complete(const Version *version, Spec *spec)
+{
+    return check_spec(version->checker, spec)->status == STATUS_COMPLETE;
+}
+
+/* Takes the added clause from each callee that it is not proved of, or with `all` from everyone.
+ * False if that changes nothing. */
+static bool weaken(Version *version, Specs *strengthened, bool all)
+{
+    Specs kept = {0}, dropped = {0};
+    EACH(spec, *strengthened) {
+        bool stays = !all && (*spec == version->spec || is_complete(version, *spec));
+        PUSH(version->unit->arena, *(stays ? &kept : &dropped), *spec);
+    }
+    EACH(spec, dropped)
+        (*spec)->only.count--;
+    *strengthened = kept;
+    if (dropped.count > 0)
+        version_renew_checker(version);
+    return dropped.count > 0;
+}
+
+static bool changes_only_the_generator(const Version *original, const Version *patched)
+{
+    SourceFile before = version_text(original), after = version_text(patched);
+    size_t shorter = before.size < after.size ? before.size : after.size, head = 0, tail = 0;
+    while (head < shorter && before.bytes[head] == after.bytes[head])
+        head++;
+    while (head + tail < shorter &&
+           before.bytes[before.size - 1 - tail] == after.bytes[after.size - 1 - tail])
+        tail++;
+    EACH(site, original->spec->generator->sites)
+        if (site->kind == SITE_ENTRY)
+            return site->place.start <= head && before.size - tail <= site->place.end;
+    return false;
+}
+
+static bool keeps_other_verdicts(const Version *original, const Version *patched)
+{
+    bool is_local = changes_only_the_generator(original, patched);
+    EACH(spec, original->unit->specs) {
+        if (*spec == original->spec || (*spec)->state != SPEC_READY)
+            continue;
+        Functions reached = function_reachable(original->unit->arena, (*spec)->generator);
+        if ((is_local && !functions_contain(reached, original->spec->generator)) ||
+            !is_complete(original, *spec))
+            continue;
+        Spec *own = version_spec(patched, (*spec)->name);
+        if (!own || !is_complete(patched, own))
+            return false;
+    }
+    return true;
+}
+
+/* With its `covers` clauses gone, a strengthened spec says only that the generator is safe. */
+static bool is_safe(Version *version)
+{
+    version->spec->covers.count = 0;
+    version_renew_checker(version);
+    return is_complete(version, version->spec);
+}
+
+Proof prove_patch(const Version *original, Version *patched)
+{
+    Specs strengthened = strengthen_all(patched);
+    version_renew_checker(patched);
+    Proof proof = {.quality = QUALITY_EXACT,
+                   .verdict = check_spec(patched->checker, patched->spec)};
+    for (int all = 0; all < 2; all++) {
+        Status status = proof.verdict->status;
+        if (status == STATUS_COMPLETE || status == STATUS_INCOMPLETE ||
+            !weaken(patched, &strengthened, all))
+            continue;
+        proof.quality = all ? QUALITY_APPROXIMATE : QUALITY_EXACT;
+        proof.verdict = check_spec(patched->checker, patched->spec);
+    }
+    proof.holds = proof.verdict->status == STATUS_COMPLETE;
+    if (!proof.holds && proof.quality == QUALITY_EXACT &&
+        patched->options->strategy == STRATEGY_SAFE) {
+        proof.quality = QUALITY_SAFE;
+        proof.holds = is_safe(patched);
+    }
+    proof.holds = proof.holds && keeps_other_verdicts(original, patched);
+    return proof;
+}
+
+/* Draws that favour the ends of a range, where a widened draw goes too far. */
+typedef struct Prober {
+    Source source;
+    Terms *terms;
+    uint64_t state;
+} Prober;
+
+static Term *probe(Source *source, const Step *step, TermList operands)
+{
+    enum { NEAR = 8 };
+    Prober *prober = (Prober *)source;
+    prober->state = prober->state * 6364136223846793005U + 1442695040888963407U;
+    uint64_t bits = prober->state >> 33;
+    if (step->kind == STEP_CHOICE) {
+        bool is_forced = operands.items[0]->min == 0 || operands.items[1]->min == 0;
+        return term_bool(prober->terms, is_forced ? operands.items[0]->min != 0 : bits % 2);
+    }
+    if (step->kind != STEP_RANGE)
+        return NULL;
+    Wide low = operands.items[0]->min, high = operands.items[1]->min, span = high - low + 1;
+    Wide offset = (Wide)(bits / 4), near = offset % wide_min(span, NEAR);
+    Wide choices[] = {low + near, high, low + offset % span, low};
+    return term_integer(prober->terms, choices[bits % 4]);
+}
+
+bool shows_excess(const Version *original, const Version *patched, TermList arguments)
+{
+    enum { RUNS = 48, STEPS = 300000 };
+    Terms *terms = patched->unit->terms;
+    const Spec *spec = patched->spec;
+    TermList own = {0};
+    for (size_t i = 0; i < arguments.count; i++) {
+        Term *argument =
+            version_import(patched, arguments.items[i], spec->generator->parameters.items[i]->type);
+        if (!argument)
+            return false;
+        PUSH(patched->unit->arena, own, argument);
+    }
+    Prober prober = {{.draw = probe}, terms, 0};
+    Budget budget = {STEPS};
+    for (int run = 0; run < RUNS && !budget_is_spent(&budget); run++) {
+        Term *value = NULL;
+        if (run_function(terms, spec->generator, own, &prober.source, &budget, &value) !=
+            RUN_PRODUCED)
+            continue;
+        Term *is_named = evaluate(terms, spec_names(terms, spec, own, value), NULL, &budget);
+        if (is_named && term_is_false(is_named))
+            return version_produces(original, own, value) == ANSWER_NO;
+    }
+    return false;
+}

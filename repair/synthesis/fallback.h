@@ -1,0 +1,14 @@
+/* The last resort (paper 4.3): a default generator, which can give any value of the type. */
+#ifndef GAMUT_REPAIR_SYNTHESIS_FALLBACK_H
+#define GAMUT_REPAIR_SYNTHESIS_FALLBACK_H
+
+#include "repair/synthesis/search.h"
+
+/* Why the generator's type has no default generator, as a clause, or NULL if it has one. */
+const char *fallback_obstacle(const Search *search);
+
+/* Calls a default generator at each hole and discard, and with `at_entry` also now and then on
+ * entry, which leaves no value out. False if that makes no place for a call. */
+bool fallback_plan(Search *search, bool at_entry, Plan *plan);
+
+#endif

@@ -1,0 +1,26 @@
+/* Concrete arguments and values that the spec names. They stand in for the solver wherever a
+ * guess will do. */
+#ifndef GAMUT_REPAIR_SYNTHESIS_SAMPLES_H
+#define GAMUT_REPAIR_SYNTHESIS_SAMPLES_H
+
+#include "repair/synthesis/search.h"
+
+/* Adds the sample that `point` holds, unless it is known or is not named. Returns it if named. */
+Point *samples_add(Search *search, const Point *point);
+
+/* Adds the named values among `tries` random neighbours of the samples in `region`. */
+void samples_grow(Search *search, Term *region, unsigned tries);
+
+/* The samples at which `region` holds, oldest first. */
+Points samples_within(Search *search, Term *region);
+
+/* A sample in `region` from the solver, or NULL if it finds none. */
+Point *samples_find(Search *search, Term *region);
+
+/* Whether some sample is in `region`, the solver being asked last. */
+bool samples_reach(Search *search, Term *region);
+
+/* A random value of `type` that differs a little from `value`, or is a part of some sample. */
+Term *value_neighbour(Search *search, Term *value, Type *type);
+
+#endif

@@ -1,0 +1,105 @@
+#include "repair/synthesis/search.h"
+
+#include "core/evaluate.h"
+
+/* Work is counted in evaluations. */
+enum { SEARCH_STEPS = 1500000, QUERY_STEPS = 500, UNKNOWN_STEPS = 100000 };
+
+/* The evaluator's own steps for one term on small values. */
+enum { EVALUATION_LIMIT = 200000 };
+
+Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions *options)
+{
+    Terms *terms = unit->terms;
+    Search *search = NEW(unit->arena, Search);
+    *search = (Search){.arena = unit->arena,
+                       .terms = terms,
+                       .unit = unit,
+                       .checker = checker,
+                       .spec = spec,
+                       .options = options,
+                       .parameters = spec->generator->parameters,
+                       .vocabulary = vocabulary_of(unit, spec),
+                       .known = {.arena = unit->arena}};
+    search->
+        requires
+    = spec_requires(terms, spec, search->parameters);
+    search->named =
+        term_and(terms, search->requires, spec_names(terms, spec, search->parameters, spec->value));
+    search_renew(search);
+    return search;
+}
+
+void search_renew(Search *search)
+{
+    search->budget.steps = (int64_t)(SEARCH_STEPS * search->options->effort);
+}
+
+bool search_is_spent(const Search *search)
+{
+    return budget_is_spent(&search->budget);
+}
+
+void search_report(const Search *search, const char *stage)
+{
+    if (search->options->progress)
+        search->options->progress(search->options->context, search->spec->name, stage);
+}
+
+/* A linear congruential generator, whose high bits are the good ones. */
+size_t search_random(Search *search, size_t limit)
+{
+    search->random = search->random * 6364136223846793005U + 1442695040888963407U;
+    return (size_t)(search->random >> 33) % limit;
+}
+
+Term *search_value(Search *search, Term *term, const Point *point)
+{
+    enum { STEPS_PER_UNIT = 50 };
+    Budget limit = {EVALUATION_LIMIT};
+    Term *value = evaluate(search->terms, term, point, &limit);
+    budget_spend(&search->budget, 1 + (EVALUATION_LIMIT - limit.steps) / STEPS_PER_UNIT);
+    return value;
+}
+
+bool search_holds(Search *search, Term *formula, const Point *point)
+{
+    Term *value = search_value(search, formula, point);
+    return value && term_is_true(value);
+}
+
+Point *point_new(Search *search)
+{
+    Point *point = NEW(search->arena, Point);
+    point->arena = search->arena;
+    return point;
+}
+
+Point *point_copy(Search *search, const Point *point)
+{
+    Point *copy = point_new(search);
+    *copy = map_copy(search->arena, point);
+    return copy;
+}
+
+bool search_implies(Search *search, Term *context, Term *fact)
+{
+    Term *formula = term_implies(search->terms, context, fact);
+    if (term_is_true(formula))
+        return true;
+    return budget_spend(&search->budget, QUERY_STEPS) &&
+           solver_proves(checker_solver(search->checker, search->spec), formula);
+}
+
+Answer search_solve(Search *search, Term *formula, Point **model)
+{
+    if (term_is_false(formula))
+        return ANSWER_NO;
+    if (!budget_spend(&search->budget, QUERY_STEPS))
+        return ANSWER_UNKNOWN;
+    *model = point_new(search);
+    Answer answer = solver_solve(checker_solver(search->checker, search->spec), formula, *model);
+    if (answer == ANSWER_UNKNOWN)
+        budget_spend(&search->budget, UNKNOWN_STEPS);
+    return answer;
+}

@@ -1,0 +1,64 @@
+/* The state of the search for one generator's patch.
+ *
+ * - All of it lives in the unit's arena.
+ * - Work is counted in steps and random choices are seeded, so every run finds the same patch.
+ * - Nothing found here is trusted: a wrong guess costs a failed proof, never a wrong patch.
+ */
+#ifndef GAMUT_REPAIR_SYNTHESIS_SEARCH_H
+#define GAMUT_REPAIR_SYNTHESIS_SEARCH_H
+
+#include "repair/repair.h"
+#include "repair/synthesis/vocabulary.h"
+
+/* Values for some variables. */
+typedef Map Point;
+typedef VECTOR(Point *) Points;
+
+typedef struct Search {
+    Arena *arena;
+    Terms *terms;
+    Unit *unit;
+    Checker *checker;
+    Spec *spec;
+    const RepairOptions *options;
+    TermList parameters;
+    Vocabulary vocabulary;
+
+    /* Formulas over the parameters and `spec->value`. */
+    Term *
+        requires;
+    Term *named;   /* implies `requires` */
+    Term *missing; /* named, and not covered even if recursive calls cover all that is named */
+
+    Points samples; /* values for the parameters and `spec->value` at which `named` holds */
+    TermList parts; /* small values of every type, from which to make others */
+    Map known;      /* the samples and parts so far */
+    uint64_t random;
+    Budget budget;
+    size_t enumerated; /* the number of candidate terms */
+} Search;
+
+Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions *options);
+
+/* Gives the search a fresh work limit. */
+void search_renew(Search *search);
+bool search_is_spent(const Search *search);
+void search_report(const Search *search, const char *stage);
+
+/* A number in [0, limit). */
+size_t search_random(Search *search, size_t limit);
+
+/* The value of a term, or NULL if it takes too long. */
+Term *search_value(Search *search, Term *term, const Point *point);
+bool search_holds(Search *search, Term *formula, const Point *point);
+
+Point *point_new(Search *search);
+Point *point_copy(Search *search, const Point *point);
+
+/* Whether `fact` is proved wherever `context` holds. */
+bool search_implies(Search *search, Term *context, Term *fact);
+
+/* Looks for values that make `formula` true. With ANSWER_YES, `*model` has them. */
+Answer search_solve(Search *search, Term *formula, Point **model);
+
+#endif

@@ -1,0 +1,334 @@
+#include "repair/synthesis/split.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "core/rewrite.h"
+#include "repair/synthesis/expression.h"
+#include "repair/synthesis/samples.h"
+
+enum { MOST_SPLITS = 4, DEEPEST_SLOT = 3, ENOUGH_SAMPLES = 16, GROWTH = 80, MOST_GHOSTS = 6 };
+
+typedef struct Covering {
+    Search *search;
+    Licence licence;
+    Arms *arms;
+} Covering;
+
+static bool cover(const Covering *covering, Task task, unsigned splits);
+
+static bool keep(const Covering *covering, Attempt attempt)
+{
+    if (attempt.has_succeeded)
+        PUSH(covering->search->arena, *covering->arms, attempt.arm);
+    return attempt.has_succeeded;
+}
+
+static bool is_scalar(const Slot *slot)
+{
+    TypeKind kind = slot->variable->type->kind;
+    return kind == TYPE_BOOL || kind == TYPE_INTEGER;
+}
+
+/* Scalars come first, since they bound the calls that make the other parts. */
+static Slots scalars_first(Search *search, Slots slots)
+{
+    Slots ordered = {0};
+    EACH(slot, slots)
+        if (is_scalar(slot))
+            PUSH(search->arena, ordered, *slot);
+    EACH(slot, slots)
+        if (!is_scalar(slot))
+            PUSH(search->arena, ordered, *slot);
+    return ordered;
+}
+
+/* The task with a slot for each field of `parent`, in its place. */
+static Task expanded(Search *search, Task task, const Slot *parent)
+{
+    bool is_wrapper = constructor_is_wrapper(parent->constructor);
+    Slots slots = {0};
+    TermList fields = {0};
+    EACH(slot, task.slots) {
+        if (slot->variable != parent->variable) {
+            PUSH(search->arena, slots, *slot);
+            continue;
+        }
+        EACH(field, parent->constructor->fields) {
+            Term *variable = term_variable(search->terms, (*field)->name, (*field)->type);
+            PUSH(search->arena, fields, variable);
+            PUSH(search->arena, slots,
+                 (Slot){(*field)->name, variable,
+                        term_field(search->terms, *field, parent->witness),
+                        .depth = parent->depth + !is_wrapper});
+        }
+    }
+    task.shape = term_replace(search->terms, task.shape, parent->variable,
+                              term_construct(search->terms, parent->constructor, fields));
+    task.slots = scalars_first(search, slots);
+    return task;
+}
+
+static bool cover_part(const Covering *covering, Task task, Term *condition, unsigned splits)
+{
+    task.region = term_and(covering->search->terms, task.region, condition);
+    return !samples_reach(covering->search, task.region) || cover(covering, task, splits);
+}
+
+/* Keeps the arms added since there were `count` only if all went well. */
+static bool settle(const Covering *covering, size_t count, bool has_succeeded)
+{
+    if (!has_succeeded)
+        covering->arms->count = count;
+    return has_succeeded;
+}
+
+static bool cover_by_constructor(const Covering *covering, Task task, const Slot *slot,
+                                 unsigned splits)
+{
+    Search *search = covering->search;
+    if (slot->variable->type->kind != TYPE_DATA || slot->depth >= DEEPEST_SLOT)
+        return false;
+    if (slot->constructor)
+        return cover(covering, expanded(search, task, slot), splits);
+    size_t count = covering->arms->count, index = (size_t)(slot - task.slots.items);
+    EACH(constructor, slot->variable->type->constructors) {
+        Task part = task;
+        part.slots = VECTOR_COPY(search->arena, task.slots);
+        part.slots.items[index].constructor = *constructor;
+        if (!cover_part(covering, part, term_is(search->terms, *constructor, slot->witness),
+                        splits))
+            return settle(covering, count, false);
+    }
+    return true;
+}
+
+static Expression *slot_name(Search *search, const Slot *slot)
+{
+    return expression_name(search->terms, slot->name, slot->variable->type, slot->variable);
+}
+
+/* What a function measures: `type_of` gives a type, and `count_nodes` a number of nodes. */
+static const char *noun_of(Search *search, const char *function)
+{
+    if (string_ends_with(function, "_of"))
+        function = string_slice(search->arena, function, strlen(function) - strlen("_of"));
+    const char *last_word = strrchr(function, '_');
+    return last_word && last_word[1] ? last_word + 1 : function;
+}
+
+/* The spec's functions of each part of the result. */
+static Slots possible_ghosts(Search *search, const Task *task)
+{
+    Slots ghosts = {0};
+    EACH(slot, task->slots) {
+        if (is_scalar(slot) || slot->depth == 0)
+            continue;
+        Expressions names = VECTOR_COPY(search->arena, task->goal->scope);
+        Expression *subject = slot_name(search, slot);
+        PUSH(search->arena, names, subject);
+        Expressions calls = grammar_calls(search, names, subject);
+        EACH(call, calls) {
+            Term *measure = (*call)->meaning;
+            if ((*call)->type->kind == TYPE_BOOL || ghosts.count == MOST_GHOSTS)
+                continue;
+            const char *name = string_format(search->arena, "%s_%s", slot->name,
+                                             noun_of(search, (*call)->function->name));
+            PUSH(search->arena, ghosts,
+                 (Slot){name, term_variable(search->terms, name, (*call)->type),
+                        task_witness(search, task, measure), .measure = measure});
+        }
+    }
+    return ghosts;
+}
+
+static bool cover_with(const Covering *covering, Task task, const Slot *first, const Slot *second)
+{
+    Search *search = covering->search;
+    Slots slots = {0};
+    PUSH(search->arena, slots, *first);
+    if (second)
+        PUSH(search->arena, slots, *second);
+    EACH(slot, task.slots)
+        PUSH(search->arena, slots, *slot);
+    task.slots = slots;
+    Evidence evidence = evidence_gather(search, &task);
+    return keep(covering, arm_attempt(&evidence, BREADTH_WIDE, LICENCE_NONE));
+}
+
+/* One ghost, or two that measure different things. */
+static bool cover_with_ghosts(const Covering *covering, Task task, Slots ghosts)
+{
+    EACH(ghost, ghosts)
+        if (cover_with(covering, task, ghost, NULL))
+            return true;
+    EACH(first, ghosts)
+        for (const Slot *second = first + 1; second < ghosts.items + ghosts.count; second++)
+            if (first->measure->function != second->measure->function &&
+                cover_with(covering, task, first, second))
+                return true;
+    return false;
+}
+
+static bool divides(Evidence *evidence, Term *condition)
+{
+    return !evidence_admits(evidence, condition) &&
+           !evidence_admits(evidence, term_not(evidence->search->terms, condition));
+}
+
+static bool cover_both_ways(const Covering *covering, Evidence *evidence, Term *condition,
+                            unsigned splits)
+{
+    Search *search = covering->search;
+    Task task = *evidence->task;
+    size_t count = covering->arms->count;
+    Term *holds = task_witness(search, &task, condition);
+    return settle(covering, count,
+                  cover_part(covering, task, holds, splits + 1) &&
+                      cover_part(covering, task, term_not(search->terms, holds), splits + 1));
+}
+
+/* Whether an integer takes only a few small values, as a tag or a colour does. */
+static bool is_tag(Evidence *evidence, Term *variable)
+{
+    enum { LARGEST_TAG = 15 };
+    Terms *terms = evidence->search->terms;
+    return variable->type->kind == TYPE_INTEGER && variable->type->min >= 0 &&
+           evidence_admits(evidence,
+                           term_at_most(terms, variable, term_integer(terms, LARGEST_TAG)));
+}
+
+/* A test of a flag in the result or in scope on which the positives differ, or NULL. */
+static Term *dividing_flag(Evidence *evidence)
+{
+    Search *search = evidence->search;
+    TermList flags = {0};
+    EACH(slot, evidence->task->slots) {
+        Term *first = map_get(evidence->positives.items[0], slot->variable);
+        if (slot->variable->type->kind == TYPE_BOOL)
+            PUSH(search->arena, flags, slot->variable);
+        else if (evidence->task->slots.count > 1 && is_tag(evidence, slot->variable))
+            PUSH(search->arena, flags, term_equal(search->terms, slot->variable, first));
+    }
+    EACH(name, evidence->task->goal->scope)
+        if ((*name)->type->kind == TYPE_BOOL)
+            PUSH(search->arena, flags, (*name)->meaning);
+    EACH(flag, flags)
+        if (divides(evidence, *flag))
+            return *flag;
+    return NULL;
+}
+
+/* That a part is exactly one smaller than a parameter says, as the taller side of a tree is. */
+static Term *dividing_measure(Evidence *evidence, Slots ghosts)
+{
+    Terms *terms = evidence->search->terms;
+    EACH(ghost, ghosts)
+        EACH(name, evidence->task->goal->scope) {
+            if (!is_scalar(ghost) || (*name)->type->kind != TYPE_INTEGER)
+                continue;
+            Term *size = (*name)->meaning;
+            Term *is_tall = term_equal(terms, ghost->measure, term_offset(terms, size, -1));
+            Term *is_short = term_equal(terms, ghost->measure, term_offset(terms, size, -2));
+            if (divides(evidence, is_tall) &&
+                evidence_admits(evidence, term_or(terms, is_tall, is_short)))
+                return is_tall;
+        }
+    return NULL;
+}
+
+/* A cut of an integer slot at a negative point that has positives on both sides. */
+static Term *dividing_cut(Evidence *evidence)
+{
+    Terms *terms = evidence->search->terms;
+    EACH(slot, evidence->task->slots)
+        EACH(point, evidence->negatives) {
+            Term *value = map_get(*point, slot->variable);
+            if (!value || slot->variable->type->kind != TYPE_INTEGER)
+                continue;
+            Term *is_below = term_less(terms, slot->variable, value);
+            if (divides(evidence, is_below) &&
+                evidence_admits(evidence,
+                                term_not(terms, term_equal(terms, slot->variable, value))))
+                return is_below;
+        }
+    return NULL;
+}
+
+static bool cover_by_parts(const Covering *covering, Evidence *evidence, const Slot *barren,
+                           unsigned splits)
+{
+    Task task = *evidence->task;
+    Slots ghosts = possible_ghosts(covering->search, &task);
+    Term *condition = dividing_flag(evidence);
+    condition = condition ? condition : dividing_measure(evidence, ghosts);
+    if (condition && splits < MOST_SPLITS && cover_both_ways(covering, evidence, condition, splits))
+        return true;
+    if (keep(covering, arm_attempt(evidence, BREADTH_WIDE, LICENCE_NONE)))
+        return true;
+    if (!barren && keep(covering, arm_attempt(evidence, BREADTH_WIDE, LICENCE_REJECT)))
+        return true;
+    if (cover_with_ghosts(covering, task, ghosts))
+        return true;
+    condition = barren || splits >= MOST_SPLITS ? NULL : dividing_cut(evidence);
+    if (condition && cover_both_ways(covering, evidence, condition, splits))
+        return true;
+    if (barren)
+        return splits < MOST_SPLITS && cover_by_constructor(covering, task, barren, splits + 1);
+    return covering->licence == LICENCE_EXCESS &&
+           keep(covering, arm_attempt(evidence, BREADTH_WIDE, LICENCE_EXCESS));
+}
+
+/* A slot that is plainly to be taken apart: the whole value, or a part that no generator makes. */
+static bool calls_for_fields(Search *search, const Slot *slot)
+{
+    bool has_generator = false;
+    EACH(generator, search->vocabulary.generators)
+        has_generator |= (*generator)->result_type == slot->variable->type;
+    return slot->depth == 0 || !has_generator;
+}
+
+static bool cover(const Covering *covering, Task task, unsigned splits)
+{
+    Search *search = covering->search;
+    if (search_is_spent(search))
+        return false;
+    if (samples_within(search, task.region).count < ENOUGH_SAMPLES)
+        samples_grow(search, task.region, GROWTH);
+    Evidence evidence = evidence_gather(search, &task);
+    Attempt attempt = arm_attempt(&evidence, BREADTH_NARROW, LICENCE_NONE);
+    if (keep(covering, attempt) || evidence.positives.count == 0)
+        return attempt.has_succeeded;
+    const Slot *barren = attempt.barren;
+    if (!barren && task.slots.count == 1 && !is_scalar(task.slots.items))
+        barren = task.slots.items;
+    if (barren && calls_for_fields(search, barren))
+        return cover_by_constructor(covering, task, barren, splits);
+    return cover_by_parts(covering, &evidence, barren, splits);
+}
+
+static Task whole_task(Search *search, const Goal *goal, Term *region)
+{
+    Slot slot = {"value",
+                 term_variable(search->terms, "value", goal->target->type),
+                 goal_witness(search, goal, goal->target),
+                 NULL,
+                 NULL,
+                 0};
+    Task task = {goal, region, slot.variable, {0}};
+    PUSH(search->arena, task.slots, slot);
+    return task;
+}
+
+bool cover_region(Search *search, const Goal *goal, Term *region, Licence licence, Arms *arms)
+{
+    return cover(&(Covering){search, licence, arms}, whole_task(search, goal, region), 0);
+}
+
+bool cover_by_call(Search *search, const Goal *goal, Term *region, Arms *arms)
+{
+    Task task = whole_task(search, goal, region);
+    Evidence evidence = evidence_gather(search, &task);
+    return keep(&(Covering){search, LICENCE_NONE, arms},
+                arm_attempt(&evidence, BREADTH_NARROW, LICENCE_NONE));
+}

@@ -1,0 +1,18 @@
+/* The components of a search, inferred from the spec unless its `using` lists them. */
+#ifndef GAMUT_REPAIR_SYNTHESIS_VOCABULARY_H
+#define GAMUT_REPAIR_SYNTHESIS_VOCABULARY_H
+
+#include "repair/dialect.h"
+
+typedef struct Vocabulary {
+    Functions generators; /* with a spec; the one under repair comes last */
+    Functions functions;  /* pure ones that the spec uses */
+    Integers constants;   /* of the spec and its predicates, nearest 0 first */
+} Vocabulary;
+
+Vocabulary vocabulary_of(Unit *unit, const Spec *spec);
+
+/* Adds `value` unless it is there. */
+void integers_add(Arena *arena, Integers *integers, Wide value);
+
+#endif

@@ -1,0 +1,39 @@
+/* One version of the source, loaded: as it came, or with some changes laid over it. */
+#ifndef GAMUT_REPAIR_VERSION_H
+#define GAMUT_REPAIR_VERSION_H
+
+#include "repair/repair.h"
+
+typedef struct Version {
+    const RepairOptions *options;
+    Stats *stats; /* takes the work that is done on it */
+    Arena *arena; /* holds the overlays; NULL if the version was not loaded here */
+    Unit *unit;
+    Checker *checker;
+    Spec *spec; /* the one under repair */
+} Version;
+
+/* The file that defines the generator. */
+SourceFile version_text(const Version *version);
+
+/* `file` with the edits made. False if they overlap. */
+bool change_apply(Arena *arena, Change change, SourceFile *file);
+
+/* Loads `base` again with `text` for the file of its path. The result's `spec` is NULL unless the
+ * spec under repair is still ready. It must be closed. */
+Version version_load(const Version *base, SourceFile text, bool wants_sites);
+void version_close(Version *version);
+
+/* Forgets all verdicts, as is needed once a spec has been changed. */
+void version_renew_checker(Version *version);
+
+/* The ready spec of this name, or NULL. */
+Spec *version_spec(const Version *version, const char *name);
+
+/* A value of another version, as one of `type` in this one. NULL if the types differ in shape. */
+Term *version_import(const Version *version, const Term *value, Type *type);
+
+/* Whether the generator can produce a value from some arguments, both of any version. */
+Answer version_produces(const Version *version, TermList arguments, const Term *value);
+
+#endif
