@@ -1,7 +1,5 @@
 #include "repair/mend.h"
 
-#include <stdlib.h>
-
 #include "base/text.h"
 #include "repair/proof.h"
 #include "repair/synthesis/fallback.h"
@@ -36,17 +34,14 @@ static SourceFile keep_text(Arena *arena, SourceFile text)
                         text.size};
 }
 
-static SpecNames names_of(Arena *arena, const Unit *unit, Specs specs)
+static SpecNames names_of(const Mender *mender, Specs specs)
 {
+    const RepairOptions *options = mender->original->options;
     SpecNames names = {0};
-    EACH(spec, specs) {
-        Place comment = (*spec)->comment;
-        const SourceFile *file = unit_input(unit, comment.file);
-        char *real = realpath(file ? file->path : comment.file, NULL);
-        comment.file = string_copy(arena, real ? real : comment.file);
-        free(real);
-        PUSH(arena, names,
-             (SpecName){string_copy(arena, (*spec)->name), comment, (*spec)->is_trusted});
+    for (size_t i = 0; options->name_spec && i < specs.count; i++) {
+        SpecName name = options->name_spec(mender->arena, specs.items[i]);
+        name.name = string_copy(mender->arena, name.name);
+        PUSH(mender->arena, names, name);
     }
     return names;
 }
@@ -58,9 +53,8 @@ static Proof judge(Mender *mender, Version *patched, Quality limit)
     Proof proof = prove_patch(mender->original, patched);
     Quality quality = proof.quality > limit ? proof.quality : limit;
     if (proof.holds && (!mender->best.has_patch || quality < mender->best.quality))
-        mender->best =
-            (Mended){true, quality, keep_text(mender->arena, version_text(patched)),
-                     names_of(mender->arena, patched->unit, proof.verdict->assumed), NULL};
+        mender->best = (Mended){true, quality, keep_text(mender->arena, version_text(patched)),
+                                names_of(mender, proof.verdict->assumed), NULL};
     return proof;
 }
 

@@ -1,6 +1,7 @@
 #include "repair/proof.h"
 
 #include "core/evaluate.h"
+#include "repair/import.h"
 
 /* Adds `only` with what the spec's `covers` clauses name. False if it says so already. */
 static bool strengthen(Unit *unit, Spec *spec)
@@ -100,20 +101,48 @@ static bool is_safe(Version *version)
     return is_complete(version, version->spec);
 }
 
+static bool is_recursive(const Version *version)
+{
+    Function *generator = version->spec->generator;
+    return functions_contain(function_reachable(version->unit->arena, generator), generator);
+}
+
+/* Lets the added clause pass what the generator produced before. The inferred coverage says that
+ * only of a generator that does not lean on its own spec. False if it cannot be said. */
+static bool excuse_old_values(const Version *original, Version *patched, Specs strengthened)
+{
+    Spec *spec = patched->spec;
+    if (is_recursive(original) || strengthened.count == 0 ||
+        strengthened.items[strengthened.count - 1] != spec)
+        return false;
+    Term *old = infer_coverage(original->checker, original->spec, &original->spec->generator->body);
+    old = import_formula(patched->unit, spec, original->unit, original->spec, old);
+    if (!old)
+        return false;
+    Clause *added = &spec->only.items[spec->only.count - 1];
+    added->holds = term_or(patched->unit->terms, added->holds, old);
+    version_renew_checker(patched);
+    return true;
+}
+
+static bool is_decided(const Verdict *verdict)
+{
+    return verdict->status == STATUS_COMPLETE || verdict->status == STATUS_INCOMPLETE;
+}
+
 Proof prove_patch(const Version *original, Version *patched)
 {
     Specs strengthened = strengthen_all(patched);
     version_renew_checker(patched);
     Proof proof = {.quality = QUALITY_EXACT,
                    .verdict = check_spec(patched->checker, patched->spec)};
-    for (int all = 0; all < 2; all++) {
-        Status status = proof.verdict->status;
-        if (status == STATUS_COMPLETE || status == STATUS_INCOMPLETE ||
-            !weaken(patched, &strengthened, all))
-            continue;
-        proof.quality = all ? QUALITY_APPROXIMATE : QUALITY_EXACT;
+    if (!is_decided(proof.verdict) && weaken(patched, &strengthened, false))
         proof.verdict = check_spec(patched->checker, patched->spec);
-    }
+    if (!is_decided(proof.verdict) && excuse_old_values(original, patched, strengthened))
+        proof.verdict = check_spec(patched->checker, patched->spec);
+    if (!is_decided(proof.verdict) && weaken(patched, &strengthened, true))
+        proof = (Proof){.quality = QUALITY_APPROXIMATE,
+                        .verdict = check_spec(patched->checker, patched->spec)};
     proof.holds = proof.verdict->status == STATUS_COMPLETE;
     if (!proof.holds && proof.quality == QUALITY_EXACT &&
         patched->options->strategy == STRATEGY_SAFE) {
@@ -154,14 +183,9 @@ bool shows_excess(const Version *original, const Version *patched, TermList argu
     enum { RUNS = 48, STEPS = 300000 };
     Terms *terms = patched->unit->terms;
     const Spec *spec = patched->spec;
-    TermList own = {0};
-    for (size_t i = 0; i < arguments.count; i++) {
-        Term *argument =
-            version_import(patched, arguments.items[i], spec->generator->parameters.items[i]->type);
-        if (!argument)
-            return false;
-        PUSH(patched->unit->arena, own, argument);
-    }
+    TermList own;
+    if (!version_arguments(patched, arguments, &own))
+        return false;
     Prober prober = {{.draw = probe}, terms, 0};
     Budget budget = {STEPS};
     for (int run = 0; run < RUNS && !budget_is_spent(&budget); run++) {

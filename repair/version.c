@@ -1,6 +1,7 @@
 #include "repair/version.h"
 
 #include "base/text.h"
+#include "repair/import.h"
 
 SourceFile version_text(const Version *version)
 {
@@ -84,46 +85,24 @@ void version_close(Version *version)
     *version = (Version){0};
 }
 
-Term *version_import(const Version *version, const Term *value, Type *type)
+bool version_arguments(const Version *version, TermList foreign, TermList *own)
 {
-    Terms *terms = version->unit->terms;
-    if (value->type->kind != type->kind)
-        return NULL;
-    if (value->op == TERM_CONSTANT)
-        return type->kind == TYPE_BOOL ? term_bool(terms, value->min != 0)
-                                       : term_integer(terms, value->min);
-    Constructor *constructor = NULL;
-    EACH(candidate, type->constructors)
-        if (string_equal((*candidate)->name, value->constructor->name) &&
-            (*candidate)->fields.count == value->count)
-            constructor = *candidate;
-    if (type->kind == TYPE_DATA && !constructor)
-        return NULL;
-    TermList parts = {0};
-    for (size_t i = 0; i < value->count; i++) {
-        Term *part =
-            version_import(version, value->operands[i],
-                           constructor ? constructor->fields.items[i]->type : type->element);
-        if (!part)
-            return NULL;
-        PUSH(version->unit->arena, parts, part);
+    TermList parameters = version->spec->generator->parameters;
+    *own = (TermList){0};
+    for (size_t i = 0; i < foreign.count && i < parameters.count; i++) {
+        Term *argument = import_value(version->unit, foreign.items[i], parameters.items[i]->type);
+        if (argument)
+            PUSH(version->unit->arena, *own, argument);
     }
-    return constructor ? term_construct(terms, constructor, parts)
-                       : term_sequence(terms, type, parts);
+    return own->count == parameters.count;
 }
 
 Answer version_produces(const Version *version, TermList arguments, const Term *value)
 {
     Function *generator = version->spec->generator;
-    TermList own = {0};
-    for (size_t i = 0; i < arguments.count && i < generator->parameters.count; i++) {
-        Term *argument =
-            version_import(version, arguments.items[i], generator->parameters.items[i]->type);
-        if (argument)
-            PUSH(version->unit->arena, own, argument);
-    }
-    Term *wanted = version_import(version, value, generator->result_type);
-    if (!wanted || own.count != generator->parameters.count)
+    TermList own;
+    Term *wanted = import_value(version->unit, value, generator->result_type);
+    if (!wanted || !version_arguments(version, arguments, &own))
         return ANSWER_UNKNOWN;
     return can_produce(version->checker, generator, own, wanted);
 }

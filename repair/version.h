@@ -30,8 +30,8 @@ void version_renew_checker(Version *version);
 /* The ready spec of this name, or NULL. */
 Spec *version_spec(const Version *version, const char *name);
 
-/* A value of another version, as one of `type` in this one. NULL if the types differ in shape. */
-Term *version_import(const Version *version, const Term *value, Type *type);
+/* The generator's arguments in another version, as values of this one. */
+bool version_arguments(const Version *version, TermList foreign, TermList *own);
 
 /* Whether the generator can produce a value from some arguments, both of any version. */
 Answer version_produces(const Version *version, TermList arguments, const Term *value);
