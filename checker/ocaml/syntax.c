@@ -7,3 +7,8 @@ const char *ml_pattern_name(const MlPattern *pattern)
     bool has_name = pattern->kind == ML_PATTERN_NAME && !string_equal(pattern->name, "function");
     return has_name ? pattern->name : NULL;
 }
+
+bool ml_is_let(const MlExpression *match)
+{
+    return match->arms.items[0].pattern->place.start <= match->parts.items[0]->outer.start;
+}

@@ -117,8 +117,8 @@ struct MlExpression {
     unsigned depth;
     bool is_implicit; /* it has no text of its own, like the `else ()` of an `if` */
     MlExpressions parts;
+    MlName name;
     union {
-        MlName name;
         Wide number;
         MlNames labels;
         MlArms arms;
@@ -130,6 +130,9 @@ struct MlExpression {
     };
     MlType *type; /* inferred */
 };
+
+/* Whether a match is written as `let` or `;`. */
+bool ml_is_let(const MlExpression *match);
 
 /* `name parameters : result = body` */
 typedef struct MlBinding {
@@ -186,6 +189,7 @@ typedef enum MlItemKind {
 typedef struct MlItem {
     MlItemKind kind;
     Place place;
+    size_t after; /* where the token before it ends */
     MlFault fault;
     MlNames names;
     bool is_recursive;

@@ -7,6 +7,7 @@ typedef struct File {
     MlContext *context;
     const char *path, *bytes;
     size_t size;
+    MlTokens tokens;
     MlItems items;
 } File;
 
@@ -222,6 +223,7 @@ static void read_phrase(File *file, const MlToken *first, const MlToken *limit)
             ml_raise(context, context->fault);
         *item = (MlItem){.kind = item->kind, .place = place, .fault = context->fault};
     }
+    item->after = first > file->tokens.items ? first[-1].place.end : 0;
     bool is_coverage = item->kind == ML_ITEM_ASSERT || item->kind == ML_ITEM_LIBRARY;
     if (is_coverage || report_hidden_specs(file, &phrase))
         add_names(&phrase);
@@ -230,8 +232,8 @@ static void read_phrase(File *file, const MlToken *first, const MlToken *limit)
 static void read_file(void *argument)
 {
     File *file = argument;
-    MlTokens tokens = ml_lex(file->context, file->path, file->bytes, file->size);
-    for (const MlToken *token = tokens.items; token->kind != ML_TOKEN_END;) {
+    file->tokens = ml_lex(file->context, file->path, file->bytes, file->size);
+    for (const MlToken *token = file->tokens.items; token->kind != ML_TOKEN_END;) {
         if (ml_token_is(token, ";;")) {
             token++;
             continue;
@@ -244,7 +246,7 @@ static void read_file(void *argument)
 
 bool ml_parse(MlContext *context, const char *file, const char *bytes, size_t size, MlItems *items)
 {
-    File reading = {context, file, bytes, size, {0}};
+    File reading = {context, file, bytes, .size = size};
     bool is_parsed = ml_attempt(context, read_file, &reading);
     *items = reading.items;
     return is_parsed;

@@ -18,6 +18,11 @@ typedef struct Lexer {
     Place here; /* empty, at the next byte */
 } Lexer;
 
+bool ml_is_keyword(const char *word)
+{
+    return ml_word_in(word, KEYWORDS " " OPERATOR_WORDS);
+}
+
 /* The byte `ahead` of the next one, or NUL past the end. */
 static char peek(const Lexer *lexer, size_t ahead)
 {

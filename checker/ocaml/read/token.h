@@ -31,6 +31,9 @@ MlTokens ml_lex(MlContext *context, const char *file, const char *bytes, size_t 
 /* Whether `word` is in the list `words`, which has a space between each two. */
 bool ml_word_in(const char *word, const char *words);
 
+/* Whether a word that is spelt like a name cannot be one. */
+bool ml_is_keyword(const char *word);
+
 /* Whether the token is a symbol or an operator that is spelt as one of `words`. */
 bool ml_token_is(const MlToken *token, const char *words);
 

@@ -76,7 +76,7 @@ static MlDefinition *subject_of(MlInference *inference, MlName name)
 
 static bool is_plain_name(const char *name)
 {
-    return (name[0] == '_' || (name[0] >= 'a' && name[0] <= 'z')) && !ml_word_in(name, "mod");
+    return (name[0] == '_' || (name[0] >= 'a' && name[0] <= 'z')) && !ml_is_keyword(name);
 }
 
 void ml_add_contract(MlInference *inference)

@@ -133,8 +133,7 @@ static void infer_match(MlInference *inference, MlExpression *match)
     const MlScope *outer = inference->scope;
     MlExpression *subject = match->parts.items[0];
     MlType *type = ml_type_variable(inference->arena);
-    bool is_let =
-        match->arms.items[0].pattern->place.start <= subject->outer.start && match->arms.count == 1;
+    bool is_let = ml_is_let(match);
     if (!is_let)
         ml_infer(inference, subject, type);
     EACH(arm, match->arms) {
