@@ -15,7 +15,7 @@ static bool calls_builtin(const MlDefinition *definition, const char *name)
 MlWriter ml_writer_new(const Unit *unit, const Spec *spec)
 {
     const MlDefinition *generator = ml_function(spec->generator)->definition;
-    MlWriter writer = {unit->arena, unit->origin, generator};
+    MlWriter writer = {unit->arena, unit->origin, .generator = generator};
     EACH(parameter, generator->binding->parameters)
         writer.annotates = writer.annotates || (*parameter)->kind == ML_PATTERN_ANNOTATED;
     writer.uses_subs =
