@@ -9,7 +9,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 COMPILER = "clang-19"
-FLAGS = ["-g", "-D_GNU_SOURCE", f"-I{ROOT}", f"-I{ROOT}/checker", "-I/usr/lib/llvm-19/include",
+FLAGS = ["-g", "-D_GNU_SOURCE", '-DGAMUT_VERSION="0"', f"-I{ROOT}", f"-I{ROOT}/checker",
+         "-I/usr/lib/llvm-19/include", "-I/usr/include/libxml2",
          "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
 
 
@@ -22,10 +23,19 @@ class Fuzzer:
     libraries: Sequence[str] = ()
 
 
+def sources_in(folder: str, names: str) -> list[str]:
+    return [f"{folder}/{name}.c" for name in names.split()]
+
+
 FUZZERS = [
-    Fuzzer("specs",
-           [f"checker/c/read/{name}.c" for name in ("lexer", "comments", "clauses", "appendix")],
+    Fuzzer("specs", sources_in("checker/c/read", "lexer comments clauses appendix"),
            ["tests/cases/loops/*.c", "tests/cases/traps/*.c", "tests/reading/*.c"]),
+    Fuzzer("ocaml", ["checker/ocaml/**/*.c", "checker/core/*.c"], ["tests/**/*.ml"]),
+    Fuzzer("cache", ["checker/report/*.c", *sources_in("hooks", "disk git plumbing"),
+                     *sources_in("cli", "cache codec files home language scan complain")],
+           [], ["-ljansson", "-lxml2"]),
+    Fuzzer("baseline", ["checker/report/*.c", *sources_in("cli", "baseline json_file")],
+           ["tests/fuzz/baseline.json"], ["-ljansson", "-lxml2"]),
 ]
 
 
@@ -36,7 +46,7 @@ def matching(patterns: Sequence[str]) -> list[Path]:
 def compile_source(source: Path, folder: Path, optimization: str) -> Path:
     """Compiles unless the object is newer than the source and every header."""
     target = folder / ("-".join(source.relative_to(ROOT).parts) + optimization + ".o")
-    inputs = [source, *matching(["checker/**/*.h", "cli/*.h"])]
+    inputs = [source, *matching(["checker/**/*.h", "cli/*.h", "engine/*.h"])]
     if not target.exists() or any(path.stat().st_mtime > target.stat().st_mtime for path in inputs):
         subprocess.run([COMPILER, *FLAGS, optimization, "-c", source, "-o", target], check=True)
     return target

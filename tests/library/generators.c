@@ -1,0 +1,69 @@
+/* Library calls on drawn values. A generator's name ends in its verdict. */
+#include <ctype.h>
+#include <gamut.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* @coverage exactly isxdigit(result); */
+char retry_complete(gamut_source *src)
+{
+    char letter;
+    do
+        letter = (char)gamut_range(src, 0, 127);
+    while (!isxdigit(letter));
+    return letter;
+}
+
+/* @coverage covers isalpha(result); */
+char upper_incomplete(gamut_source *src) { return (char)toupper(gamut_range(src, 'a', 'z')); }
+
+/* @coverage exactly result != 0 && strchr("+-*%", result) != NULL; */
+char alphabet_complete(gamut_source *src) { return "%+-*"[gamut_range(src, 0, 3)]; }
+
+/* @coverage exactly result >= 0; */
+int magnitude_complete(gamut_source *src) { return abs(gamut_int(src)); }
+
+/* @coverage
+ *   requires size <= 1000;
+ *   yields   out[size];
+ *   exactly  forall(i, 0, size, out[i] == out[0]);
+ */
+void fill_complete(gamut_source *src, unsigned char *out, size_t size) { memset(out, gamut_range(src, 0, 255), size); }
+
+/* @coverage yields out[4]; covers true; */
+void word_complete(gamut_source *src, uint8_t *out)
+{
+    uint32_t word = (uint32_t)gamut_bits(src, 32);
+    memcpy(out, &word, sizeof word);
+}
+
+/* @coverage yields out[4]; covers true; */
+void short_word_incomplete(uint8_t *out)
+{
+    int word = rand();
+    memcpy(out, &word, sizeof word);
+}
+
+/* @coverage yields string(result); exactly !strcmp(result, "yes") || !strcmp(result, "no"); */
+char *words_complete(gamut_source *src) { return strdup(gamut_bool(src) ? "yes" : "no"); }
+
+/* @coverage yields string(result); covers !strcmp(result, "yes") || !strcmp(result, "no"); */
+char *overrun_incomplete(gamut_source *src) { return strcpy(malloc(3), gamut_bool(src) ? "yes" : "no"); }
+
+static int compare(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
+
+/* @coverage yields out[3]; covers forall(i, 0, 3, out[i] == 2 - i); */
+void sorted_incomplete(gamut_source *src, int *out)
+{
+    for (int i = 0; i < 3; i++)
+        out[i] = gamut_range(src, 0, 2);
+    qsort(out, 3, sizeof *out, compare);
+}
+
+/* @coverage covers result == 1; */
+int counted_unsupported(void)
+{
+    int count = 0;
+    printf("a%n", &count);
+    return count;
+}

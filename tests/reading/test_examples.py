@@ -1,0 +1,32 @@
+"""A missing value is written as C that compiles in the generator's file."""
+import subprocess
+
+from checking import HERE, CheckingTest
+
+EXAMPLES = {
+    "lowest": "-9223372036854775807 - 1",
+    "highest": "18446744073709551615u",
+    "record": r"(card){.suit = HEARTS, .is_up = true, .mark = '\''}",
+    "pointers": "&(struct chain){.value = -1, .next = &(struct chain){.value = 2, .next = NULL}}",
+    "text": r'"a\"\n\3771"',
+    "span": "(int[]){7, 8}",
+    "flexible": "(struct packet *)&(struct { unsigned int kind : 3; uint8_t size; "
+                "unsigned short words[1]; }){.kind = 5, .size = 1, .words = {300}}",
+    "nested": "(struct grid){.cells = {{0, 1}, {2, 3}}, .hidden = 9}",
+    "tagged": "(struct shape){.kind = BOX, .as.box = {.w = 1, .h = 2}}",
+}
+
+
+class Examples(CheckingTest):
+    maxDiff = None
+
+    def test_each_kind_of_value(self):
+        source = HERE / "examples.c"
+        examples = {entry["name"]: ", ".join(entry.get("missing", {}).get("example", {}).values())
+                    for entry in self.check(source)}
+        self.assertEqual(examples, EXAMPLES)
+
+        uses = "".join(f"(void)({example});\n" for example in examples.values())
+        program = self.write("uses.c", f"{source.read_text()}void use(void) {{\n{uses}}}\n")
+        subprocess.run(["cc", "-std=c11", "-pedantic-errors", "-fsyntax-only",
+                        f"-I{HERE.parents[1] / 'include'}", program], check=True)
