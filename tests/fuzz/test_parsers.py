@@ -3,7 +3,7 @@ import os
 import unittest
 from pathlib import Path
 
-import fuzzers
+from fuzz import fuzzers
 
 RUNS = 2000
 

@@ -1,7 +1,7 @@
 """A missing value is written as C that compiles in the generator's file."""
 import subprocess
 
-from checking import HERE, CheckingTest
+from reading.checking import HERE, CheckingTest
 
 EXAMPLES = {
     "lowest": "-9223372036854775807 - 1",

@@ -1,7 +1,7 @@
 """A spec that cannot be checked is reported at its place, and costs no other spec its verdict."""
 import subprocess
 
-from checking import GAMUT, CheckingTest
+from reading.checking import GAMUT, CheckingTest
 
 GOOD = "/* @coverage covers result == 1; */\nint good(void) { return 1; }\n"
 BODY = "\nint f(int n, int *p) { return 0; }\n"

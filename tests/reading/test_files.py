@@ -1,7 +1,7 @@
 """Files as people save and build them get the verdicts of the clean file."""
 import os
 
-from checking import HERE, CheckingTest
+from reading.checking import HERE, CheckingTest
 
 FORMS = (HERE / "forms.c").read_bytes()
 HEADER = (HERE / "forms.h").read_bytes()

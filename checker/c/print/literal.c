@@ -24,7 +24,7 @@ static void add_character(Text *text, Wide character, char quote)
     bool starts_trigraph = byte == '?' && text->size && text->bytes[text->size - 1] == '?';
     if (special)
         text_format(text, "\\%c", escaped[special - plain]);
-    else if (byte == quote || starts_trigraph)
+    else if (byte == (unsigned char)quote || starts_trigraph)
         text_format(text, "\\%c", byte);
     else
         text_format(text, is_printable(byte) ? "%c" : "\\%03o", byte);

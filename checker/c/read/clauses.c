@@ -257,8 +257,9 @@ static bool track_bracket(Parser *parser, Lexemes *open, Lexeme next)
     }
     if (!lexeme_is_one_of(next, ")]}"))
         return true;
-    if (!open->count || *open->items[--open->count].start != strchr(pairs, *next.start)[-1])
+    if (!open->count || *open->items[open->count - 1].start != strchr(pairs, *next.start)[-1])
         return fail(parser, next, "this `%c` has no partner", *next.start);
+    open->count--;
     return true;
 }
 
