@@ -43,7 +43,8 @@ class Coder:
         return f"{stem}{self.names}"
 
     def constant(self) -> str:
-        return self.chance.choice(EDGES) if self.chance.one_in(5) else str(self.chance.randint(0, 9))
+        chance = self.chance
+        return chance.choice(EDGES) if chance.one_in(5) else str(chance.randint(0, 9))
 
     def variable(self) -> str:
         return self.chance.choice(self.places[-3:] + self.places + self.readable)
@@ -112,7 +113,8 @@ class Coder:
             lambda: chance.of(f"{place}++;", f"--{place};"),
             lambda: f"{place} = {self.condition(0)} ? {self.draw()} : {self.variable()};",
             lambda: f"if ({self.condition(0)} && {place}++) {other} = {self.constant()};",
-            lambda: f"{{ int held = {other}; $bump(&held, {self.expression(1)}); {place} = held; }}"]
+            lambda: f"{{ int held = {other}; $bump(&held, {self.expression(1)}); "
+                    f"{place} = held; }}"]
         return [chance.choice(forms)()]
 
     def branch(self, depth: int) -> list[str]:
@@ -171,4 +173,5 @@ def arithmetic(chance: Chance, has_loops: bool) -> tuple[str, tuple[str, ...]]:
     text = EMPTY_SPEC.format(most=most) + function(
         f"{returns} $gen(gamut_source *src, int n)", body)
     declarations = {**DECLARATIONS, "$pair": "struct $pair { int8_t a; uint16_t b; };"}
-    return "".join(f"{line}\n" for name, line in declarations.items() if name in text) + text, leaves
+    used = [line for name, line in declarations.items() if name in text]
+    return "\n".join([*used, text]), leaves

@@ -59,7 +59,8 @@ def judge(programs: list[Program], entries: list[Entry], effort: int) -> list[Ou
 
 def judge_repairs(outcomes: list[Outcome], entries: list[Entry], after: str) -> None:
     before = file_of(outcome.program for outcome in outcomes)
-    qualities = {entry["name"]: entry["repair"]["quality"] for entry in entries if "repair" in entry}
+    qualities = {entry["name"]: entry["repair"]["quality"]
+                 for entry in entries if "repair" in entry}
     judged = judge_patches(before, after, Path(), qualities, QUICK_EFFORT) if qualities else {}
     if doubted := {name: qualities[name] for name, objections in judged.items() if objections}:
         judged |= judge_patches(before, after, Path(), doubted)

@@ -10,18 +10,18 @@ def counted_loop(chance: Chance, kind: str, store: Callable[[str], list[str]]) -
     """Visits `items[0]` to `items[count - 1]`. A slip leaves out an end, and never passes one."""
     first, end = chance.slip(0, 0, 1), chance.slip("count", "count", "count - 1")
     return chance.of(
-        lambda: block(f"for (int i = {first}; i < {end}; i++)", store("items[i]")),
-        lambda: block(f"for (int i = {end}; i-- > {first};)", store("items[i]")),
-        lambda: block(f"for (int i = {end} - 1; i >= {first}; --i)", store("items[i]")),
-        lambda: block(f"for ({kind} *at = items; at < items + count; at++)", store("*at")),
-        lambda: [f"{kind} *at = items;", f"int left = {end};",
-                 *block("while (left-- > 0)", store("*at++"))],
-        lambda: [f"int i = {first};", *block("for (;;)", [
-            f"if (i >= {end}) break;", *store("items[i]"), "i++;"])])()
+        block(f"for (int i = {first}; i < {end}; i++)", store("items[i]")),
+        block(f"for (int i = {end}; i-- > {first};)", store("items[i]")),
+        block(f"for (int i = {end} - 1; i >= {first}; --i)", store("items[i]")),
+        block(f"for ({kind} *at = items; at < items + count; at++)", store("*at")),
+        [f"{kind} *at = items;", f"int left = {end};",
+         *block("while (left-- > 0)", store("*at++"))],
+        [f"int i = {first};",
+         *block("for (;;)", [f"if (i >= {end}) break;", *store("items[i]"), "i++;"])])
 
 
 def fill(chance: Chance, source: Source, item: Scalar) -> tuple[list[str], str]:
-    """Statements that fill `items`, and what holds between an element {1} and the one before, {0}."""
+    """Statements that fill `items`, and what holds of neighbours {0} and {1}."""
     relation = chance.of("", "", "", "<=", "!=")
     if not relation:
         return counted_loop(chance, item.type, lambda place: [f"{place} = {item.draw};"]), ""
@@ -145,7 +145,7 @@ def grown_list(chance: Chance) -> str:
     item = any_scalar(chance, source, "item")
     sizing = chance.of("<=", "==")
     start, link = chance.of(
-        ([], ["node->next = head;", "head = node;"]),
+        (["/* The list grows at its front. */"], ["node->next = head;", "head = node;"]),
         (["struct $node **end = &head;"], ["*end = node;", "end = &node->next;"]),
         (["struct $node *last = NULL;"],
          ["if (last) last->next = node; else head = node;", chance.slip("last = node;", "")]))

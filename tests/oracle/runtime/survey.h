@@ -19,8 +19,8 @@ typedef enum Finding { FINDINGS(X) FINDING_COUNT } Finding;
 
 typedef struct Survey {
     Machine *machine;
-    uint64_t effort; /* the steps of one sampling walk; all other limits are multiples of it */
-    uint64_t share;  /* the effort for each choice of arguments, which is more if they are few */
+    uint64_t effort;   /* the steps of one sampling walk; all other limits are multiples of it */
+    uint64_t share;    /* the effort for each choice of arguments, which is more if they are few */
     size_t most_notes; /* of each kind, for each choice of arguments */
     ValueSet admitted, findings[FINDING_COUNT];
     size_t named_count, produced_count;

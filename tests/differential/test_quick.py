@@ -1,0 +1,35 @@
+"""A short seeded run of the differential tester, with and without loops."""
+import os
+import unittest
+from pathlib import Path
+
+from differential.compare import compare, tally
+from differential.families import programs_for
+
+
+class Quick(unittest.TestCase):
+    def agreed(self, seeds, has_loops, repair=False):
+        outcomes = compare(Path(os.environ["GAMUT"]), programs_for(seeds, has_loops), repair)
+        self.assertEqual({outcome.program.seed: outcome.objections
+                          for outcome in outcomes if outcome.objections}, {})
+        return tally(outcomes)
+
+    def test_verdicts_without_loops(self):
+        counts = self.agreed(range(100), has_loops=False)
+        self.assertGreaterEqual(counts["decided"], 95)
+        self.assertGreaterEqual(min(counts["complete"], counts["incomplete"]), 25)
+
+    def test_verdicts_with_loops(self):
+        counts = self.agreed(range(60), has_loops=True)
+        self.assertGreaterEqual(counts["decided"], 50)
+        self.assertGreaterEqual(min(counts["complete"], counts["incomplete"]), 15)
+
+    def test_patches(self):
+        for has_loops in False, True:
+            with self.subTest(has_loops=has_loops):
+                counts = self.agreed(range(100, 115), has_loops, repair=True)
+                self.assertGreater(counts["patch exact"], 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
