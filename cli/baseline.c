@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/json_file.h"
 #include "report/document.h"
@@ -154,7 +155,8 @@ Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, co
             PUSH(arena, baseline, finding);
     }
     EACH(finding, old)
-        if (!table_has(&judged, generator_key(arena, folders, *finding)))
+        if (!table_has(&judged, generator_key(arena, folders, *finding)) &&
+            access(path_join(arena, folders.of_baseline, finding->file), F_OK) == 0)
             PUSH(arena, baseline, *finding);
     if (baseline.count)
         qsort(baseline.items, baseline.count, sizeof *baseline.items, compare_findings);

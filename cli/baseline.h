@@ -27,7 +27,7 @@ bool baseline_write(Text *out, Baseline baseline);
 /* Marks the listed results as accepted, and warns of entries that are fixed. */
 void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, Report *report);
 
-/* The report's findings, and those of `old` on generators that the report says nothing about. */
+/* The report's findings, and those of `old` that it says nothing about and whose files exist. */
 Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, const Report *report);
 
 #endif

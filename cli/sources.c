@@ -131,6 +131,13 @@ static void add_staged(Listing *listing)
         if (is_asked_for(run, scopes, path))
             add_file(listing, path_relative(run->arena, run->style.directory, path), false);
     }
+    EACH(operand, run->options->operands) {
+        const File *file = files_get(&run->files, *operand);
+        if (file->error == ENOENT && !file->is_changed)
+            (void)run_fault(run, (Remark){{.file = *operand},
+                                          string_format(run->arena, "cannot read %s: %s", *operand,
+                                                        file_error(file))});
+    }
 }
 
 static void add_operands(Listing *listing)

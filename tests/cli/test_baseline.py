@@ -1,0 +1,77 @@
+"""A baseline accepts today's findings, and no others."""
+import json
+
+from cli.workspace import COMPLETE, INCOMPLETE, INVALID, UNSOUND, UNSUPPORTED, Workspace, die
+
+
+class Baseline(Workspace):
+    def setUp(self):
+        super().setUp()
+        self.write("src/dé.c", INCOMPLETE)
+        self.write("src/half.c", UNSUPPORTED)
+        self.baseline = self.folder / "known.json"
+        self.gamut("check", "src", "--write-baseline", "known.json")
+
+    def check(self, *arguments, **options):
+        return self.gamut("check", "--baseline", self.baseline, *arguments, **options).stdout
+
+    def listed(self):
+        return [finding["name"] for finding in json.loads(self.baseline.read_bytes())["findings"]]
+
+    def test_the_file_has_a_version_and_no_line_numbers(self):
+        self.assertEqual(json.loads(self.baseline.read_bytes()), {"version": 1, "findings": [
+            {"file": "src/dé.c", "name": "die", "status": "incomplete",
+             "clause": "result >= 1 && result <= 6"},
+            {"file": "src/half.c", "name": "half", "status": "unsupported"}]})
+
+    def test_known_findings_are_warnings_wherever_they_move(self):
+        self.write("src/dé.c", "\n\n" + INCOMPLETE.replace(" && ", "&&"))
+        self.assertIn("dé.c:6:5: warning: die never", self.check(cwd=self.folder / "src"))
+
+    def test_new_findings_fail(self):
+        for source in (INCOMPLETE + die("second", 5), UNSOUND, INCOMPLETE.replace("<= 6", "<= 8")):
+            self.write("src/dé.c", source)
+            self.check(code=1)
+
+    def test_invalid_is_never_accepted_and_loses_no_entry(self):
+        self.write("src/dé.c", INVALID)
+        self.check("--write-baseline", code=2)
+        self.assertEqual(self.listed(), ["die", "half"])
+
+    def test_a_fixed_finding_is_pointed_out_and_then_dropped(self):
+        self.write("src/dé.c", COMPLETE)
+        self.assertIn("die is complete now", self.check())
+        self.check("--write-baseline", "src/dé.c")
+        self.assertEqual(self.listed(), ["half"])
+
+    def test_the_entry_of_a_deleted_file_is_dropped(self):
+        (self.folder / "src/half.c").unlink()
+        self.check("--write-baseline")
+        self.assertEqual(self.listed(), ["die"])
+
+    def test_as_people_save_it(self):
+        text = self.baseline.read_text("utf-8")
+        for saved in (text.replace("\n", "\r\n").encode(), text.encode("utf-8-sig"),
+                      text.encode("utf-16"), text.encode("utf-16-be"), text.strip().encode(),
+                      text.replace("  ", "\t").replace('"src/', '"./src/').encode(),
+                      json.dumps({"comment": "later", **json.loads(text)}).encode()):
+            with self.subTest(saved[:24]):
+                self.baseline.write_bytes(saved)
+                self.check()
+
+    def test_a_bad_baseline_is_an_error_and_is_not_written_over(self):
+        text = self.baseline.read_text("utf-8")
+        for saved, expected in [
+            (text.encode("latin-1"), "save the file as UTF-8"),
+            (text.replace("    },", "<<<<<<< HEAD").encode(), "known.json:9:1: error:"),
+            (text.replace('"version": 1', '"version": 2').encode(), "has version 2"),
+            (text.replace("unsupported", "invalid").encode(), "finding 2 needs"),
+            (b"[]", "not a baseline"),
+        ]:
+            with self.subTest(expected):
+                self.baseline.write_bytes(saved)
+                self.assertIn(expected, self.check(code=2))
+                self.check("--write-baseline", code=2)
+                self.assertEqual(self.baseline.read_bytes(), saved)
+        self.baseline.unlink()
+        self.assertIn("cannot read the baseline", self.check(code=2))

@@ -1,0 +1,92 @@
+"""Where `gamut repair` puts a patch, and that --write damages nothing."""
+import os
+import resource
+import signal
+import stat
+import subprocess
+
+from cli.workspace import COMPLETE, GAMUT, INCOMPLETE, UNSOUND, Workspace, die
+
+KILLER = "#include <signal.h>\nint fsync(int descriptor) { return raise(SIGKILL); }\n"
+
+
+class Patching(Workspace):
+    def setUp(self):
+        super().setUp()
+        self.source = self.write("die.c", INCOMPLETE)
+
+    def assert_untouched(self, *others):
+        self.assertEqual(self.source.read_text(), INCOMPLETE)
+        self.assertEqual(sorted(os.listdir(self.folder)), sorted(["die.c", *others]))
+
+    def test_the_diff_goes_to_stdout_and_the_findings_to_stderr(self):
+        finished = self.gamut("repair", "die.c", "--patch=fix.patch")
+        self.assertIn("[incomplete]", finished.stderr)
+        self.assertEqual(finished.stdout, (self.folder / "fix.patch").read_text())
+        self.assert_untouched("fix.patch")
+        self.call("git", "apply", "fix.patch")
+        self.gamut("check")
+
+    def test_several_files_give_one_diff_from_the_root(self):
+        self.call("git", "init", "-q")
+        self.write("src/two.c", die("one", 5) + die("two", 4))
+        diff = self.gamut("repair", "..", cwd=self.folder / "src").stdout
+        self.call("git", "apply", stdin=None, input=diff)
+        self.assertEqual([status for _, status in self.verdicts()], ["complete"] * 3)
+
+    def test_a_header_that_two_files_read_is_patched_once(self):
+        self.source.rename(self.folder / "die.h")
+        for name in ("a.c", "b.c"):
+            self.write(name, '#include "die.h"\n')
+        self.assertEqual(self.gamut("repair", "--write").stdout.count("+++ "), 1)
+        self.gamut("check")
+
+    def test_a_complete_file_prints_nothing_and_empties_the_patch(self):
+        self.write("die.c", COMPLETE)
+        patch = self.write("fix.patch", "stale")
+        finished = self.gamut("repair", "--patch", patch)
+        self.assertEqual((finished.stdout, finished.stderr, patch.read_text()), ("", "", ""))
+
+    def test_what_no_patch_mends_still_fails(self):
+        self.write("too_much.c", UNSOUND)
+        self.assertIn("+++ b/die.c", self.gamut("repair", code=1).stdout)
+
+    def test_write_keeps_permissions_and_links(self):
+        self.source.chmod(0o750)
+        (self.folder / "link.c").symlink_to("die.c")
+        self.gamut("repair", "link.c", "--write")
+        self.assertEqual(self.source.read_text(), COMPLETE)
+        self.assertEqual(stat.S_IMODE(self.source.stat().st_mode), 0o750)
+        self.assertTrue((self.folder / "link.c").is_symlink())
+
+    def test_a_read_only_file_is_left_alone(self):
+        self.source.chmod(0o444)
+        self.assertIn("Permission denied", self.gamut("repair", "--write", code=2).stderr)
+        self.assert_untouched()
+
+    def test_a_full_disk_leaves_the_source_whole(self):
+        self.gamut("repair", "--write", code=2,
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50)))
+        self.assert_untouched()
+
+    def test_a_kill_while_writing_leaves_the_source_whole(self):
+        killer = self.scratch / "killer.so"
+        self.call("cc", "-shared", "-fPIC", "-xc", "-", "-o", killer, stdin=None, input=KILLER)
+        self.gamut("repair", "--write", code=-signal.SIGKILL,
+                   env={"LD_PRELOAD": str(killer), "ASAN_OPTIONS": "verify_asan_link_order=0"})
+        self.assertEqual(self.source.read_text(), INCOMPLETE)
+
+    def test_a_source_that_changed_since_it_was_read_is_left_alone(self):
+        """The two pipes hold the program between its check and its write."""
+        first, second = self.scratch / "first", self.scratch / "second"
+        os.mkfifo(first)
+        os.mkfifo(second)
+        with subprocess.Popen([GAMUT, "repair", "--write", "--junit", first, "--patch", second],
+                              cwd=self.folder, env=self.environment, text=True,
+                              stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as program:
+            first.read_bytes()
+            self.write("die.c", INCOMPLETE + "/* edited */\n")
+            second.read_bytes()
+            self.assertIn("not what was checked", program.communicate(timeout=60)[1])
+        self.assertEqual(program.returncode, 2)
+        self.assertEqual(self.source.read_text(), INCOMPLETE + "/* edited */\n")
