@@ -52,3 +52,6 @@ gamut_module(junit gamut_report write_junit)
 
 install(TARGETS gamut RUNTIME DESTINATION bin)
 install(TARGETS ${GAMUT_MODULES} LIBRARY DESTINATION lib/gamut)
+install(FILES cli/gamut.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES cli/gamut.bash RENAME gamut
+        DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
