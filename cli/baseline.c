@@ -43,12 +43,12 @@ bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *f
     const json_t *version = json_object_get(document, "version");
     const json_t *findings = json_object_get(document, "findings");
     fault->message = "this is not a baseline, which has a \"version\" and a list of \"findings\"";
-    if (json_is_number(version) && json_number_value(version) != BASELINE_VERSION)
+    if (json_is_number(version) && json_integer_value(version) != BASELINE_VERSION)
         fault->message = string_format(arena,
                                        "this baseline has version %g, and this gamut reads "
                                        "version %d",
                                        json_number_value(version), BASELINE_VERSION);
-    if (json_number_value(version) != BASELINE_VERSION || !json_is_array(findings))
+    if (json_integer_value(version) != BASELINE_VERSION || !json_is_array(findings))
         return false;
     for (size_t i = 0; i < json_array_size(findings); i++) {
         KnownFinding finding;

@@ -99,9 +99,9 @@ static bool read_budget(Options *options)
     const char *text = options->given[OPTION_BUDGET];
     char *end = NULL;
     options->budget = text ? strtod(text, &end) : 1;
-    if (text && (*end || !(options->budget > 0 && options->budget <= MOST_BUDGET)))
+    if (text && (*end || !(options->budget > 0 && options->budget <= (double)MOST_BUDGET)))
         return refuse(OPTION_BUDGET, text, "a number above 0 and up to a million");
-    options->timeout = (unsigned)(DEFAULT_TIMEOUT * (options->budget > 1 ? options->budget : 1));
+    options->timeout = DEFAULT_TIMEOUT * (options->budget > 1 ? (unsigned)options->budget : 1);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "repair/repair.h"
 
+#include "engine/describe.h"
 #include "engine/examine.h"
 #include "repair/diff.h"
 
@@ -10,6 +11,8 @@ static void add_repair(Arena *arena, Result *result, const SpecRepair *made)
     result->repair = made->repair;
     EACH(note, made->notes)
         PUSH(arena, result->notes, *note);
+    EACH(spec, made->assumed)
+        PUSH(arena, result->assumed, *spec);
     result->stats.solver_queries += made->stats.solver_queries;
     result->stats.terms += made->stats.terms;
     result->stats.seconds += made->stats.seconds;
@@ -22,6 +25,7 @@ void engine_repair(Arena *arena, const Task *task, Outcome *outcome)
         .dialect = is_ocaml_file(task->request.path) ? &ocaml_dialect : &c_dialect,
         .strategy = task->strategy,
         .effort = task->effort,
+        .name_spec = name_spec,
     };
     UnitRepair made = repair_unit(arena, file.unit, file.checker, file.chosen, &options);
 

@@ -6,7 +6,6 @@
 static void release_repository(void *repository)
 {
     git_repository_free(repository);
-    git_libgit2_shutdown();
 }
 
 static bool read_blob(void *repository, const char *id, Text *bytes)
@@ -76,6 +75,8 @@ bool snapshot_from_libgit2(Arena *arena, Snapshot *snapshot)
     git_repository *repository = NULL;
     if (git_libgit2_init() < 0)
         return false;
+    /* zlib's checksum shows a damaged blob already, and hashing each one costs as much again. */
+    (void)git_libgit2_opts(GIT_OPT_ENABLE_STRICT_HASH_VERIFICATION, 0);
     int error = git_repository_open_ext(&repository, NULL, GIT_REPOSITORY_OPEN_FROM_ENV, NULL);
     arena_defer(arena, release_repository, repository);
     git_index *index = NULL;

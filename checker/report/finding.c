@@ -74,6 +74,10 @@ NamedValues result_details(Arena *arena, const Result *result)
     add_detail(arena, &details, "missing", result->missing);
     add_detail(arena, &details, "example", list_values(arena, result->example, SIZE_MAX));
     add_detail(arena, &details, "draws", list_values(arena, result->draws, MOST_DRAWS_SHOWN));
+    const char *recording = result_recording(arena, result);
+    if (recording)
+        add_detail(arena, &details, "replay",
+                   string_format(arena, "gamut_from_recording(\"%s\")", recording));
     add_detail(arena, &details, "coverage", result->coverage);
     EACH(lemma, result->lemmas)
         add_detail(arena, &details, "lemma", *lemma);

@@ -51,7 +51,8 @@ static json_t *forbidden_json(Arena *arena, const Result *result)
         json_array_append_new(draws,
                               json_pack("{so so}", "source", document_string(arena, draw->name),
                                         "value", document_string(arena, draw->value)));
-    return json_pack("{so so so*}", "example", example_json(arena, result->example), "draws", draws,
+    return json_pack("{so so so* so*}", "example", example_json(arena, result->example), "draws",
+                     draws, "recording", document_string(arena, result_recording(arena, result)),
                      "clause", document_string(arena, result->clause));
 }
 

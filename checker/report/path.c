@@ -19,8 +19,8 @@ const char *path_normal(Arena *arena, const char *path)
     for (path += strspn(path, "/"); *path; path += strspn(path, "/")) {
         size_t length = strcspn(path, "/");
         if (length == 2 && path[0] == '.' && path[1] == '.') {
-            while (size && normal[--size] != '/')
-                continue;
+            const char *slash = memrchr(normal, '/', size);
+            size = slash ? (size_t)(slash - normal) : 0;
         } else if (length != 1 || path[0] != '.') {
             normal[size++] = '/';
             memcpy(normal + size, path, length);

@@ -30,6 +30,17 @@ int report_exit_code(const Report *report)
     return 0;
 }
 
+const char *result_recording(Arena *arena, const Result *result)
+{
+    Strings values = {0};
+    EACH(draw, result->draws) {
+        if (!string_starts_with(draw->name, "gamut_"))
+            return NULL;
+        PUSH(arena, values, draw->value);
+    }
+    return values.count ? string_join(arena, values, ", ") : NULL;
+}
+
 Strings result_trusted(Arena *arena, const Result *result)
 {
     Strings names = {0};

@@ -126,6 +126,9 @@ bool result_fails(const Result *result);
 /* The first that applies of 2, 1, 3 and 0, over the results that fail. */
 int report_exit_code(const Report *report);
 
+/* The draws as gamut_from_recording takes them, or NULL unless each is a draw of gamut.h. */
+const char *result_recording(Arena *arena, const Result *result);
+
 /* The names of the trusted specs that the verdict rests on. */
 Strings result_trusted(Arena *arena, const Result *result);
 

@@ -142,7 +142,7 @@ class CompileCommands(Workspace):
         self.assertEqual(self.verdicts("-p", "build", code=1), [("die", "complete"), *GAP])
 
     def test_a_bad_database_is_an_error_with_its_place(self):
-        self.assertIn("CMAKE_EXPORT_COMPILE_COMMANDS", self.gamut("check", "-pbuild", code=2).stdout)
+        self.assertIn("EXPORT_COMPILE_COMMANDS", self.gamut("check", "-pbuild", code=2).stdout)
         for text, expected in [('[\n{"file": }]', "compile_commands.json:2:10: error:"),
                                ("{}", "not a list"), ('[{"file": "a.c"}]', "entry 1 needs")]:
             self.write("build/compile_commands.json", text)

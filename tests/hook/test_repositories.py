@@ -1,7 +1,7 @@
 """Commits through the hook in each kind of repository, also those that libgit2 cannot read."""
 import os
 
-from cli.workspace import INCOMPLETE
+from cli.workspace import INCOMPLETE, die
 from hook.repository import GAP, GENERATOR, Repository, sides
 
 
@@ -105,7 +105,7 @@ class Kinds(Repository):
         self.create()
         self.clone("--filter=blob:none", "--sparse")
         self.gamut("hook", "install")
-        self.stage("user.c", GENERATOR.replace("sides.h", "src/sides.h").replace("SIDES", "(SIDES-1)"))
+        self.stage("user.c", die(sides="(SIDES - 1)", prefix='#include "src/sides.h"\n'))
         self.assert_refused(GAP)
         self.git("rm", "-qf", "user.c")
         self.git("sparse-checkout", "add", "src")

@@ -85,7 +85,7 @@ class Staged(Repository):
         self.assert_refused("'coin.h' file not found")
 
     def test_an_unchanged_file_serves_with_its_proof(self):
-        self.stage("coin.h", "/* @coverage covers result == 0 || result == 1; */\nint coin(void);\n")
+        self.stage("coin.h", "/* @coverage covers result >= 0 && result < 2; */\nint coin(void);\n")
         self.stage("coin.c", '#include "coin.h"\nint rand(void);\n'
                    "int coin(void) { return rand() % 2; }\n")
         self.assert_commits()

@@ -41,7 +41,8 @@ class Verdicts(Formats):
     def test_junit_is_written_whatever_the_verdicts(self):
         self.gamut("check", "--junit=report.xml", "--allow-unknown", code=2)
         root = ElementTree.parse(self.folder / "report.xml").getroot()
-        self.assertEqual([root.get(key) for key in ("tests", "failures", "errors")], ["5", "2", "1"])
+        self.assertEqual([root.get(key) for key in ("tests", "failures", "errors")],
+                         ["5", "2", "1"])
         cases = root.findall("testsuite/testcase")
         self.assertEqual([[child.tag for child in case] for case in cases],
                          [[], ["failure"], ["failure"], ["error"], ["skipped"]])
@@ -103,12 +104,14 @@ class OddText(Formats):
 
     def test_junit(self):
         [case] = ElementTree.fromstring(self.output("junit", command="repair")).iter("testcase")
-        self.assertEqual(case.get("file"), r"""a "b" '%0A' ::error,x::\x0a<&]]>\x1b[31m{0}é\xff.c""")
+        self.assertEqual(case.get("file"),
+                         r"""a "b" '%0A' ::error,x::\x0a<&]]>\x1b[31m{0}é\xff.c""")
 
     def test_sarif(self):
         [result] = json.loads(self.output("sarif"))["runs"][0]["results"]
         location = result["locations"][0]["physicalLocation"]
-        self.assertEqual(unquote_to_bytes(location["artifactLocation"]["uri"]), os.fsencode(ODD_NAME))
+        self.assertEqual(unquote_to_bytes(location["artifactLocation"]["uri"]),
+                         os.fsencode(ODD_NAME))
         self.assertEqual(location["region"],
                          {"startLine": 4, "startColumn": 20, "endLine": 4, "endColumn": 23})
         self.assertIn("{{0}}", result["message"]["text"])

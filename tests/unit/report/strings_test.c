@@ -24,8 +24,8 @@ static void paths(void **state)
 
 static void ill_formed_utf8(void **state)
 {
-    static const char *const bad[] = {"\x80",         "\xC0\xAF",         "\xE0\x80\xAF", "\xE2\x82",
-                                      "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xFF"};
+    static const char *const bad[] = {
+        "\x80", "\xC0\xAF", "\xE0\x80\xAF", "\xE2\x82", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xFF"};
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
         assert_false(is_utf8(bad[i]));
         assert_true(is_utf8(as_utf8(*state, bad[i])));
@@ -46,8 +46,8 @@ static const char *numbered(Arena *arena, const char *prefix, int count)
 
 static void long_values(void **state)
 {
-    const char *array = string_format(*state, "&(struct p){.bytes = {%s}, .end = '}'}",
-                                      numbered(*state, "", 100));
+    const char *array =
+        string_format(*state, "&(struct p){.bytes = {%s}, .end = '}'}", numbered(*state, "", 100));
     assert_string_equal(shorten_value(*state, array),
                         "&(struct p){.bytes = {0, 1, 2, 3, 4, 5, 6, 7, ... 88 more ... 96, 97, 98, "
                         "99}, .end = '}'}");
@@ -67,8 +67,8 @@ static void long_values(void **state)
 static void shell_words(void **state)
 {
     const char *words[] = {"plain", "", "it's", "a b", "$(x)`y`\\", "\"\n"};
-    Strings split =
-        split_words(*state, quote_words(*state, (Strings){words, COUNT_OF(words), COUNT_OF(words)}));
+    Strings split = split_words(
+        *state, quote_words(*state, (Strings){words, COUNT_OF(words), COUNT_OF(words)}));
     assert_int_equal(split.count, COUNT_OF(words));
     for (size_t i = 0; i < split.count; i++)
         assert_string_equal(split.items[i], words[i]);
