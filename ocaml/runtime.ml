@@ -3,6 +3,8 @@
    The installed gamut.ml is this file, prelude.ml and runtime_predicates.ml.
    Compile it, and each file of generators, with gamut_ppx. *)
 
+[@@@gamut.runtime]
+
 exception Discard
 
 let discard () = raise Discard
@@ -22,7 +24,10 @@ let gen ?(attempts = 100_000) (run : unit -> 'a) : 'a QCheck.Gen.t =
  fun state ->
   let rec attempt left =
     if left <= 0 then failwith "Gamut.gen: every run was discarded"
-    else match run () with value -> value | exception Discard -> attempt (left - 1)
+    else
+      match run () with
+      | value -> value
+      | exception Discard -> attempt (left - 1)
   in
   let outer = !current in
   current := Some state;

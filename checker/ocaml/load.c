@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "ocaml/input.h"
+#include "core/source.h"
 #include "ocaml/lower.h"
 #include "ocaml/parse.h"
 #include "ocaml/print/language.h"
@@ -22,7 +22,7 @@ static Strings read_components(Unit *unit, MlProgram *program)
         string_format(unit->arena, "%.*scomponents.txt", slash ? (int)(slash + 1 - own) : 0, own);
     SourceFile file;
     Strings names = {0};
-    if (ml_read_input(unit->arena, &unit->request, path, &file))
+    if (source_load(unit->arena, &unit->request, path, &file))
         return names;
     PUSH(unit->arena, unit->inputs, file);
     Place place = {.file = path, .line = 1, .column = 1};
@@ -52,7 +52,7 @@ static MlFault read_program(Unit *unit, MlProgram *program)
 {
     const char *path = unit->request.path;
     SourceFile file;
-    const char *refusal = ml_read_input(unit->arena, &unit->request, path, &file);
+    const char *refusal = source_load(unit->arena, &unit->request, path, &file);
     PUSH(unit->arena, unit->inputs, file);
     if (refusal)
         return (MlFault){false, {{.file = path}, refusal}};

@@ -1,0 +1,6 @@
+(* expect: unsound *)
+let die () = int_range_inc 1 7
+
+let[@assert] die =
+  let _ = (true : [%v: unit]) [@over] in
+  (1 <= v && v <= 6 : [%v: int]) [@over]

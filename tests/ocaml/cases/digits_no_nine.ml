@@ -1,0 +1,9 @@
+(* expect: incomplete, count = 1, v = [9] *)
+let rec digits count =
+  match count with 0 -> [] | _ -> int_range_inc 0 8 :: digits (count - 1)
+
+let[@assert] digits =
+  let count = (v >= 0 : [%v: int]) [@over] in
+  (len v count && fun d -> implies (list_mem v d) (0 <= d && d <= 9)
+    : [%v: int list])
+    [@under]
