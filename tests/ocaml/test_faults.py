@@ -89,8 +89,9 @@ class Faults(InFolder):
                          [("a", "unsupported"), ("b", "complete")])
 
     def test_a_spec_inside_a_module_is_reported(self):
-        self.expect("module M = struct\nlet g () = true" + spec("g").replace("[@assert", "^[@assert"),
-                    "unsupported", "not at the top level", "end")
+        marked = spec("g").replace("[@assert", "^[@assert")
+        self.expect("module M = struct\nlet g () = true" + marked, "unsupported",
+                    "not at the top level", "end")
 
     def test_near_misses_get_warnings(self):
         good = "let g () = bool_gen ()" + spec("g")
@@ -117,8 +118,8 @@ class Limits(InFolder):
             "pattern": ("let g () = match Err with " + "Some " * deep + "_ -> true", "nesting"),
             "type": ("let g () = (Err : int" + " list" * deep + ") = []", "nesting"),
             "arms": ("let g () = match int_gen () with " + "| 0 -> true " * deep, "nesting"),
-            "helpers": ("let f0 x = not x\n" + doubling + "let g () = f40 true", "20000 expressions"),
-            "inferred": ("let f0 x = (x, x)\n" + doubling + "let g () = f40 1 = f40 1", "10000 parts"),
+            "helpers": ("let f0 x = not x\n" + doubling + "let g () = f40 true", "20000 expr"),
+            "inferred": ("let f0 x = (x, x)\n" + doubling + "let g () = f40 1", "10000 parts"),
             "growing": ("type 'a t = A | B of ('a * 'a) t\nlet g () = (A : int t) = A", "limit"),
             "file": ("let g () = true" + " " * (4 << 20), "4 MiB"),
         }.items():

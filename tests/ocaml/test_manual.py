@@ -17,11 +17,11 @@ class Manual(InFolder):
         self.assertEqual(path.read_text(), GENERATOR.replace("0 8", "0 9"))
 
     def test_each_name_in_the_prelude_tables_is_defined(self):
-        section = MANUAL[MANUAL.index("| Type | Predicates"):MANUAL.index("The prelude's generators")]
+        section = MANUAL[MANUAL.index("| Type | Predicates"):MANUAL.index("The prelude's gen")]
         cells = [cell for row in section.splitlines()[2:] for cell in row.split("|")[2:]]
         listed = {name for cell in cells for names in re.findall("`(.*?)`", cell)
                   for name in names.split()}
-        defined = re.findall(r"^let (?:rec )?(\w+)", (SUPPORT / "gamut.ml").read_text(), re.MULTILINE)
+        defined = re.findall(r"^let (?:rec )?(\w+)", (SUPPORT / "gamut.ml").read_text(), re.M)
         self.assertGreater(len(listed), 40)
         self.assertEqual(listed - set(defined), set())
 

@@ -37,8 +37,8 @@ class Meaning(InFolder):
     @needs_qcheck
     def test_expressions_have_the_values_that_ocaml_gives_them(self):
         expressions = Expressions(seed=1)
-        definitions = "".join(f"let f{i} x y = {expressions.integer(3)}\nlet g{i} () = f{i} 5 (-8)\n"
-                              for i in range(COUNT))
+        definitions = "".join(f"let f{i} x y = {expressions.integer(3)}\n"
+                              f"let g{i} () = f{i} 5 (-8)\n" for i in range(COUNT))
         prints = "".join(f'let () = Printf.printf "%d " (g{i} ())\n' for i in range(COUNT))
         self.write(definitions + spec("g0", result="int") + prints, "values.ml")
         values = self.run_with_qcheck("-w", "-a", "values.ml").split()

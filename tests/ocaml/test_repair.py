@@ -53,7 +53,7 @@ class Repairs(InFolder):
         after = (SKETCHES / "search_tree.repaired").read_bytes()
         for name, form in FORMS.items():
             with self.subTest(name):
-                self.assertEqual(self.repaired(form(before), "g\u00e9n \u00e9rateur.ml"), form(after))
+                self.assertEqual(self.repaired(form(before), "d\u00e9j\u00e0 vu.ml"), form(after))
 
     def test_a_link_stays_a_link(self):
         target = self.write((SKETCHES / "holes.ml").read_bytes(), "target.ml")

@@ -23,8 +23,9 @@ class Verdicts(InFolder):
                                  {expected})
 
     def test_the_prelude_generators_are_proved_and_not_trusted(self):
-        types = {"hidden_list_gen": "int list", "hidden_tree_gen": "int tree", "gen_type": "stlc_ty",
-                 "hidden_rbtree_gen": "int rbtree", "hidden_stlc_term_gen": "stlc_term"}
+        types = {"hidden_list_gen": "int list", "hidden_tree_gen": "int tree",
+                 "hidden_rbtree_gen": "int rbtree", "hidden_stlc_term_gen": "stlc_term",
+                 "gen_type": "stlc_ty"}
         for name, result in types.items():
             with self.subTest(name):
                 entry = self.check(f"let g () = {name} ()" + spec("g", result=result))

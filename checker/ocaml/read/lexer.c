@@ -27,7 +27,9 @@ bool ml_is_keyword(const char *word)
 static char peek(const Lexer *lexer, size_t ahead)
 {
     size_t at = lexer->here.start + ahead;
-    return at < lexer->size ? lexer->bytes[at] : (char)0;
+    if (at >= lexer->size)
+        return '\0';
+    return lexer->bytes[at];
 }
 
 static bool at_end(const Lexer *lexer)
