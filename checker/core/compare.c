@@ -81,3 +81,13 @@ Term *term_between(Terms *terms, Term *low, Term *a, Term *high)
     Term *above = term_at_most(terms, low, a);
     return term_and(terms, above, term_at_most(terms, a, high));
 }
+
+Term *term_min(Terms *terms, Term *a, Term *b)
+{
+    return term_if(terms, term_at_most(terms, a, b), a, b);
+}
+
+Term *term_max(Terms *terms, Term *a, Term *b)
+{
+    return term_if(terms, term_at_most(terms, a, b), b, a);
+}

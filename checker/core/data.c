@@ -1,6 +1,6 @@
 /* Constructors, their tests and fields, and calls. A test or a field is pushed into conditionals
  * and constructors, so what remains reads only variables, calls and their parts. */
-#include "core/nodes.h"
+#include "core/chain.h"
 #include "core/table.h"
 
 static Shape shape_of(Operator op, Type *type, void *symbol)
@@ -193,7 +193,7 @@ Term *term_apply(Terms *terms, Function *function, TermList arguments)
 
 Term *term_returns(Terms *terms, Function *function, TermList arguments)
 {
-    if (function_counts_nodes(function))
+    if (function->is_total)
         return function_accepts(terms, function, arguments);
     return term_make(terms, shape_of(TERM_RETURNS, terms->boolean, function), arguments);
 }

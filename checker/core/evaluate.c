@@ -4,6 +4,8 @@
 #include "core/rewrite.h"
 #include "core/table.h"
 
+enum { LONGEST_WRITTEN_OUT = 1 << 16 };
+
 Frame frame_open(Evaluator *evaluator, const Function *function, TermList arguments)
 {
     Frame frame = {evaluator, NULL, {.arena = arena_new()}};
@@ -112,11 +114,25 @@ static Term *evaluate_first(Frame *frame, Term *first)
     return term_integer(frame->evaluator->terms, index);
 }
 
+/* `term` with the frame's values for its variables. */
+static Term *close_over(Frame *frame, Term *term)
+{
+    TermList variables = term_collect(frame->known.arena, term, TERM_VARIABLE);
+    Term *values[variables.count + 1];
+    if (!frame_evaluate_all(frame, variables, values))
+        return NULL;
+    return term_replace_all(frame->evaluator->terms, term, variables,
+                            (TermList){values, variables.count, 0});
+}
+
+/* A long sequence, such as a buffer with room for anything, stays a rule for its elements. */
 static Term *evaluate_tabulate(Frame *frame, Term *tabulate)
 {
     Term *length = frame_evaluate(frame, tabulate->operands[0]);
-    if (!length || length->min > frame->evaluator->budget->steps)
+    if (!length)
         return NULL;
+    if (length->min > LONGEST_WRITTEN_OUT)
+        return close_over(frame, tabulate);
     TermList elements = {0};
     for (Wide index = 0; index < length->min; index++) {
         Term *element = evaluate_at(frame, tabulate, index);
@@ -139,9 +155,13 @@ static Term *evaluate_strict(Frame *frame, Term *term)
     Term *value = term_rebuild(evaluator->terms, term, operands);
     budget_spend(evaluator->budget, (int64_t)value->count / 8);
 
-    bool is_done =
-        value->op == TERM_CONSTANT || value->op == TERM_CONSTRUCT || value->op == TERM_SEQUENCE;
-    return is_done ? value : NULL;
+    if (value->op == TERM_CONSTANT || value->op == TERM_CONSTRUCT || value->op == TERM_SEQUENCE ||
+        value->op == TERM_STORE)
+        return value;
+    return term->op == TERM_ELEMENT || term->op == TERM_FIELD || term->op == TERM_LENGTH ||
+                   term->op == TERM_EQUAL
+               ? frame_evaluate(frame, value)
+               : NULL;
 }
 
 /* The operand of a TERM_WRAP may be too large for a constant, so it is worked out modulo 2^128. */

@@ -24,7 +24,7 @@ typedef struct Frame {
 Frame frame_open(Evaluator *evaluator, const Function *function, TermList arguments);
 void frame_close(Frame *frame);
 
-/* A closed term with no operator left but constructors and sequences, or NULL. */
+/* A closed term with no operator left but those that build data and sequences, or NULL. */
 Term *frame_evaluate(Frame *frame, Term *term);
 
 /* Evaluates each of `list` into `values`. */

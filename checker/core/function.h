@@ -71,10 +71,11 @@ struct Function {
     Place place;
     TermList parameters; /* variables; random sources are not among them */
     Type *result_type;
-    bool is_pure; /* it has no steps, and is called by term_apply rather than by STEP_CALL */
-    Body body;    /* `body.returns` is NULL if the function is known only by its spec */
-    Loop *loop;   /* if the body is a loop, the same thing seen one pass at a time */
-    Spec *spec;   /* NULL if it has none */
+    bool is_pure;  /* it has no steps, and is called by term_apply rather than by STEP_CALL */
+    bool is_total; /* it is the core's own, and returns on all arguments that fit */
+    Body body;     /* `body.returns` is NULL if the function is known only by its spec */
+    Loop *loop;    /* if the body is a loop, the same thing seen one pass at a time */
+    Spec *spec;    /* NULL if it has none */
     Sites sites;
     void *origin; /* the front end's own record */
 };

@@ -178,3 +178,14 @@ Term *sum_split(Terms *terms, Term *sum, Wide divisor, Term **rest)
     *rest = term_subtract(terms, sum, term_scale(terms, divisor, whole));
     return whole;
 }
+
+Term *sum_unwrapped(Terms *terms, Term *sum)
+{
+    Term *result = term_integer(terms, sum_constant(sum));
+    for (size_t i = 0; i < sum_count(sum); i++) {
+        Term *atom = sum_at(sum, i).atom;
+        atom = atom->op == TERM_WRAP ? sum_unwrapped(terms, atom->operands[0]) : atom;
+        result = term_add(terms, result, term_scale(terms, sum_at(sum, i).factor, atom));
+    }
+    return result;
+}

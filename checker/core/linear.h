@@ -28,6 +28,9 @@ Term *sum_split(Terms *terms, Term *sum, Wide divisor, Term **rest);
 
 Term *term_scale(Terms *terms, Wide factor, Term *a);
 
+/* `sum` with each TERM_WRAP among its atoms left out: equal to it as long as nothing wraps. */
+Term *sum_unwrapped(Terms *terms, Term *sum);
+
 /* Whether a - b is a constant, and which. */
 bool terms_differ_by(Term *a, Term *b, Wide *difference);
 

@@ -32,6 +32,7 @@ static Function *counter_for(Terms *terms, Type *type)
     Term *value = term_variable(terms, "value", type);
     Type *natural = type_integer(terms, "size", 0, MAX_NODES);
     counter = function_new(terms, counter_name, TERM_LIST(value), natural, true);
+    counter->is_total = true;
     map_put(&terms->node_counters, type, counter);
     counter->body.result = count_by_constructor(terms, value);
     counter->body.returns = term_bool(terms, true);
@@ -56,4 +57,39 @@ Term *term_nodes(Terms *terms, Term *value)
     Question question = {TERM_APPLY, 0, value, NULL};
     Term *known = terms_recall(terms, question);
     return known ? known : terms_remember(terms, question, count_by_constructor(terms, value));
+}
+
+static void add_parts(Arena *arena, Terms *terms, Parts *parts, Part part, unsigned links)
+{
+    PUSH(arena, *parts, part);
+    Type *type = part.term->type;
+    bool is_link = needs_counter(type);
+    if (is_link && !links)
+        return;
+    EACH(constructor, type->constructors) {
+        Term *is_present =
+            term_and(terms, part.is_present, term_is(terms, *constructor, part.term));
+        EACH(field, (*constructor)->fields)
+            add_parts(arena, terms, parts, (Part){term_field(terms, *field, part.term), is_present},
+                      links - is_link);
+    }
+}
+
+Parts term_parts(Arena *arena, Terms *terms, Term *value, unsigned links)
+{
+    Parts parts = {0};
+    add_parts(arena, terms, &parts, (Part){value, term_bool(terms, true)}, links);
+    return parts;
+}
+
+Term *term_extent(Terms *terms, Term *value)
+{
+    Term *extent = term_nodes(terms, value), *zero = term_integer(terms, 0);
+    Parts parts = term_parts(terms->arena, terms, value, 0);
+    EACH(part, parts)
+        if (part->term->type->kind == TYPE_SEQUENCE)
+            extent =
+                term_add(terms, extent,
+                         term_if(terms, part->is_present, term_length(terms, part->term), zero));
+    return extent;
 }

@@ -22,6 +22,9 @@ TermList term_substitute_list(Terms *terms, TermList list, Map *replacements);
 /* A `term` that is simplified for the case that `fact` holds. */
 Term *term_assuming(Terms *terms, Term *term, Term *fact);
 
+/* An equivalent conjunction, in which each conjunct is simplified by the others. */
+Term *term_propagate(Terms *terms, Term *conjunction);
+
 /* Calls `visit` on each subterm, parents first, and goes into those for which it returns true.
  * Inside a binder's body it meets terms over TERM_BOUND, which mean nothing on their own. */
 void term_walk(Term *term, bool (*visit)(Term *term, void *context), void *context);

@@ -16,7 +16,8 @@ Terms *terms_new(Arena *arena)
     terms->bucket_count = FIRST_BUCKET_COUNT;
     terms->buckets = NEW_ARRAY(arena, Term *, terms->bucket_count);
     terms->memos = NEW_ARRAY(arena, Memo, MEMO_COUNT);
-    terms->defaults = terms->node_counters = terms->finished_calls = (Map){.arena = arena};
+    terms->defaults = terms->node_counters = terms->chains = terms->finished_calls =
+        (Map){.arena = arena};
 
     terms->boolean = type_integer(terms, "bool", 0, 1);
     terms->boolean->kind = TYPE_BOOL;

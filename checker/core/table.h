@@ -20,6 +20,7 @@ struct Terms {
     Term *truth[2];
     Map defaults;       /* type -> its default value */
     Map node_counters;  /* type -> the function that counts its nodes */
+    Map chains;         /* link -> the functions on its lists */
     Map finished_calls; /* TERM_RETURNS on values -> the result, or the key if there is none */
 };
 

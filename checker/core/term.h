@@ -124,6 +124,8 @@ Term *term_add(Terms *terms, Term *a, Term *b);
 Term *term_subtract(Terms *terms, Term *a, Term *b);
 Term *term_offset(Terms *terms, Term *a, Wide constant);
 Term *term_negate(Terms *terms, Term *a);
+Term *term_min(Terms *terms, Term *a, Term *b);
+Term *term_max(Terms *terms, Term *a, Term *b);
 Term *term_multiply(Terms *terms, Term *a, Term *b);
 Term *term_quotient(Terms *terms, Term *a, Term *b);
 Term *term_remainder(Terms *terms, Term *a, Term *b);

@@ -11,37 +11,24 @@ static const int size_limits[] = {0, 1, 2, 3, 4, 6, 9, 16, 40, 130, 1100, 5000};
 static const int magnitude_limits[] = {0, 1, 4, 32, 1024};
 
 typedef struct Measures {
-    Query *query;
     Term *size;       /* nodes and elements, in all */
     TermList numbers; /* the integers that are in no recursive type or sequence */
 } Measures;
 
-static void measure_parts(Measures *measures, Term *term, Term *is_present)
-{
-    Terms *terms = measures->query->terms;
-    Type *type = term->type;
-    if (type->kind == TYPE_INTEGER && measures->numbers.count < MOST_MEASURES) {
-        PUSH(measures->query->arena, measures->numbers,
-             term_if(terms, is_present, term, term_integer(terms, 0)));
-    } else if (type->kind == TYPE_SEQUENCE) {
-        Term *length = term_if(terms, is_present, term_length(terms, term), term_integer(terms, 0));
-        measures->size = term_add(terms, measures->size, length);
-    } else if (type->kind == TYPE_DATA && !type_is_recursive(type)) {
-        EACH(constructor, type->constructors)
-            EACH(field, (*constructor)->fields)
-                measure_parts(measures, term_field(terms, *field, term),
-                              term_and(terms, is_present, term_is(terms, *constructor, term)));
-    }
-}
-
 static Measures measure(Query *query, TermList variables)
 {
-    Measures measures = {query, term_integer(query->terms, 0), {0}};
+    Terms *terms = query->terms;
+    Term *zero = term_integer(terms, 0);
+    Measures measures = {zero, {0}};
     EACH(variable, variables) {
         if (!term_list_contains(query->variables, *variable))
             continue;
-        measures.size = term_add(query->terms, measures.size, term_nodes(query->terms, *variable));
-        measure_parts(&measures, *variable, term_bool(query->terms, true));
+        measures.size = term_add(terms, measures.size, term_extent(terms, *variable));
+        Parts parts = term_parts(query->arena, terms, *variable, 0);
+        EACH(part, parts)
+            if (part->term->type->kind == TYPE_INTEGER && measures.numbers.count < MOST_MEASURES)
+                PUSH(query->arena, measures.numbers,
+                     term_if(terms, part->is_present, part->term, zero));
     }
     return measures;
 }

@@ -83,7 +83,8 @@ static Answer ask_in(Solver *solver, Theory *theory, const Question *question, b
     Query query = query_open(solver, theory, question->formula);
     Answer answer;
     if (question->wish == WISH_REFUTATION)
-        answer = query_decide(&query, term_bool(solver->terms, true), PROOF_ROUNDS, NULL);
+        answer =
+            query_decide(&query, term_bool(solver->terms, true), PROOF_ROUNDS, question->model);
     else if (question->wish == WISH_MODEL)
         answer = query_find(&query, question->model);
     else
@@ -134,8 +135,12 @@ Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *mo
     return ask(solver, &(Question){WISH_SMALL_MODEL, formula, small, model});
 }
 
+Answer solver_try(Solver *solver, Term *formula, Map *model)
+{
+    return ask(solver, &(Question){WISH_REFUTATION, formula, {0}, model});
+}
+
 bool solver_proves(Solver *solver, Term *formula)
 {
-    Question question = {.wish = WISH_REFUTATION, .formula = term_not(solver->terms, formula)};
-    return term_is_true(formula) || ask(solver, &question) == ANSWER_NO;
+    return solver_try(solver, term_not(solver->terms, formula), NULL) == ANSWER_NO;
 }

@@ -39,6 +39,9 @@ Answer solver_solve(Solver *solver, Term *formula, Map *model);
 /* Like solver_solve, but the variables in `small` get values as small as a short search finds. */
 Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *model);
 
+/* Like solver_solve, but it does not search for a model beyond the first that Z3 offers. */
+Answer solver_try(Solver *solver, Term *formula, Map *model);
+
 /* Whether `formula` is proved for all values. Cheaper than solver_solve when it does not hold. */
 bool solver_proves(Solver *solver, Term *formula);
 

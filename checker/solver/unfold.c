@@ -1,5 +1,4 @@
 /* Telling Z3 what a call or a search means, one level at a time. */
-#include "core/nodes.h"
 #include "core/rewrite.h"
 #include "solver/query.h"
 
@@ -22,10 +21,10 @@ void add_fact(Query *query, Term *subject, Term *fact)
     query_assert(query, fact);
 }
 
-/* A count of nodes has no TERM_RETURNS, and stands for itself. */
+/* A total function has no TERM_RETURNS, and stands for itself. */
 Term *call_key(Query *query, Term *call)
 {
-    if (call->op == TERM_RETURNS || function_counts_nodes(call->function))
+    if (call->op == TERM_RETURNS || call->function->is_total)
         return call;
     return term_returns(query->terms, call->function, term_operands(call));
 }
