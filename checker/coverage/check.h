@@ -33,7 +33,8 @@ typedef struct Verdict {
     Specs assumed;
 } Verdict;
 
-/* The checker lives in the unit's arena. `effort` scales the work limit of each spec; 1 is usual. */
+/* The checker lives in the unit's arena. `effort` scales the work limit of each spec; 1 is usual.
+ */
 Checker *checker_new(Unit *unit, double effort);
 
 /* The verdict on a spec of the unit. It is worked out once. */

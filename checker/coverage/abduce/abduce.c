@@ -1,0 +1,167 @@
+/* Abduction (paper 4.1): a short disjunction of conjunctions that holds of missing values only.
+ *
+ * Each conjunction starts from one missing value. It is the cheapest that excludes every covered
+ * value seen so far; the solver then either confirms it or shows one more covered value.
+ */
+#include "core/rewrite.h"
+#include "coverage/abduce/features.h"
+#include "coverage/runs/explore.h"
+#include "solver/shrink.h"
+
+enum { MOST_CASES = 3, MOST_COVERED = 40, LONGEST_CASE = 4, FEATURES_IN_LONG_CASES = 40 };
+
+typedef struct Abducer {
+    Checker *checker;
+    Terms *terms;
+    Record *record;
+    TermList variables;
+    Term *named, *may_produce;
+    VECTOR(Map) covered;
+} Abducer;
+
+/* A search for the cheapest features whose masks together have every covered value. */
+typedef struct Cover {
+    Features features;
+    uint64_t *excluded;
+    size_t chosen[LONGEST_CASE], best[LONGEST_CASE];
+    size_t best_count, best_cost;
+} Cover;
+
+static void extend(Cover *cover, uint64_t open, size_t count, size_t cost)
+{
+    if (!open) {
+        for (size_t i = 0; i < count; i++)
+            cover->best[i] = cover->chosen[i];
+        cover->best_count = count;
+        cover->best_cost = cost;
+        return;
+    }
+    size_t limit =
+        count >= 2 && cover->features.count > FEATURES_IN_LONG_CASES && count + 1 == LONGEST_CASE
+            ? FEATURES_IN_LONG_CASES
+            : cover->features.count;
+    for (size_t i = 0; count < LONGEST_CASE && i < limit; i++) {
+        size_t more = cost + cover->features.items[i].cost + 1;
+        if (more >= cover->best_cost)
+            break;
+        cover->chosen[count] = i;
+        if (cover->excluded[i] & open & -open)
+            extend(cover, open & ~cover->excluded[i], count + 1, more);
+    }
+}
+
+/* The features in their order of discovery, which puts the arguments first. */
+static Term *conjoin(Terms *terms, Cover *cover)
+{
+    Term *all = term_bool(terms, true);
+    for (size_t after = 0;;) {
+        const Feature *next = NULL;
+        for (size_t i = 0; i < cover->best_count; i++) {
+            const Feature *feature = &cover->features.items[cover->best[i]];
+            if (feature->position >= after && (!next || feature->position < next->position))
+                next = feature;
+        }
+        if (!next)
+            return all;
+        all = term_and(terms, all, next->test);
+        after = next->position + 1;
+    }
+}
+
+static Term *describe_around(Abducer *abducer, const Map *example)
+{
+    Checker *checker = abducer->checker;
+    Terms *terms = abducer->terms;
+    Cover cover = {.features = features_of(checker, abducer->record, example)};
+    cover.excluded = NEW_ARRAY(checker->arena, uint64_t, cover.features.count);
+    for (size_t tested = 0; abducer->covered.count <= MOST_COVERED;) {
+        for (; tested < abducer->covered.count; tested++)
+            for (size_t i = 0; i < cover.features.count; i++)
+                if (!holds_in(terms, cover.features.items[i].test, &abducer->covered.items[tested]))
+                    cover.excluded[i] |= (uint64_t)1 << tested;
+        cover.best_cost = SIZE_MAX;
+        extend(&cover, ((uint64_t)1 << tested) - 1, 0, 0);
+        if (cover.best_cost == SIZE_MAX)
+            return NULL;
+
+        Term *test = conjoin(terms, &cover);
+        Map model = {.arena = checker->arena};
+        Term *overlap = term_all(terms, TERM_LIST(abducer->named, test, abducer->may_produce));
+        Answer answer = solver_solve(checker->solver, overlap, &model);
+        if (answer != ANSWER_YES)
+            return answer == ANSWER_NO ? test : NULL;
+        PUSH(checker->arena, abducer->covered, model);
+    }
+    return NULL;
+}
+
+static Term *just_the_example(Abducer *abducer, const Map *example)
+{
+    Term *same = term_bool(abducer->terms, true);
+    EACH(variable, abducer->variables)
+        same = term_and(abducer->terms, same,
+                        term_equal(abducer->terms, *variable, map_get(example, *variable)));
+    return same;
+}
+
+/* One more value that is named, is not described yet, and has no run. */
+static bool find_missing(Abducer *abducer, Term *described, Map *example)
+{
+    Terms *terms = abducer->terms;
+    Solver *solver = abducer->checker->solver;
+    Term *explained = term_or(terms, described, abducer->record->inferred);
+    *example = (Map){.arena = abducer->checker->arena};
+    return solver_solve_small(solver, term_and(terms, abducer->named, term_not(terms, explained)),
+                              abducer->variables, example) == ANSWER_YES;
+}
+
+static Term *abduce(Abducer *abducer, Map example)
+{
+    Terms *terms = abducer->terms;
+    Term *cases[MOST_CASES] = {describe_around(abducer, &example)};
+    if (!cases[0])
+        return just_the_example(abducer, &example);
+    TermList found = {cases, 1, 0};
+    while (found.count < MOST_CASES && find_missing(abducer, term_any(terms, found), &example)) {
+        Term *next = describe_around(abducer, &example);
+        if (!next)
+            break;
+        size_t kept = 0;
+        EACH(earlier, found)
+            if (!solver_proves(
+                    abducer->checker->solver,
+                    term_implies(terms, term_and(terms, abducer->named, *earlier), next)))
+                cases[kept++] = *earlier;
+        cases[kept] = next;
+        found.count = kept + 1;
+    }
+    return term_any(terms, found);
+}
+
+Term *abduce_missing(Checker *checker, Spec *spec)
+{
+    Terms *terms = checker->terms;
+    const Verdict *verdict = check_spec(checker, spec);
+    Record *record = record_of(checker, spec);
+    if (verdict->status != STATUS_INCOMPLETE)
+        return term_bool(terms, false);
+    if (record->description)
+        return record->description;
+
+    checker->budget.steps = checker->allowance / 20;
+    TermList parameters = spec->generator->parameters;
+    Abducer abducer = {checker,
+                       terms,
+                       record,
+                       VECTOR_COPY(checker->arena, parameters),
+                       term_all(terms, TERM_LIST(spec_requires(terms, spec, parameters),
+                                                 spec->valid_value, verdict->clause->holds)),
+                       production_at_most(checker, spec),
+                       {0}};
+    PUSH(checker->arena, abducer.variables, spec->value);
+    Map example = {.arena = checker->arena};
+    for (size_t i = 0; i < parameters.count; i++)
+        map_put(&example, parameters.items[i], verdict->arguments.items[i]);
+    map_put(&example, spec->value, verdict->value);
+    return record->description = abduce(&abducer, example);
+}

@@ -1,0 +1,104 @@
+/* Proving the claims of a recursive group together. All are assumed and each is tried; if one
+ * fails, it is dropped and the rest start again, so no proof rests on a claim that did not hold. */
+#include "coverage/checker.h"
+#include "coverage/lemmas/lemmas.h"
+
+static bool has_usable_spec(const Function *function)
+{
+    return function->spec && function->spec->state == SPEC_READY &&
+           function->spec->generator == function;
+}
+
+static Records group_of(Checker *checker, Spec *spec)
+{
+    Records group = {0};
+    PUSH(checker->arena, group, record_of(checker, spec));
+    Functions reachable = reachable_from(checker, spec->generator);
+    EACH(function, reachable)
+        if (*function != spec->generator && has_usable_spec(*function) &&
+            same_group(checker, spec->generator, *function))
+            PUSH(checker->arena, group, record_of(checker, (*function)->spec));
+    return group;
+}
+
+/* The first member whose claim does not go through, or NULL. `*state` is how it fared. */
+static Record *first_failure(Checker *checker, Records group, ClaimKind kind, ClaimState *state)
+{
+    EACH(member, group) {
+        Claim *claim = &(*member)->claims[kind];
+        if (claim->state != CLAIM_ASSUMED)
+            continue;
+        study_spec(checker, (*member)->spec, STUDY_BASIC);
+        Verdict finding = {0};
+        *state = (kind == CLAIM_COVERS ? decide_covers : decide_only)(checker, *member, &finding);
+        claim->finding = finding;
+        if (*state != CLAIM_PROVED)
+            return *member;
+    }
+    return NULL;
+}
+
+/* False if a member had to be dropped. */
+static bool prove_together(Checker *checker, Records group, ClaimKind kind)
+{
+    checker->budget.steps = checker->allowance * (int64_t)group.count;
+    ClaimState state = CLAIM_UNDECIDED;
+    Record *failed = NULL;
+    for (size_t attempt = 0; state == CLAIM_UNDECIDED; attempt++) {
+        bool may_try = kind == CLAIM_COVERS ? choose_order(checker, group, attempt) : !attempt;
+        if (attempt && (!may_try || budget_is_spent(&checker->budget)))
+            break;
+        if (!(failed = first_failure(checker, group, kind, &state)))
+            return true;
+    }
+    if (failed)
+        failed->claims[kind].state = state;
+    return false;
+}
+
+static void settle_group(Checker *checker, Records group, ClaimKind kind)
+{
+    Budget outer = checker->budget;
+    EACH(member, group)
+        (*member)->claims[kind].state = CLAIM_ASSUMED;
+    while (!prove_together(checker, group, kind))
+        continue;
+
+    Specs assumed = {0};
+    EACH(member, group)
+        if ((*member)->claims[kind].state == CLAIM_ASSUMED)
+            add_assumed(checker, &assumed, (*member)->claims[kind].finding.assumed);
+    EACH(member, group) {
+        Claim *claim = &(*member)->claims[kind];
+        if (claim->state == CLAIM_ASSUMED)
+            *claim = (Claim){CLAIM_PROVED, {.assumed = assumed}};
+    }
+    checker->budget = outer;
+}
+
+const Claim *settle_claim(Checker *checker, Spec *spec, ClaimKind kind)
+{
+    Claim *claim = &record_of(checker, spec)->claims[kind];
+    if (claim->state == CLAIM_UNTRIED)
+        settle_group(checker, group_of(checker, spec), kind);
+    return claim;
+}
+
+bool may_rely_on(Checker *checker, const Function *callee, ClaimKind kind, Specs *assumed)
+{
+    Spec *spec = callee->spec;
+    if (!has_usable_spec(callee) || !(kind == CLAIM_COVERS ? spec->covers : spec->only).count)
+        return false;
+    if (!function_has_body(callee)) {
+        Term *always = term_bool(checker->terms, true);
+        if (kind == CLAIM_ONLY && hazard_in_clauses(checker, spec->only, always))
+            return false;
+        study_spec(checker, spec, STUDY_BASIC);
+        add_assumed(checker, assumed, (Specs){&spec, 1, 0});
+        return true;
+    }
+    const Claim *claim = settle_claim(checker, spec, kind);
+    if (claim->state == CLAIM_PROVED)
+        add_assumed(checker, assumed, claim->finding.assumed);
+    return claim->state == CLAIM_PROVED || claim->state == CLAIM_ASSUMED;
+}

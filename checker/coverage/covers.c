@@ -1,0 +1,206 @@
+/* Deciding `covers`: for all arguments and each named value, some run produces it.
+ *
+ * The inferred coverage holds only of values that can be produced. A named value outside it either
+ * teaches a new witness, which widens the coverage, or is put to an exhaustive search of the runs.
+ */
+#include "base/text.h"
+#include "core/rewrite.h"
+#include "coverage/checker.h"
+#include "coverage/lemmas/lemmas.h"
+#include "coverage/runs/explore.h"
+#include "coverage/runs/production.h"
+#include "coverage/witness/eliminate.h"
+#include "solver/shrink.h"
+
+enum { MOST_WITNESSES = 300, MOST_SEARCHES = 6 };
+
+static const Plan plans[] = {
+    {.depth = 1, .summarizes_loops = true},
+    {.depth = 2, .summarizes_loops = true, .is_thorough = true},
+    {.depth = 8},
+    {.depth = 70},
+};
+
+typedef struct Goal {
+    Checker *checker;
+    Record *record;
+    Verdict *finding;
+    TermList variables; /* the parameters, then the value */
+    Term *named;
+    Term *produced;  /* values for which a run was found */
+    Term *undecided; /* values for which the search gave no answer */
+} Goal;
+
+static TermList values_in(Goal *goal, const Map *model)
+{
+    TermList values = VECTOR_COPY(goal->checker->arena, goal->variables);
+    EACH(value, values)
+        *value = value_in(goal->checker->terms, *value, model);
+    return values;
+}
+
+static Term *is_exactly(Goal *goal, TermList values, size_t count)
+{
+    Terms *terms = goal->checker->terms;
+    Term *same = term_bool(terms, true);
+    for (size_t i = 0; i < count; i++)
+        same = term_and(terms, same, term_equal(terms, goal->variables.items[i], values.items[i]));
+    return same;
+}
+
+/* The coverage that a witness for these values generalizes to, or NULL if there is none. */
+static Term *learn_witness(Goal *goal, const Production *production, TermList values)
+{
+    Checker *checker = goal->checker;
+    Map guide = {.arena = checker->arena};
+    Term *instance = term_replace_all(checker->terms, production->formula, goal->variables, values);
+    if (solver_solve(checker->solver, instance, &guide) != ANSWER_YES)
+        return NULL;
+    for (size_t i = 0; i < values.count; i++)
+        map_put(&guide, goal->variables.items[i], values.items[i]);
+    Term *wider = eliminate_guided(checker, production->formula, production->unknowns, &guide);
+    return holds_in(checker->terms, wider, &guide) ? wider : NULL;
+}
+
+/* True if no run produces the value, which is then the finding. */
+static bool confirm_missing(Goal *goal, TermList values)
+{
+    Checker *checker = goal->checker;
+    Terms *terms = checker->terms;
+    Function *generator = goal->record->spec->generator;
+    TermList arguments = {values.items, values.count - 1, 0};
+    Term *value = values.items[arguments.count];
+    Specs assumed = {0};
+    Answer answer = search_for_value(checker, generator, arguments, value, &assumed);
+    if (answer == ANSWER_NO &&
+        !hazard_in_runs(checker, generator, is_exactly(goal, values, arguments.count))) {
+        *goal->finding = (Verdict){STATUS_INCOMPLETE, .clause = goal->finding->clause,
+                                   .arguments = arguments, .value = value, .assumed = assumed};
+        return true;
+    }
+    add_assumed(checker, &goal->finding->assumed, assumed);
+    Term **settled = answer == ANSWER_YES ? &goal->produced : &goal->undecided;
+    *settled = term_or(terms, *settled, is_exactly(goal, values, values.count));
+    return false;
+}
+
+/* A named value outside the coverage. Deeper lemmas are sought only when Z3 has no answer. */
+static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *model)
+{
+    Checker *checker = goal->checker;
+    Terms *terms = checker->terms;
+    Term *outside = term_and(terms, goal->named, term_not(terms, covered));
+    Answer answer = solver_try(checker->solver, outside, model);
+    if (answer == ANSWER_UNKNOWN && study_spec(checker, goal->record->spec, STUDY_DEEP))
+        answer = solver_try(checker->solver, outside, model);
+    if (answer == ANSWER_NO || (answer == ANSWER_YES && !wants_small))
+        return answer;
+    Answer small = solver_solve_small(checker->solver, outside, goal->variables, model);
+    return small == ANSWER_UNKNOWN ? answer : small;
+}
+
+static ClaimState pursue(Goal *goal, const Production *production, Term **inferred)
+{
+    Checker *checker = goal->checker;
+    Terms *terms = checker->terms;
+    bool wants_small = true;
+    for (size_t witnesses = 0, searches = 0;
+         witnesses < MOST_WITNESSES && searches < MOST_SEARCHES;) {
+        Map model = {.arena = checker->arena};
+        Term *covered = term_any(terms, TERM_LIST(*inferred, goal->produced, goal->undecided));
+        covered = term_implies(terms, production->facts, covered);
+        Answer answer = find_uncovered(goal, covered, wants_small, &model);
+        if (answer != ANSWER_YES)
+            return answer == ANSWER_NO && term_is_false(goal->undecided) ? CLAIM_PROVED
+                                                                         : CLAIM_UNDECIDED;
+        TermList values = values_in(goal, &model);
+        Term *wider = learn_witness(goal, production, values);
+        if (wider) {
+            *inferred = term_or(terms, *inferred, wider);
+            witnesses++;
+        } else if (wants_small) {
+            if (confirm_missing(goal, values))
+                return CLAIM_REFUTED;
+            searches++;
+        }
+        wants_small = !wider;
+    }
+    return CLAIM_UNDECIDED;
+}
+
+/* Each plan gets a share of what is left of the budget, so that the later ones have a chance. */
+static ClaimState follow_plans(Goal *goal)
+{
+    Checker *checker = goal->checker;
+    Record *record = goal->record;
+    ClaimState state = CLAIM_UNDECIDED;
+    for (size_t i = 0; i < COUNT_OF(plans) && state == CLAIM_UNDECIDED; i++) {
+        int64_t kept = checker->budget.steps / 2;
+        checker->budget.steps -= kept;
+        Production production = produce(checker, record->spec, &record->spec->generator->body,
+                                        goal->named, plans[i], &goal->finding->assumed);
+        Term *inferred = eliminate(checker, production.formula, production.unknowns);
+        goal->undecided = term_bool(checker->terms, false);
+        state = pursue(goal, &production, &inferred);
+        if (!i || state != CLAIM_UNDECIDED)
+            record->inferred = inferred;
+        checker->budget.steps += kept;
+        if (production.is_whole)
+            break;
+    }
+    return state;
+}
+
+ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
+{
+    Terms *terms = checker->terms;
+    Spec *spec = record->spec;
+    Goal goal = {checker, record, finding, VECTOR_COPY(checker->arena, spec->generator->parameters),
+                 .produced = term_bool(terms, false)};
+    Term *given = term_and(terms, spec_requires(terms, spec, goal.variables), spec->valid_value);
+    PUSH(checker->arena, goal.variables, spec->value);
+
+    const Clause *stuck = NULL;
+    EACH(clause, spec->covers) {
+        finding->clause = clause;
+        goal.named = term_and(terms, given, clause->holds);
+        ClaimState state = follow_plans(&goal);
+        if (state == CLAIM_REFUTED)
+            return state;
+        stuck = stuck || state == CLAIM_PROVED ? stuck : clause;
+    }
+    if (!stuck)
+        return CLAIM_PROVED;
+    const char *message =
+        string_format(checker->arena,
+                      "no proof that it covers `%s`, and no missing value, was found", stuck->text);
+    *finding = (Verdict){STATUS_UNKNOWN, .reason = {stuck->place, message}, .clause = stuck};
+    return CLAIM_UNDECIDED;
+}
+
+Term *infer_coverage(Checker *checker, Spec *spec, const Body *body)
+{
+    Terms *terms = checker->terms;
+    settle_claim(checker, spec, CLAIM_COVERS);
+    Record *record = record_of(checker, spec);
+    if (body == &spec->generator->body && record->inferred)
+        return record->inferred;
+
+    TermList parameters = spec->generator->parameters;
+    Term *named = term_and(terms, spec_requires(terms, spec, parameters),
+                           spec_names(terms, spec, parameters, spec->value));
+    Order order = record->order;
+    record->order.by_value |= body != &spec->generator->body;
+    Production production = produce(checker, spec, body, named, plans[0], &(Specs){0});
+    record->order = order;
+    return eliminate(checker, production.formula, production.unknowns);
+}
+
+Answer can_produce(Checker *checker, Function *generator, TermList arguments, Term *value)
+{
+    checker->budget.steps = checker->allowance / 4;
+    Answer answer = search_for_value(checker, generator, arguments, value, &(Specs){0});
+    if (answer == ANSWER_NO && hazard_in_runs(checker, generator, term_bool(checker->terms, true)))
+        return ANSWER_UNKNOWN;
+    return answer;
+}

@@ -1,0 +1,73 @@
+/* Ruling out hazards. A function's hazard is ruled out if no arguments and draws lead to it. */
+#include "coverage/checker.h"
+
+static const Hazard *first_possible(Checker *checker, Hazards hazards, Term *given)
+{
+    Terms *terms = checker->terms;
+    EACH(hazard, hazards)
+        if (!solver_proves(checker->solver,
+                           term_implies(terms, given, term_not(terms, hazard->guard))))
+            return hazard;
+    return NULL;
+}
+
+/* A draw that can give nothing ends the run, and a hazard before it is still met. So a draw is
+ * known to lie in its range only if that is not empty. */
+static Term *draws_are_in_range(Terms *terms, const Body *body)
+{
+    Term *known = term_bool(terms, true);
+    EACH(step, body->steps) {
+        if (step->kind != STEP_RANGE)
+            continue;
+        Term *can_give = term_at_most(terms, step->operands.items[0], step->operands.items[1]);
+        Term *fits =
+            term_and(terms, term_fits(terms, step->operands.items[0], step->variable->type),
+                     term_fits(terms, step->operands.items[1], step->variable->type));
+        Term *is_drawn = term_all(terms, TERM_LIST(step->guard, can_give, fits));
+        known = term_and(terms, known, term_implies(terms, is_drawn, step_allows(terms, step)));
+    }
+    return known;
+}
+
+static const Hazard *hazard_in_body(Checker *checker, const Body *body, Term *given)
+{
+    if (!body->hazards.count)
+        return NULL;
+    Term *known = term_and(checker->terms, given, draws_are_in_range(checker->terms, body));
+    return first_possible(checker, body->hazards, known);
+}
+
+static const Hazard *hazard_in_functions(Checker *checker, Functions functions)
+{
+    EACH(function, functions) {
+        void *known = map_get(&checker->hazards, *function);
+        if (!known) {
+            Term *always = term_bool(checker->terms, true);
+            const Hazard *hazard = hazard_in_body(checker, &(*function)->body, always);
+            known = hazard ? (void *)hazard : checker;
+            map_put(&checker->hazards, *function, known);
+        }
+        if (known != checker)
+            return known;
+    }
+    return NULL;
+}
+
+const Hazard *hazard_in_runs(Checker *checker, const Function *generator, Term *arguments_hold)
+{
+    const Hazard *hazard = hazard_in_body(checker, &generator->body, arguments_hold);
+    return hazard ? hazard : hazard_in_functions(checker, reachable_from(checker, generator));
+}
+
+const Hazard *hazard_in_clauses(Checker *checker, Clauses clauses, Term *given)
+{
+    EACH(clause, clauses) {
+        Body body = {.returns = clause->holds, .result = given, .hazards = clause->hazards};
+        const Hazard *hazard = first_possible(checker, clause->hazards, given);
+        hazard =
+            hazard ? hazard : hazard_in_functions(checker, body_reachable(checker->arena, &body));
+        if (hazard)
+            return hazard;
+    }
+    return NULL;
+}

@@ -1,0 +1,117 @@
+/* Every run of a loop, with its idle passes left out, has a trace: the certain parts of its state
+ * have their closed forms, and the other parts and the draws are elements of unknown sequences. */
+#include "core/rewrite.h"
+#include "coverage/loops/loops.h"
+#include "coverage/loops/shape.h"
+
+typedef struct Bound {
+    Walker *walker;
+    Trace trace;
+    Term **histories; /* for each uncertain part, its value after each pass */
+    Term *lengths;    /* of the unknown sequences, so that a model has all their elements */
+} Bound;
+
+static Term *new_history(Bound *bound, const Term *variable)
+{
+    Terms *terms = bound->walker->checker->terms;
+    Term *history =
+        walker_unknown(bound->walker, variable->name, type_sequence(terms, variable->type));
+    bound->lengths = term_and(terms, bound->lengths,
+                              term_equal(terms, term_length(terms, history), bound->trace.passes));
+    return history;
+}
+
+static TermList state_before(const Bound *bound, Term *k)
+{
+    Checker *checker = bound->walker->checker;
+    Terms *terms = checker->terms;
+    TermList state = VECTOR_COPY(checker->arena, bound->trace.start);
+    for (size_t i = 0; i < state.count; i++)
+        state.items[i] =
+            bound->histories[i]
+                ? term_if(terms, term_at_most(terms, k, term_integer(terms, 0)), state.items[i],
+                          term_element(terms, bound->histories[i], term_offset(terms, k, -1)))
+                : trace_state(&bound->trace, i, k);
+    return state;
+}
+
+static Term *invariant_before(const Bound *bound, TermList state, Term *k)
+{
+    Checker *checker = bound->walker->checker;
+    const LoopShape *shape = bound->trace.shape;
+    Map replacements = {.arena = checker->arena};
+    for (size_t i = 0; i < state.count; i++) {
+        map_put(&replacements, shape->loop->parameters.items[i], state.items[i]);
+        map_put(&replacements, shape->origins.items[i], bound->trace.start.items[i]);
+    }
+    map_put(&replacements, shape->passes, k);
+    Term *fits = function_accepts(checker->terms, shape->loop, state);
+    return term_and(checker->terms, fits->level ? term_bool(checker->terms, true) : fits,
+                    term_substitute(checker->terms, shape->invariant, &replacements));
+}
+
+/* A write outside the array changes nothing, so it says nothing of the final elements. */
+static Term *writes_count(const Bound *bound, size_t position, Term *k, const Pass *pass)
+{
+    Terms *terms = bound->walker->checker->terms;
+    const Trace *trace = &bound->trace;
+    Term *is_inside = term_bool(terms, true), *has_room = is_inside;
+    EACH(write, trace->shape->tracks[position].writes) {
+        Term *index = trace_at(trace, write->index, k);
+        is_inside = term_and(terms, is_inside, term_at_most(terms, term_integer(terms, 0), index));
+        is_inside =
+            term_and(terms, is_inside,
+                     term_less(terms, index, term_length(terms, trace->start.items[position])));
+        has_room = term_and(terms, has_room,
+                            term_less(terms, index, term_length(terms, trace->ends[position])));
+    }
+    Term *agree = trace_writes_agree(trace, position, k, pass);
+    return term_is_true(agree) ? agree
+                               : term_implies(terms, is_inside, term_and(terms, has_room, agree));
+}
+
+static Term *pass_leads_on(Bound *bound, Term *k)
+{
+    Walker *walker = bound->walker;
+    Terms *terms = walker->checker->terms;
+    const Trace *trace = &bound->trace;
+    TermList outer = walker->unknowns, state = state_before(bound, k);
+    TermList after = state_before(bound, term_offset(terms, k, 1));
+    walker->unknowns = (TermList){0};
+    Pass pass = walk_pass(walker, trace->shape->loop, state, trace_written_values(trace));
+    TermList draws = walker->unknowns;
+    walker->unknowns = outer;
+
+    Term *holds = term_all(
+        terms, TERM_LIST(pass.effect.holds, pass.again, invariant_before(bound, state, k)));
+    for (size_t i = 0; i < state.count; i++) {
+        const Track *track = &trace->shape->tracks[i];
+        holds = term_and(terms, holds,
+                         track->role == ROLE_ARRAY && track->is_certain
+                             ? writes_count(bound, i, k, &pass)
+                             : term_equal(terms, pass.next.items[i], after.items[i]));
+    }
+    TermList elements = VECTOR_COPY(walker->checker->arena, draws);
+    EACH(draw, elements)
+        *draw = term_element(terms, new_history(bound, *draw), k);
+    return term_replace_all(terms, holds, draws, elements);
+}
+
+Effect bound_loop(Walker *walker, const Function *loop, TermList start)
+{
+    Checker *checker = walker->checker;
+    Terms *terms = checker->terms;
+    Bound bound = {walker, trace_new(walker, loop, start, false),
+                   NEW_ARRAY(checker->arena, Term *, start.count), term_bool(terms, true)};
+    for (size_t i = 0; i < start.count; i++)
+        if (!bound.trace.shape->tracks[i].is_certain)
+            bound.histories[i] = new_history(&bound, loop->parameters.items[i]);
+
+    Term *passes = bound.trace.passes, *k = term_variable(terms, "k", passes->type);
+    Term *steps = term_forall(terms, term_integer(terms, 0), passes, k, pass_leads_on(&bound, k));
+    TermList state = state_before(&bound, passes);
+    Pass last = walk_pass(walker, loop, state, (TermList){0});
+    Term *holds = term_all(terms, TERM_LIST(bound.lengths, invariant_before(&bound, state, passes),
+                                            last.effect.holds, term_not(terms, last.again), steps));
+    return (Effect){holds, last.effect.result};
+}

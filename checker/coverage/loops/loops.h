@@ -1,0 +1,24 @@
+/* Loops of any length, as formulas.
+ *
+ * Both summaries write the state before pass k as a term in k. A counter is its start plus k
+ * strides; an array has the final elements where the passes so far have written, and the first ones
+ * elsewhere. Then each of n passes must lead from its state to the next, and pass n must leave.
+ */
+#ifndef GAMUT_COVERAGE_LOOPS_LOOPS_H
+#define GAMUT_COVERAGE_LOOPS_LOOPS_H
+
+#include "coverage/runs/walk.h"
+
+/* Some of the loop's runs. Where the form of a state is not known it is guessed. */
+Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_thorough);
+
+/* All of the loop's runs, and perhaps more. */
+Effect bound_loop(Walker *walker, const Function *loop, TermList start);
+
+/* `a == b`, where a list that a loop has chained is compared cell by cell. */
+Term *equal_by_cells(Terms *terms, Term *a, Term *b);
+
+/* What `named` implies of each suffix of the lists whose suffixes `formula` speaks of. */
+Term *facts_of_suffixes(Checker *checker, const Spec *spec, Term *named, Term *formula);
+
+#endif

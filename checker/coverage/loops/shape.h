@@ -1,0 +1,65 @@
+/* How each part of a loop's state changes from pass to pass. */
+#ifndef GAMUT_COVERAGE_LOOPS_SHAPE_H
+#define GAMUT_COVERAGE_LOOPS_SHAPE_H
+
+#include "coverage/runs/walk.h"
+
+typedef enum Role {
+    ROLE_FIXED,   /* it never changes */
+    ROLE_COUNTER, /* it moves by `stride` */
+    ROLE_ARRAY,   /* it changes only at `writes` */
+    ROLE_STACK,   /* a list that gets one more cell in front */
+    ROLE_CARRIED, /* anything else */
+} Role;
+
+/* The terms are over the loop's parameters and draws. */
+typedef struct Write {
+    Term *index; /* a sum of counters and fixed parameters */
+    Wide stride; /* of the index */
+    Term *value;
+} Write;
+
+typedef struct Track {
+    Role role;
+    bool is_certain; /* the role is proved of each pass that changes the state at all */
+    Term *stride;    /* over the fixed parameters */
+    VECTOR(Write) writes;
+} Track;
+
+typedef struct LoopShape {
+    const Function *loop;
+    Track *tracks;    /* one for each parameter */
+    Term *invariant;  /* over the parameters, `origins` and `passes`; proved by induction */
+    TermList origins; /* variables for the state before the first pass */
+    Term *passes;     /* a variable for the number of passes so far that changed the state */
+} LoopShape;
+
+const LoopShape *shape_of_loop(Checker *checker, const Function *loop);
+
+/* invariant.c: `goes_on` says that a pass changes the state and is followed by another. */
+Term *infer_invariant(Checker *checker, const LoopShape *shape, Term *goes_on);
+
+/* trace.c: the states of one run of a loop. */
+typedef struct Trace {
+    Checker *checker;
+    const LoopShape *shape;
+    TermList start;
+    Term *passes; /* those that go on */
+    Term **ends;  /* for each array or stack, an unknown with its final contents; or NULL */
+} Trace;
+
+Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);
+
+/* A term over the counters and fixed parameters, before pass `k`. */
+Term *trace_at(const Trace *trace, Term *term, Term *k);
+
+/* A fixed parameter, a counter, an array or a stack, before pass `k`. */
+Term *trace_state(const Trace *trace, size_t position, Term *k);
+
+/* The values of all writes, as extras for walk_pass. */
+TermList trace_written_values(const Trace *trace);
+
+/* That pass `k` writes the final elements of the array at `position`. */
+Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pass *pass);
+
+#endif

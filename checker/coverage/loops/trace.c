@@ -1,0 +1,131 @@
+/* The closed forms of a loop's state. */
+#include "core/chain.h"
+#include "core/linear.h"
+#include "core/rewrite.h"
+#include "coverage/loops/shape.h"
+
+/* A counter that stays in its type limits the number of passes. */
+static Wide most_passes(const LoopShape *shape, TermList start, bool is_guess)
+{
+    Wide most = MAX_SEQUENCE_LENGTH;
+    for (size_t i = 0; i < start.count; i++) {
+        const Track *track = &shape->tracks[i];
+        const Type *type = shape->loop->parameters.items[i]->type;
+        if (track->role != ROLE_COUNTER || !(track->is_certain || is_guess) ||
+            track->stride->op != TERM_CONSTANT)
+            continue;
+        Wide room = track->stride->min > 0
+                        ? wide_add(type->max, -wide_max(start.items[i]->min, type->min))
+                        : wide_add(wide_min(start.items[i]->max, type->max), -type->min);
+        most = wide_min(most, wide_max(room, 0) / wide_abs(track->stride->min));
+    }
+    return most;
+}
+
+Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess)
+{
+    Checker *checker = walker->checker;
+    const LoopShape *shape = shape_of_loop(checker, loop);
+    Type *count = type_integer(checker->terms, "count", 0, most_passes(shape, start, is_guess));
+    Trace trace = {checker, shape, start, walker_unknown(walker, "passes", count),
+                   NEW_ARRAY(checker->arena, Term *, start.count)};
+    for (size_t i = 0; i < start.count; i++) {
+        const Track *track = &shape->tracks[i];
+        const Term *parameter = loop->parameters.items[i];
+        if ((track->role == ROLE_ARRAY || track->role == ROLE_STACK) &&
+            (track->is_certain || is_guess))
+            trace.ends[i] = walker_unknown(walker, parameter->name, parameter->type);
+    }
+    return trace;
+}
+
+Term *trace_at(const Trace *trace, Term *term, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    TermList parameters = trace->shape->loop->parameters;
+    Term *state[parameters.count + 1];
+    for (size_t i = 0; i < parameters.count; i++) {
+        const Track *track = &trace->shape->tracks[i];
+        state[i] = trace->start.items[i];
+        if (track->role == ROLE_COUNTER) {
+            Term *stride = term_replace_all(terms, track->stride, parameters, trace->start);
+            state[i] = term_add(terms, state[i], term_multiply(terms, stride, k));
+        }
+    }
+    return term_replace_all(terms, term, parameters, (TermList){state, parameters.count, 0});
+}
+
+/* Whether a value depends on nothing but the number of the pass, as a mark of being written does.
+ */
+static bool is_foreseen(const Trace *trace, Term *value)
+{
+    const Function *loop = trace->shape->loop;
+    EACH(step, loop->loop->pass.steps)
+        if (term_mentions(value, step->variable))
+            return false;
+    for (size_t i = 0; i < loop->parameters.count; i++)
+        if (!(trace->shape->tracks[i].is_certain && trace->shape->tracks[i].role <= ROLE_COUNTER) &&
+            term_mentions(value, loop->parameters.items[i]))
+            return false;
+    return true;
+}
+
+static Term *array_before(const Trace *trace, size_t position, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    Term *start = trace->start.items[position], *zero = term_integer(terms, 0);
+    Term *at = term_index(terms), *element = term_element(terms, start, at);
+    EACH(write, trace->shape->tracks[position].writes) {
+        Term *distance = term_subtract(terms, at, trace_at(trace, write->index, zero));
+        distance = write->stride < 0 ? term_negate(terms, distance) : distance;
+        Term *stride = term_integer(terms, wide_abs(write->stride));
+        Term *is_written = term_all(
+            terms, TERM_LIST(term_at_most(terms, zero, distance),
+                             term_less(terms, distance, term_multiply(terms, stride, k)),
+                             term_equal(terms, term_remainder(terms, distance, stride), zero)));
+        Term *value = is_foreseen(trace, write->value)
+                          ? trace_at(trace, write->value, term_quotient(terms, distance, stride))
+                          : term_element(terms, trace->ends[position], at);
+        element = term_if(terms, is_written, value, element);
+    }
+    return term_tabulate(terms, start->type, term_length(terms, start), at, element);
+}
+
+Term *trace_state(const Trace *trace, size_t position, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    Term *parameter = trace->shape->loop->parameters.items[position];
+    switch (trace->shape->tracks[position].role) {
+    case ROLE_ARRAY:
+        return array_before(trace, position, k);
+    case ROLE_STACK:
+        return chain_drop(terms, chain_link(parameter->type), trace->ends[position],
+                          term_subtract(terms, trace->passes, k));
+    default:
+        return trace_at(trace, parameter, k);
+    }
+}
+
+TermList trace_written_values(const Trace *trace)
+{
+    TermList values = {0};
+    for (size_t i = 0; i < trace->start.count; i++)
+        EACH(write, trace->shape->tracks[i].writes)
+            PUSH(trace->checker->arena, values, write->value);
+    return values;
+}
+
+Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pass *pass)
+{
+    Terms *terms = trace->checker->terms;
+    Term **value = pass->extras.items, *agree = term_bool(terms, true);
+    for (size_t i = 0; i < position; i++)
+        value += trace->shape->tracks[i].writes.count;
+    EACH(write, trace->shape->tracks[position].writes) {
+        Term *final = term_element(terms, trace->ends[position], trace_at(trace, write->index, k));
+        if (!is_foreseen(trace, write->value))
+            agree = term_and(terms, agree, term_equal(terms, *value, final));
+        value++;
+    }
+    return agree;
+}

@@ -1,0 +1,54 @@
+/* Deciding `only`, by induction on runs: the calls inside a run may be taken to keep their specs.
+ */
+#include "base/text.h"
+#include "coverage/checker.h"
+#include "coverage/lemmas/lemmas.h"
+#include "coverage/runs/explore.h"
+#include "solver/shrink.h"
+
+static const Clause *broken_clause(Checker *checker, const Spec *spec, const Witness *witness)
+{
+    Terms *terms = checker->terms;
+    EACH(clause, spec->only) {
+        Term *holds =
+            spec_instantiate(terms, spec, clause->holds, witness->arguments, witness->value);
+        if (holds_in(terms, term_not(terms, holds), NULL))
+            return clause;
+    }
+    return NULL;
+}
+
+ClaimState decide_only(Checker *checker, Record *record, Verdict *finding)
+{
+    Terms *terms = checker->terms;
+    Spec *spec = record->spec;
+    if (!spec->only.count)
+        return CLAIM_PROVED;
+
+    TermList parameters = spec->generator->parameters;
+    Term *
+        requires
+    = spec_requires(terms, spec, parameters);
+    Witness witness = {0};
+    study_spec(checker, spec, STUDY_DEEP);
+    Answer answer = search_for_breach(checker, spec, &witness, &finding->assumed);
+    if (answer == ANSWER_NO && !hazard_in_runs(checker, spec->generator, requires))
+        return CLAIM_PROVED;
+    const Clause *clause = answer == ANSWER_YES ? broken_clause(checker, spec, &witness) : NULL;
+    if (clause) {
+        *finding = (Verdict){
+            STATUS_UNSOUND,         .clause = clause,       .arguments = witness.arguments,
+            .value = witness.value, .draws = witness.draws, .assumed = finding->assumed};
+        return CLAIM_REFUTED;
+    }
+
+    clause = &spec->only.items[0];
+    const char *message = string_format(
+        checker->arena, "no proof that it produces only `%s`, and no other value, was found",
+        clause->text);
+    *finding = (Verdict){STATUS_UNKNOWN, .reason = {clause->place, message}, .clause = clause};
+    PUSH(checker->arena, finding->notes,
+         (Remark){spec->place, "a spec with `only` on each helper that it calls, a stronger `only` "
+                               "that recursive calls can pass on, or a larger --budget may help"});
+    return CLAIM_UNDECIDED;
+}

@@ -1,0 +1,65 @@
+/* The state of one elimination, and the rules that propose terms for unknowns. */
+#ifndef GAMUT_COVERAGE_WITNESS_ELIMINATOR_H
+#define GAMUT_COVERAGE_WITNESS_ELIMINATOR_H
+
+#include "coverage/witness/eliminate.h"
+
+typedef struct Eliminator {
+    Checker *checker;
+    Terms *terms;
+    Arena *arena;
+    Map *guide;   /* NULL unless the elimination is guided */
+    Map unknowns; /* unknown variable -> itself */
+    Map inside;   /* term -> TermList of the unknowns in it */
+    Map is_open;  /* term -> the Boolean constant for whether it has an unknown */
+    Map results;
+    int64_t fuel; /* each term that is visited or made costs one */
+    size_t terms_paid_for;
+} Eliminator;
+
+/* A proposal that `subject`, an unknown or a term over some, be equal to `target`. */
+typedef struct Pin {
+    Term *subject, *target;
+    bool is_identity; /* they are always equal, so nothing has to say so */
+} Pin;
+
+/* Alternatives. */
+typedef VECTOR(Pin) Pins;
+
+/* A comparison of integers as `open` against `known`, where only `open` has unknowns. */
+typedef struct Sides {
+    Term *open, *known;
+} Sides;
+
+/* unknowns.c */
+bool is_unknown(const Eliminator *eliminator, const Term *term);
+bool has_unknown(Eliminator *eliminator, Term *term);
+TermList unknowns_in(Eliminator *eliminator, Term *term);
+
+/* A new unknown. Under a guide it gets the value of `meaning`. */
+Term *new_unknown(Eliminator *eliminator, Type *type, Term *meaning);
+
+/* The conjuncts in groups that share no unknown, each as one conjunction. */
+TermList independent_parts(Eliminator *eliminator, TermList conjuncts);
+Sides sides_of(Eliminator *eliminator, Term *left, Term *right);
+void propose(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
+
+/* solve.c: pins that follow from an equation. Those of the first two lose nothing. */
+bool solve_exactly(Eliminator *eliminator, Term *conjunct, size_t most_unknowns, Pin *pin);
+bool take_apart(Eliminator *eliminator, TermList conjuncts, Pin *pin);
+Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts);
+Term *construct_unknowns(Eliminator *eliminator, Constructor *constructor, Term *whole);
+Term *floor_divide(Terms *terms, Term *a, Wide divisor);
+
+/* invert.c: operands that bring the operator of `atom` to `target`. If `is_shared`, its unknowns
+ * have other equations to meet, so the pins leave as much open as they can. */
+Pins invert(Eliminator *eliminator, Term *atom, Term *target, bool is_shared);
+
+/* guess.c and sequences.c: pins for when no equation helps. */
+Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts);
+Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown);
+
+/* The comparisons in a formula, with each binder opened at an index of its own. */
+TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices);
+
+#endif

@@ -1,0 +1,155 @@
+/* An unknown sequence is a copy of the known one that its elements are compared with. */
+#include "core/linear.h"
+#include "core/rewrite.h"
+#include "coverage/witness/eliminator.h"
+
+enum { MOST_COPIES = 2 };
+
+typedef struct Opening {
+    Eliminator *eliminator;
+    TermList comparisons, *indices;
+} Opening;
+
+static bool open_binders(Term *term, void *context)
+{
+    Opening *opening = context;
+    Eliminator *eliminator = opening->eliminator;
+    if (!has_unknown(eliminator, term))
+        return false;
+    if (term->op == TERM_EQUAL)
+        PUSH(eliminator->arena, opening->comparisons, term);
+    if (!term_is_binder(term))
+        return true;
+    Term *index = term_index_of(eliminator->terms, term);
+    PUSH(eliminator->arena, *opening->indices, index);
+    term_walk(term_open(eliminator->terms, term, index), open_binders, opening);
+    return false;
+}
+
+TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices)
+{
+    Opening opening = {eliminator, {0}, indices};
+    term_walk(formula, open_binders, &opening);
+    return opening.comparisons;
+}
+
+/* The length that an equation gives the unknown, or NULL. */
+static Term *required_length(Eliminator *eliminator, TermList comparisons, Term *unknown,
+                             TermList indices)
+{
+    Term *length = term_length(eliminator->terms, unknown);
+    EACH(comparison, comparisons) {
+        Term **operands = (*comparison)->operands;
+        if (operands[0]->type->kind != TYPE_INTEGER || term_mentions_any(*comparison, indices))
+            continue;
+        Sides sides = sides_of(eliminator, operands[0], operands[1]);
+        if (sum_count(sides.open) == 1 && sum_factor(sides.open, length))
+            return floor_divide(eliminator->terms, sides.known, sum_factor(sides.open, length));
+    }
+    return NULL;
+}
+
+typedef struct Copying {
+    Eliminator *eliminator;
+    Term *unknown, *length;
+    TermList indices;
+    Pins pins;
+} Copying;
+
+/* The known term that `comparison` sets `read` equal to, looking through conditionals and
+ * conversions; or NULL. */
+static Term *counterpart(Eliminator *eliminator, Term *side, Term *other, Term *read)
+{
+    Terms *terms = eliminator->terms;
+    if (side == read)
+        return other;
+    if (side->op == TERM_IF) {
+        Term *arm = side->operands[term_mentions(side->operands[1], read) ? 1 : 2];
+        return counterpart(eliminator, arm, other, read);
+    }
+    if (side->op == TERM_WRAP && wide_is_power_of_two(read->max - read->min + 1))
+        return counterpart(eliminator, side->operands[0],
+                           term_wrap(terms, other, read->min, read->max), read);
+    if (side->op == TERM_FIELD && other->op == TERM_FIELD && side->field == other->field)
+        return counterpart(eliminator, side->operands[0], other->operands[0], read);
+    for (size_t i = 0; side->op == TERM_ADD && i < sum_count(side); i++) {
+        Summand summand = sum_at(side, i);
+        if (summand.factor == 1 && term_mentions(summand.atom, read))
+            return counterpart(
+                eliminator, summand.atom,
+                term_subtract(terms, other, term_subtract(terms, side, summand.atom)), read);
+    }
+    return NULL;
+}
+
+/* `element` is wanted at `position`. Both are over an index, or else are one of many alike. */
+static void propose_copy(Copying *copying, Term *position, Term *element)
+{
+    Eliminator *eliminator = copying->eliminator;
+    Terms *terms = eliminator->terms;
+    Term *at = term_index(terms), *general = NULL;
+    position = sum_unwrapped(terms, position);
+    EACH(index, copying->indices) {
+        Wide factor = sum_factor(position, *index);
+        Term *offset = term_subtract(terms, position, term_scale(terms, factor, *index));
+        if (factor)
+            general = term_replace(terms, element, *index,
+                                   floor_divide(terms, term_subtract(terms, at, offset), factor));
+    }
+    TermList reads = term_collect(eliminator->arena, element, TERM_ELEMENT);
+    if (!general && reads.count) {
+        Term **source = reads.items[0]->operands;
+        Term *shifted = term_add(terms, at, term_subtract(terms, source[1], position));
+        general =
+            term_replace(terms, element, reads.items[0], term_element(terms, source[0], shifted));
+    }
+    if (!general || has_unknown(eliminator, general) ||
+        term_mentions_any(general, copying->indices))
+        return;
+
+    Type *type = copying->unknown->type;
+    bool is_plain = general->op == TERM_ELEMENT && general->operands[1] == at &&
+                    general->operands[0]->type == type;
+    Term *length = copying->length ? copying->length : term_integer(terms, MAX_SEQUENCE_LENGTH);
+    propose(eliminator, &copying->pins, copying->unknown,
+            is_plain && !copying->length ? general->operands[0]
+                                         : term_tabulate(terms, type, length, at, general));
+}
+
+static void propose_from(Copying *copying, Term *comparison)
+{
+    Eliminator *eliminator = copying->eliminator;
+    for (size_t i = 0; i < 2; i++) {
+        Term *side = comparison->operands[i], *other = comparison->operands[1 - i];
+        TermList reads = term_collect(eliminator->arena, side, TERM_ELEMENT);
+        EACH(read, reads) {
+            if ((*read)->operands[0] != copying->unknown || other->is_value ||
+                has_unknown(eliminator, other) || copying->pins.count >= MOST_COPIES)
+                continue;
+            Term *element = counterpart(eliminator, side, other, *read);
+            if (element)
+                propose_copy(copying, (*read)->operands[1], element);
+        }
+    }
+}
+
+Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown)
+{
+    Terms *terms = eliminator->terms;
+    Copying copying = {.eliminator = eliminator, .unknown = unknown};
+    TermList comparisons = comparisons_inside(eliminator, formula, &copying.indices);
+    copying.length = required_length(eliminator, comparisons, unknown, copying.indices);
+    EACH(comparison, comparisons)
+        propose_from(&copying, *comparison);
+    if (copying.pins.count)
+        return copying.pins;
+
+    /* It is compared with nothing, so its elements only have to be there. */
+    Type *type = unknown->type;
+    Term *element = type->element->kind == TYPE_BOOL ? term_bool(terms, true)
+                                                     : term_default(terms, type->element);
+    Term *length = copying.length ? copying.length : term_integer(terms, MAX_SEQUENCE_LENGTH);
+    propose(eliminator, &copying.pins, unknown,
+            term_tabulate(terms, type, length, term_index(terms), element));
+    return copying.pins;
+}
