@@ -16,10 +16,10 @@ val ( = ) : 'a -> 'a -> bool
 val ( <> ) : 'a -> 'a -> bool
 val ( == ) : 'a -> 'a -> bool
 val ( != ) : 'a -> 'a -> bool
-val ( < ) : int -> int -> bool
-val ( <= ) : int -> int -> bool
-val ( > ) : int -> int -> bool
-val ( >= ) : int -> int -> bool
+val ( < ) : 'a -> 'a -> bool
+val ( <= ) : 'a -> 'a -> bool
+val ( > ) : 'a -> 'a -> bool
+val ( >= ) : 'a -> 'a -> bool
 val ( ~- ) : int -> int
 val ( + ) : int -> int -> int
 val ( - ) : int -> int -> int

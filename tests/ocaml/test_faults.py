@@ -37,6 +37,8 @@ UNSUPPORTED = {
     "let apply f = ^f ()\nlet g () = apply bool_gen": "a function as a value",
     "let g () = ^[| true |].(0)": "an array",
     "let g () = 1 ^land 1 = 1": "the standard library's `land`",
+    "let g () = ^[1] < [2]": "`<` on values of type `int list`",
+    'let failwith _ = true\nlet g () = ^failwith "no"': "a `failwith` of the file's own",
     "^open Other\nlet g () = true": "`open` of a module",
     "let bool_gen () = ^Random.bool ()\nlet g () = bool_gen ()": "the module `Random`",
     "let ^(a, bool_gen) = (1, 2)\nlet g () = bool_gen ()": "a top-level pattern",

@@ -4,6 +4,7 @@
 typedef enum PrimitiveKind {
     PRIMITIVE_UNARY,
     PRIMITIVE_BINARY,
+    PRIMITIVE_ORDER,    /* binary, and only on integers */
     PRIMITIVE_DIVISION, /* binary, and it does not return on a divisor of 0 */
     PRIMITIVE_AND,      /* its second operand runs only if the first is true */
     PRIMITIVE_OR,       /* only if the first is false */
@@ -82,10 +83,10 @@ static const Primitive primitives[] = {
     {"==", PRIMITIVE_BINARY, .binary = term_equal},
     {"<>", PRIMITIVE_BINARY, .binary = unequal},
     {"!=", PRIMITIVE_BINARY, .binary = unequal},
-    {"<", PRIMITIVE_BINARY, .binary = term_less},
-    {"<=", PRIMITIVE_BINARY, .binary = term_at_most},
-    {">", PRIMITIVE_BINARY, .binary = greater},
-    {">=", PRIMITIVE_BINARY, .binary = at_least},
+    {"<", PRIMITIVE_ORDER, .binary = term_less},
+    {"<=", PRIMITIVE_ORDER, .binary = term_at_most},
+    {">", PRIMITIVE_ORDER, .binary = greater},
+    {">=", PRIMITIVE_ORDER, .binary = at_least},
     {"+", PRIMITIVE_BINARY, .binary = term_add},
     {"-", PRIMITIVE_BINARY, .binary = term_subtract},
     {"*", PRIMITIVE_BINARY, .binary = term_multiply},
@@ -151,6 +152,10 @@ MlOutcome ml_lower_primitive(MlFrame *frame, const MlExpression *call, MlPositio
         MlOutcome drawn = lower_draw(frame, call, at, primitive->draw(terms, operands));
         return (MlOutcome){term_and(terms, returns, drawn.returns), drawn.value};
     }
+    if (primitive->kind == PRIMITIVE_ORDER && operands.items[0]->type->kind != TYPE_INTEGER)
+        ml_unsupported(frame->lowering->context, frame->caller ? frame->caller->place : call->place,
+                       "`%s` on values of type `%s`", primitive->name,
+                       operands.items[0]->type->name);
     if (primitive->kind == PRIMITIVE_DIVISION)
         returns =
             term_and(terms, returns, unequal(terms, operands.items[1], term_integer(terms, 0)));

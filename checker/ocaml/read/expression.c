@@ -51,7 +51,8 @@ static bool accept_failure(MlParser *parser)
     if (name->kind != ML_TOKEN_LOWER ||
         !(argument == ML_TOKEN_STRING
               ? ml_word_in(name->text, "failwith invalid_arg")
-              : argument == ML_TOKEN_UPPER && string_equal(name->text, "raise")))
+              : argument == ML_TOKEN_UPPER && string_equal(name->text, "raise") &&
+                    !ml_token_is(ml_peek(parser, 2), ".")))
         return false;
     ml_take(parser);
     ml_take(parser);
@@ -62,8 +63,9 @@ static bool accept_failure(MlParser *parser)
 static MlExpression *parse_application(MlParser *parser)
 {
     Place start = ml_peek(parser, 0)->place;
+    MlName first = {ml_peek(parser, 0)->text, start};
     if (accept_failure(parser))
-        return ml_node(parser, ML_DISCARD, start, ML_NO_PARTS);
+        return ml_named_node(parser, ML_DISCARD, start, first, ML_NO_PARTS);
     MlExpression *head = ml_parse_atom(parser);
     MlExpressions arguments = {0};
     while (ml_at_atom(parser))

@@ -96,6 +96,9 @@ static const char *refused_construct(const MlParser *parser)
         return "a character";
     if (token->kind == ML_TOKEN_UPPER && ml_token_is(ml_peek(parser, 1), "."))
         return string_format(parser->arena, "the module `%s`", token->text);
+    if (token->kind == ML_TOKEN_OPERATOR && strchr("~?!", token->text[0]) &&
+        !ml_token_is(token, "! !="))
+        return string_format(parser->arena, "the prefix `%.40s`", token->text);
     for (size_t i = 0; i < COUNT_OF(refusals); i++)
         if (ml_token_is(token, refusals[i].words))
             return refusals[i].construct;

@@ -37,7 +37,8 @@ static const MlLocal *find_local(const MlScope *scope, const char *name)
 static void infer_call(MlInference *inference, MlExpression *call, MlDefinition *callee)
 {
     size_t count = callee->parameters.count;
-    if (call->parts.count < count)
+    if (call->parts.count < count ||
+        (call->parts.count > count && !ml_resolve(callee->result)->declaration))
         ml_unsupported(inference->context, call->place,
                        "a function as a value (`%s` takes %zu argument%s, and has %zu here)",
                        callee->name.text, count, count == 1 ? "" : "s", call->parts.count);
@@ -97,7 +98,7 @@ static void infer_named(MlInference *inference, MlExpression *expression)
         expression->number = string_equal(name.text, "True");
         conclude(inference, expression, inference->program->boolean);
     } else {
-        const MlConstructor *constructor = ml_find_constructor(inference, name);
+        const MlConstructor *constructor = ml_find_constructor(inference, name, expression->type);
         if (argument && argument->kind == ML_TUPLE && constructor->fields.count != 1)
             expression->parts = argument->parts;
         infer_data(inference, expression, constructor);
@@ -106,7 +107,7 @@ static void infer_named(MlInference *inference, MlExpression *expression)
 
 static void infer_record(MlInference *inference, MlExpression *expression)
 {
-    const MlConstructor *record = ml_find_record(inference, expression->labels);
+    const MlConstructor *record = ml_find_record(inference, expression->labels, expression->type);
     MlExpressions written = VECTOR_COPY(inference->arena, expression->parts);
     if (written.count != record->fields.count)
         ml_wrong_field_count(inference, expression->place, record, written.count);
@@ -118,12 +119,15 @@ static void infer_record(MlInference *inference, MlExpression *expression)
 
 static void infer_label(MlInference *inference, MlExpression *expression)
 {
-    const MlConstructor *record = ml_find_record(inference, (MlNames){&expression->name, 1, 0});
+    MlExpression *whole = expression->parts.items[0];
+    ml_infer(inference, whole, ml_type_variable(inference->arena));
+    const MlConstructor *record =
+        ml_find_record(inference, (MlNames){&expression->name, 1, 0}, whole->type);
     size_t index = ml_label_index(record, expression->name.text);
     MlShape shape = ml_shape_of(inference, record, expression->place);
     expression->kind = ML_FIELD;
     expression->number = (Wide)index;
-    ml_infer(inference, expression->parts.items[0], shape.type);
+    ml_expect_type(inference, whole->place, "expression", whole->type, shape.type);
     conclude(inference, expression, shape.fields.items[index]);
 }
 
@@ -159,6 +163,14 @@ static void infer_quantifier(MlInference *inference, MlExpression *quantifier)
     ml_infer_pattern(inference, quantifier->binder, ml_type_variable(inference->arena));
     ml_infer(inference, quantifier->parts.items[0], boolean);
     inference->scope = outer;
+}
+
+/* The parser takes `failwith` and its like for the standard library's. */
+static void check_failure(MlInference *inference, MlName name)
+{
+    if (name.text && (find_local(inference->scope, name.text) ||
+                      map_get(&inference->program->values, name.text)))
+        ml_unsupported(inference->context, name.place, "a `%s` of the file's own", name.text);
 }
 
 void ml_infer(MlInference *inference, MlExpression *expression, MlType *expected)
@@ -204,6 +216,7 @@ void ml_infer(MlInference *inference, MlExpression *expression, MlType *expected
         infer_quantifier(inference, expression);
         break;
     default:
+        check_failure(inference, expression->name);
         break;
     }
 }

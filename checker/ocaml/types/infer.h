@@ -31,10 +31,12 @@ typedef struct MlShape {
 /* names.c: each look-up raises a fault unless it finds something usable. */
 MlDefinition *ml_find_value(MlInference *inference, MlName name);
 MlDeclaration *ml_find_type(MlInference *inference, MlName name);
-const MlConstructor *ml_find_constructor(MlInference *inference, MlName name);
+
+/* Of several with one name, the latest, unless the `expected` type is known to have another. */
+const MlConstructor *ml_find_constructor(MlInference *inference, MlName name, MlType *expected);
 
 /* The record that has all of `labels`, which must differ. */
-const MlConstructor *ml_find_record(MlInference *inference, MlNames labels);
+const MlConstructor *ml_find_record(MlInference *inference, MlNames labels, MlType *expected);
 
 /* The index of a field, or the number of fields if there is none of that name. */
 size_t ml_label_index(const MlConstructor *record, const char *label);

@@ -4,23 +4,29 @@
 
 #define LIBRARY_VALUES                                                                             \
     "ref decr ignore compare raise raise_notrace failwith invalid_arg exit at_exit max_int "       \
-    "min_int lnot float truncate sqrt exp log log10 sin cos tan ceil floor abs_float infinity "    \
-    "neg_infinity nan max_float min_float epsilon_float stdin stdout stderr flush flush_all"
+    "min_int lnot float truncate sqrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos "  \
+    "atan atan2 sinh cosh tanh asinh acosh atanh hypot copysign frexp ldexp modf ceil floor "      \
+    "infinity nan stdin stdout stderr flush flush_all land lor lxor lsl lsr asr or & ^ ^^ ** +. "  \
+    "-. *. /. |> @@ ! := ~+ ~-. ~+."
 #define LIBRARY_TYPES                                                                              \
-    "string bytes char float array ref exn result lazy_t int32 int64 nativeint in_channel "        \
-    "out_channel format"
-#define LIBRARY_CONSTRUCTORS "Ok Error Not_found Exit Failure Invalid_argument Division_by_zero"
+    "string bytes char float array floatarray ref exn result lazy_t int32 int64 nativeint "        \
+    "in_channel out_channel open_flag fpclass format format4 format6 extension_constructor"
+#define LIBRARY_CONSTRUCTORS                                                                       \
+    "Ok Error Not_found Exit Failure Invalid_argument Division_by_zero End_of_file Sys_error "     \
+    "Match_failure Assert_failure Stack_overflow Out_of_memory"
 
 static bool is_library_value(const char *name)
 {
-    static const char *const families[] = {"print_",   "prerr_",   "read_",     "output",
-                                           "input",    "open_",    "close_",    "int_of_",
-                                           "bool_of_", "char_of_", "float_of_", "string_of_"};
-    for (size_t i = 0; i < COUNT_OF(families); i++)
-        if (string_starts_with(name, families[i]))
+    static const char *const starts[] = {
+        "print_",       "prerr_",       "read_",       "output",     "input",
+        "really_input", "open_",        "close_",      "seek_",      "pos_",
+        "in_channel_",  "out_channel_", "set_binary_", "int_of_",    "bool_of_",
+        "char_of_",     "float_of_",    "string_of_",  "format_of_", "__"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        if (string_starts_with(name, starts[i]))
             return true;
-    return ml_word_in(name, LIBRARY_VALUES) ||
-           ml_word_in(name, "land lor lxor lsl lsr asr or & ^ ^^ ** +. -. *. /. |> @@ ! :=");
+    return string_ends_with(name, "_float") || string_ends_with(name, "_infinity") ||
+           ml_word_in(name, LIBRARY_VALUES);
 }
 
 static _Noreturn void not_found(MlInference *inference, MlName name, const char *kind,
@@ -65,9 +71,14 @@ bool ml_is_undeclared(const MlInference *inference, const char *name, const char
     return ml_word_in(name, words) && !map_get(&inference->program->constructors, name);
 }
 
-const MlConstructor *ml_find_constructor(MlInference *inference, MlName name)
+const MlConstructor *ml_find_constructor(MlInference *inference, MlName name, MlType *expected)
 {
     const MlProgram *program = inference->program;
+    const MlDeclaration *known = ml_resolve(expected)->declaration;
+    if (known)
+        EACH(constructor, known->constructors)
+            if ((*constructor)->name == name.text)
+                return *constructor;
     if (ml_is_undeclared(inference, name.text, "Nil Cons"))
         return program->list->constructors.items[string_equal(name.text, "Cons")];
     if (ml_is_undeclared(inference, name.text, "TT"))
@@ -95,9 +106,12 @@ static bool has_labels(const MlConstructor *record, MlNames labels)
     return true;
 }
 
-const MlConstructor *ml_find_record(MlInference *inference, MlNames labels)
+const MlConstructor *ml_find_record(MlInference *inference, MlNames labels, MlType *expected)
 {
+    const MlDeclaration *known = ml_resolve(expected)->declaration;
     const MlConstructor *found = NULL;
+    if (known && known->form == ML_FORM_RECORD && has_labels(known->constructors.items[0], labels))
+        found = known->constructors.items[0];
     Map seen = {.arena = inference->arena};
     EACH(label, labels) {
         const MlConstructor *record = map_get(&inference->program->labels, label->text);

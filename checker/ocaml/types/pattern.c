@@ -70,7 +70,7 @@ static MlPatterns wildcards(Arena *arena, Place place, size_t count)
 static void resolve_constructor(MlInference *inference, MlPattern *pattern)
 {
     const MlConstructor *constructor =
-        ml_find_constructor(inference, (MlName){pattern->name, pattern->place});
+        ml_find_constructor(inference, (MlName){pattern->name, pattern->place}, pattern->type);
     size_t count = constructor->fields.count;
     const MlPattern *argument = pattern->parts.count ? pattern->parts.items[0] : NULL;
     if (argument && argument->kind == ML_PATTERN_ANY)
@@ -84,7 +84,7 @@ static void resolve_constructor(MlInference *inference, MlPattern *pattern)
 
 static void resolve_record(MlInference *inference, MlPattern *pattern)
 {
-    const MlConstructor *record = ml_find_record(inference, pattern->labels);
+    const MlConstructor *record = ml_find_record(inference, pattern->labels, pattern->type);
     MlPatterns parts = wildcards(inference->arena, pattern->place, record->fields.count);
     for (size_t i = 0; i < pattern->labels.count; i++)
         parts.items[ml_label_index(record, pattern->labels.items[i].text)] =
