@@ -42,7 +42,7 @@ Term *new_unknown(Eliminator *eliminator, Type *type, Term *meaning);
 /* The conjuncts in groups that share no unknown, each as one conjunction. */
 TermList independent_parts(Eliminator *eliminator, TermList conjuncts);
 Sides sides_of(Eliminator *eliminator, Term *left, Term *right);
-void propose(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
+void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
 
 /* solve.c: pins that follow from an equation. Those of the first two lose nothing. */
 bool solve_exactly(Eliminator *eliminator, Term *conjunct, size_t most_unknowns, Pin *pin);

@@ -72,11 +72,11 @@ static void propose_ends(Eliminator *eliminator, Pins *pins, const Bounds *bound
     Term *atom = bounds->atom;
     Term *least = end_of(terms, bounds->lower, atom->min, term_max);
     Term *most = end_of(terms, bounds->upper, atom->max, term_min);
-    propose(eliminator, pins, atom, least ? least : most ? most : term_integer(terms, 0));
+    add_pin(eliminator, pins, atom, least ? least : most ? most : term_integer(terms, 0));
     EACH(value, bounds->beside)
-        propose(eliminator, pins, atom, *value);
+        add_pin(eliminator, pins, atom, *value);
     if (most && !(bounds->is_all_known && least))
-        propose(eliminator, pins, atom, most);
+        add_pin(eliminator, pins, atom, most);
 }
 
 /* The arguments beside `unknown` in calls, and then any known term of its type. */
@@ -92,7 +92,7 @@ static void propose_neighbours(Eliminator *eliminator, Pins *pins, Term *formula
                 Term *argument = (*call)->operands[i];
                 if (type_matches(argument->type, unknown->type) &&
                     !has_unknown(eliminator, argument))
-                    propose(eliminator, pins, unknown, argument);
+                    add_pin(eliminator, pins, unknown, argument);
             }
         }
         if (pins->count)
@@ -120,7 +120,7 @@ static void propose_stops(Eliminator *eliminator, Pins *pins, TermList conjuncts
                 if (!read_bound(eliminator, &bounds, *test))
                     continue;
                 Term *edge = bounds.beside.count ? bounds.beside.items[0] : bounds.lower;
-                propose(eliminator, pins, unknown, edge ? edge : bounds.upper);
+                add_pin(eliminator, pins, unknown, edge ? edge : bounds.upper);
             }
         }
     }
@@ -138,7 +138,7 @@ static void propose_lengths(Eliminator *eliminator, Pins *pins, Term *formula, T
         Bounds bounds = {.atom = unknown};
         Term *length = chain_length(terms, chain_link(list->type), list);
         if (read_bound(eliminator, &bounds, term_equal(terms, (*call)->operands[1], length)))
-            propose(eliminator, pins, unknown, bounds.beside.items[0]);
+            add_pin(eliminator, pins, unknown, bounds.beside.items[0]);
     }
 }
 
@@ -176,7 +176,7 @@ static Pins guess_integer(Eliminator *eliminator, Term *formula, TermList conjun
         return pins;
     if (!bounds.is_all_known && !formula->level && wide_add(unknown->max, -unknown->min) < limit) {
         for (Wide value = unknown->min; value <= unknown->max; value++)
-            propose(eliminator, &pins, unknown, term_integer(eliminator->terms, value));
+            add_pin(eliminator, &pins, unknown, term_integer(eliminator->terms, value));
         return pins;
     }
     Term *atom = bounded_atom(eliminator, unknown, conjuncts);
@@ -197,12 +197,12 @@ static Pins guess_data(Eliminator *eliminator, Term *formula, Term *unknown)
         bool is_tested = term_mentions(formula, term_is(terms, *constructor, unknown));
         if (is_tested || !type_is_recursive(unknown->type))
             EACH(other, unknown->type->constructors)
-                propose(eliminator, &pins, unknown,
+                add_pin(eliminator, &pins, unknown,
                         construct_unknowns(eliminator, *other, unknown));
         if (is_tested || !type_is_recursive(unknown->type))
             return pins;
     }
-    propose(eliminator, &pins, unknown, term_default(terms, unknown->type));
+    add_pin(eliminator, &pins, unknown, term_default(terms, unknown->type));
     return pins;
 }
 
@@ -233,8 +233,8 @@ Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts)
     case TYPE_SEQUENCE:
         return guess_sequence(eliminator, formula, unknown);
     default:
-        propose(eliminator, &pins, unknown, term_bool(eliminator->terms, true));
-        propose(eliminator, &pins, unknown, term_bool(eliminator->terms, false));
+        add_pin(eliminator, &pins, unknown, term_bool(eliminator->terms, true));
+        add_pin(eliminator, &pins, unknown, term_bool(eliminator->terms, false));
         return pins;
     }
 }

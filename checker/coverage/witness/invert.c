@@ -14,7 +14,7 @@ typedef struct Inversion {
 
 static void offer(Inversion *inversion, Term *subject, Term *target)
 {
-    propose(inversion->eliminator, &inversion->pins, subject, target);
+    add_pin(inversion->eliminator, &inversion->pins, subject, target);
 }
 
 static bool is_open(Inversion *inversion, Term *term)

@@ -111,7 +111,7 @@ static void propose_copy(Copying *copying, Term *position, Term *element)
     bool is_plain = general->op == TERM_ELEMENT && general->operands[1] == at &&
                     general->operands[0]->type == type;
     Term *length = copying->length ? copying->length : term_integer(terms, MAX_SEQUENCE_LENGTH);
-    propose(eliminator, &copying->pins, copying->unknown,
+    add_pin(eliminator, &copying->pins, copying->unknown,
             is_plain && !copying->length ? general->operands[0]
                                          : term_tabulate(terms, type, length, at, general));
 }
@@ -149,7 +149,7 @@ Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown)
     Term *element = type->element->kind == TYPE_BOOL ? term_bool(terms, true)
                                                      : term_default(terms, type->element);
     Term *length = copying.length ? copying.length : term_integer(terms, MAX_SEQUENCE_LENGTH);
-    propose(eliminator, &copying.pins, unknown,
+    add_pin(eliminator, &copying.pins, unknown,
             term_tabulate(terms, type, length, term_index(terms), element));
     return copying.pins;
 }

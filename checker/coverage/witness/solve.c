@@ -155,7 +155,7 @@ static Pins solve_sum(Eliminator *eliminator, Sides sides)
         count = term_min(terms, count, term_integer(terms, top.most));
     Wide factor = top.summand.factor;
     Term *target = term_scale(terms, top.step / factor, count);
-    propose(eliminator, &pins, top.summand.atom, term_offset(terms, target, top.least / factor));
+    add_pin(eliminator, &pins, top.summand.atom, term_offset(terms, target, top.least / factor));
     return pins;
 }
 
@@ -202,13 +202,13 @@ Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts)
     Summand summand = sum_at(sides.open, 0);
     Term *target = floor_divide(terms, sides.known, summand.factor);
     if (wide_abs(summand.factor) != 1) {
-        propose(eliminator, &pins, summand.atom, target);
+        add_pin(eliminator, &pins, summand.atom, target);
         return pins;
     }
     /* What else is said of the atom is first said of the target. */
     EACH(conjunct, conjuncts) {
         if (*conjunct != equation && term_mentions(*conjunct, summand.atom)) {
-            propose(eliminator, &pins, summand.atom, target);
+            add_pin(eliminator, &pins, summand.atom, target);
             return pins;
         }
     }

@@ -114,7 +114,7 @@ Sides sides_of(Eliminator *eliminator, Term *left, Term *right)
     return (Sides){term_add(terms, difference, known), known};
 }
 
-void propose(Eliminator *eliminator, Pins *pins, Term *subject, Term *target)
+void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target)
 {
     EACH(pin, *pins)
         if (pin->subject == subject && pin->target == target)
