@@ -36,7 +36,11 @@ bool run_start(Arena *arena, const Options *options, Run *run)
 
 static Result file_result(Status status, Remark remark)
 {
-    return (Result){.name = "", .place = remark.place, .status = status, .message = remark.message};
+    return (Result){.name = "",
+                    .place = remark.place,
+                    .status = status,
+                    .message = remark.message,
+                    .spec = {.name = ""}};
 }
 
 bool run_fault(Run *run, Remark fault)

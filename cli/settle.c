@@ -11,8 +11,8 @@ typedef struct Settlement {
 
 const char *spec_key(Arena *arena, const SpecName *spec)
 {
-    return string_format(arena, "%s %u:%u %s", spec->name ? spec->name : "", spec->comment.line,
-                         spec->comment.column, spec->comment.file ? spec->comment.file : "");
+    return string_format(arena, "%s %u:%u %s", spec->name, spec->comment.line, spec->comment.column,
+                         spec->comment.file ? spec->comment.file : "");
 }
 
 static ResultList verdicts_on(const Settlement *settlement, const SpecName *spec)
