@@ -31,7 +31,7 @@ static void propose_grown(Proposer *proposer, const Piece *piece, Edit edit, siz
     if (size && size->kind == PIECE_NUMBER)
         PUSH(page->arena, change,
              (Edit){size->start, size->end, wide_decimal(page->arena, size->value + (Wide)added)});
-    propose(proposer, RANK_TABLE, change);
+    propose_change(proposer, RANK_TABLE, change);
 }
 
 /* Each missing character, and then all that are like it. */

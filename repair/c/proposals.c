@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-void propose(Proposer *proposer, Rank rank, Change change)
+void propose_change(Proposer *proposer, Rank rank, Change change)
 {
     const Page *page = proposer->page;
     Text key = {.arena = page->arena};
@@ -20,7 +20,7 @@ void propose_text(Proposer *proposer, Rank rank, size_t start, size_t end, const
 {
     Change change = {0};
     PUSH(proposer->page->arena, change, (Edit){start, end, text});
-    propose(proposer, rank, change);
+    propose_change(proposer, rank, change);
 }
 
 static bool is_word_byte(char byte)
@@ -67,7 +67,7 @@ void propose_phrase(Proposer *proposer, Rank rank, const Piece *piece, Phrase ph
     EACH(edit, change)
         text_format(&added, "%s ", edit->text);
     if (!leaves_unused(page, piece, text_string(&added)))
-        propose(proposer, rank, change);
+        propose_change(proposer, rank, change);
 }
 
 static void add_integer(const Page *page, Pieces *found, Piece *declared, const Piece *user)

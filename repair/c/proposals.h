@@ -30,7 +30,7 @@ typedef struct Proposer {
     Strings known; /* each change so far, as text */
 } Proposer;
 
-void propose(Proposer *proposer, Rank rank, Change change);
+void propose_change(Proposer *proposer, Rank rank, Change change);
 void propose_text(Proposer *proposer, Rank rank, size_t start, size_t end, const char *text);
 
 /* Proposes `phrase` in place of `piece`, along with the edits of `change`, unless that would leave

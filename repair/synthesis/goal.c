@@ -234,7 +234,7 @@ Goal *goal_at(Search *search, const Site *site, Kind kind)
     else if (!aim_at_hole(search, goal))
         return NULL;
     gather_scope(search, goal);
-    goal->given = term_and(search->terms, search->requires, site->guard);
+    goal->given = term_and(search->terms, search->precondition, site->guard);
     for (size_t i = 0; i < site->steps_before; i++) {
         Term *gives = step_gives(search, &steps_of(search).items[i]);
         goal->given =

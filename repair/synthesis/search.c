@@ -24,8 +24,8 @@ Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions
     search->
         requires
     = spec_requires(terms, spec, search->parameters);
-    search->named =
-        term_and(terms, search->requires, spec_names(terms, spec, search->parameters, spec->value));
+    search->named = term_and(terms, search->precondition,
+                             spec_names(terms, spec, search->parameters, spec->value));
     search_renew(search);
     return search;
 }

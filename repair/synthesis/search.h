@@ -25,9 +25,8 @@ typedef struct Search {
     Vocabulary vocabulary;
 
     /* Formulas over the parameters and `spec->value`. */
-    Term *
-        requires;
-    Term *named;   /* implies `requires` */
+    Term *precondition;
+    Term *named;   /* implies the precondition */
     Term *missing; /* named, and not covered even if recursive calls cover all that is named */
 
     Points samples; /* values for the parameters and `spec->value` at which `named` holds */
