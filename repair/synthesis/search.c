@@ -21,9 +21,7 @@ Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions
                        .parameters = spec->generator->parameters,
                        .vocabulary = vocabulary_of(unit, spec),
                        .known = {.arena = unit->arena}};
-    search->
-        requires
-    = spec_requires(terms, spec, search->parameters);
+    search->precondition = spec_requires(terms, spec, search->parameters);
     search->named = term_and(terms, search->precondition,
                              spec_names(terms, spec, search->parameters, spec->value));
     search_renew(search);
