@@ -84,6 +84,8 @@ MlAnnotation *ml_parse_annotation(MlParser *parser)
         PUSH(parser->arena, parts,
              one_or_joined(parser, ML_ANNOTATION_TUPLE, parse_factors(parser)));
     while (ml_accept(parser, "->"));
+    if (ml_at(parser, "as"))
+        ml_unsupported(parser->context, ml_take(parser).place, "`as` in a type");
     ml_ascend(parser->context);
     return one_or_joined(parser, ML_ANNOTATION_ARROW, parts);
 }
@@ -141,14 +143,14 @@ static MlNames parse_parameters(MlParser *parser)
 {
     MlNames parameters = {0};
     bool is_list = ml_accept(parser, "(");
-    if (ml_at(parser, "+ - _"))
-        ml_unsupported(parser->context, ml_take(parser).place, "this form of type parameter");
-    if (!is_list && !ml_at_kind(parser, ML_TOKEN_TYPE_VARIABLE))
+    if (!is_list && ml_at_kind(parser, ML_TOKEN_LOWER))
         return parameters;
-    do
+    do {
+        if (ml_at(parser, "+ - ! _"))
+            ml_unsupported(parser->context, ml_take(parser).place, "this form of type parameter");
         PUSH(parser->arena, parameters,
-             ml_expect_kind(parser, ML_TOKEN_TYPE_VARIABLE, "a type variable"));
-    while (is_list && ml_accept(parser, ","));
+             ml_expect_kind(parser, ML_TOKEN_TYPE_VARIABLE, "a type's name or parameter"));
+    } while (is_list && ml_accept(parser, ","));
     if (is_list)
         ml_expect(parser, ")");
     return parameters;

@@ -27,6 +27,8 @@ MlExpression *ml_parse_arms(MlParser *parser, Place start, MlExpression *subject
         if (ml_accept(parser, "when"))
             arm.condition = ml_parse_expression(parser);
         ml_expect(parser, "->");
+        if (ml_at(parser, "."))
+            ml_unsupported(parser->context, ml_take(parser).place, "a refutation case");
         arm.body = ml_parse_expression(parser);
         add_arm(parser, match, arm);
     } while (ml_accept(parser, "|"));
@@ -110,6 +112,8 @@ static MlExpression *parse_binders(MlParser *parser, Place start, MlKind usual)
     MlExpression *body = NULL;
     if (ml_at_simple_pattern(parser)) {
         body = parse_binders(parser, start, usual);
+    } else if (ml_at(parser, ":")) {
+        ml_unsupported(parser->context, start, "a `fun` with a result type");
     } else {
         ml_expect(parser, "->");
         body = ml_parse_expression(parser);

@@ -14,7 +14,7 @@ static const struct {
     {"external", "`external`"},
     {"mutable <- := !", "mutable state"},
     {"[|", "an array"},
-    {"[%", "an extension node"},
+    {"[% %", "an extension node"},
     {"`", "a polymorphic variant"},
     {"~ ?", "a labelled argument"},
     {":>", "a coercion"},
