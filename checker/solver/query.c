@@ -12,6 +12,7 @@ enum {
     STEPS_PER_CHECK = 400,
     STEPS_PER_EVALUATION = 200000,
     MOST_CALLS_UNFOLDED_AT_ONCE = 24,
+    MOST_NEW_CALLS = 200,
 };
 
 static void start_theory(Solver *solver, Theory *theory)
@@ -161,7 +162,8 @@ Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model)
     if (term_is_false(whole))
         return ANSWER_NO;
     Z3_ast literal = switch_for(query, assumption);
-    for (unsigned round = 0; round < rounds; round++) {
+    size_t most_calls = query->calls.count + MOST_NEW_CALLS * (literal ? 4 : 1);
+    for (unsigned round = 0; round < rounds && query->calls.count <= most_calls; round++) {
         Z3_lbool result = check(query, literal);
         if (result != Z3_L_TRUE)
             return result == Z3_L_FALSE ? ANSWER_NO : ANSWER_UNKNOWN;

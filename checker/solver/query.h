@@ -110,8 +110,8 @@ bool instantiate_at_terms(Query *query, TermList subjects);
 bool instantiate_at_numbers(Query *query, TermList subjects);
 bool equate_sequences(Query *query, TermList subjects);
 
-/* small.c */
-Answer query_find(Query *query, Map *model);
-Answer query_find_small(Query *query, TermList small, Map *model);
+/* small.c: the variables in `small` get small values. */
+typedef enum Effort { EFFORT_TRY, EFFORT_SEARCH } Effort;
+Answer query_find(Query *query, Effort effort, TermList small, Map *model);
 
 #endif

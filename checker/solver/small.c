@@ -5,7 +5,13 @@
 #include "solver/query.h"
 #include "solver/shrink.h"
 
-enum { OPEN_ROUNDS = 10, LIMITED_ROUNDS = 60, MOST_MEASURES = 10 };
+enum {
+    FIRST_ROUNDS = 3,
+    LATER_ROUNDS = 14,
+    LIMITED_ROUNDS = 60,
+    SMALL_SIZES = 4,
+    MOST_MEASURES = 10
+};
 
 static const int size_limits[] = {0, 1, 2, 3, 4, 6, 9, 16, 40, 130, 1100, 5000};
 static const int magnitude_limits[] = {0, 1, 4, 32, 1024};
@@ -45,6 +51,8 @@ static void tighten(Search *search, Term *measured, const int *limits, size_t co
 {
     Query *query = search->query;
     Terms *terms = query->terms;
+    bool gave_up = query->z3_gave_up;
+    query->z3_gave_up = false;
     for (size_t i = 0; i < count && !query->z3_gave_up; i++) {
         Term *most = term_integer(terms, limits[i]);
         Term *limit = term_between(terms, term_negate(terms, most), measured, most);
@@ -53,46 +61,68 @@ static void tighten(Search *search, Term *measured, const int *limits, size_t co
         if (is_met || query_decide(query, all, LIMITED_ROUNDS, &search->model) == ANSWER_YES) {
             search->limits = all;
             search->has_model = true;
-            return;
+            break;
         }
         if (term_is_true(limit))
-            return;
+            break;
     }
+    query->z3_gave_up |= gave_up;
 }
 
-static Answer find(Query *query, TermList small, bool wants_small, Map *model)
+static Answer decide_openly(Search *search, unsigned rounds)
 {
-    Terms *terms = query->terms;
-    Search search = {query, term_bool(terms, true), {.arena = query->arena}, false};
-    Answer answer = query_decide(query, search.limits, OPEN_ROUNDS, &search.model);
-    if (answer == ANSWER_NO)
-        return answer;
-    search.has_model = answer == ANSWER_YES;
+    Answer answer =
+        query_decide(search->query, term_bool(search->query->terms, true), rounds, &search->model);
+    search->has_model = answer == ANSWER_YES;
+    return answer;
+}
 
-    if (wants_small || !search.has_model) {
-        Measures measures = measure(query, search.has_model ? small : query->variables);
-        tighten(&search, measures.size, size_limits, COUNT_OF(size_limits));
+/* A proof needs the question open, and a model is best found under a limit, so they take turns. */
+static Answer find_any(Search *search, Effort effort)
+{
+    Query *query = search->query;
+    Answer answer = decide_openly(search, FIRST_ROUNDS);
+    if (answer != ANSWER_UNKNOWN || (query->z3_gave_up && effort == EFFORT_TRY))
+        return answer;
+    Measures measures = measure(query, query->variables);
+    if (measures.size->op != TERM_CONSTANT)
+        tighten(search, measures.size, size_limits, SMALL_SIZES);
+    if (search->has_model)
+        return ANSWER_YES;
+    answer = query->z3_gave_up ? answer : decide_openly(search, LATER_ROUNDS);
+    if (answer != ANSWER_UNKNOWN || effort == EFFORT_TRY)
+        return answer;
+
+    tighten(search, measures.size, size_limits + SMALL_SIZES, COUNT_OF(size_limits) - SMALL_SIZES);
+    if (!search->has_model) {
+        Term *total = term_integer(query->terms, 0);
         EACH(number, measures.numbers)
-            if (wants_small || !search.has_model)
-                tighten(&search, *number, magnitude_limits, COUNT_OF(magnitude_limits));
+            total = term_add(query->terms, total,
+                             term_max(query->terms, *number, term_negate(query->terms, *number)));
+        tighten(search, total, magnitude_limits + 2, COUNT_OF(magnitude_limits) - 2);
     }
-    if (!search.has_model)
-        return query->z3_gave_up ? ANSWER_UNKNOWN
-                                 : query_decide(query, search.limits, OPEN_ROUNDS, model);
-    if (wants_small)
-        shrink_model(terms, query->formula, small, &search.model, query->solver->budget);
-    for (size_t i = 0; model && i < query->variables.count; i++)
+    return search->has_model ? ANSWER_YES : ANSWER_UNKNOWN;
+}
+
+static void make_small(Search *search, TermList small)
+{
+    Query *query = search->query;
+    Measures measures = measure(query, small);
+    if (term_is_true(search->limits))
+        tighten(search, measures.size, size_limits, COUNT_OF(size_limits));
+    EACH(number, measures.numbers)
+        tighten(search, *number, magnitude_limits, COUNT_OF(magnitude_limits));
+    shrink_model(query->terms, query->formula, small, &search->model, query->solver->budget);
+}
+
+Answer query_find(Query *query, Effort effort, TermList small, Map *model)
+{
+    Search search = {query, term_bool(query->terms, true), {.arena = query->arena}, false};
+    Answer answer = find_any(&search, effort);
+    if (answer == ANSWER_YES && small.count)
+        make_small(&search, small);
+    for (size_t i = 0; answer == ANSWER_YES && model && i < query->variables.count; i++)
         map_put(model, query->variables.items[i],
                 map_get(&search.model, query->variables.items[i]));
-    return ANSWER_YES;
-}
-
-Answer query_find(Query *query, Map *model)
-{
-    return find(query, query->variables, false, model);
-}
-
-Answer query_find_small(Query *query, TermList small, Map *model)
-{
-    return find(query, small, true, model);
+    return answer;
 }

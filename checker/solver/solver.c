@@ -3,12 +3,10 @@
 #include "core/rewrite.h"
 #include "solver/query.h"
 
-enum { PROOF_ROUNDS = 14, STEPS_FOR_DEFAULTS = 20000 };
-
-typedef enum Wish { WISH_REFUTATION, WISH_MODEL, WISH_SMALL_MODEL } Wish;
+enum { STEPS_FOR_DEFAULTS = 20000 };
 
 typedef struct Question {
-    Wish wish;
+    Effort effort;
     Term *formula;
     TermList small;
     Map *model;
@@ -81,14 +79,7 @@ static bool mixes_bits(Term *formula)
 static Answer ask_in(Solver *solver, Theory *theory, const Question *question, bool *is_hard)
 {
     Query query = query_open(solver, theory, question->formula);
-    Answer answer;
-    if (question->wish == WISH_REFUTATION)
-        answer =
-            query_decide(&query, term_bool(solver->terms, true), PROOF_ROUNDS, question->model);
-    else if (question->wish == WISH_MODEL)
-        answer = query_find(&query, question->model);
-    else
-        answer = query_find_small(&query, question->small, question->model);
+    Answer answer = query_find(&query, question->effort, question->small, question->model);
     *is_hard = query.z3_gave_up || query.is_beyond_theory;
     query_close(&query);
     return answer;
@@ -127,17 +118,17 @@ static Answer ask(Solver *solver, const Question *question)
 
 Answer solver_solve(Solver *solver, Term *formula, Map *model)
 {
-    return ask(solver, &(Question){WISH_MODEL, formula, {0}, model});
+    return ask(solver, &(Question){EFFORT_SEARCH, formula, {0}, model});
 }
 
 Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *model)
 {
-    return ask(solver, &(Question){WISH_SMALL_MODEL, formula, small, model});
+    return ask(solver, &(Question){EFFORT_SEARCH, formula, small, model});
 }
 
 Answer solver_try(Solver *solver, Term *formula, Map *model)
 {
-    return ask(solver, &(Question){WISH_REFUTATION, formula, {0}, model});
+    return ask(solver, &(Question){EFFORT_TRY, formula, {0}, model});
 }
 
 bool solver_proves(Solver *solver, Term *formula)

@@ -39,7 +39,7 @@ Answer solver_solve(Solver *solver, Term *formula, Map *model);
 /* Like solver_solve, but the variables in `small` get values as small as a short search finds. */
 Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *model);
 
-/* Like solver_solve, but it does not search for a model beyond the first that Z3 offers. */
+/* Like solver_solve, but it looks for a model only among very small values. */
 Answer solver_try(Solver *solver, Term *formula, Map *model);
 
 /* Whether `formula` is proved for all values. Cheaper than solver_solve when it does not hold. */

@@ -38,11 +38,14 @@ static Templates templates_for(Checker *checker, Function *function)
     return templates;
 }
 
-static void add(Templates *templates, Term *conclusion)
+/* True if the statement passes the samples. */
+static bool add(Templates *templates, Term *conclusion)
 {
     Term *statement = term_implies(templates->terms, templates->premise, conclusion);
-    if (statement->op != TERM_CONSTANT && holds_on_samples(templates->checker, statement))
-        term_list_add(templates->checker->arena, &templates->found, conclusion);
+    if (statement->op == TERM_CONSTANT || !holds_on_samples(templates->checker, statement))
+        return term_is_true(statement);
+    term_list_add(templates->checker->arena, &templates->found, conclusion);
+    return true;
 }
 
 /* `number` against small constants, sizes and parameters, where `guard` holds. */
@@ -57,9 +60,11 @@ static void add_ranges(Templates *templates, Term *guard, Term *number)
         EACH(size, templates->sizes)
             PUSH(templates->checker->arena, limits, term_add(terms, *parameter, *size));
     }
-    for (Wide least = 1; least >= -1; least--)
-        add(templates,
-            term_implies(terms, guard, term_at_most(terms, term_integer(terms, least), number)));
+    for (Wide least = 1; least >= -1; least--) {
+        Term *is_above = term_at_most(terms, term_integer(terms, least), number);
+        if (add(templates, term_implies(terms, guard, is_above)) && least <= 0)
+            break;
+    }
     EACH(limit, limits) {
         add(templates, term_implies(terms, guard, term_at_most(terms, number, *limit)));
         add(templates, term_implies(terms, guard, term_at_most(terms, *limit, number)));
