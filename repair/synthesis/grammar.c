@@ -154,6 +154,18 @@ static void offer_sums(Pool *pool, Expression *a, Expressions others)
     }
 }
 
+static void offer_shifts(Pool *pool, Expression *a)
+{
+    enum { MOST_SHIFTS = 8 };
+    Terms *terms = pool->search->terms;
+    Integers constants = pool->search->vocabulary.constants;
+    offer(pool, expression_offset(terms, a, 2));
+    for (size_t i = 0; i < constants.count && i < MOST_SHIFTS; i++) {
+        offer(pool, expression_offset(terms, a, constants.items[i]));
+        offer(pool, expression_offset(terms, a, -constants.items[i]));
+    }
+}
+
 static void offer_integers(Pool *pool, Expressions atoms, Type *type, Breadth breadth)
 {
     Terms *terms = pool->search->terms;
@@ -167,7 +179,7 @@ static void offer_integers(Pool *pool, Expressions atoms, Type *type, Breadth br
         offer(pool, expression_offset(terms, *atom, -2));
         if (breadth == BREADTH_NARROW)
             continue;
-        offer(pool, expression_offset(terms, *atom, 2));
+        offer_shifts(pool, *atom);
         offer(pool, expression_operation(terms, OPERATION_DIVIDE, *atom, two));
         offer(pool, expression_operation(terms, OPERATION_MULTIPLY, two, *atom));
         if ((*atom)->type->min < 0)
