@@ -162,7 +162,7 @@ Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model)
     if (term_is_false(whole))
         return ANSWER_NO;
     Z3_ast literal = switch_for(query, assumption);
-    size_t most_calls = query->calls.count + MOST_NEW_CALLS * (literal ? 4 : 1);
+    size_t most_calls = query->calls.count + (size_t)MOST_NEW_CALLS * (literal ? 4 : 1);
     for (unsigned round = 0; round < rounds && query->calls.count <= most_calls; round++) {
         Z3_lbool result = check(query, literal);
         if (result != Z3_L_TRUE)
