@@ -42,6 +42,9 @@ const Verdict *check_spec(Checker *checker, Spec *spec);
 
 /* The solver, with a fresh work limit and the lemmas that the spec's predicates give. */
 Solver *checker_solver(Checker *checker, Spec *spec);
+
+/* Like checker_solver, with all the lemmas that can be found and `share` of the work limit. */
+Solver *checker_brief_solver(Checker *checker, Spec *spec, double share);
 size_t checker_queries(const Checker *checker);
 
 /* The inferred coverage type of `body`, a body over the parameters of the spec's generator: a

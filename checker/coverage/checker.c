@@ -39,6 +39,14 @@ Solver *checker_solver(Checker *checker, Spec *spec)
     return checker->solver;
 }
 
+Solver *checker_brief_solver(Checker *checker, Spec *spec, double share)
+{
+    if (spec->state == SPEC_READY)
+        study_spec(checker, spec, STUDY_DEEP);
+    checker->budget.steps = (int64_t)(share * (double)checker->allowance);
+    return checker->solver;
+}
+
 Record *record_of(Checker *checker, Spec *spec)
 {
     Record *record = map_get(&checker->records, spec);

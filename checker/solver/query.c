@@ -15,18 +15,26 @@ enum {
     MOST_NEW_CALLS = 200,
 };
 
+/* A check may take this many of Z3's own counted steps. */
+static void limit_checks(Solver *solver, Theory *theory, unsigned steps)
+{
+    Z3_context z3 = solver->z3;
+    Z3_params parameters = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, parameters);
+    Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "rlimit"), steps);
+    Z3_params_set_bool(z3, parameters, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+    Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "arith.solver"), 2);
+    Z3_solver_set_params(z3, theory->solver, parameters);
+    Z3_params_dec_ref(z3, parameters);
+    theory->limit = steps;
+}
+
 static void start_theory(Solver *solver, Theory *theory)
 {
     Z3_context z3 = solver->z3;
     theory->solver = Z3_mk_simple_solver(z3);
     Z3_solver_inc_ref(z3, theory->solver);
-    Z3_params parameters = Z3_mk_params(z3);
-    Z3_params_inc_ref(z3, parameters);
-    Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "rlimit"), Z3_STEPS_PER_CHECK);
-    Z3_params_set_bool(z3, parameters, Z3_mk_string_symbol(z3, "ctrl_c"), false);
-    Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "arith.solver"), 2);
-    Z3_solver_set_params(z3, theory->solver, parameters);
-    Z3_params_dec_ref(z3, parameters);
+    limit_checks(solver, theory, Z3_STEPS_PER_CHECK);
 }
 
 Query query_open(Solver *solver, Theory *theory, Term *formula)
@@ -105,6 +113,11 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
     if (query->is_beyond_theory || !budget_spend(query->solver->budget, steps))
         return Z3_L_UNDEF;
 
+    unsigned limit = Z3_STEPS_PER_CHECK;
+    while (limit > STEPS_PER_CHECK && limit > query->solver->budget->steps)
+        limit /= 4;
+    if (limit != query->theory->limit)
+        limit_checks(query->solver, query->theory, limit);
     query->solver->queries++;
     Z3_lbool result =
         Z3_solver_check_assumptions(z3, query->theory->solver, assumption != NULL, &assumption);

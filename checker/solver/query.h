@@ -33,6 +33,7 @@ extern const Arithmetic integer_arithmetic, vector_arithmetic;
 typedef struct Theory {
     const Arithmetic *arithmetic;
     Z3_solver solver;
+    unsigned limit; /* of each check, in Z3's steps */
     Map sorts, symbols;
 } Theory;
 
