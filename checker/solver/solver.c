@@ -19,8 +19,8 @@ Solver *solver_new(Terms *terms, Budget *budget)
     Map empty = {.arena = arena};
     *solver = (Solver){.terms = terms,
                        .budget = budget,
-                       .integers = {&integer_arithmetic, NULL, empty, empty},
-                       .vectors = {&vector_arithmetic, NULL, empty, empty}};
+                       .integers = {&integer_arithmetic, .sorts = empty, .symbols = empty},
+                       .vectors = {&vector_arithmetic, .sorts = empty, .symbols = empty}};
     return solver;
 }
 
