@@ -32,6 +32,7 @@ typedef struct Member {
     size_t index;
     Wide offset; /* in bytes */
     CXCursor cursor;
+    bool is_source; /* it is, or points to, the state of a random source */
 } Member;
 typedef VECTOR(Member *) Members;
 

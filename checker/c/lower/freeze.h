@@ -18,17 +18,22 @@ typedef struct Frozen {
 typedef struct Visit {
     Object *object;
     Term *guard;
+    bool is_whole; /* with all the thawed objects below it */
 } Visit;
 
 /* What some freezing has met. It starts as `{.machine = machine}`. */
 typedef struct Freezer {
     Machine *machine;
     VECTOR(Visit) visits;
-    bool is_aliased;     /* some object was met twice, or was shared already */
+    bool met_twice;      /* some object */
+    bool is_aliased;     /* that, or some object was shared already */
+    bool met_static;     /* one that may change */
+    bool is_final;       /* the run ends, so what an out-parameter lacks is unset */
+    const Value *self;   /* the struct that has the current part */
     bool saw_change;     /* some thawed object is no longer what its term says */
     const Remark *doubt; /* why something is not known */
     Term *guard;         /* under which the current part is there; NULL for always */
-    Objects open;        /* the objects on the way to it */
+    Targets open;        /* the pointers on the way to it */
 } Freezer;
 
 Frozen freeze(Freezer *freezer, const Value *value, Shape *shape);
@@ -42,12 +47,20 @@ Term *frozen_in_full(Freezer *freezer, Frozen frozen);
 void freezer_share(Freezer *freezer);
 void freezer_lose(Freezer *freezer);
 
+/* Shares the objects if the callee is known to keep them. Otherwise a write to them relies on that.
+ */
+void freezer_lend(Freezer *freezer, bool is_kept);
+
 /* For freeze.c and pack.c: the part that is there only if `guard` holds. */
 Frozen freeze_under(Freezer *freezer, Term *guard, const Value *value, Shape *shape);
 Frozen frozen_whole(Freezer *freezer, Term *term);
 Frozen frozen_unknown(Freezer *freezer, Shape *shape, const Remark *doubt);
 Frozen frozen_if(Freezer *freezer, Term *condition, Frozen then, Frozen otherwise);
 void frozen_include(Freezer *freezer, Frozen *whole, Frozen part);
+
+/* Notes that the object is part of the value, and gives what its state says about the part. */
+Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole);
+Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape);
 
 /* pack.c: the elements from `offset` on that the shape's extent counts, or else all of them. */
 Frozen freeze_elements(Freezer *freezer, const Array *array, Term *offset, Shape *shape);
@@ -63,6 +76,9 @@ const Value *thaw(Machine *machine, Term *term, Shape *shape, Object *parent);
 
 /* The same with a new parent, which says for all of them whether they are shared. */
 const Value *thaw_owned(Machine *machine, Term *term, Shape *shape, bool is_shared, Object **owner);
+
+/* `value`, set only where `written`, a term of the shape's written_type, says so. */
+const Value *value_masked(Machine *machine, const Value *value, const Shape *shape, Term *written);
 const Value *thaw_referent(Machine *machine, Object *object);
 
 /* validity.c: what C asks of a value of the shape beyond its type. */

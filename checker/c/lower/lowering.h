@@ -21,21 +21,29 @@ struct Lowering {
     unsigned nesting;
 
     /* Kept from round to round. */
-    Map traits;  /* Routine -> Traits */
-    Map unions;  /* the CType of a struct -> what its tags are seen to mean */
-    Map rolled;  /* the loops that are too long to unroll */
+    Map traits; /* Routine -> Traits */
+    Map unions; /* the CType of a struct -> what its tags are seen to mean */
+    Map rolled; /* the loops that are too long to unroll */
     bool knows_tags;
 
     /* Made anew in each round. */
-    VECTOR(Layout *) layouts; /* the first one says nothing */
-    Map contracts;            /* SpecSyntax -> Contract */
-    Map procedures;           /* Routine -> Procedures */
-    Map helpers;              /* what a generated Function is for -> that Function */
-    VECTOR(struct Procedure *) unfinished;
-    bool needs_tags;          /* a tagged union has been met before its tags were known */
-    bool is_stale;            /* a guess was wrong */
-    bool ownership_is_stale;  /* one about sharing was, which matters only if it was relied on */
+    VECTOR(Layout *) layouts;              /* the first one says nothing */
+    Map contracts;                         /* SpecSyntax -> Contract */
+    Map procedures;                        /* Routine -> Procedures */
+    Map helpers;                           /* what a generated Function is for -> that Function */
+    VECTOR(struct Procedure *) unfinished; /* procedures and contracts with no body yet */
+    VECTOR(struct Contract *) pending;
+    bool is_surveying;       /* the code at hand is run only to see how it uses unions */
+    bool needs_tags;         /* a tagged union has been met before its tags were known */
+    bool is_stale;           /* a guess was wrong */
+    bool ownership_is_stale; /* one about sharing was, which matters only if it was relied on */
     bool relied_on_ownership;
 };
+
+/* Makes `*fact` true, and asks for another round if that is news. */
+void learn(Lowering *lowering, bool *fact);
+
+/* Gives the function that is lowered next a full work limit. */
+void renew_work(Lowering *lowering);
 
 #endif

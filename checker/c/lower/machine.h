@@ -46,6 +46,7 @@ struct Object {
     const Remark *unset_doubt; /* if given, what is unset in the object is unknown instead */
     bool is_addressed;         /* a local that a pointer may outlive */
     bool outlasts_branches;    /* it exists also in states that have no cell for it */
+    bool was_lent;             /* a call that is not run in line has seen it */
     bool is_freed_with_source; /* it comes from gamut_alloc */
     Variable *variable;
 
@@ -55,7 +56,9 @@ struct Object {
     Object *parent;
     VECTOR(Object *) children;
     bool is_shared;   /* other pointers than those known here may lead to it or below it */
+    Member *via;      /* the member that the pointer came from, if any */
     bool was_written; /* a write to it or below it was tried */
+    bool was_indexed, was_source; /* it was taken for an array, or for a random source */
 };
 typedef VECTOR(Object *) Objects;
 
@@ -82,6 +85,7 @@ typedef struct Frame {
     Routine *routine; /* NULL in a clause */
     Map objects;      /* Variable -> Object */
     Objects locals;   /* those in scope, oldest first */
+    Objects ended;    /* those out of scope whose address was taken */
     Jumps jumps;      /* the states that wait for a label */
     Label exit;
     Object *result;
@@ -106,14 +110,18 @@ struct Machine {
     const Node *node; /* being run */
     Objects objects;  /* by id */
     Map statics;      /* Variable or string Node -> Object */
+    Objects changing; /* the statics that may change */
+    Map tables;       /* Array -> its sequence of constants */
     VECTOR(Access) accesses;
-    bool is_pure;          /* it may take no step */
-    bool is_in_clause;     /* it may not even change a static */
-    const Value *self;     /* what NODE_SELF stands for */
-    bool has_spec_scope;   /* the frame binds the names of the spec's clauses */
-    size_t unrolled;       /* passes since the outermost loop began */
-    unsigned loop_depth;   /* the loops being run */
-    struct Recorder *recorder; /* of sites, or NULL */
+    bool is_pure;        /* it may take no step */
+    bool is_in_clause;   /* it may not even change a static */
+    const Value *self;   /* what NODE_SELF stands for */
+    Frame *scope;        /* binds the names of the spec's clauses, if an extent may use them */
+    size_t unrolled;     /* passes since the outermost loop began */
+    unsigned loop_depth; /* the loops being run */
+    const struct Contract *contract; /* of the generator being lowered, if it has a spec */
+    bool records_sites;
+    Sites sites;
 };
 
 /* machine.c */
@@ -123,6 +131,11 @@ Term *machine_guard(Machine *machine);
 bool machine_is_dead(const Machine *machine);
 Term *integer(Machine *machine, Wide value);
 Term *truth(Machine *machine, bool value);
+
+/* Enters one more level of nesting, which machine_leave ends. Past a limit on depth or work it
+ * meets a hazard instead. False if the machine is dead. */
+bool machine_enter(Machine *machine);
+void machine_leave(Machine *machine);
 
 /* Runs in which `condition` is false produce nothing. */
 void require(Machine *machine, Term *condition);
@@ -143,6 +156,9 @@ Term *apply_pure(Machine *machine, Function *function, TermList arguments);
 /* path.c */
 Term *path_guard(Terms *terms, const Path *path);
 
+/* What `path` asks beyond `start`, which it goes through. */
+Term *path_since(Machine *machine, const Path *start, const Path *path);
+
 /* `condition`, or true or false if the current path plainly decides it. */
 Term *decide(Machine *machine, Term *condition);
 
@@ -158,6 +174,9 @@ bool may_hold(Terms *terms, Term *formula);
 /* store.c */
 Object *object_new(Machine *machine, Storage storage, CType *type, const Value *value);
 const Value *object_initial(Machine *machine, Object *object);
+
+/* The id that the object would have if objects were not made on demand. */
+size_t object_age(const Object *object);
 const Value *object_value(Machine *machine, Object *object);
 void object_set(Machine *machine, Object *object, const Value *value);
 Cell cell_get(Machine *machine, const Store *store, Object *object);
@@ -177,17 +196,28 @@ const Value *target_value(Machine *machine, const Target *target);
 void target_set(Machine *machine, const Target *target, const Value *value);
 CType *target_type(const Target *target);
 
+/* Whether an object of one type may be accessed as one of the other. */
+bool types_are_compatible(const CType *a, const CType *b);
+
+/* Checks that the target may be read or written as an object of `type`, or of its own if NULL. */
+bool check_target(Machine *machine, const Target *target, const CType *type, bool is_write);
+void check_bounds(Machine *machine, const Array *array, Term *guard, Term *is_inside);
+
 /* Checks that the object may be read or written in the runs in which `guard` holds. */
 void check_object(Machine *machine, Object *object, Term *guard, bool is_write);
 Term *object_is_shared(Machine *machine, Object *object);
 Term *object_is_lost(Machine *machine, Object *object);
 
-/* A pointer to fresh memory, which gets its type from the first cast. */
+/* allocate.c. A pointer to fresh memory, which gets its type from the first cast. */
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);
 void release(Machine *machine, const Value *pointer);
 
+/* Makes fresh memory an array of `type`, or one such struct if it has a flexible array. */
+void give_type(Machine *machine, Object *object, CType *type);
+
 /* pointer.c */
 const Value *pointer_to(Machine *machine, Object *object);
+Term *target_is_null(Machine *machine, const Target *target);
 const Value *pointer_member(Machine *machine, const Value *pointer, Member *member);
 const Value *pointer_decay(Machine *machine, const Value *pointer_to_array);
 const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset);
@@ -201,7 +231,8 @@ bool selectors_are_alike(const Selector *a, const Selector *b); /* equal but for
 /* view.c: the array that a pointer points into, for the functions of <string.h> and the like. */
 typedef struct View {
     const Array *array;
-    Term *offset; /* of the pointer */
+    Term *offset;              /* of the pointer */
+    const Remark *unset_doubt; /* the object's */
 } View;
 
 /* It requires a pointer to a live object. One that is in no array is seen as an array of one. The
@@ -216,6 +247,10 @@ void view_require(Machine *machine, View view, Term *count);
 
 /* The number of characters before the terminator, which it requires. */
 Term *view_string_length(Machine *machine, View view);
+
+/* The first index from `offset` on of a character that is 0, unset or unknown, or else the length.
+ */
+Term *string_end(Machine *machine, const Array *array, Term *offset);
 
 /* arithmetic.c. The first two require a set value, and meet a hazard if it is unknown. */
 Term *integer_of(Machine *machine, const Value *value);
@@ -236,6 +271,19 @@ const Value *run_address(Machine *machine, const Node *node);
 /* The values of expressions that C may run in any order. */
 Values run_unordered(Machine *machine, Node *const *nodes, size_t count);
 
+/* Runs `first` where `condition` holds and `second` elsewhere, and joins them. */
+typedef const Value *Arm(Machine *machine, const void *context);
+const Value *run_either(Machine *machine, Term *condition, Arm *first, Arm *second,
+                        const void *context);
+
+/* order.c: operands that C may run in any order must not depend on each other's effects. */
+typedef struct Operands {
+    size_t first_new_object;
+    VECTOR(size_t) starts; /* of each one's accesses */
+} Operands;
+void begin_operand(Machine *machine, Operands *operands);
+void end_operands(Machine *machine, const Operands *operands);
+
 /* variable.c */
 Object *variable_object(Machine *machine, Variable *variable);
 Object *variable_declare(Machine *machine, Variable *variable, const Value *value);
@@ -244,7 +292,13 @@ Object *string_object(Machine *machine, const Node *string);
 const Value *run_initializer(Machine *machine, const Node *node, CType *type);
 void run_declaration(Machine *machine, const Node *node);
 void end_scope(Machine *machine, size_t first_local);
+void end_lifetimes(Machine *machine, Objects locals);
+
+/* A call that is not run in line may change any static that can change. */
 void forget_statics(Machine *machine);
+
+/* An array of `type` with nothing in it, which is as long as any can be. */
+const Value *enough_memory(Machine *machine, CType *type);
 
 /* statement.c */
 void run_statement(Machine *machine, const Node *node);
@@ -257,9 +311,17 @@ Frame *frame_enter(Machine *machine, Routine *routine);
 const Value *frame_run(Machine *machine);
 void frame_leave(Machine *machine);
 
-/* loop.c, search.c */
+/* loop.c, quantifier.c */
 void run_loop(Machine *machine, const Node *loop);
 const Value *run_quantifier(Machine *machine, const Node *node);
+
+/* append.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
+const Value *pointer_settle(Machine *machine, const Value *pointer);
+
+/* sites.c. Each does nothing unless the machine is in the text of a function that wants sites. */
+void note_site(Machine *machine, SiteKind kind, const Node *node, Term *value);
+void note_discard(Machine *machine, const Node *node, State before);
+void note_return(Machine *machine, const Node *node, const Value *value);
 
 /* call.c */
 const Value *run_call(Machine *machine, const Node *node);

@@ -79,8 +79,17 @@ Shape *shape_with_extent(Lowering *lowering, Layout *layout, CType *type, const 
 /* The shape's type, under the name `spelling` if it is an integer. */
 Type *shape_type_named(Lowering *lowering, Shape *shape, const char *spelling);
 
+static inline bool is_string_shape(const Shape *shape)
+{
+    return shape->extent && !shape->extent->count;
+}
+
+/* The shapes of `shape` and of all its parts. */
+typedef VECTOR(Shape *) Shapes;
+Shapes shape_parts(Arena *arena, Shape *shape);
+
 /* What keeps `shape` from describing the whole of an object, as a noun phrase, or NULL. */
-const char *shape_obstacle(Arena *arena, const Shape *shape);
+const char *shape_obstacle(Arena *arena, Shape *shape);
 
 /* The shape of one of the arguments or parts of a spec. */
 const Shape *binding_shape(const Spec *spec, const Binding *binding);

@@ -29,6 +29,7 @@ typedef struct Variable {
     CXCursor cursor;
     bool is_static;
     bool may_be_skipped; /* a jump may pass its declaration */
+    Node *initializer;   /* of a static, once variable_initializer has read it */
 } Variable;
 typedef VECTOR(Variable *) Variables;
 
@@ -105,7 +106,7 @@ typedef struct Program {
     Arena *arena;
     Syntax *syntax;
     CTypes types;
-    CType *void_type, *bool_type, *int_type;
+    CType *void_type, *bool_type, *char_type, *int_type, *word_type; /* the last has 64 bits */
     Map declarations;
     Map places;        /* Node -> Place */
     Map mentions;      /* Routine -> the Routines that it names */

@@ -32,6 +32,7 @@ typedef enum TargetKind {
     TARGET_SEGMENT, /* a list that a loop has built, and whose end may still change */
 } TargetKind;
 
+/* A whole thawed object stands also for the null pointer, if that is what its term is. */
 typedef struct Target {
     TargetKind kind;
     Term *guard;
@@ -39,6 +40,8 @@ typedef struct Target {
     const Selector *selector; /* NULL for the whole object */
     Routine *routine;
     const Segment *segment;
+    CType **referent; /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
+    bool may_be_null; /* TARGET_OPAQUE: it is no random source, which is taken to be there */
 } Target;
 typedef VECTOR(Target) Targets;
 
@@ -76,7 +79,8 @@ struct Array {
     const Value **items;
     Term *sequence, *written;
     Shape *shape;
-    bool is_string; /* ARRAY_TERM: the last element is the only 0 */
+    bool is_string;  /* ARRAY_TERM: the last element is the only 0 */
+    bool is_partial; /* the object may have more elements than those that count */
 };
 
 /* value.c */
@@ -102,8 +106,7 @@ PRINTF_LIKE(2) const Remark *doubt_new(Machine *machine, const char *format, ...
 /* array.c. No index is checked here. */
 const Array *array_fill(Machine *machine, CType *element, Term *length, const Value *value);
 const Array *array_items(Machine *machine, CType *element, Values items);
-const Array *array_term(Machine *machine, Shape *element, Term *length, Term *sequence,
-                        Term *written);
+Array *array_term(Machine *machine, Shape *element, Term *length, Term *sequence, Term *written);
 const Value *array_get(Machine *machine, const Array *array, Term *index);
 const Array *array_set(Machine *machine, const Array *array, Term *index, const Value *value);
 const Array *array_copy(Machine *machine, const Array *into, Term *index, const Array *source,

@@ -147,13 +147,13 @@ void elements_write(Machine *machine, Elements elements, Term *index, Elements s
 {
     View view = source.view;
     if (source.type != elements.type)
-        view = (View){reinterpreted(machine, source, elements.type, count), integer(machine, 0)};
+        view = (View){reinterpreted(machine, source, elements.type, count), integer(machine, 0), NULL};
     overwrite(machine, elements, index, view, count);
 }
 
 void elements_fill(Machine *machine, Elements elements, Term *index, const Value *value,
                    Term *count)
 {
-    View fill = {array_fill(machine, elements.type, count, value), integer(machine, 0)};
+    View fill = {array_fill(machine, elements.type, count, value), integer(machine, 0), NULL};
     overwrite(machine, elements, index, fill, count);
 }

@@ -1,0 +1,88 @@
+/* The rounds of lowering. */
+#include "c/lower/contract.h"
+
+/* The nodes that one function may run, with its helpers and its unrolled loops. */
+enum { WORK_PER_FUNCTION = 1000000, MAX_ROUNDS = 32 };
+
+void learn(Lowering *lowering, bool *fact)
+{
+    lowering->is_stale |= !*fact;
+    *fact = true;
+}
+
+void renew_work(Lowering *lowering)
+{
+    lowering->work.steps = WORK_PER_FUNCTION;
+}
+
+static void finish_all(Lowering *lowering)
+{
+    while (lowering->pending.count || lowering->unfinished.count) {
+        if (lowering->pending.count)
+            contract_finish(lowering, lowering->pending.items[--lowering->pending.count]);
+        else
+            procedure_finish(lowering, lowering->unfinished.items[--lowering->unfinished.count]);
+    }
+}
+
+static bool is_reported(const Unit *unit, const Spec *spec)
+{
+    EACH(reported, unit->specs)
+        if (*reported == spec)
+            return true;
+    return false;
+}
+
+static void begin_round(Lowering *lowering)
+{
+    Map empty = {.arena = lowering->arena};
+    lowering->layouts.count = 0;
+    lowering->contracts = lowering->procedures = lowering->helpers = empty;
+    lowering->needs_tags = lowering->is_stale = false;
+    lowering->ownership_is_stale = lowering->relied_on_ownership = false;
+    layout_intern(lowering, &(Layout){0});
+}
+
+/* False if the round has found a guess wrong. Tags are settled once the other guesses are. */
+static bool run_round(Lowering *lowering)
+{
+    begin_round(lowering);
+    EACH(syntax, lowering->program->syntax->specs) {
+        if (is_reported(lowering->unit, syntax->spec))
+            contract_of(lowering, syntax);
+        finish_all(lowering);
+    }
+    if (lowering->unit->request.wants_sites && !lowering->needs_tags)
+        list_components(lowering);
+    finish_all(lowering);
+    if (lowering->is_stale || (lowering->ownership_is_stale && lowering->relied_on_ownership))
+        return false;
+    if (!lowering->needs_tags)
+        return true;
+    survey_unions(lowering);
+    finish_all(lowering);
+    lowering->knows_tags = true;
+    return false;
+}
+
+void lower_specs(Syntax *syntax)
+{
+    Unit *unit = syntax->unit;
+    Map empty = {.arena = unit->arena};
+    Lowering lowering = {
+        program_new(syntax), unit,           unit->terms, unit->arena, .traits = empty,
+        .unions = empty,     .rolled = empty};
+    bool is_settled = false;
+    for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
+        is_settled = run_round(&lowering);
+    EACH(spec_syntax, syntax->specs) {
+        Contract *contract = map_get(&lowering.contracts, spec_syntax);
+        if (contract && !is_settled)
+            contract_fail(&lowering, contract, SPEC_UNSUPPORTED, contract->spec->place,
+                          "a chain of calls that pass pointers on this far");
+        if (contract && contract->state != SPEC_READY) {
+            contract->spec->state = contract->state;
+            contract->spec->fault = contract->fault;
+        }
+    }
+}
