@@ -20,8 +20,9 @@ typedef VECTOR(Wide) Integers;
 
 /* What is known of a gap, for guessing at small changes. */
 typedef struct Clues {
-    Integers named;   /* the constants of the spec and its predicates */
-    Integers missing; /* the integers inside some missing values */
+    Integers named;           /* the constants of the spec and its predicates */
+    Integers lowest, highest; /* those that bound something from below, and from above */
+    Integers missing;         /* the integers inside some missing values */
 } Clues;
 
 /* All that these functions make lives in the unit's arena. */

@@ -124,7 +124,8 @@ static void add_integers(Arena *arena, Integers *integers, const Term *value)
 static Changes small_changes(const Version *version, const Search *search)
 {
     const Dialect *dialect = version->options->dialect;
-    Clues clues = {.named = search->vocabulary.constants};
+    const Vocabulary *vocabulary = &search->vocabulary;
+    Clues clues = {vocabulary->constants, vocabulary->lowest, vocabulary->highest, {0}};
     add_integers(search->arena, &clues.missing, check_spec(version->checker, version->spec)->value);
     return dialect->small_changes ? dialect->small_changes(version->unit, version->spec, &clues)
                                   : (Changes){0};

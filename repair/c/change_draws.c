@@ -113,23 +113,23 @@ static Phrase bound_phrase(Redraw *redraw, Wide value)
     return phrase;
 }
 
-/* Ranges between the spec's constants that hold a missing number, widest first. */
+/* Ranges between the spec's bounds that hold a missing number. */
 static void redraw_in_ranges(Redraw *redraw, Rank rank)
 {
     enum { MOST_RANGES = 8 };
+    const Page *page = redraw->proposer->page;
     const Clues *clues = redraw->proposer->clues;
-    Integers named = clues->named;
+    Integers highest = VECTOR_COPY(page->arena, clues->highest);
+    PUSH(page->arena, highest, redraw->type.max);
     int count = 0;
-    for (size_t j = named.count; j-- > 0;)
-        for (size_t i = 0; i < named.count && count < MOST_RANGES; i++) {
-            Wide low = named.items[i], high = named.items[j];
-            if (low >= high || low < redraw->type.min || high > redraw->type.max ||
-                (low > 1 && i + 1 != j) || !holds_missing(clues, low, high))
+    EACH(high, highest)
+        EACH(low, clues->lowest) {
+            if (*low >= *high || *low < redraw->type.min || *high > redraw->type.max ||
+                !holds_missing(clues, *low, *high) || count++ >= MOST_RANGES)
                 continue;
             Desk *desk = start(redraw);
-            Phrase from = bound_phrase(redraw, low), to = bound_phrase(redraw, high);
+            Phrase from = bound_phrase(redraw, *low), to = bound_phrase(redraw, *high);
             finish(redraw, rank, draw_range(desk, from, to, redraw->type));
-            count++;
         }
 }
 

@@ -154,10 +154,8 @@ static Integers targets_of(const Proposer *proposer, const Piece *piece)
     static const unsigned widths[] = {8, 7, 16, 15, 31, 32, 64};
     Arena *arena = proposer->page->arena;
     Integers targets = {0};
-    EACH(named, proposer->clues->named) {
+    EACH(named, proposer->clues->named)
         PUSH(arena, targets, *named);
-        PUSH(arena, targets, *named - 1);
-    }
     EACH(missing, proposer->clues->missing)
         PUSH(arena, targets, *missing);
     EACH(name, piece->siblings)

@@ -30,25 +30,73 @@ static bool is_machine_bound(Wide value)
             wide_is_power_of_two(size + 2) || wide_is_power_of_two(size - 1));
 }
 
-static void add_constants(Arena *arena, Integers *constants, Term *term)
+/* Whether a formula stands where it is to hold, where it is to fail, or where either may be. */
+typedef enum Sense { SENSE_HOLDS, SENSE_FAILS, SENSE_EITHER, SENSE_COUNT } Sense;
+
+typedef struct Harvest {
+    Arena *arena;
+    Vocabulary *vocabulary;
+    Map seen[SENSE_COUNT];
+} Harvest;
+
+static void add_constant(Harvest *harvest, Integers *bounds, Wide value)
 {
-    TermList found = term_collect(arena, term, TERM_CONSTANT);
-    EACH(constant, found)
-        if ((*constant)->type->kind == TYPE_INTEGER && !is_machine_bound((*constant)->min))
-            integers_add(arena, constants, (*constant)->min);
+    if (is_machine_bound(value))
+        return;
+    integers_add(harvest->arena, &harvest->vocabulary->constants, value);
+    if (bounds)
+        integers_add(harvest->arena, bounds, value);
 }
 
-static Integers constants_of(Arena *arena, Term *meaning, Functions used)
+static Sense sense_within(const Term *term, size_t index, Sense sense)
 {
-    Integers constants = {0};
-    integers_add(arena, &constants, 0);
-    integers_add(arena, &constants, 1);
-    add_constants(arena, &constants, meaning);
-    EACH(function, used)
+    if (term->op == TERM_NOT && sense != SENSE_EITHER)
+        return sense == SENSE_HOLDS ? SENSE_FAILS : SENSE_HOLDS;
+    bool passes_on = term->op == TERM_AND || term->op == TERM_OR || (term->op == TERM_IF && index);
+    return passes_on ? sense : SENSE_EITHER;
+}
+
+/* The core writes `x >= 200` as `not (x <= 199)`, and the user's constant is 200. */
+static void gather(Harvest *harvest, Term *term, Sense sense)
+{
+    if (map_get(&harvest->seen[sense], term))
+        return;
+    map_put(&harvest->seen[sense], term, term);
+    size_t count = term->count;
+    if (term->op == TERM_AT_MOST && term->operands[1]->op == TERM_CONSTANT) {
+        count--;
+        if (sense != SENSE_FAILS)
+            add_constant(harvest, &harvest->vocabulary->highest, term->operands[1]->min);
+        if (sense != SENSE_HOLDS)
+            add_constant(harvest, &harvest->vocabulary->lowest, term->operands[1]->min + 1);
+    }
+    if (term->op == TERM_CONSTANT && term->type->kind == TYPE_INTEGER)
+        add_constant(harvest, NULL, term->min);
+    for (size_t i = 0; i < count; i++)
+        gather(harvest, term->operands[i], sense_within(term, i, sense));
+}
+
+static void sort_integers(Integers integers)
+{
+    if (integers.count > 1)
+        qsort(integers.items, integers.count, sizeof *integers.items, by_magnitude);
+}
+
+static void gather_constants(Arena *arena, Vocabulary *vocabulary, Term *meaning, Functions used)
+{
+    Map empty = {.arena = arena};
+    Harvest harvest = {arena, vocabulary, {empty, empty, empty}};
+    add_constant(&harvest, &vocabulary->lowest, 0);
+    add_constant(&harvest, NULL, 1);
+    gather(&harvest, meaning, SENSE_HOLDS);
+    EACH(function, used) {
+        const Loop *loop = (*function)->loop;
         if (function_has_body(*function))
-            add_constants(arena, &constants, (*function)->body.result);
-    qsort(constants.items, constants.count, sizeof *constants.items, by_magnitude);
-    return constants;
+            gather(&harvest, loop ? loop->again : (*function)->body.result, SENSE_HOLDS);
+    }
+    sort_integers(vocabulary->constants);
+    sort_integers(vocabulary->lowest);
+    sort_integers(vocabulary->highest);
 }
 
 static bool is_allowed(const Spec *spec, const Function *function)
@@ -82,7 +130,8 @@ Vocabulary vocabulary_of(Unit *unit, const Spec *spec)
     Term *meaning = term_and(unit->terms, spec_requires(unit->terms, spec, parameters),
                              spec_names(unit->terms, spec, parameters, spec->value));
     Functions used = term_reachable(arena, meaning);
-    Vocabulary vocabulary = {.constants = constants_of(arena, meaning, used)};
+    Vocabulary vocabulary = {0};
+    gather_constants(arena, &vocabulary, meaning, used);
     EACH(component, unit->components) {
         Function *function = *component;
         if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function))
