@@ -4,8 +4,6 @@
 #include "engine/examine.h"
 #include "repair/diff.h"
 
-#pragma weak ocaml_dialect
-
 static void add_repair(Arena *arena, Result *result, const SpecRepair *made)
 {
     result->repair = made->repair;
