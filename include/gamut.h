@@ -13,7 +13,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#if defined(__GNUC__)
+#if defined(__GAMUT__)
+#define GAMUT_NORETURN _Noreturn
+#elif defined(__GNUC__)
 #define GAMUT_NORETURN __attribute__((__noreturn__))
 #elif defined(_MSC_VER)
 #define GAMUT_NORETURN __declspec(noreturn)

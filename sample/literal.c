@@ -139,24 +139,28 @@ static Constructor *only_one_with_fields(const Type *type)
     return found;
 }
 
+static Term *read_named(Reader *reader, Constructor *constructor)
+{
+    if (!constructor->fields.count)
+        return term_construct(reader->terms, constructor, (TermList){0});
+    return expect(reader, "(") ? read_fields(reader, constructor, ")") : NULL;
+}
+
 static Term *read_data(Reader *reader, const Type *type)
 {
-    Constructor *braced = only_one_with_fields(type);
-    if (braced && accept(reader, "{"))
-        return read_fields(reader, braced, "}");
+    Constructor *unnamed = only_one_with_fields(type);
     Strings forms = {0};
-    EACH(each, type->constructors) {
-        Constructor *constructor = *each;
-        bool has_fields = constructor->fields.count > 0;
-        if (accept(reader, constructor->name)) {
-            if (!has_fields)
-                return term_construct(reader->terms, constructor, (TermList){0});
-            return expect(reader, "(") ? read_fields(reader, constructor, ")") : NULL;
-        }
-        const char *form =
-            string_format(reader->arena, "%s%s", constructor->name, has_fields ? "(...)" : "");
-        PUSH(reader->arena, forms, constructor == braced ? "{...}" : form);
+    EACH(constructor, type->constructors) {
+        const char *name = (*constructor)->name;
+        if (accept(reader, name))
+            return read_named(reader, *constructor);
+        name = (*constructor)->fields.count ? string_format(reader->arena, "%s(...)", name) : name;
+        PUSH(reader->arena, forms, *constructor == unnamed ? "{...}" : name);
     }
+    if (unnamed && unnamed->fields.count == 1 && !type_is_record(type))
+        return read_fields(reader, unnamed, "");
+    if (unnamed && accept(reader, "{"))
+        return read_fields(reader, unnamed, "}");
     return fail(reader, string_join(reader->arena, forms, " or "));
 }
 

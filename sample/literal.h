@@ -3,7 +3,8 @@
  *     value = integer | 'c' | true | false | "text" | [value, ...]
  *           | Constructor | Constructor(value, ...) | {value, ...}
  *
- * Braces stand for the type's only constructor that has fields. */
+ * Braces stand for the type's only constructor that has fields. A pointer or an option that holds
+ * something is written as that thing alone. */
 #ifndef GAMUT_SAMPLE_LITERAL_H
 #define GAMUT_SAMPLE_LITERAL_H
 

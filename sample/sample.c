@@ -98,8 +98,7 @@ static bool read_argument(Sampler *sampler, const Binding *binding, Map *values)
         return refuse(sampler, spec->place, "--arg cannot set `%s`", binding->name);
     Term *value = literal_read(sampler->unit->terms, binding->value->type, text, &expected);
     if (!value)
-        return refuse(sampler, spec->place, "--arg %s=%s: expected %s", binding->name, text,
-                      expected);
+        return refuse(sampler, spec->place, "in --arg %s: expected %s", binding->name, expected);
     map_put(values, binding->value, value);
     return true;
 }

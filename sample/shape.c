@@ -3,7 +3,7 @@
 #include "base/map.h"
 #include "base/text.h"
 
-enum { MAX_BARS = 12 };
+enum { MAX_BARS = 16 };
 
 struct Shapes {
     Arena *arena;

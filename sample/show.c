@@ -9,7 +9,7 @@
 #include "report/shorten.h"
 #include "report/unicode.h"
 
-enum { JSON_VERSION = 1, BAR_WIDTH = 40 };
+enum { JSON_VERSION = 1, BAR_WIDTH = 40, LONGEST_VALUE = 150 };
 
 /* A name, and its value in the user's language. */
 typedef struct Shown {
@@ -36,12 +36,19 @@ static ShownList show_arguments(const Survey *survey)
     return show_bindings(survey, survey->spec->arguments, survey->spec->value);
 }
 
+static const char *abridged(Arena *arena, const char *value)
+{
+    value = shorten_value(arena, value);
+    return strlen(value) > LONGEST_VALUE ? string_format(arena, "%.*s...", LONGEST_VALUE, value)
+                                         : value;
+}
+
 static const char *joined(Arena *arena, ShownList list)
 {
     Strings parts = {0};
     EACH(shown, list)
         PUSH(arena, parts,
-             string_format(arena, "%s = %s", shown->name, shorten_value(arena, shown->text)));
+             string_format(arena, "%s = %s", shown->name, abridged(arena, shown->text)));
     return as_plain_line(arena, string_join(arena, parts, ", "));
 }
 

@@ -57,7 +57,7 @@ class Header(unittest.TestCase):
         for standard in ("gnu89", "c99", "c2x"):
             with self.subTest(standard):
                 self.compile("clang-19", "-xc", f"-std={standard}", "-D__GAMUT__", "-c",
-                             "-Wno-c99-extensions")
+                             "-Wno-c99-extensions", "-Wno-c11-extensions")
 
     def test_a_discard_with_no_driver_aborts_and_says_why(self):
         self.compile("gcc", "-xc")
