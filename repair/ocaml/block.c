@@ -69,13 +69,29 @@ static void add_definition(MlWriter *writer, MlBlock *block, Definition *definit
         PUSH(arena, block->lines, (MlLine){0, "in"});
 }
 
+/* A constructor that is too long for its line gets a definition for each call among its fields. */
+static MlCode shortened(MlWriter *writer, MlBlock *block, const Expression *result)
+{
+    MlCode code = ml_express(writer, result);
+    if (result->kind != EXPRESSION_CONSTRUCT || strlen(code.text) < LONGEST_LINE)
+        return code;
+    MlCodes fields = {0};
+    for (size_t i = 0; i < result->operands.count; i++) {
+        Definition field = {result->constructor->fields.items[i]->name, result->operands.items[i]};
+        if (field.value->kind == EXPRESSION_CALL)
+            add_definition(writer, block, &field);
+        PUSH(writer->arena, fields, field.value->kind == EXPRESSION_CALL ? (MlCode){ML_LEVEL_ATOM, field.name} : ml_express(writer, field.value));
+    }
+    return ml_code_construct(writer->arena, result->constructor, fields);
+}
+
 static MlBlock body_of(MlWriter *writer, const Branch *branch)
 {
     Arena *arena = writer->arena;
     MlBlock block = {0};
     EACH(definition, branch->definitions)
         add_definition(writer, &block, *definition);
-    MlBlock result = one_line(arena, ml_express(writer, branch->result));
+    MlBlock result = one_line(arena, branch->rejects ? ml_express(writer, branch->result) : shortened(writer, &block, branch->result));
     if (branch->rejects)
         result = conditional(arena, ml_express(writer, branch->rejects).text,
                              one_line(arena, (MlCode){ML_LEVEL_ATOM, "Err"}), result);

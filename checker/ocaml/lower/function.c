@@ -78,7 +78,7 @@ static TermList new_parameters(MlLowering *lowering, const MlDefinition *definit
              ml_is_unit(lowering, type)
                  ? term_default(lowering->terms, type)
                  : term_variable(lowering->terms,
-                                 name ? name : string_format(lowering->arena, "argument%zu", i + 1),
+                                 name ? name : string_format(lowering->arena, "x%zu", i + 1),
                                  type));
     }
     return parameters;
