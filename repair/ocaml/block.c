@@ -80,7 +80,9 @@ static MlCode shortened(MlWriter *writer, MlBlock *block, const Expression *resu
         Definition field = {result->constructor->fields.items[i]->name, result->operands.items[i]};
         if (field.value->kind == EXPRESSION_CALL)
             add_definition(writer, block, &field);
-        PUSH(writer->arena, fields, field.value->kind == EXPRESSION_CALL ? (MlCode){ML_LEVEL_ATOM, field.name} : ml_express(writer, field.value));
+        PUSH(writer->arena, fields,
+             field.value->kind == EXPRESSION_CALL ? (MlCode){ML_LEVEL_ATOM, field.name}
+                                                  : ml_express(writer, field.value));
     }
     return ml_code_construct(writer->arena, result->constructor, fields);
 }
@@ -91,7 +93,8 @@ static MlBlock body_of(MlWriter *writer, const Branch *branch)
     MlBlock block = {0};
     EACH(definition, branch->definitions)
         add_definition(writer, &block, *definition);
-    MlBlock result = one_line(arena, branch->rejects ? ml_express(writer, branch->result) : shortened(writer, &block, branch->result));
+    MlBlock result = one_line(arena, branch->rejects ? ml_express(writer, branch->result)
+                                                     : shortened(writer, &block, branch->result));
     if (branch->rejects)
         result = conditional(arena, ml_express(writer, branch->rejects).text,
                              one_line(arena, (MlCode){ML_LEVEL_ATOM, "Err"}), result);

@@ -11,7 +11,8 @@ static bool is_constant(const MlExpression *expression, bool value)
 /* Whether the definition is `function Constructor _ -> true | _ -> false`. */
 static bool tests_for(const MlDefinition *definition, const Constructor *constructor)
 {
-    if (definition->fault.remark.message || !definition->binding || definition->parameters.count != 1)
+    if (definition->fault.remark.message || !definition->binding ||
+        definition->parameters.count != 1)
         return false;
     const MlExpression *body = definition->binding->body;
     if (body->kind != ML_MATCH || !body->is_implicit || body->arms.count != 2)
@@ -34,9 +35,11 @@ MlCode ml_print_test(MlPrinter *printer, const Term *test, bool is_negated)
     EACH(each, printer->program->definitions) {
         const char *name = (*each)->name.text;
         if (!test->constructor->fields.count || !tests_for(*each, test->constructor) ||
-            map_get(&printer->program->values, name) != *each || strings_contain(printer->taken, name))
+            map_get(&printer->program->values, name) != *each ||
+            strings_contain(printer->taken, name))
             continue;
-        MlCode call = ml_code(arena, ML_LEVEL_APPLY, "%s %s", name, ml_code_at(arena, value, ML_LEVEL_ATOM));
+        MlCode call =
+            ml_code(arena, ML_LEVEL_APPLY, "%s %s", name, ml_code_at(arena, value, ML_LEVEL_ATOM));
         return is_negated ? ml_code_not(arena, call) : call;
     }
     return ml_code_is(arena, test->constructor, value, is_negated);
@@ -107,7 +110,8 @@ static MlCode pattern_of_field(Shape *shape, Field *field, Term *whole)
         shape->is_open = true;
     if (constructor || !any_mentions(shape->rest, part))
         return pattern;
-    const char *name = constant ? ml_code_at(printer->arena, pattern, ML_LEVEL_ATOM) : ml_take_name(printer, field->name);
+    const char *name = constant ? ml_code_at(printer->arena, pattern, ML_LEVEL_ATOM)
+                                : ml_take_name(printer, field->name);
     map_put(&printer->names, part, (void *)name);
     PUSH(printer->arena, shape->named, part);
     return constant ? pattern : (MlCode){ML_LEVEL_ATOM, name};
@@ -160,7 +164,8 @@ MlCode ml_print_conjunction(MlPrinter *printer, TermList conjuncts)
     for (size_t i = 0; i < conjuncts.count && !printer->has_failed; i++) {
         TermList rest = {conjuncts.items + i, conjuncts.count - i, 0};
         Term *subject = subject_of(printer, rest.items[0], rest);
-        MlCode next = subject ? print_match(printer, subject, rest) : ml_print(printer, rest.items[0]);
+        MlCode next =
+            subject ? print_match(printer, subject, rest) : ml_print(printer, rest.items[0]);
         code = i ? ml_code_binary(printer->arena, code, "&&", ML_LEVEL_AND, next) : next;
         if (subject)
             break;

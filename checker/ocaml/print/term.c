@@ -15,7 +15,8 @@ static MlCode fail(MlPrinter *printer)
 const char *ml_take_name(MlPrinter *printer, const char *wish)
 {
     const char *name = wish;
-    while (strings_contain(printer->taken, name) || map_get(&printer->program->values, ml_name(printer->program->context, name)))
+    while (strings_contain(printer->taken, name) ||
+           map_get(&printer->program->values, ml_name(printer->program->context, name)))
         name = string_format(printer->arena, "%s'", name);
     PUSH(printer->arena, printer->taken, name);
     return name;
@@ -33,8 +34,8 @@ static MlCode print_infix(MlPrinter *printer, TermList operands, const char *sym
 {
     MlCode code = ml_print(printer, operands.items[0]);
     for (size_t i = 1; i < operands.count; i++)
-        code =
-            ml_code_binary(printer->arena, code, symbol, level, ml_print(printer, operands.items[i]));
+        code = ml_code_binary(printer->arena, code, symbol, level,
+                              ml_print(printer, operands.items[i]));
     return code;
 }
 
