@@ -32,10 +32,7 @@ def facts_of(entry: Entry, survey: Survey) -> list[str]:
     facts += ["example too large to run"] * (not survey.example)
     if "description" in survey.rejected or not entry["missing"].get("description"):
         return facts + ["description not in C"]
-    if survey.undescribed:
-        return facts + ["description leaves out missing values"]
-    return facts + ["description takes in produced values" if survey.misdescribed
-                    else "description exact"]
+    return facts + ["description partial" if survey.undescribed else "description exact"]
 
 
 def entries_of(program: Program, entries: list[Entry]) -> list[Entry]:

@@ -47,8 +47,10 @@ def against_verdict(entry: Entry, survey: Survey) -> list[str]:
     if status in ("incomplete", "unsound") and not claim_of(entry).example:
         return ["there is no example"]
     if status == "incomplete":
-        return against_example(survey, {"admitted": True, "named": True, "produced": False,
-                                        "described": True})
+        wanted = {"admitted": True, "named": True, "produced": False, "described": True}
+        return against_example(survey, wanted) + [
+            f"the description fits a produced value: {shown(sample)}"
+            for sample in survey.misdescribed[:1]]
     if status == "unsound":
         return against_example(survey, {"admitted": True, "allowed": False, "produced": True})
     if status == "invalid" and survey.named:

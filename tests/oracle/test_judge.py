@@ -43,7 +43,8 @@ class Verdicts(unittest.TestCase):
         self.assertEqual(on_die("6", "result > 5"), "")
         self.assertEqual(on_die("5"), "the example is produced")
         self.assertEqual(on_die("7"), "the example is not named")
-        self.assertEqual(on_die("6", "result == 1"), "the example is not described")
+        self.assertEqual(on_die("6", "result == 9"), "the example is not described")
+        self.assertIn("fits a produced value", on_die("6", "result >= 5"))
         self.assertIn("does not compile", on_die("six"))
 
     def test_an_example_outside_requires(self):
