@@ -1,9 +1,11 @@
 #include "repair/synthesis/guard.h"
 
+#include "core/rewrite.h"
 #include "repair/synthesis/expression.h"
 #include "repair/synthesis/grammar.h"
 
-/* The conditions that hold at every positive and can be tested at the site, cheapest first. */
+/* The conditions that hold at every positive and can be tested at the site, cheapest first. Those
+ * on what the `covers` clauses speak of come before those on mere fuel. */
 static Expressions candidates(Evidence *evidence)
 {
     Search *search = evidence->search;
@@ -13,6 +15,11 @@ static Expressions candidates(Evidence *evidence)
         if (evidence_admits(evidence, (*condition)->meaning) &&
             search_implies(search, goal->given, (*condition)->defined))
             PUSH(search->arena, kept, *condition);
+    Term *names = spec_names(search->terms, search->spec, search->parameters, search->spec->value);
+    TermList meant = term_collect(search->arena, names, TERM_VARIABLE);
+    EACH(condition, kept)
+        (*condition)->cost += !term_mentions_any((*condition)->meaning, meant);
+    expressions_sort(kept);
     return kept;
 }
 

@@ -201,11 +201,13 @@ static int by_promise(const void *first, const void *second)
     return a->order < b->order ? -1 : 1;
 }
 
-/* Passing a parameter on as it came costs least. */
+/* Of arguments that do equally well, the parameter itself reads best, or for a flag a constant. */
 static unsigned argument_cost(const CallQuest *call, size_t index, const Expression *argument)
 {
     Term *parameter = call->callee->parameters.items[index];
-    return 2 * argument->cost + !term_mentions(argument->meaning, parameter);
+    bool is_own = parameter->type->kind == TYPE_BOOL ? argument->meaning->is_value
+                                                     : term_mentions(argument->meaning, parameter);
+    return 2 * argument->cost + !is_own;
 }
 
 static bool tests_slot(const CallQuest *call, TermList conditions)
