@@ -303,11 +303,6 @@ let[@assert] gen_term_no_app =
   let tau = (true : [%v: stlc_ty]) [@over] in
   (typing gamma v tau && num_app v 0 : [%v: stlc_term]) [@under]
 
-let[@assert] gen_term_no_app =
-  let gamma = (true : [%v: stlc_tyctx]) [@over] in
-  let tau = (true : [%v: stlc_ty]) [@over] in
-  (typing gamma v tau && num_app v 0 : [%v: stlc_term]) [@over]
-
 let rec hidden_stlc_term_gen () =
   if bool_gen () then
     if bool_gen () then Stlc_const (int_gen ()) else Stlc_id (int_gen ())
