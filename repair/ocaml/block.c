@@ -12,6 +12,26 @@ static MlBlock one_line(Arena *arena, MlCode code)
     return block;
 }
 
+/* Code that is too long for one line goes on below, from a space outside all brackets. */
+static MlBlock wrapped(Arena *arena, MlCode code)
+{
+    MlBlock block = {.level = code.level};
+    const char *start = code.text, *space = NULL;
+    int brackets = 0;
+    for (const char *at = start; *at; at++) {
+        brackets += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        if (space && at - start >= LONGEST_LINE) {
+            PUSH(arena, block.lines, (MlLine){start != code.text, string_slice(arena, start, (size_t)(space - start))});
+            start = space + 1;
+            space = NULL;
+        }
+        if (*at == ' ' && brackets == 0)
+            space = at;
+    }
+    PUSH(arena, block.lines, (MlLine){start != code.text, start});
+    return block;
+}
+
 static void add_lines(Arena *arena, MlBlock *block, MlBlock more, unsigned depth)
 {
     EACH(line, more.lines)
@@ -43,12 +63,17 @@ static MlBlock conditional(Arena *arena, const char *condition, MlBlock then, Ml
     } else {
         add_clause(arena, &block, "else", otherwise, 1);
     }
-    const char *joined = ml_block_text(arena, block, " ", "");
-    if (block.lines.count == 2 && first == 1 && !otherwise.is_conditional && !block.is_unfinished &&
-        strlen(joined) < LONGEST_LINE) {
-        block.lines.items[0].text = joined;
-        block.lines.count = 1;
-    }
+    return block;
+}
+
+/* A short `if` with one line for each arm, on one line. */
+static MlBlock joined(Arena *arena, MlBlock block)
+{
+    const char *text = ml_block_text(arena, block, " ", "");
+    if (block.lines.count != 2 || !block.is_conditional || strlen(text) >= LONGEST_LINE)
+        return block;
+    block.lines.items[0].text = text;
+    block.lines.count = 1;
     return block;
 }
 
@@ -61,7 +86,7 @@ static void add_definition(MlWriter *writer, MlBlock *block, Definition *definit
                                                          ml_type_name(definition->value->type))
                                          : string_format(arena, "let %s =", definition->name);
     size_t first = block->lines.count;
-    add_clause(arena, block, head, one_line(arena, value), 1);
+    add_clause(arena, block, head, wrapped(arena, value), 1);
     if (block->lines.count == first + 1)
         block->lines.items[first].text =
             string_format(arena, "%s in", block->lines.items[first].text);
@@ -93,11 +118,11 @@ static MlBlock body_of(MlWriter *writer, const Branch *branch)
     MlBlock block = {0};
     EACH(definition, branch->definitions)
         add_definition(writer, &block, *definition);
-    MlBlock result = one_line(arena, branch->rejects ? ml_express(writer, branch->result)
+    MlBlock result = wrapped(arena, branch->rejects ? ml_express(writer, branch->result)
                                                      : shortened(writer, &block, branch->result));
     if (branch->rejects)
-        result = conditional(arena, ml_express(writer, branch->rejects).text,
-                             one_line(arena, (MlCode){ML_LEVEL_ATOM, "Err"}), result);
+        result = joined(arena, conditional(arena, ml_express(writer, branch->rejects).text,
+                             one_line(arena, (MlCode){ML_LEVEL_ATOM, "Err"}), result));
     if (block.lines.count == 0)
         return result;
     add_lines(arena, &block, result, 0);
@@ -185,7 +210,8 @@ MlBlock ml_block(MlWriter *writer, Branches branches, const char *old)
         ml_block(writer, (Branches){branches.items + 1, branches.count - 1, 0}, old);
     if (is_match)
         return match_on(writer, test, then, otherwise);
-    return conditional(arena, ml_express(writer, branch->condition).text, then, otherwise);
+    MlBlock block = conditional(arena, ml_express(writer, branch->condition).text, then, otherwise);
+    return writer->site && writer->site->kind == SITE_HOLE ? joined(arena, block) : block;
 }
 
 const char *ml_block_text(Arena *arena, MlBlock block, const char *separator, const char *step)
