@@ -1,5 +1,10 @@
-"""Builds the libFuzzer harnesses under ASan and UBSan, and runs them."""
+"""Builds the libFuzzer harnesses under ASan and UBSan, and runs them.
+
+The flags of each source come from a finished build, and so does the code that is not instrumented.
+"""
+import json
 import os
+import shlex
 import shutil
 import subprocess
 from collections.abc import Sequence
@@ -8,63 +13,67 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-COMPILER = "clang-19"
-FLAGS = ["-g", "-D_GNU_SOURCE", '-DGAMUT_VERSION="0"', f"-I{ROOT}", f"-I{ROOT}/checker",
-         "-I/usr/lib/llvm-19/include", "-I/usr/include/libxml2",
-         "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
+COMPILER = ["clang-19", "-g", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
 
 
 @dataclass(frozen=True)
 class Fuzzer:
     """The harness `<name>_fuzzer.c`. Patterns are relative to the project's root."""
     name: str
-    sources: Sequence[str]
+    parser: Sequence[str]
+    beyond: Sequence[str]  # what the parser's result goes on to; instrumented in long runs
     seeds: Sequence[str]
-    libraries: Sequence[str] = ()
-
-
-def sources_in(folder: str, names: str) -> list[str]:
-    return [f"{folder}/{name}.c" for name in names.split()]
 
 
 FUZZERS = [
-    Fuzzer("specs", sources_in("checker/c/read", "lexer comments clauses appendix"),
+    Fuzzer("specs", [f"checker/c/read/{name}.c" for name in ("lexer", "comments", "clauses")],
+           ["checker/c/read/appendix.c"],
            ["tests/cases/loops/*.c", "tests/cases/traps/*.c", "tests/reading/*.c"]),
-    Fuzzer("ocaml", ["checker/ocaml/**/*.c", "checker/core/*.c"], ["tests/**/*.ml"]),
-    Fuzzer("cache", ["checker/report/*.c", *sources_in("hooks", "disk git plumbing"),
-                     *sources_in("cli", "cache codec files home language scan complain")],
-           [], ["-ljansson", "-lxml2"]),
-    Fuzzer("baseline", ["checker/report/*.c", *sources_in("cli", "baseline json_file")],
-           ["tests/fuzz/baseline.json"], ["-ljansson", "-lxml2"]),
+    Fuzzer("ocaml", ["checker/ocaml/read/*.c"], ["checker/ocaml/**/*.c", "checker/core/*.c"],
+           ["tests/ocaml/**/*.ml"]),
+    Fuzzer("cache", ["cli/cache.c", "cli/codec.c"], ["checker/report/*.c"], []),
+    Fuzzer("baseline", ["cli/baseline.c", "cli/json_file.c"], ["checker/report/*.c"],
+           ["tests/fuzz/baseline.json"]),
 ]
 
 
 def matching(patterns: Sequence[str]) -> list[Path]:
-    return sorted(path for pattern in patterns for path in ROOT.glob(pattern))
+    return sorted({path for pattern in patterns for path in ROOT.glob(pattern)})
 
 
-def compile_source(source: Path, folder: Path, optimization: str) -> Path:
-    """Compiles unless the object is newer than the source and every header."""
-    target = folder / ("-".join(source.relative_to(ROOT).parts) + optimization + ".o")
-    inputs = [source, *matching(["checker/**/*.h", "cli/*.h", "engine/*.h"])]
-    if not target.exists() or any(path.stat().st_mtime > target.stat().st_mtime for path in inputs):
-        subprocess.run([COMPILER, *FLAGS, optimization, "-c", source, "-o", target], check=True)
-    return target
+def preprocessor_flags(build: Path, source: Path) -> list[str]:
+    commands = json.loads((build / "compile_commands.json").read_text())
+    words = shlex.split(next(entry["command"] for entry in commands
+                             if Path(entry["file"]).resolve() == source))
+    return [word for before, word in zip(["", *words], words)
+            if word.startswith(("-I", "-D", "-isystem")) and word != "-DNDEBUG"
+            or before == "-isystem"]
 
 
-def build(fuzzer: Fuzzer, folder: Path, optimization: str) -> Path:
+def build_fuzzer(fuzzer: Fuzzer, build: Path, is_long: bool) -> Path:
+    folder = build / "tests" / "fuzz" / (fuzzer.name + ("-long" if is_long else ""))
     folder.mkdir(parents=True, exist_ok=True)
-    sources = matching([f"tests/fuzz/{fuzzer.name}_fuzzer.c", "checker/base/*.c", *fuzzer.sources])
+    harness = ROOT / "tests" / "fuzz" / f"{fuzzer.name}_fuzzer.c"
+    sources = matching([*fuzzer.parser, "checker/base/*.c", *(fuzzer.beyond if is_long else [])])
+
+    def compile_source(source: Path) -> Path:
+        target = folder / ("-".join(source.relative_to(ROOT).parts) + ".o")
+        like = matching(fuzzer.parser)[0] if source == harness else source
+        subprocess.run([*COMPILER, *preprocessor_flags(build, like), "-O1" if is_long else "-O0",
+                        "-c", source, "-o", target], check=True)
+        return target
+
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        objects = list(pool.map(lambda path: compile_source(path, folder, optimization), sources))
-    program = folder / f"{fuzzer.name}_fuzzer"
-    subprocess.run([COMPILER, *FLAGS, *objects, *fuzzer.libraries, "-o", program], check=True)
-    return program
+        objects = list(pool.map(compile_source, [harness, *sources]))
+    layers = sorted(build.glob("libgamut_*.a"))
+    subprocess.run([*COMPILER, *objects, "-Wl,--start-group", *layers, "-Wl,--end-group",
+                    "-ljansson", "-lxml2", "-o", folder / "fuzzer"], check=True)
+    return folder / "fuzzer"
 
 
 def run(fuzzer: Fuzzer, program: Path, options: Sequence[str]) -> subprocess.CompletedProcess[str]:
     """Starts from the seeds alone. An input that fails is saved beside the program."""
-    corpus = program.with_name(f"{fuzzer.name}_corpus")
+    corpus = program.with_name("corpus")
     shutil.rmtree(corpus, ignore_errors=True)
     corpus.mkdir()
     for number, seed in enumerate(matching(fuzzer.seeds)):
