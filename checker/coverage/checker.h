@@ -36,7 +36,8 @@ typedef struct Record {
     Spec *spec;
     Claim claims[2];
     Order order;
-    Term *inferred; /* the coverage that was last inferred for the generator's own body */
+    size_t order_attempt; /* after the first, only the plainest proof is tried */
+    Term *inferred;       /* the coverage that was last inferred for the generator's own body */
     const Verdict *verdict;
     Term *description;
 } Record;

@@ -12,7 +12,7 @@
 #include "coverage/witness/eliminate.h"
 #include "solver/shrink.h"
 
-enum { MOST_WITNESSES = 300, MOST_SEARCHES = 6 };
+enum { MOST_WITNESSES = 300, MOST_SEARCHES = 4 };
 
 static const Plan plans[] = {
     {.depth = 1, .summarizes_loops = true},
@@ -27,8 +27,9 @@ typedef struct Goal {
     Verdict *finding;
     TermList variables; /* the parameters, then the value */
     Term *named;
-    Term *produced;  /* values for which a run was found */
-    Term *undecided; /* values for which the search gave no answer */
+    Term *produced;   /* values for which a run was found */
+    Term *undecided;  /* values for which the search gave no answer */
+    bool is_hopeless; /* only a run that meets a hazard could produce one of them */
 } Goal;
 
 static TermList values_in(Goal *goal, const Map *model)
@@ -78,6 +79,7 @@ static bool confirm_missing(Goal *goal, TermList values)
                                    .arguments = arguments, .value = value, .assumed = assumed};
         return true;
     }
+    goal->is_hopeless |= answer == ANSWER_NO;
     add_assumed(checker, &goal->finding->assumed, assumed);
     Term **settled = answer == ANSWER_YES ? &goal->produced : &goal->undecided;
     *settled = term_or(terms, *settled, is_exactly(goal, values, values.count));
@@ -105,7 +107,7 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
     Terms *terms = checker->terms;
     bool wants_small = true;
     for (size_t witnesses = 0, searches = 0;
-         witnesses < MOST_WITNESSES && searches < MOST_SEARCHES;) {
+         witnesses < MOST_WITNESSES && searches < (goal->is_hopeless ? 2 : MOST_SEARCHES);) {
         Map model = {.arena = checker->arena};
         Term *covered = term_any(terms, TERM_LIST(*inferred, goal->produced, goal->undecided));
         covered = term_implies(terms, production->facts, covered);
@@ -142,10 +144,10 @@ static ClaimState follow_plans(Goal *goal)
         Term *inferred = eliminate(checker, production.formula, production.unknowns);
         goal->undecided = term_bool(checker->terms, false);
         state = pursue(goal, &production, &inferred);
-        if (!i || state != CLAIM_UNDECIDED)
+        if (!record->inferred || state != CLAIM_UNDECIDED)
             record->inferred = inferred;
         checker->budget.steps += kept;
-        if (production.is_whole)
+        if (production.is_whole || goal->is_hopeless || record->order_attempt)
             break;
     }
     return state;

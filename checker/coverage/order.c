@@ -122,6 +122,7 @@ bool choose_order(Checker *checker, Records group, size_t attempt)
         Order *order = &group.items[i]->order;
         *order = orders[i].items[choice < orders[i].count ? choice : 0];
         order->by_value = i ? group.items[0]->order.by_value : order->by_value;
+        group.items[i]->order_attempt = attempt;
         order->rank = attempt % 2 ? (int)i : -(int)i;
     }
     return is_new;
