@@ -6,7 +6,7 @@ evaluation plays no part.
 """
 from collections.abc import Callable
 
-from differential.program import Chance, block, function, indented
+from differential.program import EMPTY_SPEC, Chance, Draft, block, function, indented, with_helpers
 
 TYPES = ["int8_t", "uint8_t", "uint8_t", "char", "short", "uint16_t", "int", "int", "unsigned",
          "long", "uint64_t", "bool", "$narrow"]
@@ -15,7 +15,6 @@ EDGES = ["127", "128", "255", "256", "-128", "32767", "65535", "0x7fffffff", "0x
 OPERATORS = ["+", "+", "-", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"]
 COMPARISONS = ["<", "<=", "==", "!=", ">", ">="]
 MOST_RUNS = 3000
-EMPTY_SPEC = "/* @coverage requires n >= 0 && n <= {most}; covers false; */\n"
 
 DECLARATIONS = {
     "$narrow": "typedef signed char $narrow;",
@@ -24,6 +23,7 @@ DECLARATIONS = {
     "$LARGER": "#define $LARGER(x, y) ((x) > (y) ? (x) : (y))",
     "$table": "static const int8_t $table[5] = {3, -1, 0, 100};",
     "$bits": "struct $bits { unsigned low : 3; int signed_low : 3; bool flag : 1; };",
+    "$pair": "struct $pair { int8_t a; uint16_t b; };",
     "$halve": "static uint8_t $halve(uint8_t x) { return x / 2; }",
     "$bump": "static void $bump(int *x, int by) { *x += by; }",
 }
@@ -156,8 +156,7 @@ class Coder:
                              if depth and self.chance.one_in(2) else self.assignment())]
 
 
-def arithmetic(chance: Chance, has_loops: bool) -> tuple[str, tuple[str, ...]]:
-    """A program with a spec that names nothing, and the parts of its value."""
+def arithmetic(chance: Chance, has_loops: bool) -> Draft:
     most = chance.of(0, 0, 2)
     coder = Coder(chance, has_loops, most > 0)
     body = [line for _ in range(chance.randint(1, 3)) for line in coder.declaration()]
@@ -172,6 +171,4 @@ def arithmetic(chance: Chance, has_loops: bool) -> tuple[str, tuple[str, ...]]:
         body.append(f"return {coder.expression()};")
     text = EMPTY_SPEC.format(most=most) + function(
         f"{returns} $gen(gamut_source *src, int n)", body)
-    declarations = {**DECLARATIONS, "$pair": "struct $pair { int8_t a; uint16_t b; };"}
-    used = [line for name, line in declarations.items() if name in text]
-    return "\n".join([*used, text]), leaves
+    return with_helpers(text, DECLARATIONS), leaves

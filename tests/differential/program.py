@@ -27,6 +27,9 @@ struct rng;
 /* @coverage trusted; requires bound > 0; exactly result >= 0 && result < bound; */
 int rng_below(struct rng *rng, int bound);
 """
+EMPTY_SPEC = "/* @coverage requires n >= 0 && n <= {most}; covers false; */\n"
+
+Draft = tuple[str, tuple[str, ...]]  # a program with an EMPTY_SPEC, and the parts of its value
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,14 @@ def block(head: str, lines: Iterable[str], tail: str = "") -> list[str]:
 
 def function(signature: str, lines: Iterable[str]) -> str:
     return "\n".join([signature, *block("", lines), ""])
+
+
+def with_helpers(text: str, helpers: dict[str, str]) -> str:
+    """The text after the declarations that it needs. A helper may use those before it."""
+    for name, helper in reversed(helpers.items()):
+        if name in text:
+            text = f"{helper}\n{text}"
+    return text
 
 
 def spec(clauses: Sequence[str]) -> str:

@@ -205,3 +205,27 @@ def rearranged(chance: Chance) -> str:
             + function("void $gen(gamut_source *src, int8_t *items, int n)", [
                 f"for (int i = 0; i < n; i++) items[i] = gamut_range(src, 0, {chance.about(2)});",
                 "qsort(items, n, sizeof *items, $compare);"]))
+
+
+def carried(chance: Chance) -> str:
+    """A loop of any length whose passes depend on each other in random ways."""
+    def known() -> str:
+        return chance.of("i", "held", "held", "(i ? items[i - 1] : 0)", "items[i / 2]", "1", "n")
+
+    def condition() -> str:
+        return f"{known()} {chance.of('==', '<', '>')} {chance.randint(0, 3)}"
+
+    stored = chance.of("drawn", "drawn", "2 - drawn", f"(drawn + {known()} % 3) % 3",
+                       f"{condition()} ? drawn : {chance.slip('2 - drawn', 'drawn / 2', '0')}")
+    updates = ["held = drawn;", "held = items[i];", "held ^= drawn & 1;", "held = i;",
+               f"if ({condition()}) held = 0;", "if (held < 3) held += drawn;"]
+    spoiler = chance.of("break;", "gamut_discard(src);", "items[i / 2] = drawn;", "i++;",
+                        "items[i] = items[0];", "items[n - 1] = drawn;")
+    lines = [f"int drawn = gamut_range(src, 0, {chance.slip('2', 'held < 2 ? 2 : 1')});",
+             f"items[i] = {stored};", *chance.sample(updates, chance.randint(0, 2)),
+             *[f"if ({condition()}) {spoiler}"] * chance.one_in(3)]
+    return (spec([size_bound(chance, GAMUT), "yields items[n]",
+                  claim(chance, "forall(i, 0, n, items[i] <= 2)")])
+            + function("void $gen(gamut_source *src, uint8_t *items, int n)", [
+                "memset(items, 0, n);", "int held = 0;",
+                *block("for (int i = 0; i < n; i++)", lines)]))
