@@ -20,6 +20,9 @@ configure_file(include/gamut.h "${PROJECT_BINARY_DIR}/include/gamut.h" COPYONLY)
 set(no_code "${PROJECT_BINARY_DIR}/no_code.c")
 file(CONFIGURE OUTPUT "${no_code}" CONTENT "typedef int no_code;\n")
 set(binary_options LINKER:--as-needed LINKER:--build-id)
+if(NOT GAMUT_SANITIZE) # clang leaves the sanitizers' runtime to the program
+    list(APPEND binary_options LINKER:--no-undefined)
+endif()
 
 add_executable(gamut "${no_code}")
 target_link_libraries(gamut PRIVATE gamut_cli)

@@ -50,7 +50,8 @@ class Folders(Workspace):
 
     def test_a_near_miss_is_not_passed_over(self):
         self.write("die.c", COMPLETE.replace("@coverage", "@coverge"))
-        self.assertIn("coverge", self.report(".", code=2)["warnings"][0]["message"])
+        [warning] = self.report(".", code=2)["warnings"]
+        self.assertEqual((warning["file"], warning["line"]), ("die.c", 3))
 
 
 class Headers(Workspace):
