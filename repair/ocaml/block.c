@@ -21,7 +21,8 @@ static MlBlock wrapped(Arena *arena, MlCode code)
     for (const char *at = start; *at; at++) {
         brackets += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
         if (space && at - start >= LONGEST_LINE) {
-            PUSH(arena, block.lines, (MlLine){start != code.text, string_slice(arena, start, (size_t)(space - start))});
+            PUSH(arena, block.lines,
+                 (MlLine){start != code.text, string_slice(arena, start, (size_t)(space - start))});
             start = space + 1;
             space = NULL;
         }
@@ -119,10 +120,11 @@ static MlBlock body_of(MlWriter *writer, const Branch *branch)
     EACH(definition, branch->definitions)
         add_definition(writer, &block, *definition);
     MlBlock result = wrapped(arena, branch->rejects ? ml_express(writer, branch->result)
-                                                     : shortened(writer, &block, branch->result));
+                                                    : shortened(writer, &block, branch->result));
     if (branch->rejects)
-        result = joined(arena, conditional(arena, ml_express(writer, branch->rejects).text,
-                             one_line(arena, (MlCode){ML_LEVEL_ATOM, "Err"}), result));
+        result =
+            joined(arena, conditional(arena, ml_express(writer, branch->rejects).text,
+                                      one_line(arena, (MlCode){ML_LEVEL_ATOM, "Err"}), result));
     if (block.lines.count == 0)
         return result;
     add_lines(arena, &block, result, 0);
@@ -180,16 +182,20 @@ static MlBlock arm_of(MlWriter *writer, const Branch *branch, Test test)
     return arm;
 }
 
-/* The parentheses keep the arms that follow out of it. */
+/* Parentheses keep out the arms that may follow. */
 static MlBlock match_on(MlWriter *writer, Test test, MlBlock arm, MlBlock otherwise)
 {
     Arena *arena = writer->arena;
+    bool is_last =
+        !writer->site || (writer->site->kind != SITE_HOLE &&
+                          writer->site->place.end == writer->generator->binding->body->outer.end);
     MlBlock block =
-        one_line(arena, ml_code(arena, ML_LEVEL_ATOM, "(match %s with", test.subject->name));
+        one_line(arena, ml_code(arena, is_last ? ML_LEVEL_OPEN : ML_LEVEL_ATOM, "%smatch %s with",
+                                is_last ? "" : "(", test.subject->name));
     add_lines(arena, &block, arm, 0);
     add_clause(arena, &block, "| _ ->", otherwise, 2);
     MlLine *last = &block.lines.items[block.lines.count - 1];
-    last->text = string_format(arena, "%s)", last->text);
+    last->text = string_format(arena, "%s%s", last->text, is_last ? "" : ")");
     return block;
 }
 

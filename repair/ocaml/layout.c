@@ -13,9 +13,12 @@ typedef struct Layout {
 static void lay_out(Layout *layout, const MlExpression *expression, const char *indentation,
                     MlLevel level);
 
-static bool lies_in(Place inner, Place outer)
+/* What the text only implies holds nothing, but the arms of a `function` are written. */
+static bool holds(const MlExpression *expression, const MlPiece *piece)
 {
-    return inner.start >= outer.start && inner.end <= outer.end;
+    return piece->place.start >= expression->outer.start &&
+           piece->place.end <= expression->outer.end &&
+           (!expression->is_implicit || expression->kind == ML_MATCH);
 }
 
 static const MlPiece *piece_at(const Layout *layout, const MlExpression *expression)
@@ -41,7 +44,7 @@ static bool is_simple(MlBlock block)
 static bool needs_room(const Layout *layout, const MlExpression *expression)
 {
     EACH(piece, layout->pieces) {
-        if (!lies_in(piece->place, expression->outer) || expression->is_implicit)
+        if (!holds(expression, piece))
             continue;
         if (!is_simple(piece->block) || ml_line_size(layout->page, piece->place.start) +
                                                 strlen(piece->block.lines.items[0].text) >
@@ -119,7 +122,8 @@ static void lay_out_match(Layout *layout, const MlExpression *match, const char 
     EACH(arm, match->arms) {
         size_t start = arm->pattern->place.start, bar = ml_word_before(page, start, "|");
         const char *inner = indentation;
-        bool lacks_bar = ml_word_before(page, start, "with") < start;
+        bool lacks_bar =
+            ml_word_before(page, start, match->is_implicit ? "function" : "with") < start;
         if (needs_room(layout, match) && (bar < start || lacks_bar))
             inner = ml_break_before(page, bar, indentation);
         if (lacks_bar && inner == indentation && needs_room(layout, match))
@@ -174,8 +178,8 @@ static void lay_out(Layout *layout, const MlExpression *expression, const char *
 {
     bool has_piece = false;
     EACH(piece, layout->pieces)
-        has_piece = has_piece || lies_in(piece->place, expression->outer);
-    if (!has_piece || (expression->is_implicit && expression->kind != ML_MATCH))
+        has_piece = has_piece || holds(expression, piece);
+    if (!has_piece)
         return;
     const MlPiece *piece = piece_at(layout, expression);
     if (piece)

@@ -50,7 +50,7 @@ class Repairs(InFolder):
 
     def test_a_patch_keeps_the_form_of_the_file(self):
         before = (SKETCHES / "search_tree.ml").read_bytes()
-        after = (SKETCHES / "search_tree.repaired").read_bytes()
+        after = self.repaired(before)
         for name, form in FORMS.items():
             with self.subTest(name):
                 self.assertEqual(self.repaired(form(before), "d\u00e9j\u00e0 vu.ml"), form(after))

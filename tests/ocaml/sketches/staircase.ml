@@ -1,7 +1,7 @@
 (* Lists that climb from [floor], with exactly [steps] elements. *)
 let rec climbs floor = function
   | [] -> true
-  | x :: rest -> floor <= x && x <= floor + 3 && climbs x rest
+  | x :: rest -> floor <= x && x <= floor + 1 && climbs x rest
 
 let staircase steps floor : int list = if steps = 0 then Err else Err
 
