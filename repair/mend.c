@@ -1,19 +1,22 @@
 #include "repair/mend.h"
 
 #include "base/text.h"
+#include "core/rewrite.h"
+#include "repair/probe.h"
 #include "repair/proof.h"
 #include "repair/synthesis/fallback.h"
 #include "repair/synthesis/samples.h"
 #include "repair/synthesis/synthesize.h"
 
-enum { MOST_LOADS = 600, LOADS_PER_ROUND = 200, MOST_CHANGES = 4, MOST_FOLLOWED = 2 };
+enum { MOST_LOADS = 600, LOADS_PER_ROUND = 200, MOST_CHANGES = 4, MOST_FOLLOWED = 2, MOST_EXCESSIVE = 8 };
 
 typedef struct Mender {
     Arena *arena;
     const Version *original;
     Budget loads;
     Mended best;
-    SourceFiles excessive; /* changes that give the missing value and an unnamed one too */
+    ArgumentLists arguments; /* on which changes are probed */
+    SourceFiles excessive; /* single changes that add an unnamed value */
 } Mender;
 
 static bool is_done(const Mender *mender)
@@ -137,15 +140,17 @@ static bool try_change(Mender *mender, const Version *base, SourceFile text)
 {
     const Verdict *gap = check_spec(base->checker, base->spec);
     Version patched = version_load(base, text, false);
+    Symptom symptom =
+        patched.spec ? probe_change(mender->original, &patched, mender->arguments) : SYMPTOM_FAULT;
     bool is_progress = false;
-    if (patched.spec && version_produces(&patched, gap->arguments, gap->value) != ANSWER_NO) {
-        if (shows_excess(mender->original, &patched, gap->arguments)) {
+    if (symptom == SYMPTOM_EXCESS) {
+        if (base == mender->original)
             PUSH(mender->arena, mender->excessive, keep_text(mender->arena, text));
-        } else {
-            const Verdict *next = judge(mender, &patched, QUALITY_EXACT).verdict;
-            is_progress = next->status == STATUS_INCOMPLETE &&
-                          version_produces(base, next->arguments, next->value) == ANSWER_NO;
-        }
+    } else if (symptom == SYMPTOM_NONE &&
+               version_produces(&patched, gap->arguments, gap->value) != ANSWER_NO) {
+        const Verdict *next = judge(mender, &patched, QUALITY_EXACT).verdict;
+        is_progress = next->status == STATUS_INCOMPLETE &&
+                      version_produces(base, next->arguments, next->value) == ANSWER_NO;
     }
     version_close(&patched);
     return is_progress;
@@ -182,10 +187,16 @@ static void try_changes(Mender *mender, const Version *base, Search *search, int
 
 static void try_excess(Mender *mender, Search *search)
 {
-    enum { MOST_TRIED = 8 };
-    for (size_t i = 0; i < mender->excessive.count && i < MOST_TRIED && !mender->best.has_patch;
-         i++)
-        judge_text(mender, mender->original, mender->excessive.items[i], QUALITY_APPROXIMATE);
+    const Version *original = mender->original;
+    const Verdict *gap = check_spec(original->checker, original->spec);
+    Budget proofs = {MOST_EXCESSIVE};
+    for (size_t i = 0; i < mender->excessive.count && !mender->best.has_patch; i++) {
+        Version patched = version_load(original, mender->excessive.items[i], false);
+        if (patched.spec && version_produces(&patched, gap->arguments, gap->value) != ANSWER_NO &&
+            budget_spend(&proofs, 1))
+            judge(mender, &patched, QUALITY_APPROXIMATE);
+        version_close(&patched);
+    }
     if (!mender->best.has_patch)
         try_synthesis(mender, mender->original, search, LIBERTY_EXCESS);
 }
@@ -198,12 +209,37 @@ static bool has_hole(const Version *version)
     return false;
 }
 
+/* Those of the missing value, and a few others that are small enough to run on. */
+static ArgumentLists arguments_to_probe(Search *search)
+{
+    enum { MOST_LISTS = 4, LARGEST = 12, TRIES = 40 };
+    ArgumentLists lists = {0};
+    TermList seen = {0};
+    samples_grow(search, term_bool(search->terms, true), search->parameters.count ? TRIES : 0);
+    EACH(sample, search->samples) {
+        TermList list = {0};
+        size_t known = seen.count;
+        bool is_small = true;
+        EACH(parameter, search->parameters) {
+            Term *value = map_get(*sample, *parameter);
+            PUSH(search->arena, list, value);
+            term_list_add(search->arena, &seen, value);
+            is_small &= value->op != TERM_CONSTANT || wide_abs(value->min) <= LARGEST;
+        }
+        if (lists.count == 0 || (is_small && seen.count > known && lists.count < MOST_LISTS))
+            PUSH(search->arena, lists, list);
+    }
+    return lists;
+}
+
 static void mend_exactly(Mender *mender, Search *search)
 {
     const Version *version = mender->original;
     try_synthesis(mender, version, search, LIBERTY_OPEN_SITES);
-    if (!has_hole(version))
-        try_changes(mender, version, search, 0);
+    if (!is_done(mender) && !has_hole(version)) {
+ mender->arguments = arguments_to_probe(search);
+ try_changes(mender, version, search, 0);
+ }
     try_synthesis(mender, version, search, LIBERTY_ANY_SITE);
     try_excess(mender, search);
     try_fallback(mender, search);

@@ -1,6 +1,5 @@
 #include "repair/proof.h"
 
-#include "core/evaluate.h"
 #include "repair/import.h"
 
 /* Adds `only` with what the spec's `covers` clauses name. False if it says so already. */
@@ -153,49 +152,3 @@ Proof prove_patch(const Version *original, Version *patched)
     return proof;
 }
 
-/* Draws that favour the ends of a range, where a widened draw goes too far. */
-typedef struct Prober {
-    Source source;
-    Terms *terms;
-    uint64_t state;
-} Prober;
-
-static Term *probe(Source *source, const Step *step, TermList operands)
-{
-    enum { NEAR = 8 };
-    Prober *prober = (Prober *)source;
-    prober->state = prober->state * 6364136223846793005U + 1442695040888963407U;
-    uint64_t bits = prober->state >> 33;
-    if (step->kind == STEP_CHOICE) {
-        bool is_forced = operands.items[0]->min == 0 || operands.items[1]->min == 0;
-        return term_bool(prober->terms, is_forced ? operands.items[0]->min != 0 : bits % 2);
-    }
-    if (step->kind != STEP_RANGE)
-        return NULL;
-    Wide low = operands.items[0]->min, high = operands.items[1]->min, span = high - low + 1;
-    Wide offset = (Wide)(bits / 4), near = offset % wide_min(span, NEAR);
-    Wide choices[] = {low + near, high, low + offset % span, low};
-    return term_integer(prober->terms, choices[bits % 4]);
-}
-
-bool shows_excess(const Version *original, const Version *patched, TermList arguments)
-{
-    enum { RUNS = 48, STEPS = 300000 };
-    Terms *terms = patched->unit->terms;
-    const Spec *spec = patched->spec;
-    TermList own;
-    if (!version_arguments(patched, arguments, &own))
-        return false;
-    Prober prober = {{.draw = probe}, terms, 0};
-    Budget budget = {STEPS};
-    for (int run = 0; run < RUNS && !budget_is_spent(&budget); run++) {
-        Term *value = NULL;
-        if (run_function(terms, spec->generator, own, &prober.source, &budget, &value) !=
-            RUN_PRODUCED)
-            continue;
-        Term *is_named = evaluate(terms, spec_names(terms, spec, own, value), NULL, &budget);
-        if (is_named && term_is_false(is_named))
-            return version_produces(original, own, value) == ANSWER_NO;
-    }
-    return false;
-}

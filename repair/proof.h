@@ -18,7 +18,4 @@ typedef struct Proof {
 /* Changes the specs of `patched`, which serves for nothing more afterwards. */
 Proof prove_patch(const Version *original, Version *patched);
 
-/* Whether random runs of `patched` on these arguments give an unnamed value that is new. */
-bool shows_excess(const Version *original, const Version *patched, TermList arguments);
-
 #endif

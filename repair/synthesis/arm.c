@@ -68,7 +68,7 @@ static Term *check_passes(Terms *terms, const Expression *check)
 static bool add_check(Draft *draft, Expressions conditions)
 {
     Evidence *evidence = draft->evidence;
-    Fingerprint remaining = evidence->within_reach[evidence->task->slots.count] & ~draft->excluded;
+    Fingerprint remaining = evidence->within_reach[evidence->task->slots.count] & evidence_all(evidence) & ~draft->excluded;
     Expression *best = NULL;
     Fingerprint best_excluded = 0;
     EACH(condition, conditions) {
@@ -89,7 +89,7 @@ static bool add_check(Draft *draft, Expressions conditions)
 
 static bool excludes_all(const Draft *draft)
 {
-    return draft->excluded == evidence_all(draft->evidence);
+    return !(evidence_all(draft->evidence) & ~draft->excluded);
 }
 
 static Draft draft_arm(Evidence *evidence, Breadth breadth, Licence licence)
@@ -98,7 +98,7 @@ static Draft draft_arm(Evidence *evidence, Breadth breadth, Licence licence)
     const Task *task = evidence->task;
     Draft draft = {evidence, licence, .names = VECTOR_COPY(search->arena, task->goal->scope)};
     for (size_t i = 0; i < task->slots.count; i++) {
-        Producer producer = producer_for(evidence, i, draft.names, breadth);
+        Producer producer = producer_for(evidence, i, draft.names, breadth, draft.excluded);
         if (!producer.expression)
             return draft;
         add_producer(&draft, &task->slots.items[i], producer);

@@ -3,7 +3,7 @@
 #include "core/rewrite.h"
 #include "repair/synthesis/samples.h"
 
-enum { FIRST_POSITIVES = 24, TRIES_PER_SLOT = 32, FIRST_NEGATIVES = 80 };
+enum { FIRST_POSITIVES = 24, TRIES_PER_SLOT = 32, FIRST_NEGATIVES = 72, MOST_HINTS = 32 };
 
 /* Points are only ever added, so each formula is evaluated at most once at each. */
 typedef struct Finding {
@@ -63,6 +63,7 @@ static Point *near_miss(Evidence *evidence, const Slot *slot)
     Search *search = evidence->search;
     Points positives = evidence->positives;
     Point *point = point_copy(search, positives.items[search_random(search, positives.count)]);
+    samples_focus(search, point);
     Term *value = map_get(point, slot->variable);
     Term *borrowed =
         map_get(positives.items[search_random(search, positives.count)], slot->variable);
@@ -100,6 +101,29 @@ static void add_near_misses(Evidence *evidence)
     }
 }
 
+/* Positives with one argument a step up or down. They show how tight a call's arguments must be. */
+static void add_hints(Evidence *evidence)
+{
+    Search *search = evidence->search;
+    const Task *task = evidence->task;
+    Term *is_wrong = term_and(search->terms, search->precondition,
+                              term_not(search->terms, task_shaped(search, task, task->goal->wanted)));
+    size_t count = search->parameters.count, first = evidence->negatives.count;
+    for (size_t i = 0; count && i < 4 * MOST_HINTS && evidence->negatives.count < first + MOST_HINTS; i++) {
+        Term *parameter = search->parameters.items[i % count];
+        if (parameter->type->kind != TYPE_INTEGER)
+            continue;
+        Points positives = evidence->positives;
+        Point *point = point_copy(search, positives.items[search_random(search, positives.count)]);
+        Wide step = search_random(search, 2) ? 1 : -1;
+        map_put(point, parameter, term_offset(search->terms, map_get(point, parameter), step));
+        if (search_holds(search, is_wrong, point)) {
+            evidence->hints |= (Fingerprint)1 << evidence->negatives.count;
+            evidence_add_negative(evidence, point, SIZE_MAX);
+        }
+    }
+}
+
 Evidence evidence_gather(Search *search, const Task *task)
 {
     Evidence evidence = {.search = search,
@@ -109,14 +133,16 @@ Evidence evidence_gather(Search *search, const Task *task)
                          .samples = {.arena = search->arena},
                          .findings = {.arena = search->arena}};
     Points inside = samples_within(search, task->region);
-    size_t count = inside.count < FIRST_POSITIVES ? inside.count : FIRST_POSITIVES;
-    if (search->options->strategy == STRATEGY_SAFE && count > 1)
-        inside.count = count = 1;
-    /* Later samples tend to be larger, and so to refute more. */
-    for (size_t i = 0; i < count; i++)
-        evidence_add_positive(&evidence, inside.items[inside.count - 1 - i * inside.count / count]);
+    if (search->options->strategy == STRATEGY_SAFE && inside.count > 1)
+        inside.count = 1;
+    inside = samples_spread(search, inside, FIRST_POSITIVES);
+    size_t count = inside.count;
+    EACH(sample, inside)
+        evidence_add_positive(&evidence, *sample);
     if (count > 0)
         add_near_misses(&evidence);
+    if (count > 0 && task->slots.count > 0 && task->shape->op == TERM_CONSTRUCT)
+        add_hints(&evidence);
     return evidence;
 }
 
@@ -155,7 +181,8 @@ Fingerprint evidence_excludes(Evidence *evidence, Term *formula)
 Fingerprint evidence_all(const Evidence *evidence)
 {
     size_t count = evidence->negatives.count;
-    return count == MOST_NEGATIVES ? ~(Fingerprint)0 : ((Fingerprint)1 << count) - 1;
+    Fingerprint all = count == MOST_NEGATIVES ? ~(Fingerprint)0 : ((Fingerprint)1 << count) - 1;
+    return all & ~evidence->hints;
 }
 
 unsigned fingerprint_count(Fingerprint fingerprint)

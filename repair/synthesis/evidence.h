@@ -34,6 +34,7 @@ typedef struct Evidence {
     Search *search;
     const Task *task;
     Points positives, negatives;
+    Fingerprint hints; /* the negatives that a guard may rule out, so that no slot has to */
     Fingerprint *within_reach; /* for each slot, the negatives that it may rule out */
     Map samples;               /* those that are among the positives */
     Map findings;              /* what is known of each formula so far */
@@ -51,6 +52,7 @@ bool evidence_add_negative(Evidence *evidence, Point *point, size_t slots);
 /* Whether `formula` holds at every positive. */
 bool evidence_admits(Evidence *evidence, Term *formula);
 Fingerprint evidence_excludes(Evidence *evidence, Term *formula);
+/* The negatives that the slots have to rule out. */
 Fingerprint evidence_all(const Evidence *evidence);
 unsigned fingerprint_count(Fingerprint fingerprint);
 

@@ -105,7 +105,8 @@ static bool has_repeats(Expressions tuple)
 Expressions grammar_calls(Search *search, Expressions names, const Expression *subject)
 {
     Pool pool = pool_new(search);
-    EACH(function, search->vocabulary.functions) {
+    Functions functions = subject ? search->vocabulary.measures : search->vocabulary.functions;
+    EACH(function, functions) {
         Tuples tuples = empty_tuple(search);
         EACH(parameter, (*function)->parameters)
             tuples = extend(search, tuples, of_type(search, names, (*parameter)->type));

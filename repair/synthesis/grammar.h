@@ -13,7 +13,7 @@ typedef enum Breadth {
 /* The expressions of `type` over `names`, cheapest first and one for each meaning. */
 Expressions grammar_values(Search *search, Expressions names, Type *type, Breadth breadth);
 
-/* The calls of the spec's functions on `names` that have `subject`, if given, as an argument. */
+/* The calls on `names` that a patch may make, or given a `subject`, the spec's measures of it. */
 Expressions grammar_calls(Search *search, Expressions names, const Expression *subject);
 
 /* Simple conditions on `names`, with their negations, cheapest first. */

@@ -11,6 +11,7 @@ typedef struct Quest {
     Search *search;
     const Slot *slot;
     Fingerprint within_reach;
+    Fingerprint open; /* the negatives that this slot or a later one has to rule out */
     Expressions names;
     Breadth breadth;
 } Quest;
@@ -25,11 +26,17 @@ static Expressions values_of(const Quest *quest, Type *type)
     return grammar_values(quest->search, quest->names, type, quest->breadth);
 }
 
-static Producer better(Producer a, Producer b)
+/* Negatives that are still open count for more than all the others. */
+static unsigned merit_of(const Quest *quest, Fingerprint excluded)
+{
+    return fingerprint_count(excluded & quest->open) * MOST_NEGATIVES + fingerprint_count(excluded);
+}
+
+static Producer better(const Quest *quest, Producer a, Producer b)
 {
     if (!a.expression || !b.expression)
         return a.expression ? a : b;
-    unsigned first = fingerprint_count(a.excluded), second = fingerprint_count(b.excluded);
+    unsigned first = merit_of(quest, a.excluded), second = merit_of(quest, b.excluded);
     if (first != second)
         return first > second ? a : b;
     return a.expression->cost <= b.expression->cost ? a : b;
@@ -84,9 +91,9 @@ static Producer bound_of(const Quest *quest, Expressions values, bool is_lower)
         if (!evidence_admits(quest->evidence, gives))
             continue;
         Fingerprint excluded = excluded_by(quest, gives);
-        if (!excluded && !quest->slot->measure)
+        if (!(excluded & evidence_all(quest->evidence)) && !quest->slot->measure)
             continue;
-        size_t score = fingerprint_count(excluded) +
+        size_t score = merit_of(quest, excluded) +
                        count_positives(quest, term_equal(terms, variable, bound));
         if (score > best_score) {
             best = (Producer){*value, gives, excluded};
@@ -121,7 +128,7 @@ static Producer draw_producer(const Quest *quest)
 typedef struct Partial {
     Expressions arguments; /* NULL for each one that is still open */
     Fingerprint excluded;
-    unsigned cost, order;
+    unsigned merit, cost, order;
 } Partial;
 typedef VECTOR(Partial) Partials;
 
@@ -187,15 +194,15 @@ static bool passes(const CallQuest *call, Partial *partial, TermList conditions)
     EACH(condition, conditions)
         partial->excluded |=
             excluded_by(call->quest, term_substitute(search->terms, *condition, &arguments));
+    partial->merit = merit_of(call->quest, partial->excluded);
     return true;
 }
 
 static int by_promise(const void *first, const void *second)
 {
     const Partial *a = first, *b = second;
-    unsigned a_count = fingerprint_count(a->excluded), b_count = fingerprint_count(b->excluded);
-    if (a_count != b_count)
-        return a_count > b_count ? -1 : 1;
+    if (a->merit != b->merit)
+ return a->merit > b->merit ? -1 : 1;
     if (a->cost != b->cost)
         return a->cost < b->cost ? -1 : 1;
     return a->order < b->order ? -1 : 1;
@@ -234,8 +241,7 @@ static Partials choose_argument(CallQuest *call, Partials partials)
         if (search_is_spent(search) || !evidence_admits(quest->evidence, is_safe))
             continue;
         EACH(partial, partials) {
-            Partial next = {VECTOR_COPY(search->arena, partial->arguments), partial->excluded,
-                            partial->cost + argument_cost(call, index, *value),
+            Partial next = {VECTOR_COPY(search->arena, partial->arguments), partial->excluded, 0, partial->cost + argument_cost(call, index, *value),
                             (unsigned)longer.count};
             next.arguments.items[index] = *value;
             if (passes(call, &next, conditions))
@@ -294,13 +300,12 @@ static bool may_give(const Quest *quest, const Function *callee)
             (quest->slot->witness != spec->value && !quest->slot->measure));
 }
 
-Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth)
+Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth, Fingerprint excluded)
 {
     Quest quest = {evidence,
                    evidence->search,
                    &evidence->task->slots.items[slot],
-                   evidence->within_reach[slot],
-                   names,
+                   evidence->within_reach[slot], evidence_all(evidence) & ~excluded, names,
                    breadth};
     Producer best = pure_producer(&quest);
     if (best.expression)
@@ -308,6 +313,6 @@ Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadt
     best = draw_producer(&quest);
     EACH(callee, evidence->search->vocabulary.generators)
         if (may_give(&quest, *callee))
-            best = better(best, call_producer(&quest, *callee));
+            best = better(&quest, best, call_producer(&quest, *callee));
     return best;
 }

@@ -12,7 +12,7 @@ typedef struct Producer {
     Fingerprint excluded;
 } Producer;
 
-/* `names` are those that the producer may use. */
-Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth);
+/* `names` are those that the producer may use, and `excluded` what earlier slots rule out. */
+Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth, Fingerprint excluded);
 
 #endif

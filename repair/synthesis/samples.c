@@ -77,8 +77,10 @@ static Wide random_integer(Search *search, Wide near, const Type *type)
     case 3:
         return constants.items[search_random(search, constants.count)] + step;
     case 4:
-    case 5:
         return (Wide)search_random(search, 12) - 4;
+    case 5:
+    case 7:
+        return search->nearby.count ? search->nearby.items[search_random(search, search->nearby.count)] + step : near;
     case 6:
         return near + 2 * step;
     default:
@@ -168,6 +170,23 @@ static void change_variable(Search *search, Point *point, Term *variable)
         map_put(point, variable, changed);
 }
 
+static void note_numbers(Search *search, const Term *value)
+{
+    enum { MOST_NEARBY = 16 };
+    if (value->type->kind == TYPE_INTEGER && search->nearby.count < MOST_NEARBY)
+        PUSH(search->arena, search->nearby, value->min);
+    for (size_t i = 0; i < value->count; i++)
+        note_numbers(search, value->operands[i]);
+}
+
+void samples_focus(Search *search, const Point *sample)
+{
+    search->nearby.count = 0;
+    EACH(parameter, search->parameters)
+        note_numbers(search, map_get(sample, *parameter));
+    note_numbers(search, map_get(sample, search->spec->value));
+}
+
 /* A changed value often fits other arguments than its own, so some are borrowed. */
 static void try_neighbour(Search *search, const Point *sample, Point *point)
 {
@@ -176,11 +195,21 @@ static void try_neighbour(Search *search, const Point *sample, Point *point)
     EACH(parameter, search->parameters)
         map_put(point, *parameter, map_get(way == 0 ? lender : sample, *parameter));
     map_put(point, search->spec->value, map_get(sample, search->spec->value));
+    samples_focus(search, sample);
     if (way != 1 || count == 0)
         change_variable(search, point, search->spec->value);
     for (size_t i = 0; count && (way == 1 || way == 2) && i <= search_random(search, 2); i++)
         change_variable(search, point, search->parameters.items[search_random(search, count)]);
     samples_add(search, point);
+}
+
+/* Small values are easy to come by, and refute little. */
+static const Point *larger_of_two(Search *search, Points samples)
+{
+    const Point *a = samples.items[search_random(search, samples.count)];
+    const Point *b = samples.items[search_random(search, samples.count)];
+    size_t first = tree_size(map_get(a, search->spec->value), LARGEST_PART);
+    return first >= tree_size(map_get(b, search->spec->value), LARGEST_PART) ? a : b;
 }
 
 void samples_grow(Search *search, Term *region, unsigned tries)
@@ -189,7 +218,7 @@ void samples_grow(Search *search, Term *region, unsigned tries)
     Point *point = point_new(search);
     for (unsigned i = 0; i < tries && inside.count; i++) {
         size_t before = search->samples.count;
-        try_neighbour(search, inside.items[search_random(search, inside.count)], point);
+        try_neighbour(search, larger_of_two(search, inside), point);
         if (search->samples.count > before && search_holds(search, region, point))
             PUSH(search->arena, inside, search->samples.items[before]);
     }
@@ -202,6 +231,26 @@ Points samples_within(Search *search, Term *region)
         if (search_holds(search, region, *sample))
             PUSH(search->arena, inside, *sample);
     return inside;
+}
+
+Points samples_spread(Search *search, Points samples, size_t count)
+{
+    Points chosen = {0};
+    VECTOR(Points) sizes = {NEW_ARRAY(search->arena, Points, LARGEST_NEIGHBOUR + 1), LARGEST_NEIGHBOUR + 1, 0};
+    EACH(sample, samples) {
+        size_t size = tree_size(map_get(*sample, search->spec->value), LARGEST_NEIGHBOUR);
+        PUSH(search->arena, sizes.items[size < LARGEST_NEIGHBOUR ? size : LARGEST_NEIGHBOUR], *sample);
+    }
+    while (chosen.count < count && chosen.count < samples.count)
+        for (size_t size = sizes.count; size-- > 0 && chosen.count < count;) {
+            Points *alike = &sizes.items[size];
+            if (alike->count == 0)
+                continue;
+            size_t index = search_random(search, alike->count);
+            PUSH(search->arena, chosen, alike->items[index]);
+            alike->items[index] = alike->items[--alike->count];
+        }
+    return chosen;
 }
 
 Point *samples_find(Search *search, Term *region)

@@ -17,8 +17,14 @@ Points samples_within(Search *search, Term *region);
 /* A sample in `region` from the solver, or NULL if it finds none. */
 Point *samples_find(Search *search, Term *region);
 
+/* Up to `count` of the samples, spread over their sizes. */
+Points samples_spread(Search *search, Points samples, size_t count);
+
 /* Whether some sample is in `region`, the solver being asked last. */
 bool samples_reach(Search *search, Term *region);
+
+/* Makes the neighbours that follow use the numbers of this sample. */
+void samples_focus(Search *search, const Point *sample);
 
 /* A random value of `type` that differs a little from `value`, or is a part of some sample. */
 Term *value_neighbour(Search *search, Term *value, Type *type);

@@ -32,6 +32,7 @@ typedef struct Search {
     Points samples; /* values for the parameters and `spec->value` at which `named` holds */
     TermList parts; /* small values of every type, from which to make others */
     Map known;      /* the samples and parts so far */
+    Integers nearby; /* the numbers of the sample whose neighbours are being made */
     uint64_t random;
     Budget budget;
     size_t enumerated; /* the number of candidate terms */

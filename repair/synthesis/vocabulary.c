@@ -134,7 +134,9 @@ Vocabulary vocabulary_of(Unit *unit, const Spec *spec)
     gather_constants(arena, &vocabulary, meaning, used);
     EACH(component, unit->components) {
         Function *function = *component;
-        if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function))
+        if (function->is_pure && functions_contain(used, function))
+ PUSH(arena, vocabulary.measures, function);
+ if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function))
             continue;
         if (function->is_pure && (spec->components.count || functions_contain(used, function)))
             PUSH(arena, vocabulary.functions, function);

@@ -1,0 +1,19 @@
+/* Random runs of a changed generator, which weed out bad changes at far less than a proof's cost. */
+#ifndef GAMUT_REPAIR_PROBE_H
+#define GAMUT_REPAIR_PROBE_H
+
+#include "repair/version.h"
+
+typedef VECTOR(TermList) ArgumentLists;
+
+/* What the runs showed, worst last. */
+typedef enum Symptom {
+    SYMPTOM_NONE,
+    SYMPTOM_EXCESS, /* an unnamed value that the original does not produce */
+    SYMPTOM_FAULT,  /* a run with no value, where the original has none such */
+} Symptom;
+
+/* The arguments are values of any version. */
+Symptom probe_change(const Version *original, const Version *patched, ArgumentLists arguments);
+
+#endif
