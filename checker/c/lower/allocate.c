@@ -75,6 +75,8 @@ static void release_target(Machine *machine, const Target *target)
         hazard(machine, guard, "freeing memory that belongs to the caller");
         return;
     }
+    if (object->only_member)
+        hazard(machine, guard, "a change to a cell of a list that a loop has appended to");
     bool is_freeable = object->storage == STORAGE_THAWED ||
                        (object->storage == STORAGE_HEAP && !object->is_freed_with_source);
     Term *is_proper = is_freeable ? is_at_start(machine, target->selector) : truth(machine, false);

@@ -49,6 +49,7 @@ struct Object {
     bool was_lent;             /* a call that is not run in line has seen it */
     bool is_freed_with_source; /* it comes from gamut_alloc */
     Variable *variable;
+    Member *only_member; /* in a stand-in for the end of a list, the one that may be written */
 
     /* STORAGE_THAWED */
     Shape *shape; /* of the pointer */
@@ -104,6 +105,7 @@ struct Machine {
     Arena *arena;
     Layout *layout;
     State state;
+    Term *context; /* in a pass of a loop, what held when the loop began */
     Steps steps;
     Hazards hazards;
     Frame *frame;
@@ -118,6 +120,7 @@ struct Machine {
     const Value *self;   /* what NODE_SELF stands for */
     Frame *scope;        /* binds the names of the spec's clauses, if an extent may use them */
     size_t unrolled;     /* passes since the outermost loop began */
+    Map rolled; /* the loops among those that have proved too long to unroll */
     unsigned loop_depth; /* the loops being run */
     const struct Contract *contract; /* of the generator being lowered, if it has a spec */
     bool records_sites;

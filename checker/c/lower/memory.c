@@ -137,6 +137,9 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
     for (const Selector *step = target->selector; step && is_write; step = step->outer)
         if (step->member && step->member->is_source && step->member->type->kind != CTYPE_POINTER)
             hazard(machine, target->guard, "a generator that seeds its own source");
+    Member *only = target->object->only_member;
+    if (is_write && only && (!target->selector || target->selector->member != only))
+        hazard(machine, target->guard, "a change to a cell of a list that a loop has appended to");
     check_object(machine, target->object, target->guard, is_write);
     check_selector(machine, target, target->selector);
     PUSH(machine->arena, machine->accesses, (Access){target->object, target->selector, is_write});

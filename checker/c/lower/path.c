@@ -84,13 +84,18 @@ static Term *decide_under(Terms *terms, TermList facts, Term *condition, unsigne
     return condition->op == TERM_AND ? term_all(terms, list) : term_any(terms, list);
 }
 
-Term *decide(Machine *machine, Term *condition)
+static Term *decide_given(Terms *terms, Term *guard, Term *condition)
 {
-    Term *guard = machine_guard(machine);
     if (guard->op == TERM_CONSTANT)
         return condition;
     TermList facts = guard->op == TERM_AND ? term_operands(guard) : (TermList){&guard, 1, 0};
-    return decide_under(machine->terms, facts, condition, CONNECTIVES_OPENED);
+    return decide_under(terms, facts, condition, CONNECTIVES_OPENED);
+}
+
+Term *decide(Machine *machine, Term *condition)
+{
+    Term *guard = machine_guard(machine);
+    return decide_given(machine->terms, machine->context, decide_given(machine->terms, guard, condition));
 }
 
 static const Path *common_start(const Path *a, const Path *b)

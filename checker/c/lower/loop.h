@@ -1,0 +1,110 @@
+/* A loop that is too long to unroll becomes a function of one pass.
+ *
+ * The pass is run from a state in which each thing that passes change is a variable. That set
+ * starts empty and is widened until a pass changes nothing outside it.
+ */
+#ifndef GAMUT_C_LOWER_LOOP_H
+#define GAMUT_C_LOWER_LOOP_H
+
+#include "c/lower/freeze.h"
+
+/* No index or length has more bits. */
+enum { POINTER_BITS = 65 };
+
+/* One term of the state at the head of the loop. */
+typedef struct Thread {
+    const char *name;
+    Term *initial;
+    Term *variable; /* NULL while no pass has changed it */
+    Term *next;
+} Thread;
+typedef VECTOR(Thread *) Threads;
+
+/* A list that grows at its end. It is held as its cells so far and a stand-in for the last one. */
+struct Segment {
+    Object *cells, *count, *last;
+    Member *link;
+    Targets cursors; /* where the pointers to the last cell, or to its link, are kept */
+    const Value *resting; /* what they hold at the head of the loop */
+};
+
+typedef struct Roll {
+    Machine *machine;
+    const Node *loop;
+    size_t first_object; /* younger objects and */
+    unsigned first_term; /* variables belong to one pass */
+    VECTOR(struct Carried *) carried;
+    VECTOR(const Segment *) segments;
+    Threads threads;
+    Freezer borrowed;   /* what the pointers that walk a structure start from */
+    Freezer next;       /* what the next pass is given as terms */
+    bool has_widened;
+    bool shares_trees; /* two terms of the state hold one object */
+    const Store *entry; /* the memory from which the first pass starts */
+} Roll;
+
+/* One way out of a pass. */
+typedef struct Exit {
+    const Label *label;
+    const Path *path;
+    Cells cells;            /* what the loop has changed by then */
+    VECTOR(Term **) inner;  /* the places in those that hold a term of the pass */
+    bool keeps_borrowed;
+} Exit;
+typedef VECTOR(Exit) Exits;
+
+/* A pass in which the widening has come to rest. Its terms are over the threads. */
+typedef struct Pass {
+    Body body;
+    Term *again; /* the guard of the state that goes round */
+    Exits exits;
+    Sites sites;
+} Pass;
+
+static inline bool is_outer(const Roll *roll, const Object *object)
+{
+    return object_age(object) < roll->first_object;
+}
+
+/* loop.c. Runs the body once. The machine is left in the state that goes round. */
+Jumps run_pass(Machine *machine, const Node *loop);
+
+/* What a machine has done, so that an attempt can be taken back. */
+typedef struct Snapshot {
+    State state;
+    size_t steps, hazards, sites, jumps, ended, accesses;
+} Snapshot;
+Snapshot snapshot_take(const Machine *machine);
+void snapshot_restore(Machine *machine, Snapshot snapshot);
+
+/* roll.c */
+void roll_loop(Machine *machine, const Node *loop);
+
+/* Whether a term depends on the threads or the draws of the pass. */
+bool is_inner(const Roll *roll, Term *term);
+
+/* carry.c. The first gives up in the outer state what the threads take over; the second makes the
+ * state that of any pass; the third widens by the state that goes round. */
+void carry_begin(Roll *roll);
+void carry_assume(Roll *roll);
+void carry_absorb(Roll *roll, const Store *head);
+
+/* export.c */
+Exit export_state(Roll *roll, const Label *label);
+
+/* liveness.c: whether nothing reads the object once the loop has ended. */
+bool is_dead_after(const Roll *roll, const Object *object);
+
+/* summary.c, search.c. Each rewrites `terms` from the last pass's to the caller's, after it has
+ * required that the loop ends. A search is false, and does nothing, for any other kind of loop. */
+void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermList *guards);
+bool summarise_as_search(Roll *roll, const Pass *pass, Threads needed, TermList *guards);
+
+/* append.c. From the state after a first pass, it finds the lists that grow at their end. */
+typedef enum Growth { GROWTH_NONE, GROWTH_FOUND, GROWTH_FROM_NOTHING } Growth;
+Growth find_segments(Roll *roll, State before);
+
+/* Makes each cell that a pass has added part of its segment. */
+void extend_segments(Roll *roll);
+
+#endif
