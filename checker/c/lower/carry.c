@@ -51,14 +51,16 @@ void elements_begin(Roll *roll, Slot *slot, const Array *array)
     Frozen frozen = freeze_array(&freezer, array, slot->shape);
     thread_begin(roll, &slot->term, slot->name, frozen_in_full(&freezer, frozen));
     thread_begin(roll, &slot->written, "written",
-                 frozen.written ? frozen.written : all_written(machine, slot->shape, array->length));
+                 frozen.written ? frozen.written
+                                : all_written(machine, slot->shape, array->length));
     slot->is_full = !frozen.written;
     freezer_share(&freezer);
 }
 
 Array *elements_current(Roll *roll, const Slot *slot, Term *length)
 {
-    Term *written = slot->is_full && !slot->written.variable ? NULL : thread_current(&slot->written);
+    Term *written =
+        slot->is_full && !slot->written.variable ? NULL : thread_current(&slot->written);
     return array_term(roll->machine, slot->shape, length, thread_current(&slot->term), written);
 }
 
@@ -69,7 +71,8 @@ void elements_absorb(Roll *roll, Slot *slot, const Array *array)
     thread_absorb(roll, &slot->term, frozen_in_full(&roll->next, frozen));
     if (frozen.written || !slot->is_full || slot->written.variable)
         thread_absorb(roll, &slot->written,
-                      frozen.written ? frozen.written : all_written(machine, slot->shape, array->length));
+                      frozen.written ? frozen.written
+                                     : all_written(machine, slot->shape, array->length));
 }
 
 static void slot_begin(Roll *roll, Slot *slot, const Value *entry)
@@ -153,9 +156,10 @@ static void open_record(Roll *roll, Slot *slot)
     Members members = slot->entry->type->members;
     slot->members = NEW_ARRAY(roll->machine->arena, Slot, members.count);
     for (size_t i = 0; i < members.count; i++)
-        slot->members[i] = (Slot){.name = *members.items[i]->name ? members.items[i]->name : slot->name,
-                                  .entry = slot->entry->members[i],
-                                  .current = slot->entry->members[i]};
+        slot->members[i] =
+            (Slot){.name = *members.items[i]->name ? members.items[i]->name : slot->name,
+                   .entry = slot->entry->members[i],
+                   .current = slot->entry->members[i]};
 }
 
 static void open_array(Roll *roll, Slot *slot)
@@ -193,7 +197,8 @@ static void absorb_scalar(Roll *roll, Slot *slot, const Value *after)
     if (type->kind == CTYPE_BOOL)
         thread_absorb(roll, &slot->term, scalar_term(roll->machine, after));
     else
-        thread_absorb_integer(roll, &slot->term, scalar_term(roll->machine, after), type->min, type->max);
+        thread_absorb_integer(roll, &slot->term, scalar_term(roll->machine, after), type->min,
+                              type->max);
 }
 
 static void slot_absorb(Roll *roll, Slot *slot, const Value *after)
@@ -256,8 +261,12 @@ static Carried *carried_object(Roll *roll, const Store *head, Object *object)
     Carried *carried = NEW(machine->arena, Carried);
     const Value *value = cell_get(machine, head, object).value;
     value = value || !object->type ? value : object_initial(machine, object);
-    *carried = (Carried){object, {.name = object->variable ? object->variable->name : "memory",
-                                  .entry = value, .current = value}, false, false};
+    *carried = (Carried){object,
+                         {.name = object->variable ? object->variable->name : "memory",
+                          .entry = value,
+                          .current = value},
+                         false,
+                         false};
     PUSH(machine->arena, roll->carried, carried);
     return carried;
 }
@@ -277,7 +286,8 @@ static void absorb_changes(Roll *roll, const Store *head, bool with_values)
             continue;
         Cell before = cell_get(machine, head, cell->object);
         Carried *carried = carried_object(roll, head, cell->object);
-        widen_flag(roll, &carried->is_lost, cell->is_lost != before.is_lost || cell->is_freed != before.is_freed);
+        widen_flag(roll, &carried->is_lost,
+                   cell->is_lost != before.is_lost || cell->is_freed != before.is_freed);
         widen_flag(roll, &carried->is_shared, cell->is_shared != before.is_shared);
     }
     for (size_t i = 0; i < roll->carried.count && with_values; i++) {

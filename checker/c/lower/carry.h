@@ -5,7 +5,7 @@
 #include "c/lower/loop.h"
 
 typedef enum SlotKind {
-    SLOT_FIXED,   /* no pass has changed it */
+    SLOT_FIXED, /* no pass has changed it */
     SLOT_SCALAR,
     SLOT_RECORD,
     SLOT_ARRAY,   /* as a sequence and its mask */
@@ -32,10 +32,10 @@ typedef struct Slot {
     struct Slot *members;
     VECTOR(Candidate *) candidates;
     Shape *shape;
-    Object *owner;  /* of what a SLOT_TREE or a SLOT_BLOCK points to in this pass */
-    bool is_full;   /* every element is set before the first pass */
-    bool is_moved;  /* passes write to that, so no other pointer may lead to it */
-    bool is_shared; /* other pointers may */
+    Object *owner;    /* of what a SLOT_TREE or a SLOT_BLOCK points to in this pass */
+    bool is_full;     /* every element is set before the first pass */
+    bool is_moved;    /* passes write to that, so no other pointer may lead to it */
+    bool is_shared;   /* other pointers may */
     bool is_borrowed; /* it starts from objects that the code keeps using */
 } Slot;
 

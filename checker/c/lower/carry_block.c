@@ -40,17 +40,21 @@ static Block block_of(Freezer *freezer, const Value *pointer, CType *element)
             freezer->guard = target->guard;
             freezer->is_aliased = freezer->met_twice = false;
             Frozen status = freezer_visit(freezer, target->object, false);
-            is_plain = term_all(terms, TERM_LIST(status.is_set, status.is_known, truth(machine, !freezer->is_aliased)));
+            is_plain = term_all(terms, TERM_LIST(status.is_set, status.is_known,
+                                                 truth(machine, !freezer->is_aliased)));
             const Array *array = array_of(machine, target);
-            block.array = block.array ? array_if(machine, target->guard, array, block.array) : array;
+            block.array =
+                block.array ? array_if(machine, target->guard, array, block.array) : array;
         } else {
             block.is_null = term_or(terms, block.is_null, target->guard);
         }
-        block.is_known = term_and(terms, block.is_known, term_implies(terms, target->guard, is_plain));
+        block.is_known =
+            term_and(terms, block.is_known, term_implies(terms, target->guard, is_plain));
     }
     freezer->guard = NULL;
     if (!block.array)
-        block.array = array_fill(machine, element, integer(machine, 0), value_unset(machine, element));
+        block.array =
+            array_fill(machine, element, integer(machine, 0), value_unset(machine, element));
     return block;
 }
 
@@ -73,7 +77,8 @@ const Value *block_current(Roll *roll, Slot *slot)
     Object *object = object_new(machine, STORAGE_HEAP, type, value_array(machine, type, array));
     const Value *pointer = pointer_decay(machine, pointer_to(machine, object));
     return leaf_current(roll, slot,
-                        value_if(machine, thread_current(&slot->is_null), value_zero(machine, pointer->type), pointer));
+                        value_if(machine, thread_current(&slot->is_null),
+                                 value_zero(machine, pointer->type), pointer));
 }
 
 void block_absorb(Roll *roll, Slot *slot, const Value *after)
@@ -82,7 +87,8 @@ void block_absorb(Roll *roll, Slot *slot, const Value *after)
     Block block = block_of(&roll->next, after, slot->shape->ctype);
     EACH(target, after->targets)
         if (target->object && is_outer(roll, target->object))
-            block.is_known = term_and(machine->terms, block.is_known, term_not(machine->terms, target->guard));
+            block.is_known =
+                term_and(machine->terms, block.is_known, term_not(machine->terms, target->guard));
     leaf_absorb(roll, slot, after->is_set, block.is_known,
                 doubt_new(machine, "the pointer `%s`, as this loop changes it", slot->name));
     thread_absorb(roll, &slot->is_null, block.is_null);

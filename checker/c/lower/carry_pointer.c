@@ -25,9 +25,11 @@ static void candidate_begin(Roll *roll, const Slot *slot, Candidate *candidate)
 {
     Machine *machine = roll->machine;
     const Target *target = find_target(slot->entry->targets, &candidate->target);
-    thread_begin(roll, &candidate->is_chosen, slot->name, target ? target->guard : truth(machine, false));
+    thread_begin(roll, &candidate->is_chosen, slot->name,
+                 target ? target->guard : truth(machine, false));
     Thread *thread = candidate->indices;
-    for (const Selector *step = (target ? target : &candidate->target)->selector; step; step = step->outer)
+    for (const Selector *step = (target ? target : &candidate->target)->selector; step;
+         step = step->outer)
         if (step->index)
             thread_begin(roll, thread++, slot->name, target ? step->index : integer(machine, 0));
 }
@@ -84,11 +86,13 @@ void pointer_begin(Roll *roll, Slot *slot)
     add_candidates(roll, slot, slot->entry->targets);
 }
 
-static const Selector *selector_current(Machine *machine, const Selector *model, const Thread *indices)
+static const Selector *selector_current(Machine *machine, const Selector *model,
+                                        const Thread *indices)
 {
     if (!model)
         return NULL;
-    return selector_new(machine, selector_current(machine, model->outer, indices + (model->index != NULL)),
+    return selector_new(machine,
+                        selector_current(machine, model->outer, indices + (model->index != NULL)),
                         model->member, model->index ? thread_current(indices) : NULL);
 }
 
@@ -103,7 +107,8 @@ const Value *pointer_current(Roll *roll, Slot *slot)
     pointer->targets = (Targets){0};
     EACH(candidate, slot->candidates) {
         Target target = (*candidate)->target;
-        target.guard = slot->candidates.count == 1 ? truth(machine, true) : thread_current(&(*candidate)->is_chosen);
+        target.guard = slot->candidates.count == 1 ? truth(machine, true)
+                                                   : thread_current(&(*candidate)->is_chosen);
         target.selector = selector_current(machine, target.selector, (*candidate)->indices);
         PUSH(machine->arena, pointer->targets, target);
     }
@@ -113,11 +118,13 @@ const Value *pointer_current(Roll *roll, Slot *slot)
 static void candidate_absorb(Roll *roll, Candidate *candidate, const Value *after)
 {
     const Target *target = find_target(after->targets, &candidate->target);
-    thread_absorb(roll, &candidate->is_chosen, target ? target->guard : truth(roll->machine, false));
+    thread_absorb(roll, &candidate->is_chosen,
+                  target ? target->guard : truth(roll->machine, false));
     Thread *thread = candidate->indices;
     for (const Selector *step = target ? target->selector : NULL; step; step = step->outer)
         if (step->index)
-            thread_absorb_integer(roll, thread++, step->index, -wide_power(POINTER_BITS), wide_power(POINTER_BITS));
+            thread_absorb_integer(roll, thread++, step->index, -wide_power(POINTER_BITS),
+                                  wide_power(POINTER_BITS));
 }
 
 /* Whether following such pointers can go on for ever, so that no set of objects holds them all. */
@@ -128,7 +135,8 @@ static bool leads_on(const Roll *roll, const Slot *slot, const Target *target)
     if (!is_outer(roll, target->object))
         return true;
     const Object *object = target->object;
-    bool is_in_array = target->selector && target->selector->index && !term_is_constant(target->selector->index, 0);
+    bool is_in_array = target->selector && target->selector->index &&
+                       !term_is_constant(target->selector->index, 0);
     Machine *machine = roll->machine;
     Shape *shape = shape_of(machine->lowering, machine->layout, slot->entry->type);
     return (object->storage == STORAGE_THAWED || object->storage == STORAGE_HEAP) && !is_in_array &&

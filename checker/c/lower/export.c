@@ -39,10 +39,13 @@ static Object *export_thawed(Exporter *exporter, Object *object, Term *guard)
     Term *term = object->term;
     if (object->shape->kind == SHAPE_POINTER) {
         Frozen frozen = freeze_under(freezer, guard, pointer_to(machine, object), object->shape);
-        term = frozen_in_full(freezer, frozen_if(freezer, guard, frozen, frozen_whole(freezer, frozen.term)));
+        term = frozen_in_full(
+            freezer, frozen_if(freezer, guard, frozen, frozen_whole(freezer, frozen.term)));
     } else {
         freezer_visit(freezer, object, true);
-        hazard(machine, term_and(machine->terms, guard, truth(machine, cell_exists(machine->state.store, object))),
+        hazard(machine,
+               term_and(machine->terms, guard,
+                        truth(machine, cell_exists(machine->state.store, object))),
                "a change to an array that a call in a loop has made");
     }
     if (!exporter->owner)
@@ -105,12 +108,15 @@ static const Array *export_array(Exporter *exporter, const Array *old)
     Shape *shape = shape_of(machine->lowering, machine->layout, old->element);
     Array *array;
     if (shape->kind == SHAPE_OMITTED) {
-        const Remark *doubt = doubt_new(machine, "an array of `%s` that a loop changes", old->element->name);
-        const Array *unknown = array_fill(machine, old->element, old->length, value_unknown(machine, old->element, doubt));
+        const Remark *doubt =
+            doubt_new(machine, "an array of `%s` that a loop changes", old->element->name);
+        const Array *unknown = array_fill(machine, old->element, old->length,
+                                          value_unknown(machine, old->element, doubt));
         array = arena_copy(machine->arena, unknown, 1, sizeof *array);
     } else {
         Frozen frozen = freeze_array(&exporter->freezer, old, shape);
-        array = array_term(machine, shape, old->length, frozen_in_full(&exporter->freezer, frozen), frozen.written);
+        array = array_term(machine, shape, old->length, frozen_in_full(&exporter->freezer, frozen),
+                           frozen.written);
     }
     array->is_partial = old->is_partial;
     export_term(exporter, &array->length);
@@ -134,10 +140,12 @@ static const Value *export_value(Exporter *exporter, const Value *value, const V
     if (value->kind == VALUE_RECORD) {
         copy->members = NEW_ARRAY(machine->arena, const Value *, value->type->members.count);
         for (size_t i = 0; i < value->type->members.count; i++)
-            copy->members[i] = export_value(exporter, value->members[i], entry ? entry->members[i] : NULL);
+            copy->members[i] =
+                export_value(exporter, value->members[i], entry ? entry->members[i] : NULL);
     } else if (value->kind == VALUE_ARRAY && is_one_object(value->array)) {
         Values one = {0};
-        PUSH(machine->arena, one, export_value(exporter, array_get(machine, value->array, integer(machine, 0)), NULL));
+        PUSH(machine->arena, one,
+             export_value(exporter, array_get(machine, value->array, integer(machine, 0)), NULL));
         copy->array = array_items(machine, value->array->element, one);
     } else if (value->kind == VALUE_ARRAY) {
         copy->array = export_array(exporter, value->array);
@@ -162,7 +170,8 @@ static void export_cell(Exporter *exporter, Object *object)
         entry = entry ? entry : object->initial;
     }
     if (!object->type)
-        cell.is_lost = term_or(machine->terms, cell.is_lost, truth(machine, !is_outer(roll, object)));
+        cell.is_lost =
+            term_or(machine->terms, cell.is_lost, truth(machine, !is_outer(roll, object)));
     else if (is_dead_after(roll, object))
         cell.value = value_unknown(machine, object->type, NULL);
     else if (cell.value || !is_outer(roll, object))
@@ -197,11 +206,13 @@ static void settle_sharing(Exporter *exporter)
     Roll *roll = exporter->roll;
     bool is_aliased = exporter->freezer.is_aliased;
     EACH(visit, exporter->freezer.visits) {
-        bool lives_on = is_outer(roll, visit->object) || map_get(&exporter->done, visit->object) == visit->object;
+        bool lives_on = is_outer(roll, visit->object) ||
+                        map_get(&exporter->done, visit->object) == visit->object;
         is_aliased |= lives_on;
         if (lives_on && !map_get(&exporter->done, visit->object)) {
             map_put(&exporter->done, visit->object, visit->object);
-            PUSH(machine->arena, exporter->exit.cells, cell_get(machine, machine->state.store, visit->object));
+            PUSH(machine->arena, exporter->exit.cells,
+                 cell_get(machine, machine->state.store, visit->object));
         }
     }
     if (exporter->owner)
@@ -221,7 +232,8 @@ static void settle_sharing(Exporter *exporter)
 Exit export_state(Roll *roll, const Label *label)
 {
     Machine *machine = roll->machine;
-    Exporter exporter = {roll, machine, {.label = label}, {.machine = machine}, .done = {.arena = machine->arena}};
+    Exporter exporter = {
+        roll, machine, {.label = label}, {.machine = machine}, .done = {.arena = machine->arena}};
     Cells changes = store_changes(machine, roll->entry, machine->state.store);
     EACH(cell, changes) {
         if (!is_outer(roll, cell->object))

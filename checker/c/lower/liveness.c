@@ -19,7 +19,8 @@ static void scan_node(Scan *scan, const Node *node)
     }
     if (node->kind == NODE_DECLARE && node->variable == scan->variable && !node->is_hoisted)
         scan->declared_at = scan->depth;
-    scan->is_live |= scan->is_past && node->kind == NODE_VARIABLE && node->variable == scan->variable;
+    scan->is_live |=
+        scan->is_past && node->kind == NODE_VARIABLE && node->variable == scan->variable;
     scan->depth += node->kind == NODE_LOOP;
     EACH(child, node->children)
         scan_node(scan, *child);

@@ -15,9 +15,10 @@ enum {
 
 Snapshot snapshot_take(const Machine *machine)
 {
-    return (Snapshot){machine->state,       machine->steps.count,        machine->hazards.count,
-                      machine->sites.count, machine->frame->jumps.count, machine->frame->ended.count,
-                      machine->accesses.count};
+    return (Snapshot){
+        machine->state,         machine->steps.count,        machine->hazards.count,
+        machine->sites.count,   machine->frame->jumps.count, machine->frame->ended.count,
+        machine->accesses.count};
 }
 
 void snapshot_restore(Machine *machine, Snapshot snapshot)

@@ -24,7 +24,7 @@ typedef VECTOR(Thread *) Threads;
 struct Segment {
     Object *cells, *count, *last;
     Member *link;
-    Targets cursors; /* where the pointers to the last cell, or to its link, are kept */
+    Targets cursors;      /* where the pointers to the last cell, or to its link, are kept */
     const Value *resting; /* what they hold at the head of the loop */
 };
 
@@ -36,10 +36,10 @@ typedef struct Roll {
     VECTOR(struct Carried *) carried;
     VECTOR(const Segment *) segments;
     Threads threads;
-    Freezer borrowed;   /* what the pointers that walk a structure start from */
-    Freezer next;       /* what the next pass is given as terms */
+    Freezer borrowed; /* what the pointers that walk a structure start from */
+    Freezer next;     /* what the next pass is given as terms */
     bool has_widened;
-    bool shares_trees; /* two terms of the state hold one object */
+    bool shares_trees;  /* two terms of the state hold one object */
     const Store *entry; /* the memory from which the first pass starts */
 } Roll;
 
@@ -47,8 +47,8 @@ typedef struct Roll {
 typedef struct Exit {
     const Label *label;
     const Path *path;
-    Cells cells;            /* what the loop has changed by then */
-    VECTOR(Term **) inner;  /* the places in those that hold a term of the pass */
+    Cells cells;           /* what the loop has changed by then */
+    VECTOR(Term **) inner; /* the places in those that hold a term of the pass */
     bool keeps_borrowed;
 } Exit;
 typedef VECTOR(Exit) Exits;
@@ -100,9 +100,10 @@ bool is_dead_after(const Roll *roll, const Object *object);
 void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermList *guards);
 bool summarise_as_search(Roll *roll, const Pass *pass, Threads needed, TermList *guards);
 
-/* append.c. From the state after a first pass, it finds the lists that grow at their end. */
+/* append.c. From the state after a first pass, it finds the lists that grow at their end. It
+ * takes the machine back to `start`, and sets those lists up there. */
 typedef enum Growth { GROWTH_NONE, GROWTH_FOUND, GROWTH_FROM_NOTHING } Growth;
-Growth find_segments(Roll *roll, State before);
+Growth find_segments(Roll *roll, Snapshot start);
 
 /* Makes each cell that a pass has added part of its segment. */
 void extend_segments(Roll *roll);

@@ -23,7 +23,7 @@ struct Lowering {
     /* Kept from round to round. */
     Map traits; /* Routine -> Traits */
     Map unions; /* the CType of a struct -> what its tags are seen to mean */
-    
+
     bool knows_tags;
 
     /* Made anew in each round. */

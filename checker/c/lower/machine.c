@@ -9,7 +9,7 @@ Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure)
                          .arena = lowering->arena,
                          .layout = layout,
                          .context = term_bool(lowering->terms, true),
- .statics = {.arena = lowering->arena},
+                         .statics = {.arena = lowering->arena},
                          .tables = {.arena = lowering->arena},
                          .is_pure = is_pure};
     return machine;
@@ -68,7 +68,8 @@ void hazard_at(Machine *machine, Term *condition, const Remark *construct)
     Terms *terms = machine->terms;
     condition = decide(machine, condition);
     Term *guard = term_and(terms, machine_guard(machine), condition);
-    if (term_is_false(guard) || (!term_is_true(condition) && !may_hold(terms, term_and(terms, machine->context, guard))))
+    if (term_is_false(guard) ||
+        (!term_is_true(condition) && !may_hold(terms, term_and(terms, machine->context, guard))))
         return;
     if (!construct)
         construct = doubt_new(machine, "a value that is not modelled");

@@ -120,7 +120,7 @@ struct Machine {
     const Value *self;   /* what NODE_SELF stands for */
     Frame *scope;        /* binds the names of the spec's clauses, if an extent may use them */
     size_t unrolled;     /* passes since the outermost loop began */
-    Map rolled; /* the loops among those that have proved too long to unroll */
+    Map rolled;          /* the loops among those that have proved too long to unroll */
     unsigned loop_depth; /* the loops being run */
     const struct Contract *contract; /* of the generator being lowered, if it has a spec */
     bool records_sites;

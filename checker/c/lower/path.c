@@ -95,7 +95,8 @@ static Term *decide_given(Terms *terms, Term *guard, Term *condition)
 Term *decide(Machine *machine, Term *condition)
 {
     Term *guard = machine_guard(machine);
-    return decide_given(machine->terms, machine->context, decide_given(machine->terms, guard, condition));
+    return decide_given(machine->terms, machine->context,
+                        decide_given(machine->terms, guard, condition));
 }
 
 static const Path *common_start(const Path *a, const Path *b)

@@ -203,8 +203,9 @@ static Term *may_coincide(Machine *machine, const Target *a, const Target *b)
     if (!a->object || !b->object)
         return truth(machine, false);
     if (a->object->only_member || b->object->only_member)
- return truth(machine, true);
- if (a->object == b->object || (a->object->storage == STORAGE_CONSTANT && b->object->storage == STORAGE_CONSTANT))
+        return truth(machine, true);
+    if (a->object == b->object ||
+        (a->object->storage == STORAGE_CONSTANT && b->object->storage == STORAGE_CONSTANT))
         return truth(machine, a->object == b->object || !a->object->variable);
     if (a->object->storage != STORAGE_THAWED && b->object->storage != STORAGE_THAWED)
         return truth(machine, false);

@@ -70,9 +70,10 @@ static Pass close_pass(Roll *roll, Attempt attempt)
     pass.exits = export_jumps(roll, attempt.jumps);
     for (size_t i = pass.exits.count; i-- > 0;)
         ends = state_join(machine, (State){pass.exits.items[i].path, NULL}, ends);
-    pass.body = (Body){.steps = ITEMS_FROM(machine->arena, machine->steps, attempt.entry.steps),
-                       .returns = path_guard(machine->terms, ends.path),
-                       .hazards = ITEMS_FROM(machine->arena, machine->hazards, attempt.entry.hazards)};
+    pass.body =
+        (Body){.steps = ITEMS_FROM(machine->arena, machine->steps, attempt.entry.steps),
+               .returns = path_guard(machine->terms, ends.path),
+               .hazards = ITEMS_FROM(machine->arena, machine->hazards, attempt.entry.hazards)};
     pass.sites = ITEMS_FROM(machine->arena, machine->sites, attempt.entry.sites);
     EACH(site, pass.sites)
         site->steps_before -= attempt.entry.steps;
@@ -181,12 +182,8 @@ static void prepare_growth(Roll *roll)
         Jumps exits = run_pass(machine, roll->loop);
         machine->node = roll->loop;
         Snapshot after = snapshot_take(machine);
-        Growth growth = find_segments(roll, start.state);
-        if (growth != GROWTH_FROM_NOTHING || !may_peel) {
-            start.state = machine->state;
-            snapshot_restore(machine, start);
+        if (find_segments(roll, start) != GROWTH_FROM_NOTHING || !may_peel)
             return;
-        }
         snapshot_restore(machine, after);
         EACH(exit, exits)
             jump_to(machine, exit->label, exit->state);

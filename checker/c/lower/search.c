@@ -18,7 +18,8 @@ static bool choose_index(Search *search, Threads needed)
         const Thread *thread = *each;
         Wide step = 0;
         if (thread->next != thread->variable &&
-            (thread->next->type->kind != TYPE_INTEGER || !terms_differ_by(thread->next, thread->variable, &step)))
+            (thread->next->type->kind != TYPE_INTEGER ||
+             !terms_differ_by(thread->next, thread->variable, &step)))
             return false;
         if (step == 1 && !search->index) {
             search->index = term_variable(terms, thread->name, thread->variable->type);
@@ -26,7 +27,8 @@ static bool choose_index(Search *search, Threads needed)
         }
     }
     if (!search->index) {
-        search->index = term_variable(terms, "pass", type_integer(terms, "size_t", 0, wide_power(POINTER_BITS + 1)));
+        search->index = term_variable(
+            terms, "pass", type_integer(terms, "size_t", 0, wide_power(POINTER_BITS + 1)));
         search->low = term_integer(terms, 0);
     }
     return true;
@@ -41,7 +43,8 @@ static void express_counters(Search *search, Threads needed)
         const Thread *thread = *each;
         Wide step = 0;
         Term *value = thread->initial;
-        if (thread->next != thread->variable && terms_differ_by(thread->next, thread->variable, &step))
+        if (thread->next != thread->variable &&
+            terms_differ_by(thread->next, thread->variable, &step))
             value = term_add(terms, value, term_scale(terms, step, passes));
         PUSH(machine->arena, search->counters, thread->variable);
         PUSH(machine->arena, search->values, value);
@@ -69,13 +72,15 @@ static Term *find_stop(const Search *search, Term *again)
 {
     Terms *terms = search->machine->terms;
     again = term_replace_all(terms, again, search->counters, search->values);
-    TermList conditions = VECTOR_COPY(search->machine->arena, term_conjuncts(search->machine->arena, again));
+    TermList conditions =
+        VECTOR_COPY(search->machine->arena, term_conjuncts(search->machine->arena, again));
     EACH(condition, conditions) {
         Term *high = bound_from(search, *condition);
         if (!high)
             continue;
         *condition = term_bool(terms, true);
-        return term_first(terms, search->low, high, search->index, term_not(terms, term_all(terms, conditions)));
+        return term_first(terms, search->low, high, search->index,
+                          term_not(terms, term_all(terms, conditions)));
     }
     return NULL;
 }
@@ -94,9 +99,11 @@ bool summarise_as_search(Roll *roll, const Pass *pass, Threads needed, TermList 
 
     Map last = {.arena = machine->arena};
     for (size_t i = 0; i < search.counters.count; i++)
-        map_put(&last, search.counters.items[i], term_replace(terms, search.values.items[i], search.index, stop));
+        map_put(&last, search.counters.items[i],
+                term_replace(terms, search.values.items[i], search.index, stop));
     EACH(met, pass->body.hazards)
-        hazard_at(machine, term_substitute(terms, met->guard, &last), &(Remark){met->place, met->construct});
+        hazard_at(machine, term_substitute(terms, met->guard, &last),
+                  &(Remark){met->place, met->construct});
     require(machine, term_substitute(terms, pass->body.returns, &last));
     *guards = term_substitute_list(terms, *guards, &last);
     EACH(exit, pass->exits) {

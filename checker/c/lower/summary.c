@@ -37,14 +37,17 @@ static Term *build_result(Machine *machine, Outputs *outputs, size_t exit_count)
     for (size_t i = 0; i < outputs->values.count; i++) {
         Term *value = outputs->values.items[i];
         if (exit_count > 1 && value->op != TERM_VARIABLE)
-            value = term_if(terms, outputs->wanted.items[i], value, term_default(terms, output_type(terms, value)));
+            value = term_if(terms, outputs->wanted.items[i], value,
+                            term_default(terms, output_type(terms, value)));
         PUSH(machine->arena, fields, value);
     }
     if (fields.count == 1)
         return fields.items[0];
-    outputs->record = type_add_constructor(terms, type_data(terms, "loop's outputs"), "outputs", false);
+    outputs->record =
+        type_add_constructor(terms, type_data(terms, "loop's outputs"), "outputs", false);
     EACH(field, fields)
-        type_add_field(terms, outputs->record, (*field)->op == TERM_VARIABLE ? (*field)->name : "output",
+        type_add_field(terms, outputs->record,
+                       (*field)->op == TERM_VARIABLE ? (*field)->name : "output",
                        output_type(terms, *field));
     return term_construct(terms, outputs->record, fields);
 }
@@ -52,7 +55,9 @@ static Term *build_result(Machine *machine, Outputs *outputs, size_t exit_count)
 static Term *output_of(Machine *machine, Outputs *outputs, Term *value, Term *result)
 {
     size_t index = output_index(machine, outputs, value, truth(machine, false));
-    return outputs->record ? term_field(machine->terms, outputs->record->fields.items[index], result) : result;
+    return outputs->record
+               ? term_field(machine->terms, outputs->record->fields.items[index], result)
+               : result;
 }
 
 /* The function has variables of its own for the outer ones. */
@@ -75,13 +80,14 @@ static Function *define(Roll *roll, const Pass *pass, Threads needed, Term *resu
     body = body_instantiate(terms, &body, old, parameters, &extras);
 
     const char *name = machine->frame->routine ? machine->frame->routine->name : "clause";
-    Function *function = function_new(terms, string_format(machine->arena, "%s's loop", name), parameters,
-                                      output_type(terms, result), !body.steps.count);
+    Function *function = function_new(terms, string_format(machine->arena, "%s's loop", name),
+                                      parameters, output_type(terms, result), !body.steps.count);
     function->place = machine_place(machine);
     function->sites = pass->sites;
     for (size_t i = 0; i < function->sites.count; i++)
         function->sites.items[i].guard = extras.items[needed.count + 1 + i];
-    function_define_loop(terms, function, (Loop){body, extras.items[needed.count], {extras.items, needed.count, 0}});
+    function_define_loop(terms, function,
+                         (Loop){body, extras.items[needed.count], {extras.items, needed.count, 0}});
     return function;
 }
 
@@ -97,15 +103,17 @@ void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermLis
             output_index(machine, &outputs, **place, guards->items[i]);
     }
     Term *result = build_result(machine, &outputs, guards->count);
-    Function *function = define(roll, pass, needed, result, term_not(terms, term_any(terms, *guards)));
+    Function *function =
+        define(roll, pass, needed, result, term_not(terms, term_any(terms, *guards)));
 
     TermList arguments = {0};
     EACH(thread, needed)
         PUSH(machine->arena, arguments, (*thread)->initial);
     /* A hazard may have cut off the only exit that leads anywhere, and the call with it. */
     if (function->is_pure && pass->body.hazards.count)
-        hazard_at(machine, term_not(terms, term_returns(terms, function, arguments)),
-                  &(Remark){pass->body.hazards.items[0].place, pass->body.hazards.items[0].construct});
+        hazard_at(
+            machine, term_not(terms, term_returns(terms, function, arguments)),
+            &(Remark){pass->body.hazards.items[0].place, pass->body.hazards.items[0].construct});
     result = invoke(machine, function, arguments);
     for (size_t i = 0; i < guards->count; i++) {
         if (i + 1 < guards->count)
