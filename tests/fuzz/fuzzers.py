@@ -54,7 +54,8 @@ def build_fuzzer(fuzzer: Fuzzer, build: Path, is_long: bool) -> Path:
     folder = build / "tests" / "fuzz" / (fuzzer.name + ("-long" if is_long else ""))
     folder.mkdir(parents=True, exist_ok=True)
     harness = ROOT / "tests" / "fuzz" / f"{fuzzer.name}_fuzzer.c"
-    sources = matching([*fuzzer.parser, "checker/base/*.c", *(fuzzer.beyond if is_long else [])])
+    others = ["checker/base/*.c", *fuzzer.beyond] if is_long else ["checker/base/arena.c"]
+    sources = matching([*fuzzer.parser, *others])
 
     def compile_source(source: Path) -> Path:
         target = folder / ("-".join(source.relative_to(ROOT).parts) + ".o")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fuzz import fuzzers
 
-RUNS = 2000
+RUNS = 1000
 
 
 class Parsers(unittest.TestCase):

@@ -139,7 +139,7 @@ static const Value *run_copy(Machine *machine, const Call *call)
                      ? count
                      : term_quotient(machine->terms, term_offset(machine->terms, bytes, size - 1),
                                      integer(machine, size));
-    elements_require(machine, from, read);
+    elements_read(machine, from, read);
     if (string_equal(call->name, "memcpy"))
         require_apart(machine, to, from, count);
     elements_write(machine, to, integer(machine, 0), from, count);

@@ -143,11 +143,39 @@ static void overwrite(Machine *machine, Elements elements, Term *index, View sou
     view_replace(machine, elements.pointer, changed);
 }
 
+static Term *is_wholly_set(Machine *machine, const Value *value)
+{
+    Terms *terms = machine->terms;
+    if (value->kind == VALUE_ARRAY) {
+        Term *index = term_index(terms);
+        return term_forall(terms, integer(machine, 0), value->array->length, index,
+                           is_wholly_set(machine, array_get(machine, value->array, index)));
+    }
+    Term *is_set = value->kind == VALUE_RECORD ? truth(machine, true) : value->is_set;
+    for (size_t i = 0; value->kind == VALUE_RECORD && i < value->type->members.count; i++)
+        is_set = term_and(terms, is_set, is_wholly_set(machine, value->members[i]));
+    return is_set;
+}
+
+void elements_read(Machine *machine, Elements elements, Term *count)
+{
+    Terms *terms = machine->terms;
+    elements_require(machine, elements, count);
+    if (!elements.view.unset_doubt)
+        return;
+    Term *index = term_index(terms);
+    Term *is_set = is_wholly_set(machine, elements_get(machine, elements, index));
+    hazard_at(machine,
+              term_not(terms, term_forall(terms, integer(machine, 0), count, index, is_set)),
+              elements.view.unset_doubt);
+}
+
 void elements_write(Machine *machine, Elements elements, Term *index, Elements source, Term *count)
 {
     View view = source.view;
     if (source.type != elements.type)
-        view = (View){reinterpreted(machine, source, elements.type, count), integer(machine, 0), NULL};
+        view =
+            (View){reinterpreted(machine, source, elements.type, count), integer(machine, 0), NULL};
     overwrite(machine, elements, index, view, count);
 }
 

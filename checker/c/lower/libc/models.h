@@ -52,6 +52,9 @@ Elements elements_of_block(Machine *machine, const Value *pointer, Term *bytes);
 Term *elements_count(Machine *machine, Elements elements, Term *bytes);
 void elements_require(Machine *machine, Elements elements, Term *count);
 
+/* The same for elements that are copied: what a caller may have put there is a hazard. */
+void elements_read(Machine *machine, Elements elements, Term *count);
+
 const Value *elements_get(Machine *machine, Elements elements, Term *index);
 
 /* Overwrites `count` elements from `index` on with the first ones of `source`. */

@@ -55,8 +55,11 @@ static Term *scan_run(Machine *machine, const Scan *scan, Term *stops)
     Term *is_found = term_less(terms, found, scan->limit);
     for (size_t i = 0; i < scan->count; i++) {
         const Value *value = elements_get(machine, scan->arrays[i], found);
-        require(machine,
-                term_implies(terms, is_found, term_less(terms, found, scan->arrays[i].room)));
+        check_bounds(machine, scan->arrays[i].view.array, is_found,
+                     term_less(terms, found, scan->arrays[i].room));
+        const Remark *doubt = scan->arrays[i].view.unset_doubt;
+        if (doubt)
+            hazard_at(machine, term_and(terms, is_found, term_not(terms, value->is_set)), doubt);
         require(machine, term_implies(terms, is_found, value->is_set));
         hazard(machine, term_and(terms, is_found, term_not(terms, value->is_known)),
                "a search through characters that are not known");
