@@ -8,7 +8,13 @@
 #include "repair/synthesis/samples.h"
 #include "repair/synthesis/synthesize.h"
 
-enum { MOST_LOADS = 600, LOADS_PER_ROUND = 200, MOST_CHANGES = 4, MOST_FOLLOWED = 2, MOST_EXCESSIVE = 8 };
+enum {
+    MOST_LOADS = 600,
+    LOADS_PER_ROUND = 200,
+    MOST_CHANGES = 4,
+    MOST_FOLLOWED = 2,
+    MOST_EXCESSIVE = 8
+};
 
 typedef struct Mender {
     Arena *arena;
@@ -16,7 +22,7 @@ typedef struct Mender {
     Budget loads;
     Mended best;
     ArgumentLists arguments; /* on which changes are probed */
-    SourceFiles excessive; /* single changes that add an unnamed value */
+    SourceFiles excessive;   /* single changes that add an unnamed value */
 } Mender;
 
 static bool is_done(const Mender *mender)
@@ -237,9 +243,9 @@ static void mend_exactly(Mender *mender, Search *search)
     const Version *version = mender->original;
     try_synthesis(mender, version, search, LIBERTY_OPEN_SITES);
     if (!is_done(mender) && !has_hole(version)) {
- mender->arguments = arguments_to_probe(search);
- try_changes(mender, version, search, 0);
- }
+        mender->arguments = arguments_to_probe(search);
+        try_changes(mender, version, search, 0);
+    }
     try_synthesis(mender, version, search, LIBERTY_ANY_SITE);
     try_excess(mender, search);
     try_fallback(mender, search);

@@ -1,6 +1,7 @@
 #include "repair/probe.h"
 
 #include "core/evaluate.h"
+#include "core/rewrite.h"
 
 enum { RUNS = 24, STEPS = 200000, MOST_EXCUSED = 4 };
 

@@ -1,4 +1,5 @@
-/* Random runs of a changed generator, which weed out bad changes at far less than a proof's cost. */
+/* Random runs of a changed generator, which weed out bad changes at far less than a proof's cost.
+ */
 #ifndef GAMUT_REPAIR_PROBE_H
 #define GAMUT_REPAIR_PROBE_H
 

@@ -151,4 +151,3 @@ Proof prove_patch(const Version *original, Version *patched)
     proof.holds = proof.holds && keeps_other_verdicts(original, patched);
     return proof;
 }
-

@@ -68,7 +68,8 @@ static Term *check_passes(Terms *terms, const Expression *check)
 static bool add_check(Draft *draft, Expressions conditions)
 {
     Evidence *evidence = draft->evidence;
-    Fingerprint remaining = evidence->within_reach[evidence->task->slots.count] & evidence_all(evidence) & ~draft->excluded;
+    Fingerprint remaining = evidence->within_reach[evidence->task->slots.count] &
+                            evidence_all(evidence) & ~draft->excluded;
     Expression *best = NULL;
     Fingerprint best_excluded = 0;
     EACH(condition, conditions) {

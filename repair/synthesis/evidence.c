@@ -106,10 +106,12 @@ static void add_hints(Evidence *evidence)
 {
     Search *search = evidence->search;
     const Task *task = evidence->task;
-    Term *is_wrong = term_and(search->terms, search->precondition,
-                              term_not(search->terms, task_shaped(search, task, task->goal->wanted)));
+    Term *is_wrong =
+        term_and(search->terms, search->precondition,
+                 term_not(search->terms, task_shaped(search, task, task->goal->wanted)));
     size_t count = search->parameters.count, first = evidence->negatives.count;
-    for (size_t i = 0; count && i < 4 * MOST_HINTS && evidence->negatives.count < first + MOST_HINTS; i++) {
+    for (size_t i = 0;
+         count && i < 4 * MOST_HINTS && evidence->negatives.count < first + MOST_HINTS; i++) {
         Term *parameter = search->parameters.items[i % count];
         if (parameter->type->kind != TYPE_INTEGER)
             continue;

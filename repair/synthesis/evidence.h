@@ -34,7 +34,7 @@ typedef struct Evidence {
     Search *search;
     const Task *task;
     Points positives, negatives;
-    Fingerprint hints; /* the negatives that a guard may rule out, so that no slot has to */
+    Fingerprint hints;         /* the negatives that a guard may rule out, so that no slot has to */
     Fingerprint *within_reach; /* for each slot, the negatives that it may rule out */
     Map samples;               /* those that are among the positives */
     Map findings;              /* what is known of each formula so far */

@@ -93,8 +93,8 @@ static Producer bound_of(const Quest *quest, Expressions values, bool is_lower)
         Fingerprint excluded = excluded_by(quest, gives);
         if (!(excluded & evidence_all(quest->evidence)) && !quest->slot->measure)
             continue;
-        size_t score = merit_of(quest, excluded) +
-                       count_positives(quest, term_equal(terms, variable, bound));
+        size_t score =
+            merit_of(quest, excluded) + count_positives(quest, term_equal(terms, variable, bound));
         if (score > best_score) {
             best = (Producer){*value, gives, excluded};
             best_score = score;
@@ -202,7 +202,7 @@ static int by_promise(const void *first, const void *second)
 {
     const Partial *a = first, *b = second;
     if (a->merit != b->merit)
- return a->merit > b->merit ? -1 : 1;
+        return a->merit > b->merit ? -1 : 1;
     if (a->cost != b->cost)
         return a->cost < b->cost ? -1 : 1;
     return a->order < b->order ? -1 : 1;
@@ -241,7 +241,8 @@ static Partials choose_argument(CallQuest *call, Partials partials)
         if (search_is_spent(search) || !evidence_admits(quest->evidence, is_safe))
             continue;
         EACH(partial, partials) {
-            Partial next = {VECTOR_COPY(search->arena, partial->arguments), partial->excluded, 0, partial->cost + argument_cost(call, index, *value),
+            Partial next = {VECTOR_COPY(search->arena, partial->arguments), partial->excluded, 0,
+                            partial->cost + argument_cost(call, index, *value),
                             (unsigned)longer.count};
             next.arguments.items[index] = *value;
             if (passes(call, &next, conditions))
@@ -300,12 +301,15 @@ static bool may_give(const Quest *quest, const Function *callee)
             (quest->slot->witness != spec->value && !quest->slot->measure));
 }
 
-Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth, Fingerprint excluded)
+Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth,
+                      Fingerprint excluded)
 {
     Quest quest = {evidence,
                    evidence->search,
                    &evidence->task->slots.items[slot],
-                   evidence->within_reach[slot], evidence_all(evidence) & ~excluded, names,
+                   evidence->within_reach[slot],
+                   evidence_all(evidence) & ~excluded,
+                   names,
                    breadth};
     Producer best = pure_producer(&quest);
     if (best.expression)

@@ -13,6 +13,7 @@ typedef struct Producer {
 } Producer;
 
 /* `names` are those that the producer may use, and `excluded` what earlier slots rule out. */
-Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth, Fingerprint excluded);
+Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth,
+                      Fingerprint excluded);
 
 #endif

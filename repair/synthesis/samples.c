@@ -80,7 +80,9 @@ static Wide random_integer(Search *search, Wide near, const Type *type)
         return (Wide)search_random(search, 12) - 4;
     case 5:
     case 7:
-        return search->nearby.count ? search->nearby.items[search_random(search, search->nearby.count)] + step : near;
+        return search->nearby.count
+                   ? search->nearby.items[search_random(search, search->nearby.count)] + step
+                   : near;
     case 6:
         return near + 2 * step;
     default:
@@ -236,10 +238,12 @@ Points samples_within(Search *search, Term *region)
 Points samples_spread(Search *search, Points samples, size_t count)
 {
     Points chosen = {0};
-    VECTOR(Points) sizes = {NEW_ARRAY(search->arena, Points, LARGEST_NEIGHBOUR + 1), LARGEST_NEIGHBOUR + 1, 0};
+    VECTOR(Points) sizes = {NEW_ARRAY(search->arena, Points, LARGEST_NEIGHBOUR + 1),
+                            LARGEST_NEIGHBOUR + 1, 0};
     EACH(sample, samples) {
         size_t size = tree_size(map_get(*sample, search->spec->value), LARGEST_NEIGHBOUR);
-        PUSH(search->arena, sizes.items[size < LARGEST_NEIGHBOUR ? size : LARGEST_NEIGHBOUR], *sample);
+        PUSH(search->arena, sizes.items[size < LARGEST_NEIGHBOUR ? size : LARGEST_NEIGHBOUR],
+             *sample);
     }
     while (chosen.count < count && chosen.count < samples.count)
         for (size_t size = sizes.count; size-- > 0 && chosen.count < count;) {

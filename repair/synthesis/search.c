@@ -3,7 +3,7 @@
 #include "core/evaluate.h"
 
 /* Work is counted in evaluations. */
-enum { SEARCH_STEPS = 1500000, QUERY_STEPS = 500, UNKNOWN_STEPS = 100000 };
+enum { SEARCH_STEPS = 1500000, QUERY_STEPS = 500, UNKNOWN_STEPS = 30000 };
 
 /* The evaluator's own steps for one term on small values. */
 enum { EVALUATION_LIMIT = 200000 };
@@ -80,13 +80,19 @@ Point *point_copy(Search *search, const Point *point)
     return copy;
 }
 
+/* The final proof asks again, so a hard question gets only a small share of the usual work. */
+static Solver *brief_solver(Search *search)
+{
+    return checker_brief_solver(search->checker, search->spec, 0.04);
+}
+
 bool search_implies(Search *search, Term *context, Term *fact)
 {
     Term *formula = term_implies(search->terms, context, fact);
     if (term_is_true(formula))
         return true;
     return budget_spend(&search->budget, QUERY_STEPS) &&
-           solver_proves(checker_solver(search->checker, search->spec), formula);
+           solver_proves(brief_solver(search), formula);
 }
 
 Answer search_solve(Search *search, Term *formula, Point **model)
@@ -96,7 +102,7 @@ Answer search_solve(Search *search, Term *formula, Point **model)
     if (!budget_spend(&search->budget, QUERY_STEPS))
         return ANSWER_UNKNOWN;
     *model = point_new(search);
-    Answer answer = solver_solve(checker_solver(search->checker, search->spec), formula, *model);
+    Answer answer = solver_solve(brief_solver(search), formula, *model);
     if (answer == ANSWER_UNKNOWN)
         budget_spend(&search->budget, UNKNOWN_STEPS);
     return answer;

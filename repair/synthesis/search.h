@@ -29,9 +29,9 @@ typedef struct Search {
     Term *named;   /* implies the precondition */
     Term *missing; /* named, and not covered even if recursive calls cover all that is named */
 
-    Points samples; /* values for the parameters and `spec->value` at which `named` holds */
-    TermList parts; /* small values of every type, from which to make others */
-    Map known;      /* the samples and parts so far */
+    Points samples;  /* values for the parameters and `spec->value` at which `named` holds */
+    TermList parts;  /* small values of every type, from which to make others */
+    Map known;       /* the samples and parts so far */
     Integers nearby; /* the numbers of the sample whose neighbours are being made */
     uint64_t random;
     Budget budget;

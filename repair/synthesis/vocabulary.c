@@ -70,6 +70,9 @@ static void gather(Harvest *harvest, Term *term, Sense sense)
         if (sense != SENSE_HOLDS)
             add_constant(harvest, &harvest->vocabulary->lowest, term->operands[1]->min + 1);
     }
+    const Term *limit = term->op == TERM_AT_MOST ? term->operands[1] : NULL;
+    if (limit && limit->op == TERM_ADD && limit->operands[limit->count - 1]->is_value)
+        add_constant(harvest, NULL, limit->operands[limit->count - 1]->min + 1);
     if (term->op == TERM_CONSTANT && term->type->kind == TYPE_INTEGER)
         add_constant(harvest, NULL, term->min);
     for (size_t i = 0; i < count; i++)
@@ -135,8 +138,8 @@ Vocabulary vocabulary_of(Unit *unit, const Spec *spec)
     EACH(component, unit->components) {
         Function *function = *component;
         if (function->is_pure && functions_contain(used, function))
- PUSH(arena, vocabulary.measures, function);
- if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function))
+            PUSH(arena, vocabulary.measures, function);
+        if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function))
             continue;
         if (function->is_pure && (spec->components.count || functions_contain(used, function)))
             PUSH(arena, vocabulary.functions, function);
