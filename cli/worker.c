@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -11,7 +12,8 @@
 #include "cli/codec.h"
 #include "hooks/disk.h"
 
-enum { MEBIBYTE = 1 << 20, STACK_SIZE = 256 * MEBIBYTE, HEAP_STEP = 16 * MEBIBYTE };
+enum { MEBIBYTE = 1 << 20, STACK_SIZE = 256 * MEBIBYTE, HEAP_STEP = 96 * MEBIBYTE };
+enum { HUGE_PAGE = 2 * MEBIBYTE, LARGEST_ON_HEAP = 32 * MEBIBYTE };
 
 /* AddressSanitizer defines this, and reserves far more address space than any limit allows. */
 // NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
@@ -50,12 +52,24 @@ static void confine(const Options *options)
     /* libclang would parse on a small stack of its own, and go on after a crash. */
     (void)setenv("LIBCLANG_NOTHREADS", "1", 1);
     (void)setenv("LIBCLANG_DISABLE_CRASH_RECOVERY", "1", 1);
+}
 
-    /* One heap that grows in large steps and never shrinks takes the fewest system calls. */
+/* Page faults are much of what starting libclang and Z3 costs. So there is one heap, which grows in
+ * large steps, and whose first step has huge pages. */
+static void prepare_heap(void)
+{
     (void)mallopt(M_ARENA_MAX, 1);
     (void)mallopt(M_TOP_PAD, HEAP_STEP);
-    (void)mallopt(M_MMAP_THRESHOLD, HEAP_STEP);
-    (void)mallopt(M_TRIM_THRESHOLD, 4 * HEAP_STEP);
+    (void)mallopt(M_MMAP_THRESHOLD, LARGEST_ON_HEAP);
+    (void)mallopt(M_TRIM_THRESHOLD, 2 * HEAP_STEP);
+
+    char *start = sbrk(0);
+    void *volatile growth = malloc(LARGEST_ON_HEAP / 2);
+    free(growth);
+    char *end = sbrk(0);
+    start += HUGE_PAGE - (uintptr_t)start % HUGE_PAGE;
+    if (start < end)
+        (void)madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
 }
 
 static _Noreturn void hand_over(const Work *work)
@@ -75,6 +89,7 @@ static void *work_on_large_stack(void *context)
 _Noreturn void worker_run(Run *run, EngineName engine, Job *job, int channel)
 {
     confine(run->options);
+    prepare_heap();
     const char *error = NULL;
     Work work = {
         run, (Engine *)home_load(run->arena, &run->home, engine.module, engine.function, &error),
