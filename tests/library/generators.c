@@ -67,3 +67,32 @@ int counted_unsupported(void)
     printf("a%n", &count);
     return count;
 }
+
+void *pool_take(size_t count, size_t size) __attribute__((malloc, alloc_size(1, 2)));
+
+/* @coverage yields result[2]; covers result[0] == 1; */
+int *own_allocator_complete(gamut_source *src)
+{
+    int *pair = pool_take(2, sizeof *pair);
+    pair[0] = 1;
+    pair[1] = gamut_int(src);
+    return pair;
+}
+
+/* @coverage covers *result == 0; */
+int *maybe_cleared_unsupported(void) { return pool_take(1, sizeof(int)); }
+
+char *g_strndup(const char *text, size_t size);
+
+/* @coverage yields result[4]; exactly !memcmp(result, "a\0\0", 4); */
+char *padded_copy_complete(void) { return g_strndup("a", 3); }
+
+void _assert_true(uintmax_t holds, const char *text, const char *file, int line);
+
+/* @coverage exactly result > 0; */
+int cmocka_assertion_complete(gamut_source *src)
+{
+    int number = gamut_int(src);
+    _assert_true(number > 0, "number > 0", __FILE__, __LINE__);
+    return number;
+}

@@ -1,4 +1,5 @@
 /* Allocation, which always succeeds. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "c/lower/libc/models.h"
@@ -10,11 +11,12 @@ static const Value *fresh(Machine *machine, const Call *call, Term *bytes, bool 
     return allocate(machine, call->result, bytes, is_zeroed);
 }
 
-/* The product of the arguments from `first` on. */
+/* The product of the integer arguments from `first` on, up to one that is no integer. */
 static Term *size_from(Machine *machine, const Call *call, size_t first)
 {
     Term *bytes = integer(machine, 1);
-    for (size_t i = first; i < call->arguments.count; i++)
+    for (size_t i = first;
+         i < call->arguments.count && ctype_is_integer(call_argument(call, i)->type); i++)
         bytes = term_multiply(machine->terms, bytes, call_integer(machine, call, i));
     return bytes;
 }
@@ -32,7 +34,8 @@ static Term *is_empty(Machine *machine, Term *bytes)
 
 static const Value *run_malloc(Machine *machine, const Call *call)
 {
-    return fresh(machine, call, size_from(machine, call, 0), string_equal(call->name, "calloc"));
+    return fresh(machine, call, size_from(machine, call, 0),
+                 string_ends_with(call->name, "calloc"));
 }
 
 static const Value *run_aligned_alloc(Machine *machine, const Call *call)
@@ -54,6 +57,44 @@ static const Value *run_gamut_alloc(Machine *machine, const Call *call)
     EACH(target, pointer->targets)
         if (target->kind == TARGET_OBJECT)
             target->object->is_freed_with_source = true;
+    return pointer;
+}
+
+/* The argument that a number in `alloc_size` names, or NULL. */
+static Term *size_argument(Machine *machine, const Call *call, unsigned long number)
+{
+    bool is_there = number >= 1 && number <= call->arguments.count;
+    return is_there && ctype_is_integer(call_argument(call, number - 1)->type)
+               ? call_integer(machine, call, number - 1)
+               : NULL;
+}
+
+/* The attributes do not say whether the memory is cleared, so its contents are unknown. */
+const Value *call_allocator(Machine *machine, const Call *call)
+{
+    static const char attribute[] = "alloc_size(";
+    const char *text =
+        take_string(machine->arena, clang_getCursorPrettyPrinted(call->routine->cursor, NULL));
+    const char *numbers = strstr(text, attribute);
+    if (call->routine->has_body || !numbers || !strstr(text, "((malloc))") ||
+        call->result->kind != CTYPE_POINTER)
+        return NULL;
+    EACH(argument, call->arguments)
+        if (!ctype_is_integer((*argument)->type))
+            return NULL;
+
+    char *rest = NULL;
+    Term *size = size_argument(machine, call, strtoul(numbers + strlen(attribute), &rest, 10));
+    Term *count = *rest == ',' ? size_argument(machine, call, strtoul(rest + 1, NULL, 10))
+                               : integer(machine, 1);
+    if (!size || !count)
+        return NULL;
+    const Value *pointer =
+        allocate(machine, call->result, term_multiply(machine->terms, size, count), false);
+    EACH(target, pointer->targets)
+        if (target->kind == TARGET_OBJECT)
+            target->object->unset_doubt =
+                doubt_new(machine, "memory from `%s` that is not written", call->name);
     return pointer;
 }
 
@@ -117,14 +158,18 @@ static const Value *run_realloc(Machine *machine, const Call *call)
 }
 
 const Model allocation_models[] = {
-    {"malloc", "i", run_malloc},
-    {"calloc", "ii", run_malloc},
+    {"malloc xmalloc", "i", run_malloc},
+    {"_test_malloc", "i??", run_malloc},
+    {"calloc xcalloc", "ii", run_malloc},
+    {"_test_calloc", "ii??", run_malloc},
     {"aligned_alloc", "ii", run_aligned_alloc},
-    {"g_malloc g_malloc0 g_try_malloc g_try_malloc0", "i", run_g_malloc},
+    {"g_malloc g_malloc0 g_try_malloc g_try_malloc0 g_slice_alloc g_slice_alloc0", "i",
+     run_g_malloc},
     {"g_malloc_n g_malloc0_n", "ii", run_g_malloc},
     {"gamut_alloc", "?i", run_gamut_alloc},
-    {"realloc g_realloc", "pi", run_realloc},
+    {"realloc xrealloc g_realloc", "pi", run_realloc},
     {"reallocarray g_realloc_n", "pii", run_realloc},
     {"free g_free", "p", run_free},
+    {"_test_free", "p??", run_free},
     {0},
 };

@@ -45,7 +45,7 @@ const Value *call_library(Machine *machine, const Call *call)
 {
     const Model *model = find_model(call);
     if (!model)
-        return NULL;
+        return call_allocator(machine, call);
     for (size_t i = 0; i < strcspn(model->arguments, "*"); i++)
         if (model->arguments[i] != '?')
             require_known(machine, call_argument(call, i));

@@ -30,6 +30,10 @@ Term *lesser(Terms *terms, Term *a, Term *b);
 /* The integer of `type` as an unsigned one of its size. */
 Term *unsigned_bits(Terms *terms, Term *a, const CType *type);
 
+/* allocation.c: a call of a function with the attributes `malloc` and `alloc_size`, or else NULL.
+ */
+const Value *call_allocator(Machine *machine, const Call *call);
+
 /* integers.c: the unsigned `a` with its `size` bytes in the opposite order. */
 Term *swap_bytes(Terms *terms, Term *a, Wide size);
 bool is_little_endian(Machine *machine);

@@ -144,11 +144,29 @@ static const Value *run_strdup(Machine *machine, const Call *call)
                        : length_of(machine, from);
     if (call->result->kind != CTYPE_POINTER)
         return refuse(machine, call->result, "a call to `%s`, which is not declared", call->name);
-    const Value *copy =
-        allocate(machine, call->result, term_offset(machine->terms, length, 1), false);
+    bool is_padded = string_equal(call->name, "g_strndup");
+    Term *size =
+        term_offset(machine->terms, is_padded ? call_integer(machine, call, 1) : length, 1);
+    const Value *copy = allocate(machine, call->result, size, false);
     write_string(machine, elements_at(machine, copy), integer(machine, 0), from, length,
-                 integer(machine, 1));
+                 term_subtract(machine->terms, size, length));
     return copy;
+}
+
+static const Value *duplicate(Machine *machine, const void *call)
+{
+    return run_strdup(machine, call);
+}
+
+static const Value *give_null(Machine *machine, const void *context)
+{
+    return value_zero(machine, ((const Call *)context)->result);
+}
+
+static const Value *run_g_strdup(Machine *machine, const Call *call)
+{
+    return run_either(machine, pointer_is_null(machine, call_argument(call, 0)), give_null,
+                      duplicate, call);
 }
 
 static const Value *pointer_if(Machine *machine, Term *is_found, Elements elements, Term *index)
@@ -288,8 +306,10 @@ const Model string_models[] = {
     {"strcpy stpcpy strcat", "pp", run_strcpy},
     {"strncat", "ppi", run_strcpy},
     {"strncpy", "ppi", run_strncpy},
-    {"strdup", "p", run_strdup},
-    {"strndup", "pi", run_strdup},
+    {"strdup xstrdup", "p", run_strdup},
+    {"strndup xstrndup", "pi", run_strdup},
+    {"g_strdup", "p", run_g_strdup},
+    {"g_strndup", "pi", run_g_strdup},
     {"strchr strrchr", "pi", run_strchr},
     {"memchr", "pii", run_memchr},
     {"strspn strcspn", "pp", run_strspn},
