@@ -55,7 +55,7 @@ Term *term_open(Terms *terms, const Term *binder, Term *index)
 }
 
 /* Narrows `*index` to `range`, and gives the body over the new one. */
-static Term *narrow(Terms *terms, Term *body, Term **index, Range range)
+static Term *narrow_index(Terms *terms, Term *body, Term **index, Range range)
 {
     Term *wide = *index;
     if (wide->min == range.min && wide->max == range.max)
@@ -100,7 +100,7 @@ Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *b
         Term *room[LONGEST_WRITTEN_OUT];
         return term_sequence(terms, type, write_out(terms, range, index, body, room));
     }
-    body = narrow(terms, body, &index, range);
+    body = narrow_index(terms, body, &index, range);
     if (body->op == TERM_ELEMENT && body->operands[1] == index && body->operands[0]->type == type &&
         term_length(terms, body->operands[0]) == length)
         return body->operands[0];
@@ -120,7 +120,7 @@ Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body)
             first = term_if(terms, room[i], term_offset(terms, low, (Wide)i), first);
         return first;
     }
-    body = narrow(terms, body, &index, range);
+    body = narrow_index(terms, body, &index, range);
     if (!term_mentions(body, index)) {
         Term *end = term_if(terms, term_at_most(terms, low, high), high, low);
         return term_if(terms, body, low, end);

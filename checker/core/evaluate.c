@@ -8,7 +8,7 @@ enum { LONGEST_WRITTEN_OUT = 1 << 16 };
 
 Frame frame_open(Evaluator *evaluator, const Function *function, TermList arguments)
 {
-    Frame frame = {evaluator, NULL, {.arena = arena_new()}};
+    Frame frame = {evaluator, NULL, {.arena = arena_new()}, false};
     for (size_t i = 0; i < arguments.count; i++)
         map_put(&frame.known, function->parameters.items[i], arguments.items[i]);
     return frame;
@@ -27,21 +27,53 @@ bool frame_evaluate_all(Frame *frame, TermList list, Term **values)
     return true;
 }
 
+static Term *stuck_on(Frame *frame, Term *question)
+{
+    frame->evaluator->question = question;
+    return NULL;
+}
+
+/* Like frame_evaluate, for a place where a hole will not do. */
+static Term *force(Frame *frame, Term *term)
+{
+    Term *value = frame_evaluate(frame, term);
+    return value && value->op == TERM_VARIABLE ? stuck_on(frame, value) : value;
+}
+
+/* The shape of data is asked for before numbers, which it often fixes. */
+static int urgency(const Term *question)
+{
+    if (!question)
+        return 0;
+    bool is_comparison = question->op == TERM_EQUAL || question->op == TERM_AT_MOST;
+    const Type *type = (is_comparison ? question->operands[0] : question)->type;
+    if (question->op == TERM_EQUAL && question->operands[1]->is_value)
+        return 3;
+    return type->kind == TYPE_INTEGER ? 1 : 2;
+}
+
 /* Operands without calls go first: they are cheap, and they often guard the others. */
 static Term *evaluate_junction(Frame *frame, Term *junction)
 {
     Term *result = term_bool(frame->evaluator->terms, junction->op == TERM_AND), *neutral = result;
+    Term *question = NULL;
     for (int has_call = 0; has_call < 2; has_call++) {
         for (size_t i = 0; i < junction->count; i++) {
             if (junction->operands[i]->has_call != has_call)
                 continue;
-            Term *value = frame_evaluate(frame, junction->operands[i]);
+            Term *value = force(frame, junction->operands[i]);
             if (value && value != neutral)
                 return value;
+            if (!value && urgency(frame->evaluator->question) > urgency(question))
+                question = frame->evaluator->question;
             result = value ? result : NULL;
+
+            /* What follows an open guard may not end, and has nothing to add to its question. */
+            if (question && junction->op == TERM_OR && !has_call && junction->has_call)
+                return stuck_on(frame, question);
         }
     }
-    return result;
+    return result ? result : stuck_on(frame, question);
 }
 
 /* One pass of a loop, or the whole of another function. It gives the result, `nothing` if there is
@@ -52,13 +84,12 @@ static Term *take_pass(Evaluator *evaluator, const Function *function, TermList 
     const Loop *loop = function->loop;
     const Body *body = loop ? &loop->pass : &function->body;
     Frame frame = frame_open(evaluator, function, state);
-    Term *result = NULL, *returns = frame_evaluate(&frame, body->returns);
+    Term *result = NULL, *returns = force(&frame, body->returns);
     *again = false;
     if (returns && term_is_false(returns)) {
         result = nothing;
     } else if (returns) {
-        Term *goes_on =
-            loop ? frame_evaluate(&frame, loop->again) : term_bool(evaluator->terms, false);
+        Term *goes_on = loop ? force(&frame, loop->again) : term_bool(evaluator->terms, false);
         if (goes_on && term_is_false(goes_on))
             result = frame_evaluate(&frame, body->result);
         else if (goes_on && loop)
@@ -77,10 +108,14 @@ static Term *evaluate_call(Evaluator *evaluator, Term *call, TermList arguments)
     Term *result = map_get(&terms->finished_calls, key);
     if (!term_is_true(function_accepts(terms, function, arguments)))
         result = key;
-    if (!result && function_has_body(function)) {
+    Map *stuck = evaluator->stuck_calls;
+    evaluator->question = stuck && !result ? map_get(stuck, key) : NULL;
+    if (!result && !evaluator->question && function_has_body(function)) {
         for (bool again = true; again;)
             result = take_pass(evaluator, function, arguments, key, &again);
-        map_put(&terms->finished_calls, key, result);
+        if (result || stuck)
+            map_put(result ? &terms->finished_calls : stuck, key,
+                    result ? result : evaluator->question);
     }
     if (!result)
         return NULL;
@@ -101,13 +136,14 @@ static Term *evaluate_at(Frame *frame, Term *binder, Wide index)
 static Term *evaluate_first(Frame *frame, Term *first)
 {
     Term *limits[2];
-    if (!frame_evaluate_all(frame, (TermList){first->operands, 2, 0}, limits))
-        return NULL;
+    for (size_t i = 0; i < 2; i++)
+        if (!(limits[i] = force(frame, first->operands[i])))
+            return NULL;
     Wide index = limits[0]->min;
     for (; index < limits[1]->min; index++) {
         Term *holds = evaluate_at(frame, first, index);
-        if (!holds)
-            return NULL;
+        if (!holds || holds->op == TERM_VARIABLE)
+            return holds ? stuck_on(frame, holds) : NULL;
         if (term_is_true(holds))
             break;
     }
@@ -128,7 +164,7 @@ static Term *close_over(Frame *frame, Term *term)
 /* A long sequence, such as a buffer with room for anything, stays a rule for its elements. */
 static Term *evaluate_tabulate(Frame *frame, Term *tabulate)
 {
-    Term *length = frame_evaluate(frame, tabulate->operands[0]);
+    Term *length = force(frame, tabulate->operands[0]);
     if (!length)
         return NULL;
     if (length->min > LONGEST_WRITTEN_OUT)
@@ -143,6 +179,14 @@ static Term *evaluate_tabulate(Frame *frame, Term *tabulate)
     return term_sequence(frame->evaluator->terms, tabulate->type, elements);
 }
 
+/* The first test of a formula over holes. */
+static Term *first_question(Term *formula)
+{
+    while (formula->op == TERM_NOT || formula->op == TERM_AND || formula->op == TERM_OR)
+        formula = formula->operands[0];
+    return formula;
+}
+
 static Term *evaluate_strict(Frame *frame, Term *term)
 {
     Evaluator *evaluator = frame->evaluator;
@@ -152,16 +196,24 @@ static Term *evaluate_strict(Frame *frame, Term *term)
         return NULL;
     if (term->op == TERM_APPLY || term->op == TERM_RETURNS)
         return evaluate_call(evaluator, term, operands);
+    bool takes_holes = term->op == TERM_CONSTRUCT || term->op == TERM_SEQUENCE ||
+                       term->op == TERM_EQUAL || term->op == TERM_AT_MOST;
+    for (size_t i = 0; i < term->count && !takes_holes; i++)
+        if (values[i]->op == TERM_VARIABLE)
+            return stuck_on(frame, values[i]);
+
     Term *value = term_rebuild(evaluator->terms, term, operands);
     budget_spend(evaluator->budget, (int64_t)value->count / 8);
-
     if (value->op == TERM_CONSTANT || value->op == TERM_CONSTRUCT || value->op == TERM_SEQUENCE ||
-        value->op == TERM_STORE)
+        value->op == TERM_STORE || value->op == TERM_VARIABLE)
         return value;
-    return term->op == TERM_ELEMENT || term->op == TERM_FIELD || term->op == TERM_LENGTH ||
-                   term->op == TERM_EQUAL
-               ? frame_evaluate(frame, value)
-               : NULL;
+    if (evaluator->stuck_calls && value->type->kind == TYPE_BOOL)
+        return stuck_on(frame, first_question(value));
+
+    /* What is read from a sequence that stays a rule is still to be worked out. */
+    bool reads = term->op == TERM_ELEMENT || term->op == TERM_FIELD || term->op == TERM_LENGTH ||
+                 term->op == TERM_EQUAL;
+    return reads && value != term ? frame_evaluate(frame, value) : stuck_on(frame, NULL);
 }
 
 /* The operand of a TERM_WRAP may be too large for a constant, so it is worked out modulo 2^128. */
@@ -169,7 +221,7 @@ static bool evaluate_modular(Frame *frame, Term *term, UnsignedWide *result)
 {
     if ((term->op != TERM_ADD && term->op != TERM_MULTIPLY) ||
         (wide_is_finite(term->min) && wide_is_finite(term->max))) {
-        const Term *value = frame_evaluate(frame, term);
+        const Term *value = force(frame, term);
         *result = value ? (UnsignedWide)value->min : 0;
         return value != NULL;
     }
@@ -198,13 +250,15 @@ static Term *evaluate_operator(Frame *frame, Term *term)
     switch (term->op) {
     case TERM_VARIABLE: {
         Term *value = frame->given ? map_get(frame->given, term) : NULL;
-        return value ? value : term_default(frame->evaluator->terms, term->type);
+        if (value || frame->evaluator->stuck_calls)
+            return value ? value : term;
+        return term_default(frame->evaluator->terms, term->type);
     }
     case TERM_AND:
     case TERM_OR:
         return evaluate_junction(frame, term);
     case TERM_IF: {
-        const Term *condition = frame_evaluate(frame, term->operands[0]);
+        const Term *condition = force(frame, term->operands[0]);
         return condition ? frame_evaluate(frame, term->operands[condition->min ? 1 : 2]) : NULL;
     }
     case TERM_WRAP:
@@ -218,29 +272,47 @@ static Term *evaluate_operator(Frame *frame, Term *term)
     }
 }
 
+/* A term with no value is remembered under the address of its id, with its question or itself. */
 Term *frame_evaluate(Frame *frame, Term *term)
 {
     if (term->is_value)
         return term;
+    Term *value = map_get(&frame->known, term);
+    if (value)
+        return value;
+    Term *question = frame->has_gaps ? map_get(&frame->known, &term->id) : NULL;
     Evaluator *evaluator = frame->evaluator;
-    void *known = map_get(&frame->known, term);
-    if (known)
-        return known == evaluator ? NULL : known;
-    if (!budget_spend(evaluator->budget, 1) || evaluator->depth >= DEEPEST_EVALUATION)
-        return NULL;
+    if (question || !budget_spend(evaluator->budget, 1) || evaluator->depth >= DEEPEST_EVALUATION)
+        return stuck_on(frame, question == term ? NULL : question);
 
     evaluator->depth++;
-    Term *value = evaluate_operator(frame, term);
+    value = evaluate_operator(frame, term);
     evaluator->depth--;
-    map_put(&frame->known, term, value ? (void *)value : evaluator);
+    frame->has_gaps |= !value;
+    if (value)
+        map_put(&frame->known, term, value);
+    else
+        map_put(&frame->known, &term->id, evaluator->question ? evaluator->question : term);
     return value;
+}
+
+static Term *evaluate_with(Evaluator *evaluator, Term *term, const Map *values)
+{
+    Frame frame = {evaluator, values, {.arena = arena_new()}, false};
+    Term *value = force(&frame, term);
+    frame_close(&frame);
+    return value && value->is_value ? value : NULL;
 }
 
 Term *evaluate(Terms *terms, Term *term, const Map *values, Budget *budget)
 {
-    Evaluator evaluator = {terms, budget, 0};
-    Frame frame = {&evaluator, values, {.arena = arena_new()}};
-    Term *value = frame_evaluate(&frame, term);
-    frame_close(&frame);
-    return value && value->is_value ? value : NULL;
+    return evaluate_with(&(Evaluator){.terms = terms, .budget = budget}, term, values);
+}
+
+Term *evaluate_partly(Terms *terms, Term *term, Budget *budget, Map *stuck_calls, Term **question)
+{
+    Evaluator evaluator = {.terms = terms, .budget = budget, .stuck_calls = stuck_calls};
+    Term *value = evaluate_with(&evaluator, term, NULL);
+    *question = evaluator.question;
+    return value;
 }

@@ -10,6 +10,11 @@
  * default. NULL if the budget runs out, as it does on a call that never returns. */
 Term *evaluate(Terms *terms, Term *term, const Map *values, Budget *budget);
 
+/* Like evaluate, but each variable is a hole with no value. If the result
+ * waits for one, it is NULL and `*question` is that hole or a test of it. `stuck_calls` starts
+ * empty and saves work from one evaluation to the next. */
+Term *evaluate_partly(Terms *terms, Term *term, Budget *budget, Map *stuck_calls, Term **question);
+
 /* Where a run gets its draws. */
 typedef struct Source {
     /* A value for a STEP_RANGE, a STEP_CHOICE, or a STEP_CALL of a function with no body, given

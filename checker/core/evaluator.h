@@ -11,6 +11,8 @@ typedef struct Evaluator {
     Terms *terms;
     Budget *budget;
     unsigned depth;
+    Map *stuck_calls; /* set if values may have holes */
+    Term *question; /* after a term has got no value: what about a hole it waits for, if anything */
 } Evaluator;
 
 /* The values of variables, and of the terms over them that have been worked out. */
@@ -18,6 +20,7 @@ typedef struct Frame {
     Evaluator *evaluator;
     const Map *given;
     Map known;
+    bool has_gaps; /* some term has got no value */
 } Frame;
 
 /* A frame in which the parameters of `function` have these values. End it with frame_close. */

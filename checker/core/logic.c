@@ -222,6 +222,21 @@ static Term *choose_integer(Terms *terms, Term *condition, Term *then, Term *oth
                              TERM_LIST(condition, then, otherwise));
 }
 
+/* Whether `copy` is `whole` wherever that has the constructor number `index`. */
+static bool is_copy_of(const Term *copy, const Term *whole, size_t index)
+{
+    if (copy->op != TERM_CONSTRUCT || copy->type != whole->type ||
+        copy->constructor->index != index)
+        return copy == whole;
+    for (size_t i = 0; i < copy->count; i++) {
+        const Term *part = copy->operands[i];
+        if (part->op != TERM_FIELD || part->field != copy->constructor->fields.items[i] ||
+            part->operands[0] != whole)
+            return false;
+    }
+    return true;
+}
+
 Term *term_if(Terms *terms, Term *condition, Term *then, Term *otherwise)
 {
     if (condition->op == TERM_CONSTANT)
@@ -238,6 +253,10 @@ Term *term_if(Terms *terms, Term *condition, Term *then, Term *otherwise)
         return choose_formula(terms, condition, then, otherwise);
     if (then->type->kind == TYPE_INTEGER)
         return choose_integer(terms, condition, then, otherwise);
+    if (condition->op == TERM_IS && then->type->constructors.count == 2 &&
+        is_copy_of(then, condition->operands[0], 0) &&
+        is_copy_of(otherwise, condition->operands[0], 1))
+        return condition->operands[0];
     return term_make(terms, (Shape){.op = TERM_IF, .type = then->type},
                      TERM_LIST(condition, then, otherwise));
 }

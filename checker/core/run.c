@@ -124,6 +124,6 @@ Outcome run_function(Terms *terms, const Function *function, TermList arguments,
 {
     if (!function_has_body(function))
         return RUN_FAILED;
-    Run run = {{terms, budget, 0}, source};
+    Run run = {{.terms = terms, .budget = budget}, source};
     return run_call(&run, function, arguments, result);
 }

@@ -112,7 +112,7 @@ bool instantiate_at_numbers(Query *query, TermList subjects);
 bool equate_sequences(Query *query, TermList subjects);
 
 /* small.c: the variables in `small` get small values. */
-typedef enum Effort { EFFORT_TRY, EFFORT_SEARCH } Effort;
+typedef enum Effort { EFFORT_PROVE, EFFORT_TRY, EFFORT_SEARCH } Effort;
 Answer query_find(Query *query, Effort effort, TermList small, Map *model);
 
 #endif

@@ -2,6 +2,7 @@
  * puts limits on their size and widens them. */
 #include "core/nodes.h"
 #include "core/rewrite.h"
+#include "solver/narrow.h"
 #include "solver/query.h"
 #include "solver/shrink.h"
 
@@ -9,7 +10,9 @@ enum {
     FIRST_ROUNDS = 3,
     LATER_ROUNDS = 14,
     LIMITED_ROUNDS = 60,
-    SMALL_SIZES = 4,
+    PROOF_ROUNDS = 4,
+    FEW_STEPS = 60000,
+    MANY_STEPS = 2000000,
     MOST_MEASURES = 10
 };
 
@@ -44,6 +47,7 @@ typedef struct Search {
     Term *limits; /* that are kept so far */
     Map model;
     bool has_model;
+    bool is_least; /* it was found by enumeration, smallest first */
 } Search;
 
 /* Keeps the first limit on `measured` under which there is a model. */
@@ -77,23 +81,37 @@ static Answer decide_openly(Search *search, unsigned rounds)
     return answer;
 }
 
+static bool enumerate(Search *search, int64_t steps)
+{
+    Query *query = search->query;
+    Budget *budget = query->solver->budget,
+           allowance = {steps < budget->steps ? steps : budget->steps};
+    budget->steps -= allowance.steps;
+    search->has_model = search->is_least = find_by_narrowing(
+        query->terms, query->formula, query->variables, &search->model, &allowance);
+    budget->steps += allowance.steps;
+    return search->has_model;
+}
+
 /* A proof needs the question open, and a model is best found under a limit, so they take turns. */
 static Answer find_any(Search *search, Effort effort)
 {
     Query *query = search->query;
     Answer answer = decide_openly(search, FIRST_ROUNDS);
-    if (answer != ANSWER_UNKNOWN || (query->z3_gave_up && effort == EFFORT_TRY))
+    if (answer != ANSWER_UNKNOWN || (query->z3_gave_up && effort == EFFORT_PROVE))
         return answer;
-    Measures measures = measure(query, query->variables);
-    if (measures.size->op != TERM_CONSTANT)
-        tighten(search, measures.size, size_limits, SMALL_SIZES);
-    if (search->has_model)
+    if (effort != EFFORT_PROVE && enumerate(search, FEW_STEPS))
         return ANSWER_YES;
-    answer = query->z3_gave_up ? answer : decide_openly(search, LATER_ROUNDS);
-    if (answer != ANSWER_UNKNOWN || effort == EFFORT_TRY)
+    answer = query->z3_gave_up
+                 ? answer
+                 : decide_openly(search, effort == EFFORT_PROVE ? PROOF_ROUNDS : LATER_ROUNDS);
+    if (answer != ANSWER_UNKNOWN || effort != EFFORT_SEARCH)
         return answer;
 
-    tighten(search, measures.size, size_limits + SMALL_SIZES, COUNT_OF(size_limits) - SMALL_SIZES);
+    if (enumerate(search, MANY_STEPS))
+        return ANSWER_YES;
+    Measures measures = measure(query, query->variables);
+    tighten(search, measures.size, size_limits, COUNT_OF(size_limits));
     if (!search->has_model) {
         Term *total = term_integer(query->terms, 0);
         EACH(number, measures.numbers)
@@ -107,17 +125,20 @@ static Answer find_any(Search *search, Effort effort)
 static void make_small(Search *search, TermList small)
 {
     Query *query = search->query;
-    Measures measures = measure(query, small);
-    if (term_is_true(search->limits))
-        tighten(search, measures.size, size_limits, COUNT_OF(size_limits));
-    EACH(number, measures.numbers)
-        tighten(search, *number, magnitude_limits, COUNT_OF(magnitude_limits));
+    if (!search->is_least && !enumerate(search, FEW_STEPS / 8)) {
+        search->has_model = true;
+        Measures measures = measure(query, small);
+        if (term_is_true(search->limits))
+            tighten(search, measures.size, size_limits, COUNT_OF(size_limits));
+        EACH(number, measures.numbers)
+            tighten(search, *number, magnitude_limits, COUNT_OF(magnitude_limits));
+    }
     shrink_model(query->terms, query->formula, small, &search->model, query->solver->budget);
 }
 
 Answer query_find(Query *query, Effort effort, TermList small, Map *model)
 {
-    Search search = {query, term_bool(query->terms, true), {.arena = query->arena}, false};
+    Search search = {query, term_bool(query->terms, true), {.arena = query->arena}, false, false};
     Answer answer = find_any(&search, effort);
     if (answer == ANSWER_YES && small.count)
         make_small(&search, small);

@@ -131,7 +131,12 @@ Answer solver_try(Solver *solver, Term *formula, Map *model)
     return ask(solver, &(Question){EFFORT_TRY, formula, {0}, model});
 }
 
+Answer solver_glance(Solver *solver, Term *formula, Map *model)
+{
+    return ask(solver, &(Question){EFFORT_PROVE, formula, {0}, model});
+}
+
 bool solver_proves(Solver *solver, Term *formula)
 {
-    return solver_try(solver, term_not(solver->terms, formula), NULL) == ANSWER_NO;
+    return solver_glance(solver, term_not(solver->terms, formula), NULL) == ANSWER_NO;
 }

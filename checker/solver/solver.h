@@ -42,6 +42,9 @@ Answer solver_solve_small(Solver *solver, Term *formula, TermList small, Map *mo
 /* Like solver_solve, but it looks for a model only among very small values. */
 Answer solver_try(Solver *solver, Term *formula, Map *model);
 
+/* Like solver_solve, but it only refines a few times, as a simple proof needs. */
+Answer solver_glance(Solver *solver, Term *formula, Map *model);
+
 /* Whether `formula` is proved for all values. Cheaper than solver_solve when it does not hold. */
 bool solver_proves(Solver *solver, Term *formula);
 

@@ -15,7 +15,8 @@ typedef struct Abducer {
     Terms *terms;
     Record *record;
     TermList variables;
-    Term *named, *may_produce;
+    Term *named;
+    Term *covers; /* holds of each named value that is produced, for some values of the draws */
     VECTOR(Map) covered;
 } Abducer;
 
@@ -68,6 +69,24 @@ static Term *conjoin(Terms *terms, Cover *cover)
     }
 }
 
+/* A weaker formula if `is_positive`, and otherwise a stronger one, with no call in it. */
+static Term *without_calls(Checker *checker, Term *formula, bool is_positive)
+{
+    Terms *terms = checker->terms;
+    if (!formula->has_call)
+        return formula;
+    if (formula->op == TERM_NOT)
+        return term_not(terms, without_calls(checker, formula->operands[0], !is_positive));
+    bool is_choice = formula->op == TERM_IF && !formula->operands[0]->has_call;
+    if ((formula->op != TERM_AND && formula->op != TERM_OR && !is_choice) ||
+        !budget_spend(&checker->budget, 20))
+        return term_bool(terms, is_positive);
+    TermList operands = VECTOR_COPY(checker->arena, term_operands(formula));
+    EACH(operand, operands)
+        *operand = without_calls(checker, *operand, is_positive);
+    return term_rebuild(terms, formula, operands);
+}
+
 static Term *describe_around(Abducer *abducer, const Map *example)
 {
     Checker *checker = abducer->checker;
@@ -86,8 +105,11 @@ static Term *describe_around(Abducer *abducer, const Map *example)
 
         Term *test = conjoin(terms, &cover);
         Map model = {.arena = checker->arena};
-        Term *overlap = term_all(terms, TERM_LIST(abducer->named, test, abducer->may_produce));
-        Answer answer = solver_solve(checker->solver, overlap, &model);
+        Answer answer = solver_try(checker->solver, term_and(terms, test, abducer->covers), &model);
+        if (answer == ANSWER_UNKNOWN) {
+            abducer->covers = without_calls(checker, abducer->covers, true);
+            answer = solver_try(checker->solver, term_and(terms, test, abducer->covers), &model);
+        }
         if (answer != ANSWER_YES)
             return answer == ANSWER_NO ? test : NULL;
         PUSH(checker->arena, abducer->covered, model);
@@ -148,15 +170,13 @@ Term *abduce_missing(Checker *checker, Spec *spec)
     if (record->description)
         return record->description;
 
-    checker->budget.steps = checker->allowance / 20;
+    checker->budget.steps = checker->allowance / 10;
     TermList parameters = spec->generator->parameters;
-    Abducer abducer = {checker,
-                       terms,
-                       record,
-                       VECTOR_COPY(checker->arena, parameters),
-                       term_all(terms, TERM_LIST(spec_requires(terms, spec, parameters),
-                                                 spec->valid_value, verdict->clause->holds)),
-                       production_at_most(checker, spec),
+    Term *named = term_all(terms, TERM_LIST(spec_requires(terms, spec, parameters),
+                                            spec->valid_value, verdict->clause->holds));
+    Abducer abducer = {checker, terms,
+                       record,  VECTOR_COPY(checker->arena, parameters),
+                       named,   term_and(terms, named, production_at_most(checker, spec)),
                        {0}};
     PUSH(checker->arena, abducer.variables, spec->value);
     Map example = {.arena = checker->arena};

@@ -33,16 +33,15 @@ static bool find_foreign(Term *term, void *context)
     return true;
 }
 
-/* The guard of each part that the test reads, so that it can be evaluated as it is written. */
-static Term *guarded(Gatherer *gatherer, Term *test)
+/* That each part which `term` reads is there, outermost first, so that C can evaluate it. */
+static Term *guard_of(Terms *terms, const Term *term)
 {
-    Term *guard = term_bool(gatherer->terms, true);
-    TermList fields = term_collect(gatherer->checker->arena, test, TERM_FIELD);
-    for (size_t i = fields.count; i--;)
-        guard = term_and(gatherer->terms, guard,
-                         term_is(gatherer->terms, fields.items[i]->field->constructor,
-                                 fields.items[i]->operands[0]));
-    return term_and(gatherer->terms, guard, test);
+    Term *guard = term_bool(terms, true);
+    for (size_t i = 0; i < term->count && !term->is_value; i++)
+        guard = term_and(terms, guard, guard_of(terms, term->operands[i]));
+    if (term->op != TERM_FIELD || term->open_level)
+        return guard;
+    return term_and(terms, guard, term_is(terms, term->field->constructor, term->operands[0]));
 }
 
 /* Adds the test or its opposite, whichever the example satisfies. */
@@ -54,8 +53,8 @@ static void add(Gatherer *gatherer, Term *test, size_t extra_cost)
     if (test->op == TERM_CONSTANT || is_foreign)
         return;
     size_t cost = term_size(test) + extra_cost;
-    test =
-        guarded(gatherer, holds_in(terms, test, gatherer->example) ? test : term_not(terms, test));
+    test = term_and(terms, guard_of(terms, test),
+                    holds_in(terms, test, gatherer->example) ? test : term_not(terms, test));
     if (map_get(&gatherer->known, test) || !holds_in(terms, test, gatherer->example))
         return;
     map_put(&gatherer->known, test, test);

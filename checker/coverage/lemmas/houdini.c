@@ -13,7 +13,7 @@ static Conjectures drop_failures(Checker *checker, Term *given, Conjectures conj
     }
     Map model = {.arena = checker->arena};
     Answer answer =
-        solver_try(checker->solver, term_and(terms, given, term_not(terms, goals)), &model);
+        solver_glance(checker->solver, term_and(terms, given, term_not(terms, goals)), &model);
     if (answer == ANSWER_NO)
         return conjectures;
 

@@ -83,6 +83,18 @@ static void prove_results(Group *group)
     keep_as_lemmas(group, conjectures);
 }
 
+/* A parameter that no recursive call takes apart is not worth a try. */
+static bool is_taken_apart(const Group *group, const Function *function, size_t position)
+{
+    TermList calls =
+        calls_of(group->checker, function, function->body.returns, function->body.result);
+    EACH(call, calls)
+        if ((*call)->operands[position] != function->parameters.items[position] &&
+            (*call)->operands[position]->op != TERM_CONSTRUCT)
+            return true;
+    return false;
+}
+
 /* The size of the data parameter number `choice`; in a group, of them all. NULL if there is none.
  */
 static Term *size_of_arguments(Group *group, const Function *function, size_t choice)
@@ -92,7 +104,8 @@ static Term *size_of_arguments(Group *group, const Function *function, size_t ch
         if ((*parameter)->type->kind != TYPE_DATA || !type_is_recursive((*parameter)->type))
             continue;
         Term *nodes = term_nodes(group->terms, *parameter);
-        if (group->members.count == 1 && !choice--)
+        size_t position = (size_t)(parameter - function->parameters.items);
+        if (group->members.count == 1 && is_taken_apart(group, function, position) && !choice--)
             return nodes;
         sum = sum ? term_add(group->terms, sum, nodes) : nodes;
     }
