@@ -72,7 +72,7 @@ static bool has_found_a_spec(const Run *run)
         return true;
     if (!is_whole(options))
         EACH(job, run->jobs)
-            if ((*job)->is_relevant && !(*job)->is_wanted)
+            if ((*job)->prospect && !(*job)->is_wanted)
                 return true;
     if (options->given[OPTION_GENERATOR])
         return complain("found no generator '%s' with a spec", options->given[OPTION_GENERATOR]);

@@ -85,8 +85,10 @@ SearchPath flags_search_path(Files *files, Strings flags)
     for (size_t i = 0; i < flags.count; i++) {
         const char *path = NULL;
         const struct PathFlag *flag = read_path_flag(flags, &i, &path);
-        if (flag)
-            PUSH(files->arena, *(flag->is_directory ? &search.directories : &search.forced), path);
+        if (flag && flag->is_directory)
+            PUSH(files->arena, search.directories, path);
+        else if (flag)
+            PUSH(files->arena, search.forced, (Include){path, true});
     }
     add_from_environment(files, "CPATH", &search.directories);
     add_from_environment(files, "C_INCLUDE_PATH", &search.directories);

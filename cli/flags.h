@@ -6,7 +6,7 @@
 
 typedef struct SearchPath {
     Strings directories; /* absolute; where the flags and the environment put headers */
-    Strings forced;      /* the names given to -include and -imacros */
+    Includes forced;     /* by -include and -imacros */
 } SearchPath;
 
 /* Appends `flags` to `all`, with the words of each @FILE in its place, and adds those files to

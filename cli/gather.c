@@ -112,23 +112,36 @@ static void add_result(Gathering *gathering, const Job *job, Result result)
         PUSH(run->arena, run->report.results, result);
 }
 
-/* A file that was read only because of a computed include need not compile if no spec was met. */
-static bool was_false_alarm(Run *run, const Job *job)
+static bool has_met_a_spec(Run *run, const Job *job)
 {
-    if (job->is_named || job->reach.has_spec || !job->reach.is_open || !job->outcome.inputs.count)
-        return false;
     EACH(input, job->outcome.inputs)
         if (!path_below(run->home.headers, input->path) &&
             files_scan(&run->files, files_get(&run->files, input->path))->has_spec)
-            return false;
-    return true;
+            return true;
+    return false;
+}
+
+/* A file that was read on the off chance need not compile, but is not passed over in silence. */
+static void warn_of_faults(Gathering *gathering, const Job *job)
+{
+    EACH(result, job->outcome.report.results)
+        add_warning(gathering, job,
+                    (Remark){result->place,
+                             string_format(gathering->run->arena,
+                                           "%s; if %s gets a spec from a header, it is not checked",
+                                           result->message, job->task.request.path)});
 }
 
 static void add_job(Gathering *gathering, Job *job)
 {
     Run *run = gathering->run;
-    if (!job->is_done || was_false_alarm(run, job))
+    if (!job->is_done)
         return;
+    if (job->prospect == PROSPECT_POSSIBLE && job->outcome.inputs.count &&
+        !has_met_a_spec(run, job)) {
+        warn_of_faults(gathering, job);
+        return;
+    }
     if (run->database.folder && !job->is_listed && file_role(job->file->path) == ROLE_C &&
         !job->file->error)
         add_warning(
@@ -149,7 +162,7 @@ static void add_job(Gathering *gathering, Job *job)
 static bool may_be_left_out(const Run *run, const SpecName *spec)
 {
     EACH(job, run->jobs)
-        if ((*job)->is_relevant && !(*job)->is_wanted && !(*job)->is_part &&
+        if ((*job)->prospect && !(*job)->is_wanted && !(*job)->is_part &&
             job_may_define(*job, spec))
             return true;
     return false;

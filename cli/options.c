@@ -141,6 +141,12 @@ static bool check_combination(Options *options)
         given[OPTION_WRITE_BASELINE] = given[OPTION_BASELINE] ? given[OPTION_BASELINE] : "";
     if (string_equal(given[OPTION_WRITE_BASELINE], ""))
         return complain("--write-baseline needs a FILE, or --baseline FILE beside it");
+    static const Option outputs[] = {OPTION_JUNIT, OPTION_PATCH, OPTION_DEPFILE,
+                                     OPTION_WRITE_BASELINE};
+    for (const Option *output = outputs; output < outputs + COUNT_OF(outputs); output++)
+        if (given[*output] && file_role(given[*output]) != ROLE_NONE)
+            return complain("--%s would write over %s, which is named like a source file",
+                            option_syntax(*output)->name, given[*output]);
     if (!given[OPTION_DEPFILE] != !given[OPTION_DEPFILE_TARGET])
         return complain("--depfile and --depfile-target go together");
     return true;

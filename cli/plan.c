@@ -5,18 +5,28 @@
 #include "cli/language.h"
 #include "report/path.h"
 
-/* What the jobs know of each other. Without the right flags an include is not found, and only its
- * file name tells that a spec may lie behind it. */
+/* What the jobs know of each other. Without the right flags an include is not found, and then only
+ * its file name tells whether a spec may lie behind it. */
 typedef struct Plan {
     Run *run;
-    Table names_with_spec, names_changed;
+    Table names, names_with_spec, names_changed;
+    Table steps;
     Map hosts; /* file -> the job of the first C file that reaches it */
 } Plan;
 
 static bool lacks_one_of(const Job *job, const Table *names)
 {
-    EACH(name, job->reach.unfound)
-        if (table_has(names, path_name(*name)))
+    EACH(include, job->reach.unfound)
+        if (table_has(names, path_name((*include)->name)))
+            return true;
+    return false;
+}
+
+/* Whether the job lacks a header of the user's about which the run knows nothing. */
+static bool lacks_unknown_header(const Plan *plan, const Job *job)
+{
+    EACH(include, job->reach.unfound)
+        if ((*include)->is_quoted && !table_has(&plan->names, path_name((*include)->name)))
             return true;
     return false;
 }
@@ -24,21 +34,30 @@ static bool lacks_one_of(const Job *job, const Table *names)
 static void find_reach(Plan *plan, Job *job)
 {
     Files *files = &plan->run->files;
-    job->reach = reach_of(files, job->file, flags_search_path(files, job->task.request.flags));
+    SearchPath search = flags_search_path(files, job->task.request.flags);
+    job->reach = reach_of(files, &plan->steps, job->file, search);
+    const char *name = path_name(job->file->path);
+    (void)table_add(&plan->names, name);
     if (job->reach.has_spec)
-        (void)table_add(&plan->names_with_spec, path_name(job->file->path));
+        (void)table_add(&plan->names_with_spec, name);
     if (job->reach.has_spec && job->reach.is_changed)
-        (void)table_add(&plan->names_changed, path_name(job->file->path));
+        (void)table_add(&plan->names_changed, name);
 }
 
-static bool is_relevant(const Plan *plan, Job *job)
+static Prospect prospect_of(const Plan *plan, const Job *job)
 {
     if (job->file->error)
-        return job->is_named || job->file->error != ENOENT;
+        return job->is_named || job->file->error != ENOENT ? PROSPECT_LIKELY : PROSPECT_NONE;
     Role role = file_role(job->file->path);
     if (role != ROLE_C && role != ROLE_NONE)
-        return job->file->scan->has_spec;
-    return job->reach.has_spec || job->reach.is_open || lacks_one_of(job, &plan->names_with_spec);
+        return job->file->scan->has_spec ? PROSPECT_LIKELY : PROSPECT_NONE;
+    if (job->reach.has_spec || lacks_one_of(job, &plan->names_with_spec))
+        return PROSPECT_LIKELY;
+
+    /* With the build's flags, or with the whole index in view, there is no other place to look. */
+    bool sees_all = job->is_listed || plan->run->files.snapshot;
+    return job->reach.is_open || (!sees_all && lacks_unknown_header(plan, job)) ? PROSPECT_POSSIBLE
+                                                                                : PROSPECT_NONE;
 }
 
 static bool stands_alone(const Job *job)
@@ -58,8 +77,7 @@ static void adopt(Plan *plan, Job *job)
 
 static bool is_touched(const Plan *plan, const Job *job)
 {
-    const Run *run = plan->run;
-    return !run->files.snapshot || job->reach.is_changed || job->reach.is_open ||
+    return !plan->run->files.snapshot || job->reach.is_changed || job->reach.is_open ||
            lacks_one_of(job, &plan->names_changed);
 }
 
@@ -70,34 +88,37 @@ static void choose_wanted(Plan *plan)
     unsigned turn = 0;
     EACH(each, plan->run->jobs) {
         Job *job = *each;
-        if (job->is_relevant && !(job->is_part && map_get(&plan->hosts, job->file)))
+        if (job->prospect && !(job->is_part && map_get(&plan->hosts, job->file)))
             job->is_wanted =
                 turn++ % options->shard_count == options->shard - 1 && is_touched(plan, job);
     }
     EACH(each, plan->run->jobs) {
         const Job *host = (*each)->is_part ? map_get(&plan->hosts, (*each)->file) : NULL;
-        if (host && (*each)->is_relevant)
+        if (host && (*each)->prospect)
             (*each)->is_wanted = (host->is_part || host->is_wanted) && is_touched(plan, *each);
     }
 }
 
 void plan_jobs(Run *run)
 {
-    Plan plan = {run, table_new(run->arena), table_new(run->arena), {.arena = run->arena}};
+    Table empty = table_new(run->arena);
+    Plan plan = {run, empty, empty, empty, empty, {.arena = run->arena}};
+    (void)table_add(&plan.names, "gamut.h");
     EACH(job, run->jobs)
         find_reach(&plan, *job);
-    bool any_is_relevant = false;
+    bool any_is_likely = false;
     EACH(job, run->jobs) {
-        (*job)->is_relevant = is_relevant(&plan, *job);
-        any_is_relevant |= (*job)->is_relevant;
-        if ((*job)->is_relevant && file_role((*job)->file->path) == ROLE_C)
+        (*job)->prospect = prospect_of(&plan, *job);
+        any_is_likely |= (*job)->prospect == PROSPECT_LIKELY;
+        if ((*job)->prospect && file_role((*job)->file->path) == ROLE_C)
             adopt(&plan, *job);
     }
     /* Before the run fails for want of a spec, the front end may find a better thing to say. */
-    bool is_empty = !any_is_relevant && !run->options->given[OPTION_ALLOW_EMPTY];
+    bool is_empty = !any_is_likely && !run->options->given[OPTION_ALLOW_EMPTY];
     EACH(each, run->jobs) {
         Job *job = *each;
-        job->is_relevant |= is_empty && job->is_named;
+        if (is_empty && job->is_named)
+            job->prospect = PROSPECT_LIKELY;
         job->is_part = !stands_alone(job) && (file_role(job->file->path) == ROLE_HEADER ||
                                               map_get(&plan.hosts, job->file));
     }

@@ -4,7 +4,7 @@
 
 #include "cli/run.h"
 
-/* Sets each job's reach, and whether it is relevant, a part, and wanted. */
+/* Sets each job's reach and prospect, and whether it is a part and is wanted. */
 void plan_jobs(Run *run);
 
 #endif

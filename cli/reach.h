@@ -8,14 +8,17 @@
 
 #include "cli/flags.h"
 
+typedef VECTOR(const Include *) Unfound;
+
 typedef struct Reach {
     FileList files;  /* those that exist, the source first */
-    Strings unfound; /* the names that no directory has */
+    Unfound unfound; /* the includes that no directory has */
     bool has_spec;
     bool is_open;    /* a computed include may lead anywhere */
     bool is_changed; /* the commit touches one of the files, or a place where one was sought */
 } Reach;
 
-Reach reach_of(Files *files, File *source, SearchPath search);
+/* `steps` starts empty and keeps what was looked up, since most files share most headers. */
+Reach reach_of(Files *files, Table *steps, File *source, SearchPath search);
 
 #endif

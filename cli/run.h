@@ -13,6 +13,13 @@
 #include "cli/reach.h"
 #include "engine/engine.h"
 
+/* Whether a file will have something to report, going by scans. */
+typedef enum Prospect {
+    PROSPECT_NONE,
+    PROSPECT_POSSIBLE, /* no spec is in sight, but some include could not be followed */
+    PROSPECT_LIKELY,
+} Prospect;
+
 /* One file with one set of flags. */
 typedef struct Job {
     Task task;
@@ -22,9 +29,9 @@ typedef struct Job {
     bool is_named;  /* on the command line itself */
     bool is_listed; /* in the compile commands */
 
-    bool is_relevant; /* it may have something to report */
-    bool is_part;     /* other files include it, so it is checked alone only if none does */
-    bool is_wanted;   /* it is relevant, and in this run's commit and shard */
+    Prospect prospect;
+    bool is_part;   /* other files include it, so it is checked alone only if none does */
+    bool is_wanted; /* it has a prospect, and is in this run's commit and shard */
 
     bool is_done;
     bool has_failed; /* its worker gave no outcome, so the outcome is a stand-in */

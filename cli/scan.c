@@ -46,10 +46,11 @@ static bool is_near(const char *at, const char *tag, size_t typos)
     return row[tag_length] <= typos;
 }
 
-static bool has_tag(const char *text, const char *signs, const char *tag, size_t typos)
+static bool has_tag(const char *text, const char *sign, const char *tag, size_t typos)
 {
-    for (const char *at = text; (at = strpbrk(at, signs));) {
-        at += 1 + strspn(at + 1, BLANKS);
+    for (const char *at = text; (at = strstr(at, sign));) {
+        at += strlen(sign);
+        at += strspn(at, BLANKS "@");
         if (is_near(at, tag, typos))
             return true;
     }
@@ -83,15 +84,15 @@ static void scan_include(Arena *arena, const char *text, const char *word, Scan 
     }
     size_t length = strcspn(at + 1, *at == '"' ? "\"\n" : ">\n");
     if (length && at[1 + length] && at[1 + length] != '\n')
-        PUSH(arena, *(*at == '"' ? &scan->quoted : &scan->angled),
-             string_slice(arena, at + 1, length));
+        PUSH(arena, scan->includes, (Include){string_slice(arena, at + 1, length), *at == '"'});
 }
 
 Scan scan_c(Arena *arena, const char *bytes, size_t size)
 {
     const char *text = as_narrow(arena, bytes, size);
-    Scan scan = {.has_spec = has_tag(text, "@\\", "coverage", MOST_TYPOS) ||
-                             has_tag(text, "@\\", "covers", 0)};
+    Scan scan = {.has_spec = has_tag(text, "@", "coverage", MOST_TYPOS) ||
+                             has_tag(text, "\\", "coverage", MOST_TYPOS) ||
+                             has_tag(text, "@", "covers", 0)};
     for (const char *word = text; (word = strstr(word, "include")); word++)
         scan_include(arena, text, word, &scan);
     return scan;
@@ -99,5 +100,5 @@ Scan scan_c(Arena *arena, const char *bytes, size_t size)
 
 Scan scan_ocaml(Arena *arena, const char *bytes, size_t size)
 {
-    return (Scan){.has_spec = has_tag(as_narrow(arena, bytes, size), "@", "assert", MOST_TYPOS)};
+    return (Scan){.has_spec = has_tag(as_narrow(arena, bytes, size), "[@", "assert", MOST_TYPOS)};
 }

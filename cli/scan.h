@@ -7,10 +7,16 @@
 
 #include "base/text.h"
 
+typedef struct Include {
+    const char *name;
+    bool is_quoted;
+} Include;
+typedef VECTOR(Include) Includes;
+
 typedef struct Scan {
     bool has_spec;             /* or something near enough to deserve a warning */
     bool has_computed_include; /* one whose name comes from a macro */
-    Strings quoted, angled;    /* the names in #include and __has_include */
+    Includes includes;         /* from #include and __has_include */
 } Scan;
 
 /* The bytes are NUL-terminated, and may be UTF-16 or UTF-32. */

@@ -107,7 +107,7 @@ static void add_support(Run *run, const SpecName *spec, Map *added, Jobs *batch)
     EACH(each, run->jobs) {
         const Job *job = *each;
         bool has_answered = job->is_done && !job->task.generator;
-        if (!job->is_relevant || job->is_part || has_answered || map_get(added, job) ||
+        if (!job->prospect || job->is_part || has_answered || map_get(added, job) ||
             !job_may_define(job, spec))
             continue;
         Job *support = arena_copy(run->arena, job, 1, sizeof *job);

@@ -149,6 +149,20 @@ static Functions functions_in_play(Arena *arena, const Spec *spec)
     return all;
 }
 
+/* It goes without saying that a lemma about a call speaks of one that returns. */
+static Term *without_return_guard(Terms *terms, Term *lemma)
+{
+    if (lemma->op != TERM_OR)
+        return lemma;
+    TermList kept = {0};
+    for (size_t i = 0; i < lemma->count; i++) {
+        Term *operand = lemma->operands[i];
+        if (operand->op != TERM_NOT || operand->operands[0]->op != TERM_RETURNS)
+            PUSH(terms_arena(terms), kept, operand);
+    }
+    return kept.count ? term_any(terms, kept) : lemma;
+}
+
 void explain_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec, Result *result)
 {
     if (spec->state != SPEC_READY || result->status == STATUS_INVALID ||
@@ -159,7 +173,12 @@ void explain_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec, Result
         result->coverage = term_text(arena, unit, spec, coverage);
     Functions in_play = functions_in_play(arena, spec);
     Lemmas lemmas = solver_lemmas(checker_solver(checker, spec));
-    EACH(lemma, lemmas)
-        if (functions_contain(in_play, lemma->function))
-            PUSH(arena, result->lemmas, term_text(arena, unit, spec, lemma->holds));
+    EACH(lemma, lemmas) {
+        if (term_is_true(lemma->holds) || !functions_contain(in_play, lemma->function))
+            continue;
+        const char *text =
+            term_text(arena, unit, spec, without_return_guard(unit->terms, lemma->holds));
+        if (!strings_contain(result->lemmas, text))
+            PUSH(arena, result->lemmas, text);
+    }
 }

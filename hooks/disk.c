@@ -53,20 +53,23 @@ static bool close_after(int descriptor, bool has_worked)
     return has_worked && is_closed;
 }
 
-static bool is_readable(int descriptor)
+static bool read_regular(int descriptor, Text *bytes)
 {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
         return false;
     errno = S_ISDIR(status.st_mode) ? EISDIR : S_ISREG(status.st_mode) ? EFBIG : EINVAL;
-    return S_ISREG(status.st_mode) && status.st_size <= LARGEST_FILE;
+    if (!S_ISREG(status.st_mode) || status.st_size > LARGEST_FILE)
+        return false;
+    size_t capacity = (size_t)status.st_size + 1;
+    *bytes = (Text){bytes->arena, NEW_ARRAY(bytes->arena, char, capacity), 0, capacity};
+    return read_to_end(descriptor, bytes);
 }
 
 bool read_file(const char *path, Text *bytes)
 {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-    return descriptor >= 0 &&
-           close_after(descriptor, is_readable(descriptor) && read_to_end(descriptor, bytes));
+    return descriptor >= 0 && close_after(descriptor, read_regular(descriptor, bytes));
 }
 
 /* What a new file is to be. `old` is NULL unless it takes another's place. */

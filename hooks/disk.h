@@ -6,14 +6,14 @@
 
 #include "base/text.h"
 
-enum { LARGEST_FILE = 1 << 30 };
+enum { LARGEST_FILE = 256 << 20 };
 
 /* Appends what one read gives, and returns its size: 0 at the end, and negative on an error. */
 ssize_t read_some(int descriptor, Text *bytes);
 bool read_to_end(int descriptor, Text *bytes);
 bool write_all(int descriptor, const char *bytes, size_t size);
 
-/* Appends a regular file. Anything else is refused, because reading it might never end. */
+/* Reads a regular file. Anything else is refused, because reading it might never end. */
 bool read_file(const char *path, Text *bytes);
 
 typedef enum FileKind {

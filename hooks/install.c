@@ -14,23 +14,23 @@
 #define MARK "# Written by `gamut hook install`. Remove it with `gamut hook uninstall`."
 #define EARLIER ".before-gamut"
 
-/* Many hooks find their work by their own path, so a shell script is read in a shell whose $0 is
- * the path that it had. */
-static const char script[] = "#!/bin/sh\n" MARK "\n"
-                             "hook=$(dirname -- \"$0\")/pre-commit\n"
-                             "earlier=$hook" EARLIER "\n"
-                             "if [ -x \"$earlier\" ]; then\n"
-                             "    IFS= read -r first <\"$earlier\"\n"
-                             "    [ -L \"$earlier\" ] && first=\n"
-                             "    case $first in\n"
-                             "    '#!'*[/\\ ]sh | '#!'*[/\\ ]bash) ${first#??} -c \"$(cat "
-                             "\"$earlier\")\" \"$hook\" \"$@\" ;;\n"
-                             "    *) \"$earlier\" \"$@\" ;;\n"
-                             "    esac || exit\n"
-                             "fi\n"
-                             "gamut=%s\n"
-                             "[ -x \"$gamut\" ] || gamut=gamut\n"
-                             "exec \"$gamut\" check --staged%s%s\n";
+/* Many hooks find their work by their own name, so a shell script is read by a shell whose $0 is
+ * the path that it had. That would mislead one that follows its link or looks at BASH_SOURCE. */
+static const char script[] =
+    "#!/bin/sh\n" MARK "\n"
+    "hook=${0%%/*}/pre-commit\n"
+    "earlier=$hook" EARLIER "\n"
+    "if [ -x \"$earlier\" ]; then\n"
+    "    IFS= read -r first <\"$earlier\"\n"
+    "    if [ -L \"$earlier\" ] || grep -q BASH_SOURCE \"$earlier\"; then first=; fi\n"
+    "    case $first in\n"
+    "    '#!'*[/\\ ]sh | '#!'*[/\\ ]bash) ${first#??} -c '. \"$0" EARLIER "\"' \"$hook\" ;;\n"
+    "    *) \"$earlier\" ;;\n"
+    "    esac || exit\n"
+    "fi\n"
+    "gamut=%s\n"
+    "[ -x \"$gamut\" ] || gamut=gamut\n"
+    "exec \"$gamut\" check --staged%s%s\n";
 
 static const HookChange no_repository = {true, "git finds no repository for the hook here"};
 

@@ -22,7 +22,9 @@ class Folders(Workspace):
         self.assertEqual(self.verdicts("die.c", "./die.c", "link.c", "."), GAP)
 
     def test_files_without_a_spec_load_nothing_and_need_not_compile(self):
-        self.write("broken.c", '#include "absent.h"\nint (')
+        self.write("broken.c", '#include "plain.h"\n#include "gamut.h"\nint (')
+        self.write("include/plain.h", "")
+        self.write("join.ml", "let join a b = a @ insert b\n")
         self.write("other.cpp", "class A {};\n")
         self.assertEqual(self.libraries("check", "--allow-empty"), set())
 
@@ -77,6 +79,15 @@ class Headers(Workspace):
         self.write("include/die.h", DECLARATION)
         self.write("die.c", f"#include <die.h>\n{DEFINITION}")
         self.assertIn("'die.h' file not found", self.gamut("check", code=2).stdout)
+
+    def test_a_header_that_is_nowhere_in_sight_gets_a_warning(self):
+        self.write("include/die.h", DECLARATION)
+        self.write("src/die.c", f'#include "die.h"\n{DEFINITION}')
+        self.write("src/other.c", die("other"))
+        self.write("src/port.c", '#ifdef _WIN32\n#include "windows_only.h"\n#endif\n')
+        [warning] = self.report("src", code=0)["warnings"]
+        self.assertEqual((warning["file"], warning["line"]), ("src/die.c", 1))
+        self.assertIn("'die.h' file not found", warning["message"])
 
     def test_a_generator_in_a_header_is_reported_once(self):
         self.write("die.h", INCOMPLETE.replace("int die", "static inline int die"))

@@ -35,6 +35,7 @@ class Usage(Workspace):
             ("check --budget nan", "--budget takes"),
             ("check --depfile d", "go together"),
             ("check --write-baseline", "needs a FILE"),
+            ("repair --patch die.c", "would write over die.c"),
             ("repair --strategy bold", "one of exact, complete, safe"),
             ("sample", "one FILE"),
             ("sample a.c --seed -1", "--seed takes"),

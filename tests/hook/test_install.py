@@ -29,6 +29,8 @@ class Install(Repository):
     def test_an_earlier_hook_keeps_working_and_comes_back(self):
         for script in ('#!/bin/sh\necho "ran ${0##*/}" >&2\ntest ! -e veto\n',
                        '#!/usr/bin/env bash\n[[ ! -e veto ]]; s=$?; echo "ran ${0##*/}"; exit $s\n',
+                       '#!/bin/bash\n[[ $BASH_SOURCE == "$0" ]] || exit 0\n'
+                       "echo ran pre-commit; test ! -e veto\n",
                        "#!/usr/bin/env python3\nimport os\nprint('ran pre-commit')\n"
                        "raise SystemExit(os.path.exists('veto'))\n"):
             with self.subTest(script):

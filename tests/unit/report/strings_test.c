@@ -103,8 +103,10 @@ static void scans(void **state)
 
     Scan found = scan(*state, "#include\"a.h\"\n# include_next <b.h>\n#if __has_include(<c.h>)\n"
                               " * #include them all\n#include \"open");
-    assert_string_equal(string_join(*state, found.quoted, " "), "a.h");
-    assert_string_equal(string_join(*state, found.angled, " "), "b.h c.h");
+    Text names = {.arena = *state};
+    EACH(include, found.includes)
+        text_format(&names, include->is_quoted ? "'%s'" : "<%s>", include->name);
+    assert_string_equal(text_string(&names), "'a.h'<b.h><c.h>");
     assert_false(found.has_computed_include);
     assert_true(scan(*state, "\n  #  include NAME").has_computed_include);
     assert_true(scan(*state, "#include \\\n\"a.h\"").has_computed_include);
