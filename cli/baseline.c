@@ -43,12 +43,12 @@ bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *f
     const json_t *version = json_object_get(document, "version");
     const json_t *findings = json_object_get(document, "findings");
     fault->message = "this is not a baseline, which has a \"version\" and a list of \"findings\"";
-    if (json_is_number(version) && json_integer_value(version) != BASELINE_VERSION)
+    if (json_is_number(version) && json_number_value(version) != (double)BASELINE_VERSION)
         fault->message = string_format(arena,
                                        "this baseline has version %g, and this gamut reads "
                                        "version %d",
                                        json_number_value(version), BASELINE_VERSION);
-    if (json_integer_value(version) != BASELINE_VERSION || !json_is_array(findings))
+    if (json_number_value(version) != (double)BASELINE_VERSION || !json_is_array(findings))
         return false;
     for (size_t i = 0; i < json_array_size(findings); i++) {
         KnownFinding finding;
@@ -108,6 +108,23 @@ static const char *finding_key(Arena *arena, BaselineFolders folders, KnownFindi
     return text_string(&key);
 }
 
+static bool has_file(Arena *arena, BaselineFolders folders, const KnownFinding *finding)
+{
+    return access(path_join(arena, folders.of_baseline, finding->file), F_OK) == 0;
+}
+
+static void note_moved_file(Arena *arena, Baseline baseline, BaselineFolders folders,
+                            Result *result)
+{
+    EACH(finding, baseline)
+        if (string_equal(finding->name, result->name) && !has_file(arena, folders, finding))
+            PUSH(
+                arena, result->notes,
+                (Remark){.message = string_format(
+                             arena, "the baseline lists this generator in %s, which does not exist",
+                             finding->file)});
+}
+
 void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, Report *report)
 {
     Table findings = table_new(arena);
@@ -127,6 +144,8 @@ void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, R
                 arena, "%s is complete now; --write-baseline takes it off the baseline",
                 result->name);
             PUSH(arena, report->warnings, (Remark){result->place, message});
+        } else if (may_be_accepted(result->status)) {
+            note_moved_file(arena, baseline, folders, result);
         }
     }
 }
@@ -156,7 +175,7 @@ Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, co
     }
     EACH(finding, old)
         if (!table_has(&judged, generator_key(arena, folders, *finding)) &&
-            access(path_join(arena, folders.of_baseline, finding->file), F_OK) == 0)
+            has_file(arena, folders, finding))
             PUSH(arena, baseline, *finding);
     if (baseline.count)
         qsort(baseline.items, baseline.count, sizeof *baseline.items, compare_findings);

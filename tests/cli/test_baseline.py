@@ -44,6 +44,10 @@ class Baseline(Workspace):
         self.check("--write-baseline", "src/dé.c")
         self.assertEqual(self.listed(), ["half"])
 
+    def test_a_finding_in_a_renamed_file_says_why_it_is_new(self):
+        (self.folder / "src/dé.c").rename(self.folder / "src/die.c")
+        self.assertIn("lists this generator in src/dé.c, which does not", self.check(code=1))
+
     def test_the_entry_of_a_deleted_file_is_dropped(self):
         (self.folder / "src/half.c").unlink()
         self.check("--write-baseline")
