@@ -19,6 +19,9 @@ static void refuse_names(MlInference *inference, MlFault fault)
     MlConstructor *constructor = NEW(inference->arena, MlConstructor);
     declaration->fault = fault;
     constructor->declaration = declaration;
+    MlDefinitions defined = program->definitions;
+    for (size_t i = defined.count; i > 0 && defined.items[i - 1]->item == inference->item; i--)
+        defined.items[i - 1]->fault = fault;
     EACH(name, inference->item->names) {
         if (name->text[0] >= 'A' && name->text[0] <= 'Z') {
             if (inference->item->kind != ML_ITEM_LET)

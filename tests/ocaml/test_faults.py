@@ -43,6 +43,7 @@ UNSUPPORTED = {
     "let bool_gen () = ^Random.bool ()\nlet g () = bool_gen ()": "the module `Random`",
     "let ^(a, bool_gen) = (1, 2)\nlet g () = bool_gen ()": "a top-level pattern",
     "let ^once = bool_gen ()\nlet g () = once": "draws only once",
+    "let[@library] ^x = (true : [%v: bool]) [@under]\nlet g () = x = x": "draws only once",
     "val ^coin : unit -> bool\nlet g () = coin ()": "neither a body nor a `let[@library]`",
     "type ^t = T of t\nlet g () = let (_ : t) = Err in true": "has no finite value",
     "let g () = true && ^fun (n [@exists]) -> n * n = 49": "a quantifier whose `n`",

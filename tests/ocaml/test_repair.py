@@ -1,5 +1,5 @@
 """Each file in sketches/ against the repaired file beside it, and in the forms that people save."""
-from running import HERE, InFolder, needs_qcheck
+from running import HERE, InFolder, needs_qcheck, spec
 
 SKETCHES = HERE / "sketches"
 
@@ -62,6 +62,23 @@ class Repairs(InFolder):
         self.gamut("repair", link, "--write")
         self.assertTrue(link.is_symlink())
         self.assertEqual(target.read_text(), (SKETCHES / "holes.repaired").read_text())
+
+    def test_a_definition_outside_the_subset_is_no_component(self):
+        other = b"let rec size l = match l with [] -> 0 | _ :: t -> max_int + size t\n"
+        self.assertEqual(self.repaired(other + (SKETCHES / "holes.ml").read_bytes()),
+                         other + (SKETCHES / "holes.repaired").read_bytes())
+
+    def test_a_default_generator_goes_above_the_comment_of_the_one_that_calls_it(self):
+        head = "type tint = Grey of int | Mixed of tint * tint\n\n"
+        helper = ("let rec hash = function Grey n -> n * n\n"
+                  "  | Mixed (a, b) -> hash a * hash b + 1\n\n")
+        generator = "(* Tints that hash alike. *)\nlet tint () : tint = "
+        path = self.write(head + helper + generator + "Err\n"
+                          + spec("tint", "hash v mod 7 = 2", "tint"))
+        [entry] = self.gamut("repair", path, "--write", "--strategy", "complete")
+        self.assertEqual(entry["repair"]["quality"], "fallback")
+        self.assertIn(helper + "let rec any_tint () : tint =\n", path.read_text())
+        self.assertIn("[@under]\n\n" + generator + "any_tint ()\n", path.read_text())
 
     def test_utf16_is_named(self):
         for encoding in ("utf-16", "utf-16-le", "utf-16-be"):

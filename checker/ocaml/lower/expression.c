@@ -35,8 +35,9 @@ Term *ml_add_step(MlFrame *frame, const MlExpression *expression, MlPosition at,
     step.guard = at.guard;
     step.operands = VECTOR_COPY(frame->lowering->arena, step.operands);
     step.variable = term_variable(frame->lowering->terms, step.source, type_of(frame, expression));
-    if (!term_is_false(step.guard))
-        PUSH(frame->lowering->arena, frame->builder->steps, step);
+    if (term_is_false(step.guard))
+        return term_default(frame->lowering->terms, step.variable->type);
+    PUSH(frame->lowering->arena, frame->builder->steps, step);
     return step.variable;
 }
 

@@ -112,7 +112,8 @@ Function *ml_lower_function(MlLowering *lowering, MlDefinition *definition, MlSi
     if (lowering->functions.count >= MAX_FUNCTIONS)
         ml_unsupported(lowering->context, definition->name.place,
                        "more functions than the limit of %d", MAX_FUNCTIONS);
-    if (definition->is_generator && definition->binding && signature.count == 1)
+    if (definition->is_generator && signature.count == 1 &&
+        !ml_is_unit(lowering, signature.items[0]))
         ml_unsupported(lowering->context, definition->name.place,
                        "a generator with no parameter, which draws only once (write `%s ()`)",
                        definition->name.text);

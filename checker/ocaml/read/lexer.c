@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "core/source.h"
+
 #define KEYWORDS                                                                                   \
     "_ and as assert begin class constraint do done downto else end exception external false for " \
     "fun function functor if in include inherit initializer lazy let match method module mutable " \
@@ -273,21 +275,14 @@ static MlToken next_token(Lexer *lexer)
     return token;
 }
 
-/* UTF-16 starts with its byte order mark, or else has a NUL beside its first letter. */
-static bool is_utf16(const Lexer *lexer)
-{
-    return looking_at(lexer, "\xFF\xFE") || looking_at(lexer, "\xFE\xFF") ||
-           (lexer->size >= 2 && !peek(lexer, 0) != !peek(lexer, 1));
-}
-
 MlTokens ml_lex(MlContext *context, const char *file, const char *bytes, size_t size)
 {
     Lexer lexer = {context, bytes, size, {.file = file, .line = 1, .column = 1}};
     if (size > ML_MAX_FILE_SIZE)
         ml_unsupported(context, lexer.here, "a file larger than the limit of %d MiB",
                        ML_MAX_FILE_SIZE >> 20);
-    if (is_utf16(&lexer))
-        ml_invalid(context, lexer.here, "the file is in UTF-16; save it as UTF-8");
+    if (source_is_wide((SourceFile){file, bytes, size}))
+        ml_invalid(context, lexer.here, "the file is in UTF-16 or UTF-32; save it as UTF-8");
     if (looking_at(&lexer, "\xEF\xBB\xBF"))
         advance(&lexer, 3);
     MlTokens tokens = {0};
