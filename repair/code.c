@@ -5,7 +5,7 @@ bool constructor_is_wrapper(const Constructor *constructor)
     if (constructor->fields.count != 1)
         return false;
     const Type *inner = constructor->fields.items[0]->type;
-    return inner->kind == TYPE_DATA && inner != constructor->type && !constructor->is_node;
+    return inner->kind == TYPE_DATA && inner != constructor->type;
 }
 
 const char *operation_symbol(Operation operation)

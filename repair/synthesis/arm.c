@@ -205,14 +205,15 @@ static Branch draft_branch(const Draft *draft)
     return branch;
 }
 
-/* Whether the solver has a value of the region for which `gives` fails. It joins the evidence. */
+/* Whether there is a value of the region for which `gives` fails. It joins the evidence. */
 static bool finds_gap(Evidence *evidence, Term *gives)
 {
     Search *search = evidence->search;
     if (search->options->strategy == STRATEGY_SAFE)
         return false;
     Term *gap = term_not(search->terms, task_witness(search, evidence->task, gives));
-    Point *sample = samples_find(search, term_and(search->terms, evidence->task->region, gap));
+    Point *sample = samples_find(search, term_and(search->terms, evidence->task->region, gap),
+                                 evidence->task->region);
     return sample && evidence_add_positive(evidence, sample);
 }
 

@@ -189,20 +189,42 @@ void samples_focus(Search *search, const Point *sample)
     note_numbers(search, map_get(sample, search->spec->value));
 }
 
-/* A changed value often fits other arguments than its own, so some are borrowed. */
+/* Sets parameters to the value's own size, depth or type, as the spec measures them. */
+static void fit_arguments(Search *search, Point *point)
+{
+    size_t count = search->parameters.count;
+    EACH(measure, search->measures) {
+        Term *value = search_value(search, *measure, point);
+        size_t start = search_random(search, 2) ? 0 : search_random(search, count);
+        for (size_t i = 0; value && i < count; i++) {
+            Term *parameter = search->parameters.items[(start + i) % count];
+            if (!types_mix(parameter->type, value->type))
+                continue;
+            map_put(point, parameter, value);
+            break;
+        }
+    }
+}
+
+/* A changed value seldom fits its old arguments, so those are also borrowed, changed and fitted. */
 static void try_neighbour(Search *search, const Point *sample, Point *point)
 {
+    enum { BORROW, ARGUMENTS_ALONE, BOTH, VALUE_ALONE, WAYS };
     const Point *lender = search->samples.items[search_random(search, search->samples.count)];
-    size_t way = search_random(search, 4), count = search->parameters.count;
+    size_t way = search_random(search, WAYS), count = search->parameters.count;
     EACH(parameter, search->parameters)
-        map_put(point, *parameter, map_get(way == 0 ? lender : sample, *parameter));
+        map_put(point, *parameter, map_get(way == BORROW ? lender : sample, *parameter));
     map_put(point, search->spec->value, map_get(sample, search->spec->value));
     samples_focus(search, sample);
-    if (way != 1 || count == 0)
+    if (way != ARGUMENTS_ALONE || count == 0)
         change_variable(search, point, search->spec->value);
-    for (size_t i = 0; count && (way == 1 || way == 2) && i <= search_random(search, 2); i++)
+    bool changes_arguments = count && (way == ARGUMENTS_ALONE || way == BOTH);
+    for (size_t i = 0; changes_arguments && i <= search_random(search, 2); i++)
         change_variable(search, point, search->parameters.items[search_random(search, count)]);
-    samples_add(search, point);
+    if (!samples_add(search, point) && count && search->measures.count) {
+        fit_arguments(search, point);
+        samples_add(search, point);
+    }
 }
 
 /* Small values are easy to come by, and refute little. */
@@ -257,17 +279,33 @@ Points samples_spread(Search *search, Points samples, size_t count)
     return chosen;
 }
 
-Point *samples_find(Search *search, Term *region)
+/* The first sample from `start` on at which `region` holds, or NULL. */
+static Point *first_within(Search *search, Term *region, size_t start)
 {
-    Point *model = NULL;
+    for (size_t i = start; i < search->samples.count; i++)
+        if (search_holds(search, region, search->samples.items[i]))
+            return search->samples.items[i];
+    return NULL;
+}
+
+/* The solver is quick to show that there is none, and mutation is quick to find a deep one. */
+Point *samples_find(Search *search, Term *region, Term *around)
+{
+    enum { ROUNDS = 4, TRIES = 150 };
+    Point *found = first_within(search, region, 0), *model = NULL;
     Term *formula = term_and(search->terms, search->named, region);
-    return search_solve(search, formula, &model) == ANSWER_YES ? samples_add(search, model) : NULL;
+    Answer answer = found ? ANSWER_NO : search_try(search, formula, &model);
+    for (int round = 0; round < ROUNDS && answer == ANSWER_UNKNOWN && !found; round++) {
+        size_t start = search->samples.count;
+        samples_grow(search, around, TRIES);
+        found = first_within(search, region, start);
+    }
+    if (answer == ANSWER_UNKNOWN && !found)
+        answer = search_solve(search, formula, &model);
+    return answer == ANSWER_YES ? samples_add(search, model) : found;
 }
 
 bool samples_reach(Search *search, Term *region)
 {
-    EACH(sample, search->samples)
-        if (search_holds(search, region, *sample))
-            return true;
-    return samples_find(search, region);
+    return samples_find(search, region, term_bool(search->terms, true));
 }

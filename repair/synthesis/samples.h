@@ -14,13 +14,14 @@ void samples_grow(Search *search, Term *region, unsigned tries);
 /* The samples at which `region` holds, oldest first. */
 Points samples_within(Search *search, Term *region);
 
-/* A sample in `region` from the solver, or NULL if it finds none. */
-Point *samples_find(Search *search, Term *region);
+/* A sample in `region`: a known one, a neighbour of those `around` it, or one from the solver. NULL
+ * if none is found. */
+Point *samples_find(Search *search, Term *region, Term *around);
 
 /* Up to `count` of the samples, spread over their sizes. */
 Points samples_spread(Search *search, Points samples, size_t count);
 
-/* Whether some sample is in `region`, the solver being asked last. */
+/* Whether some sample is in `region`. */
 bool samples_reach(Search *search, Term *region);
 
 /* Makes the neighbours that follow use the numbers of this sample. */

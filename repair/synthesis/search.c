@@ -1,12 +1,31 @@
 #include "repair/synthesis/search.h"
 
 #include "core/evaluate.h"
+#include "repair/synthesis/expression.h"
+#include "repair/synthesis/grammar.h"
 
 /* Work is counted in evaluations. */
 enum { SEARCH_STEPS = 1500000, QUERY_STEPS = 500, UNKNOWN_STEPS = 30000 };
 
 /* The evaluator's own steps for one term on small values. */
 enum { EVALUATION_LIMIT = 200000 };
+
+static TermList measures_of(Search *search)
+{
+    Expressions names = {0};
+    EACH(parameter, search->parameters)
+        PUSH(search->arena, names,
+             expression_name(search->terms, (*parameter)->name, (*parameter)->type, *parameter));
+    Term *value = search->spec->value;
+    Expression *subject = expression_name(search->terms, value->name, value->type, value);
+    PUSH(search->arena, names, subject);
+    Expressions calls = grammar_calls(search, names, subject);
+    TermList measures = {0};
+    EACH(call, calls)
+        if ((*call)->type->kind != TYPE_BOOL)
+            PUSH(search->arena, measures, (*call)->meaning);
+    return measures;
+}
 
 Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions *options)
 {
@@ -24,6 +43,7 @@ Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions
     search->precondition = spec_requires(terms, spec, search->parameters);
     search->named = term_and(terms, search->precondition,
                              spec_names(terms, spec, search->parameters, spec->value));
+    search->measures = measures_of(search);
     search_renew(search);
     return search;
 }
@@ -95,15 +115,27 @@ bool search_implies(Search *search, Term *context, Term *fact)
            solver_proves(brief_solver(search), formula);
 }
 
-Answer search_solve(Search *search, Term *formula, Point **model)
+typedef Answer Question(Solver *solver, Term *formula, Map *model);
+
+static Answer ask(Search *search, Question *question, Term *formula, Point **model)
 {
     if (term_is_false(formula))
         return ANSWER_NO;
     if (!budget_spend(&search->budget, QUERY_STEPS))
         return ANSWER_UNKNOWN;
     *model = point_new(search);
-    Answer answer = solver_solve(brief_solver(search), formula, *model);
+    Answer answer = question(brief_solver(search), formula, *model);
     if (answer == ANSWER_UNKNOWN)
         budget_spend(&search->budget, UNKNOWN_STEPS);
     return answer;
+}
+
+Answer search_solve(Search *search, Term *formula, Point **model)
+{
+    return ask(search, solver_solve, formula, model);
+}
+
+Answer search_try(Search *search, Term *formula, Point **model)
+{
+    return ask(search, solver_try, formula, model);
 }

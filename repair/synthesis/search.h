@@ -29,10 +29,11 @@ typedef struct Search {
     Term *named;   /* implies the precondition */
     Term *missing; /* named, and not covered even if recursive calls cover all that is named */
 
-    Points samples;  /* values for the parameters and `spec->value` at which `named` holds */
-    TermList parts;  /* small values of every type, from which to make others */
-    Map known;       /* the samples and parts so far */
-    Integers nearby; /* the numbers of the sample whose neighbours are being made */
+    Points samples;    /* values for the parameters and `spec->value` at which `named` holds */
+    TermList parts;    /* small values of every type, from which to make others */
+    Map known;         /* the samples and parts so far */
+    TermList measures; /* the spec's functions of `spec->value` that are not predicates */
+    Integers nearby;   /* the numbers of the sample whose neighbours are being made */
     uint64_t random;
     Budget budget;
     size_t enumerated; /* the number of candidate terms */
@@ -60,5 +61,8 @@ bool search_implies(Search *search, Term *context, Term *fact);
 
 /* Looks for values that make `formula` true. With ANSWER_YES, `*model` has them. */
 Answer search_solve(Search *search, Term *formula, Point **model);
+
+/* The same, but it gives up sooner. */
+Answer search_try(Search *search, Term *formula, Point **model);
 
 #endif

@@ -58,7 +58,7 @@ static Task expanded(Search *search, Task task, const Slot *parent)
             Term *variable = term_variable(search->terms, (*field)->name, (*field)->type);
             PUSH(search->arena, fields, variable);
             PUSH(search->arena, slots,
-                 (Slot){(*field)->name, variable,
+                 (Slot){is_wrapper ? parent->name : (*field)->name, variable,
                         term_field(search->terms, *field, parent->witness),
                         .depth = parent->depth + !is_wrapper});
         }
