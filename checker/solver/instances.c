@@ -56,35 +56,48 @@ typedef struct Matcher {
     TermList indices;
 } Matcher;
 
-/* Where the body reads `a[k * i + c]` and `a[t]` is in play, i may be (t - c) / k. */
-static bool match_read(Term *term, void *context)
+static bool is_like(const Term *pattern, const Term *use)
 {
-    Matcher *matcher = context;
-    Query *query = matcher->query;
-    Terms *terms = query->terms;
-    Term *pattern = term->op == TERM_ELEMENT ? without_wrap(term->operands[1]) : NULL;
-    Wide factor = pattern && !pattern->open_level ? sum_factor(pattern, matcher->index) : 0;
-    if (!factor)
-        return true;
-    Term *offset = term_subtract(terms, pattern, term_scale(terms, factor, matcher->index));
-    if (term_mentions(offset, matcher->index))
-        return true;
-    EACH(read, query->reads) {
-        if ((*read)->operands[0]->type != term->operands[0]->type ||
-            matcher->indices.count >= MOST_TERMS_TRIED)
+    return pattern->op == TERM_ELEMENT ? pattern->operands[0]->type == use->operands[0]->type
+                                       : pattern->function == use->function;
+}
+
+/* Where the body has `a[k * i + c]` and `a[t]` is in play, i may be (t - c) / k. */
+static void match_operand(Matcher *matcher, const Term *pattern, size_t position, TermList uses)
+{
+    Terms *terms = matcher->query->terms;
+    Term *sum = without_wrap(pattern->operands[position]);
+    Wide factor =
+        sum->type->kind == TYPE_INTEGER && !sum->open_level ? sum_factor(sum, matcher->index) : 0;
+    Term *offset =
+        factor ? term_subtract(terms, sum, term_scale(terms, factor, matcher->index)) : NULL;
+    if (!offset || term_mentions(offset, matcher->index))
+        return;
+    for (size_t i = 0; i < uses.count && matcher->indices.count < MOST_TERMS_TRIED; i++) {
+        if (!is_like(pattern, uses.items[i]))
             continue;
-        Term *multiple = term_subtract(terms, without_wrap((*read)->operands[1]), offset);
-        term_list_add(query->arena, &matcher->indices,
+        Term *multiple =
+            term_subtract(terms, without_wrap(uses.items[i]->operands[position]), offset);
+        term_list_add(matcher->query->arena, &matcher->indices,
                       term_quotient(terms, multiple, term_integer(terms, factor)));
     }
-    return true;
+}
+
+static bool match_uses(Term *term, void *context)
+{
+    Matcher *matcher = context;
+    if (term->op == TERM_ELEMENT)
+        match_operand(matcher, term, 1, matcher->query->reads);
+    for (size_t i = 0; term->op == TERM_APPLY && i < term->count; i++)
+        match_operand(matcher, term, i, matcher->query->calls);
+    return (term->variable_bits & matcher->index->variable_bits) != 0;
 }
 
 static TermList indices_in_play(Query *query, Term *search, TermList subjects)
 {
     Terms *terms = query->terms;
     Matcher matcher = {query, term_index_of(terms, search), {0}};
-    term_walk(term_open(terms, search, matcher.index), match_read, &matcher);
+    term_walk(term_open(terms, search, matcher.index), match_uses, &matcher);
     EACH(other, subjects)
         for (Wide step = 0; (*other)->op == TERM_FIRST && step < 3; step++)
             if (matcher.indices.count < 2 * MOST_TERMS_TRIED)

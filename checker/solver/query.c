@@ -10,6 +10,7 @@
 enum {
     Z3_STEPS_PER_CHECK = 1500000,
     STEPS_PER_CHECK = 400,
+    STEPS_PER_TERM = 8,
     STEPS_PER_EVALUATION = 200000,
     MOST_CALLS_UNFOLDED_AT_ONCE = 24,
     MOST_NEW_CALLS = 200,
@@ -43,6 +44,7 @@ Query query_open(Solver *solver, Theory *theory, Term *formula)
         start_theory(solver, theory);
     Arena *arena = arena_new();
     Query query = {solver, theory, solver->terms, solver->z3, arena, .formula = formula};
+    query.terms_paid_for = terms_count(solver->terms);
     query.encoded = query.facts = (Map){.arena = arena};
     query.kept = Z3_mk_ast_vector(query.z3);
     Z3_ast_vector_inc_ref(query.z3, query.kept);
@@ -109,7 +111,9 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
     Z3_context z3 = query->z3;
     add_lemmas(query);
     drop_model(query);
-    int64_t steps = STEPS_PER_CHECK + (int64_t)query->encoded.count;
+    size_t made = terms_count(query->terms) - query->terms_paid_for;
+    int64_t steps = STEPS_PER_CHECK + (int64_t)(STEPS_PER_TERM * (query->encoded.count + made));
+    query->terms_paid_for += made;
     if (query->is_beyond_theory || !budget_spend(query->solver->budget, steps))
         return Z3_L_UNDEF;
 

@@ -62,7 +62,7 @@ struct Query {
     Map facts;   /* a call's TERM_RETURNS, or a search -> the TermList of what Z3 was told of it */
     TermList calls; /* the TERM_RETURNS of each call that is encoded */
     TermList reads; /* each TERM_ELEMENT that is encoded */
-    size_t calls_with_lemmas;
+    size_t calls_with_lemmas, terms_paid_for;
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
 };

@@ -8,7 +8,13 @@
 #include "coverage/runs/explore.h"
 #include "solver/shrink.h"
 
-enum { MOST_CASES = 3, MOST_COVERED = 40, LONGEST_CASE = 4, FEATURES_IN_LONG_CASES = 40 };
+enum {
+    SHARE_OF_QUESTION = 80,
+    MOST_CASES = 3,
+    MOST_COVERED = 40,
+    LONGEST_CASE = 4,
+    FEATURES_IN_LONG_CASES = 40
+};
 
 typedef struct Abducer {
     Checker *checker;
@@ -87,6 +93,20 @@ static Term *without_calls(Checker *checker, Term *formula, bool is_positive)
     return term_rebuild(terms, formula, operands);
 }
 
+/* Once the predicates have proved too hard, any value that may be produced counts as covered. */
+static Answer find_covered(Abducer *abducer, Term *test, Map *model)
+{
+    Checker *checker = abducer->checker;
+    Terms *terms = abducer->terms;
+    checker->budget.steps = checker->allowance / SHARE_OF_QUESTION;
+    Answer answer = solver_try(checker->solver, term_and(terms, test, abducer->covers), model);
+    if (answer != ANSWER_UNKNOWN || !abducer->covers->has_call)
+        return answer;
+    checker->budget.steps = checker->allowance / SHARE_OF_QUESTION;
+    abducer->covers = without_calls(checker, abducer->covers, true);
+    return solver_try(checker->solver, term_and(terms, test, abducer->covers), model);
+}
+
 static Term *describe_around(Abducer *abducer, const Map *example)
 {
     Checker *checker = abducer->checker;
@@ -105,11 +125,7 @@ static Term *describe_around(Abducer *abducer, const Map *example)
 
         Term *test = conjoin(terms, &cover);
         Map model = {.arena = checker->arena};
-        Answer answer = solver_try(checker->solver, term_and(terms, test, abducer->covers), &model);
-        if (answer == ANSWER_UNKNOWN) {
-            abducer->covers = without_calls(checker, abducer->covers, true);
-            answer = solver_try(checker->solver, term_and(terms, test, abducer->covers), &model);
-        }
+        Answer answer = find_covered(abducer, test, &model);
         if (answer != ANSWER_YES)
             return answer == ANSWER_NO ? test : NULL;
         PUSH(checker->arena, abducer->covered, model);
@@ -133,6 +149,7 @@ static bool find_missing(Abducer *abducer, Term *described, Map *example)
     Solver *solver = abducer->checker->solver;
     Term *explained = term_or(terms, described, abducer->record->inferred);
     *example = (Map){.arena = abducer->checker->arena};
+    abducer->checker->budget.steps = abducer->checker->allowance / SHARE_OF_QUESTION;
     return solver_solve_small(solver, term_and(terms, abducer->named, term_not(terms, explained)),
                               abducer->variables, example) == ANSWER_YES;
 }

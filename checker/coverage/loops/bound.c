@@ -113,5 +113,9 @@ Effect bound_loop(Walker *walker, const Function *loop, TermList start)
     Pass last = walk_pass(walker, loop, state, (TermList){0});
     Term *holds = term_all(terms, TERM_LIST(bound.lengths, invariant_before(&bound, state, passes),
                                             last.effect.holds, term_not(terms, last.again), steps));
-    return (Effect){holds, last.effect.result};
+    Term *applies = bound.trace.applies;
+    Term *anything = term_is_true(applies) ? last.effect.result
+                                           : walker_unknown(walker, loop->name, loop->result_type);
+    return (Effect){term_implies(terms, applies, holds),
+                    term_if(terms, applies, last.effect.result, anything)};
 }

@@ -81,7 +81,7 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
     Trace trace = trace_new(walker, loop, start, true);
-    Term *zero = term_integer(terms, 0), *starts = term_bool(terms, true);
+    Term *zero = term_integer(terms, 0), *starts = trace.applies;
     for (size_t i = 0; i < start.count; i++)
         if (trace.shape->tracks[i].role == ROLE_STACK)
             starts = term_and(terms, starts,

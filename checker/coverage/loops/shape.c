@@ -4,6 +4,9 @@
 #include "core/linear.h"
 #include "core/rewrite.h"
 
+/* No run lasts long enough to count this far, so a 64-bit counter that starts low never wraps. */
+#define FAR wide_power(61)
+
 typedef struct Analysis {
     Checker *checker;
     Terms *terms;
@@ -50,6 +53,15 @@ static void find_counter(Analysis *analysis, size_t position)
     if (!stride || term_is_constant(stride, 0))
         return;
     Term *steps = term_equal(terms, next, term_add(terms, parameter, stride));
+    if (parameter->max >= MAX_SEQUENCE_LENGTH && stride->op == TERM_CONSTANT && stride->min > 0 &&
+        !holds_on_each_pass(analysis, steps)) {
+        Term *stays_low = term_at_most(terms, parameter, term_integer(terms, 2 * FAR));
+        analysis->goes_on = term_and(terms, analysis->goes_on, stays_low);
+        analysis->shape->starts_low =
+            term_and(terms, analysis->shape->starts_low,
+                     term_at_most(terms, parameter, term_integer(terms, FAR)));
+        analysis->shape->most_passes = wide_min(analysis->shape->most_passes, FAR / stride->min);
+    }
     analysis->shape->tracks[position] =
         (Track){ROLE_COUNTER, holds_on_each_pass(analysis, steps), .stride = stride};
 }
@@ -190,8 +202,9 @@ const LoopShape *shape_of_loop(Checker *checker, const Function *loop)
         return shape;
     size_t count = loop->parameters.count;
     shape = NEW(checker->arena, LoopShape);
-    *shape = (LoopShape){loop, NEW_ARRAY(checker->arena, Track, count),
-                         .passes = term_index(checker->terms)};
+    *shape = (LoopShape){
+        loop, NEW_ARRAY(checker->arena, Track, count), .passes = term_index(checker->terms),
+        .starts_low = term_bool(checker->terms, true), .most_passes = MAX_SEQUENCE_LENGTH};
     map_put(&checker->loop_shapes, loop, shape);
 
     Analysis analysis = {checker, checker->terms, shape, loop->parameters, loop->loop->next, {0},

@@ -32,6 +32,8 @@ typedef struct LoopShape {
     Term *invariant;  /* over the parameters, `origins` and `passes`; proved by induction */
     TermList origins; /* variables for the state before the first pass */
     Term *passes;     /* a variable for the number of passes so far that changed the state */
+    Term *starts_low; /* over the parameters: all this holds of runs that start so */
+    Wide most_passes;
 } LoopShape;
 
 const LoopShape *shape_of_loop(Checker *checker, const Function *loop);
@@ -44,8 +46,9 @@ typedef struct Trace {
     Checker *checker;
     const LoopShape *shape;
     TermList start;
-    Term *passes; /* those that go on */
-    Term **ends;  /* for each array or stack, an unknown with its final contents; or NULL */
+    Term *passes;  /* those that go on */
+    Term **ends;   /* for each array or stack, an unknown with its final contents; or NULL */
+    Term *applies; /* the shape holds of this run */
 } Trace;
 
 Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);

@@ -7,7 +7,7 @@
 /* A counter that stays in its type limits the number of passes. */
 static Wide most_passes(const LoopShape *shape, TermList start, bool is_guess)
 {
-    Wide most = MAX_SEQUENCE_LENGTH;
+    Wide most = shape->most_passes;
     for (size_t i = 0; i < start.count; i++) {
         const Track *track = &shape->tracks[i];
         const Type *type = shape->loop->parameters.items[i]->type;
@@ -27,8 +27,12 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
     Checker *checker = walker->checker;
     const LoopShape *shape = shape_of_loop(checker, loop);
     Type *count = type_integer(checker->terms, "count", 0, most_passes(shape, start, is_guess));
-    Trace trace = {checker, shape, start, walker_unknown(walker, "passes", count),
-                   NEW_ARRAY(checker->arena, Term *, start.count)};
+    Trace trace = {checker,
+                   shape,
+                   start,
+                   walker_unknown(walker, "passes", count),
+                   NEW_ARRAY(checker->arena, Term *, start.count),
+                   term_replace_all(checker->terms, shape->starts_low, loop->parameters, start)};
     for (size_t i = 0; i < start.count; i++) {
         const Track *track = &shape->tracks[i];
         const Term *parameter = loop->parameters.items[i];

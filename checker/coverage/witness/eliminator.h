@@ -57,6 +57,7 @@ Pins invert(Eliminator *eliminator, Term *atom, Term *target, bool is_shared);
 
 /* guess.c and sequences.c: pins for when no equation helps. */
 Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts);
+void guess_from_places(Eliminator *eliminator, Pins *pins, Term *formula, Term *unknown);
 Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown);
 
 /* The comparisons in a formula, with each binder opened at an index of its own. */

@@ -12,6 +12,7 @@ typedef struct Bounds {
     Term *atom;
     Term *lower, *upper; /* NULL if it has only those of its range */
     TermList beside;     /* neighbours of values that it must not have */
+    bool counts;         /* it limits a binder, so the end of its type is of no use */
     bool is_all_known;   /* nothing else is said of its unknowns */
 } Bounds;
 
@@ -51,9 +52,12 @@ static bool read_bound(Eliminator *eliminator, Bounds *bounds, const Term *conju
 static Bounds bounds_of(Eliminator *eliminator, Term *atom, TermList conjuncts)
 {
     Bounds bounds = {.atom = atom, .is_all_known = is_unknown(eliminator, atom)};
-    EACH(conjunct, conjuncts)
-        if (term_mentions(*conjunct, atom) && !read_bound(eliminator, &bounds, *conjunct))
-            bounds.is_all_known = false;
+    EACH(conjunct, conjuncts) {
+        if (!term_mentions(*conjunct, atom) || read_bound(eliminator, &bounds, *conjunct))
+            continue;
+        bounds.is_all_known = false;
+        bounds.counts |= (*conjunct)->level > 0;
+    }
     return bounds;
 }
 
@@ -75,7 +79,7 @@ static void propose_ends(Eliminator *eliminator, Pins *pins, const Bounds *bound
     add_pin(eliminator, pins, atom, least ? least : most ? most : term_integer(terms, 0));
     EACH(value, bounds->beside)
         add_pin(eliminator, pins, atom, *value);
-    if (most && !(bounds->is_all_known && least))
+    if (most && !(bounds->is_all_known && least) && (bounds->upper || !bounds->counts))
         add_pin(eliminator, pins, atom, most);
 }
 
@@ -225,6 +229,10 @@ Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts)
 {
     Term *unknown = choose_unknown(eliminator, formula);
     Pins pins = {0};
+    if (unknown->type->kind != TYPE_SEQUENCE)
+        guess_from_places(eliminator, &pins, formula, unknown);
+    if (pins.count)
+        return pins;
     switch (unknown->type->kind) {
     case TYPE_INTEGER:
         return guess_integer(eliminator, formula, conjuncts, unknown);
