@@ -69,13 +69,15 @@ def judge_repairs(outcomes: list[Outcome], entries: list[Entry], after: str) -> 
                                for objection in judged[name]]
 
 
-def compare(gamut: Path, programs: list[Program], repair: bool = False) -> list[Outcome]:
+def compare(gamut: Path, programs: list[Program], repair: bool = False,
+            budget: float = 1) -> list[Outcome]:
     """A batch that gets no full report is halved until the program at fault stands alone."""
     with tempfile.TemporaryDirectory(prefix="gamut-differential-") as folder:
         path = Path(folder) / "batch.c"
         path.write_text(file_of(programs))
         report = run_gamut(gamut, "repair" if repair else "check", Path(path.name),
-                           ["--write"] * repair, Path(folder), SECONDS_PER_PROGRAM * len(programs))
+                           ["--budget", str(budget), *["--write"] * repair], Path(folder),
+                           SECONDS_PER_PROGRAM * len(programs))
         after = path.read_text()
     names = {entry["name"] for entry in report.generators}
     if report.fault or "" in names or any(program.name not in names for program in programs):
@@ -83,7 +85,8 @@ def compare(gamut: Path, programs: list[Program], repair: bool = False) -> list[
             fault = report.fault or " ".join(entry["message"] for entry in report.generators)
             return [Outcome(programs[0], "no report", fault, [fault])]
         half = len(programs) // 2
-        return compare(gamut, programs[:half], repair) + compare(gamut, programs[half:], repair)
+        return [outcome for part in (programs[:half], programs[half:])
+                for outcome in compare(gamut, part, repair, budget)]
 
     outcomes = judge(programs, report.generators, QUICK_EFFORT)
     if doubted := [outcome.program for outcome in outcomes if outcome.objections]:
