@@ -21,11 +21,22 @@ Term *integer_of(Machine *machine, const Value *value)
     return as_integer(machine->terms, value->term);
 }
 
+/* The value for a use that only compares it with 0. */
+static const Value *for_sign(Machine *machine, const Value *value)
+{
+    if (!value->has_true_sign)
+        return value;
+    Value *copy = value_copy(machine, value);
+    copy->is_known = truth(machine, true);
+    copy->has_true_sign = false;
+    return copy;
+}
+
 Term *condition_of(Machine *machine, const Value *value)
 {
     if (value->kind == VALUE_POINTER)
         return term_not(machine->terms, pointer_is_null(machine, value));
-    require_known(machine, value);
+    require_known(machine, for_sign(machine, value));
     return as_boolean(machine->terms, value->term);
 }
 
@@ -47,6 +58,7 @@ static Value *derived(Machine *machine, const Value *model, CType *type, Term *t
 {
     Value *value = value_copy(machine, model);
     value->kind = VALUE_SCALAR;
+    value->has_true_sign = false;
     value->type = type;
     value->term = term;
     return value;
@@ -70,6 +82,16 @@ static const Value *convert_to_pointer(Machine *machine, const Value *value, CTy
     return value_unknown(machine, type, doubt_new(machine, "a number that is used as an address"));
 }
 
+static const Value *address_as_number(Machine *machine, const Value *pointer, CType *type)
+{
+    const Remark *doubt = doubt_new(machine, "an address that is used as a number");
+    if (type->size < pointer->type->size || !ctype_is_integer(type) ||
+        !term_is_true(pointer->is_known))
+        return value_unknown(machine, type, doubt);
+    return value_signed_like(machine, type,
+                             as_integer(machine->terms, condition_of(machine, pointer)), doubt);
+}
+
 const Value *convert(Machine *machine, const Value *value, CType *type)
 {
     if (value->type == type)
@@ -83,16 +105,19 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
     if (value->kind == VALUE_POINTER && type->kind == CTYPE_BOOL)
         return value_scalar(machine, type, condition_of(machine, value));
     if (value->kind == VALUE_POINTER)
-        return value_unknown(machine, type,
-                             doubt_new(machine, "an address that is used as a number"));
+        return address_as_number(machine, value, type);
     if (!ctype_is_integer(type) || !ctype_is_integer(value->type))
         return inexact(machine, value, type);
     if (type->kind == CTYPE_BOOL)
-        return derived(machine, value, type, as_boolean(machine->terms, value->term));
+        return derived(machine, for_sign(machine, value), type,
+                       as_boolean(machine->terms, value->term));
 
     bool is_boolean = value->term->type->kind == TYPE_BOOL && type->max >= 1;
-    if (is_boolean || (value->type->min >= type->min && value->type->max <= type->max))
-        return derived(machine, value, type, value->term);
+    if (is_boolean || (value->type->min >= type->min && value->type->max <= type->max)) {
+        Value *same = derived(machine, value, type, value->term);
+        same->has_true_sign = value->has_true_sign;
+        return same;
+    }
     return derived(machine, value, type,
                    wrapped(machine, as_integer(machine->terms, value->term), type));
 }
@@ -117,7 +142,8 @@ const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a
     if (!ctype_is_integer(a->type))
         return inexact(machine, a, type);
     if (op == CXUnaryOperator_LNot)
-        return derived(machine, a, type, term_not(terms, as_boolean(terms, a->term)));
+        return derived(machine, for_sign(machine, a), type,
+                       term_not(terms, as_boolean(terms, a->term)));
     Term *negated = term_negate(terms, as_integer(terms, a->term));
     if (op == CXUnaryOperator_Minus)
         return checked(machine, a, type, negated);
@@ -253,6 +279,10 @@ const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value 
         op == CXBinaryOperator_Shr)
         require_known(machine, b);
 
+    if (op >= CXBinaryOperator_LT && op <= CXBinaryOperator_NE) {
+        a = term_is_constant(b->term, 0) && !b->has_true_sign ? for_sign(machine, a) : a;
+        b = term_is_constant(a->term, 0) && !a->has_true_sign ? for_sign(machine, b) : b;
+    }
     Value *model = value_copy(machine, term_is_true(a->is_known) ? b : a);
     model->is_known = term_and(terms, a->is_known, b->is_known);
     Term *logical = on_booleans(terms, op, a->term, b->term);

@@ -43,7 +43,8 @@ static const Value *call_body(Machine *machine, const Call *call)
         return call_procedure(machine, call);
     Term *is_known = truth(machine, true);
     for (size_t i = 0; i < call->arguments.count && traits->is_arithmetic; i++)
-        is_known = term_and(machine->terms, is_known, call->arguments.items[i]->is_known);
+        if (!call->arguments.items[i]->has_true_sign)
+            is_known = term_and(machine->terms, is_known, call->arguments.items[i]->is_known);
     return run_either(machine, is_known, run_in_line, give_unknown, call);
 }
 
@@ -51,11 +52,12 @@ static const Value *call_known(Machine *machine, const Call *call)
 {
     if (call->routine->spec)
         return call_contract(machine, call);
-    if (!is_library(call->routine))
+    if (!is_library(call->routine) || call->routine->is_renamed)
         return NULL;
     State before = machine->state;
     size_t hazards = machine->hazards.count;
     const Value *result = call_draw(machine, call);
+    result = result ? result : call_theft(machine, call);
     result = result ? result : call_library(machine, call);
     if (!result && call->routine->is_noreturn) {
         require(machine, truth(machine, false));

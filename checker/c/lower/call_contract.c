@@ -37,7 +37,7 @@ static TermList pass_arguments(Freezer *freezer, const Contract *contract, Value
     TermList terms = {0};
     for (size_t i = 0; i < contract->parameters.count; i++) {
         const Parameter *parameter = &contract->parameters.items[i];
-        const Value *value = convert(machine, arguments.items[i], parameter->type);
+        const Value *value = argument_for(machine, parameter, arguments.items[i]);
         if (parameter->passing == PASS_VALUE)
             PUSH(machine->arena, terms,
                  frozen_in_full(freezer, freeze(freezer, value, parameter->shape)));

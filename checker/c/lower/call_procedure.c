@@ -147,7 +147,7 @@ const Value *call_procedure(Machine *machine, const Call *call)
     Values values = VECTOR_COPY(machine->arena, call->arguments);
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         const Parameter *parameter = &procedure->parameters.items[i];
-        values.items[i] = convert(machine, values.items[i], parameter->type);
+        values.items[i] = argument_for(machine, parameter, values.items[i]);
         pass(&handover, parameter, values.items[i]);
     }
     hazard(machine,

@@ -1,5 +1,6 @@
 /* The signature of a spec's generator. */
 #include "c/lower/contract.h"
+#include "core/chain.h"
 
 void contract_fail(Lowering *lowering, Contract *contract, SpecState state, Place place,
                    const char *format, ...)
@@ -130,6 +131,31 @@ static Type *value_type(Lowering *lowering, Contract *contract)
     return type;
 }
 
+static bool have_common_referent(Arena *arena, Shape *first, const CType *second)
+{
+    Shapes parts = shape_parts(arena, first);
+    EACH(part, parts) {
+        bool is_pointer = (*part)->kind == SHAPE_POINTER || (*part)->kind == SHAPE_SPAN;
+        if (is_pointer && ctype_reaches(arena, second, (*part)->element->ctype))
+            return true;
+    }
+    return false;
+}
+
+/* Arguments are given by content, which does not say what they share. A list shares nothing. */
+static bool may_alias(Lowering *lowering, const Contract *contract, const Parameter *parameter)
+{
+    if (!parameter->term || !parameter->habits->is_written)
+        return false;
+    EACH(other, contract->parameters)
+        if (other != parameter && other->term && other->shape->kind != SHAPE_SCALAR &&
+            (have_common_referent(lowering->arena, parameter->shape, other->type) ||
+             have_common_referent(lowering->arena, other->shape, parameter->type)))
+            return true;
+    const Type *type = parameter->term->type;
+    return parameter->habits->writes_below && type_is_recursive(type) && !chain_link(type);
+}
+
 static void declare_generator(Lowering *lowering, Contract *contract)
 {
     Arena *arena = lowering->arena;
@@ -143,9 +169,13 @@ static void declare_generator(Lowering *lowering, Contract *contract)
             continue;
         const char *name =
             *parameter.variable->name ? parameter.variable->name : contract->scope.items[i]->name;
+        if (is_theft(parameter.variable->type))
+            name = string_format(arena, "theft_hook_get_env(%s)", name);
         PUSH(arena, variables, parameter.term);
         PUSH(arena, spec->arguments, (Binding){name, parameter.term->type, parameter.term});
     }
+    EACH(parameter, contract->parameters)
+        parameter->may_alias = may_alias(lowering, contract, parameter);
     Type *type = value_type(lowering, contract);
     spec->generator = function_new(lowering->terms, spec->name, variables, type, false);
     spec->generator->place = spec->place;

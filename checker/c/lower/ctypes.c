@@ -57,7 +57,9 @@ static CType *ctype_new(CTypes *types, CTypeKind kind, CXType type)
     CType *made = NEW(types->arena, CType);
     made->kind = kind;
     made->name = take_string(types->arena, clang_getTypeSpelling(type));
-    made->size = kind == CTYPE_FUNCTION ? 0 : wide_max(clang_Type_getSizeOf(type), 0);
+    /* libclang crashes on the size of a builtin function, whose type is unexposed. */
+    if (kind != CTYPE_FUNCTION && type.kind != CXType_Unexposed)
+        made->size = wide_max(clang_Type_getSizeOf(type), 0);
     return made;
 }
 

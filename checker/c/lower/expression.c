@@ -67,22 +67,12 @@ static const Value *run_unchosen(Machine *machine, const void *context)
     return value_unknown(machine, conditional->node->type, conditional->condition->doubt);
 }
 
-static bool find_effect(Node *node, void *found)
-{
-    *(bool *)found |= node->kind == NODE_CALL || node->kind == NODE_ASSIGN ||
-                      node->kind == NODE_UPDATE || node->kind == NODE_BLOCK ||
-                      node->kind == NODE_REFUSED || node->kind == NODE_HOLE;
-    return !*(bool *)found;
-}
-
 /* A choice between two plain values by an unknown condition is only another unknown value. */
 static const Value *run_conditional(Machine *machine, const Node *node)
 {
     Conditional conditional = {node, run_expression(machine, node_child(node, 0))};
-    bool has_effect = term_is_true(conditional.condition->is_known);
-    node_walk(node_child(node, 1), find_effect, &has_effect);
-    node_walk(node_child(node, 2), find_effect, &has_effect);
-    if (has_effect)
+    if (term_is_true(conditional.condition->is_known) || conditional.condition->has_true_sign ||
+        node_has_effect(node_child(node, 1)) || node_has_effect(node_child(node, 2)))
         return run_chosen(machine, &conditional);
     return run_either(machine, conditional.condition->is_known, run_chosen, run_unchosen,
                       &conditional);

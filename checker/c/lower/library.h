@@ -16,6 +16,12 @@ typedef struct Call {
 const Value *call_draw(Machine *machine, const Call *call);
 const Value *call_library(Machine *machine, const Call *call);
 
+const Value *call_theft(Machine *machine, const Call *call);
+
+/* Whether `type` points to theft's state, and what theft_hook_get_env gives for such a pointer. */
+bool is_theft(const CType *type);
+const Value *theft_environment(Machine *machine, const Value *theft);
+
 /* Whether a call of this name takes a step. */
 bool is_draw(const char *name);
 

@@ -75,7 +75,7 @@ static void check_write(Machine *machine, Object *object, Term *guard)
     for (Object *above = object; above; above = above->parent)
         above->was_written = true;
     machine->lowering->relied_on_ownership |= object->storage == STORAGE_THAWED || object->was_lent;
-    if (object->storage == STORAGE_CONSTANT)
+    if (object->storage == STORAGE_CONSTANT || (object->variable && object->variable->is_const))
         require(machine, term_not(terms, guard));
     if (machine->is_in_clause && object->storage != STORAGE_LOCAL &&
         object->storage != STORAGE_HEAP)

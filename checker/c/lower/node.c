@@ -1,4 +1,6 @@
 /* Making and walking nodes. */
+#include <string.h>
+
 #include "c/lower/read.h"
 
 Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor)
@@ -101,6 +103,21 @@ void node_walk(Node *node, bool (*visit)(Node *node, void *context), void *conte
             node_walk(*child, visit, context);
 }
 
+static bool find_effect(Node *node, void *found)
+{
+    *(bool *)found |= node->kind == NODE_CALL || node->kind == NODE_ASSIGN ||
+                      node->kind == NODE_UPDATE || node->kind == NODE_BLOCK ||
+                      node->kind == NODE_REFUSED || node->kind == NODE_HOLE;
+    return !*(bool *)found;
+}
+
+bool node_has_effect(Node *node)
+{
+    bool found = false;
+    node_walk(node, find_effect, &found);
+    return found;
+}
+
 typedef struct Collection {
     Arena *arena;
     NodeKind kind;
@@ -149,6 +166,24 @@ CursorList cursor_operands(Arena *arena, CXCursor cursor)
     Children children = {.arena = arena, .only_expressions = true};
     clang_visitChildren(cursor, add_child, &children);
     return children.found;
+}
+
+bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text)
+{
+    if (!clang_Cursor_hasAttrs(declaration))
+        return false;
+    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(declaration);
+    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, true);
+    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_SuppressInitializers, true);
+    const char *printed = take_string(arena, clang_getCursorPrettyPrinted(declaration, policy));
+    clang_PrintingPolicy_dispose(policy);
+    if (*text == '_')
+        return strstr(printed, text);
+    static const char *const openings[] = {"__attribute__((", "[[", "[[gnu::"};
+    for (size_t i = 0; i < COUNT_OF(openings); i++)
+        if (strstr(printed, string_format(arena, "%s%s", openings[i], text)))
+            return true;
+    return false;
 }
 
 bool cursor_integer(CXCursor cursor, Wide *value)

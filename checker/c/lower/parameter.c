@@ -28,6 +28,8 @@ static const Value *opaque_value(Machine *machine, const Parameter *parameter)
         target.referent = &parameter->habits->referent;
         target.may_be_null = !parameter->type->target->is_source && !parameter->habits->is_source;
     }
+    if (is_theft(type))
+        target.referent = &parameter->habits->referent;
     if (!target.referent && parameter->shape->omission)
         return thaw(machine, NULL, parameter->shape, NULL);
     return value_pointer(machine, type, target);
@@ -38,9 +40,21 @@ const Value *parameter_value(Machine *machine, const Parameter *parameter, Objec
     *owner = NULL;
     if (parameter->passing == PASS_NOTHING)
         return opaque_value(machine, parameter);
-    bool is_shared = !parameter->habits->is_written || machine->is_in_clause;
+    bool is_shared =
+        !parameter->habits->is_written || machine->is_in_clause || parameter->may_alias;
     const Value *value = thaw_owned(machine, parameter->term, parameter->shape, is_shared, owner);
+    if (is_theft(parameter->variable->type))
+        return value_pointer(machine, parameter->variable->type,
+                             (Target){.kind = TARGET_OPAQUE, .environment = value});
     return convert(machine, value, parameter->variable->type);
+}
+
+const Value *argument_for(Machine *machine, const Parameter *parameter, const Value *argument)
+{
+    if (is_theft(parameter->variable->type) && parameter->habits->referent &&
+        argument->kind == VALUE_POINTER)
+        argument = theft_environment(machine, argument);
+    return convert(machine, argument, parameter->type);
 }
 
 void parameter_learn(Lowering *lowering, const Parameter *parameter, const Object *owner)

@@ -149,7 +149,8 @@ const Value *pointer_cast(Machine *machine, const Value *pointer, CType *type)
         return pointer;
     Value *cast = with_own_targets(machine, pointer, type);
     EACH(target, cast->targets) {
-        if (target->referent && !*target->referent && type->target->kind != CTYPE_VOID) {
+        if (target->referent && target->may_be_null && !*target->referent &&
+            type->target->kind != CTYPE_VOID) {
             *target->referent = type->target;
             machine->lowering->is_stale = true;
         }

@@ -17,7 +17,7 @@ typedef struct Habits {
     bool is_written;   /* it writes through it */
     bool writes_below; /* also to other objects than the one that it points to */
     bool is_consumed;  /* it frees or returns that object */
-    CType *referent;   /* what a `void *` is cast to */
+    CType *referent;   /* what a `void *`, or the environment of a `struct theft *`, is cast to */
 } Habits;
 
 typedef struct Traits {
@@ -41,8 +41,9 @@ typedef struct Parameter {
     Variable *variable;
     Habits *habits;
     Passing passing;
-    CType *type;  /* with a `void *` resolved */
-    Shape *shape; /* for PASS_ARRAY, of an element */
+    CType *type;    /* with a `void *` resolved */
+    bool may_alias; /* the callers are not known, and may pass what it reaches twice */
+    Shape *shape;   /* for PASS_ARRAY, of an element */
     Term *term, *written, *offset;
     Field *after, *written_after; /* where the result has what was written */
 } Parameter;
@@ -70,6 +71,9 @@ Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_spec
 
 /* parameter.c. The parameter as PASS_VALUE, or else as PASS_NOTHING. */
 Parameter parameter_new(Lowering *lowering, Layout *layout, Routine *routine, size_t index);
+
+/* What of an argument goes to the parameter. */
+const Value *argument_for(Machine *machine, const Parameter *parameter, const Value *argument);
 
 /* What such a parameter is to the callee. `*owner` is the parent of what is thawed, or NULL. */
 const Value *parameter_value(Machine *machine, const Parameter *parameter, Object **owner);

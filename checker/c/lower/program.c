@@ -42,6 +42,14 @@ static CXCursor definition_or_self(CXCursor declaration)
     return clang_Cursor_isNull(definition) ? declaration : definition;
 }
 
+static bool is_const(CXType type)
+{
+    type = clang_getCanonicalType(type);
+    while (!clang_isConstQualifiedType(type) && clang_getArrayElementType(type).kind)
+        type = clang_getArrayElementType(type);
+    return clang_isConstQualifiedType(type);
+}
+
 Variable *program_variable(Program *program, CXCursor declaration)
 {
     void **slot = declaration_slot(&program->declarations, declaration);
@@ -56,21 +64,32 @@ Variable *program_variable(Program *program, CXCursor declaration)
                                             clang_getTypeSpelling(clang_getUnqualifiedType(type))),
                    .type = ctype_of(&program->types, type),
                    .cursor = declaration,
+                   .is_const = is_const(type) &&
+                               !(declaration.kind == CXCursor_ParmDecl &&
+                                 clang_getArrayElementType(clang_getCanonicalType(type)).kind),
                    .is_static = clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1};
     if (declaration.kind == CXCursor_ParmDecl)
         variable->type = ctype_decayed(&program->types, variable->type);
     return *slot = variable;
 }
 
-/* libclang shows the attribute only in the type's spelling or in the declaration's text. */
-static bool is_noreturn(Program *program, CXCursor function)
+/* The GNU attribute is part of the function's type, and the standard one of its declaration. */
+static bool is_noreturn(Arena *arena, CXCursor function)
 {
-    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(function);
-    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, true);
-    const char *text = take_string(program->arena, clang_getCursorPrettyPrinted(function, policy));
-    clang_PrintingPolicy_dispose(policy);
-    return strstr(text, "_Noreturn") || strstr(text, "[[noreturn]]") ||
-           string_ends_with(text, "__attribute__((noreturn))");
+    CXType type = clang_getCanonicalType(clang_getCursorType(function));
+    return string_ends_with(take_string(arena, clang_getTypeSpelling(type)), "((noreturn))") ||
+           cursor_has_attribute(arena, function, "_Noreturn") ||
+           cursor_has_attribute(arena, function, "noreturn");
+}
+
+static bool has_assembler_name(Arena *arena, CXCursor function)
+{
+    CursorList children =
+        clang_Cursor_hasAttrs(function) ? cursor_children(arena, function) : (CursorList){0};
+    EACH(child, children)
+        if (child->kind == CXCursor_AsmLabelAttr)
+            return true;
+    return false;
 }
 
 Routine *program_routine(Program *program, CXCursor function)
@@ -86,8 +105,11 @@ Routine *program_routine(Program *program, CXCursor function)
                          .is_variadic = clang_Cursor_isVariadic(function),
                          .is_in_system_header =
                              clang_Location_isInSystemHeader(clang_getCursorLocation(function)),
-                         .has_body = clang_isCursorDefinition(function)};
-    routine->is_noreturn = !routine->has_body && is_noreturn(program, function);
+                         .has_body = clang_isCursorDefinition(function) &&
+                                     !cursor_has_attribute(program->arena, function, "weak")};
+    routine->is_renamed =
+        !routine->is_in_system_header && has_assembler_name(program->arena, function);
+    routine->is_noreturn = !routine->has_body && is_noreturn(program->arena, function);
     for (int i = 0; i < clang_Cursor_getNumArguments(function); i++)
         PUSH(program->arena, routine->parameters,
              program_variable(program, clang_Cursor_getArgument(function, (unsigned)i)));

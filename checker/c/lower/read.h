@@ -24,9 +24,15 @@ CursorList cursor_operands(Arena *arena, CXCursor cursor);
 /* The declarations at the top level of the file. */
 CursorList program_declarations(Program *program);
 
+/* Whether the declaration, as clang prints it, has an attribute that starts with `text`. */
+bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text);
+
 bool cursor_integer(CXCursor cursor, Wide *value);
 
 Node *read_expression(TreeReader *reader, CXCursor cursor);
+
+/* Whether one of the cursors that gives a length of `type` does more than that. */
+bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengths);
 Node *read_block(TreeReader *reader, CXCursor cursor);
 
 /* An initializer for an object of `type`: a NODE_INITIALIZER or an expression of that type. */

@@ -238,12 +238,53 @@ static Node *read_literal(TreeReader *reader, CXCursor cursor, CType *type, CXCu
 static Node *read_elvis(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
 {
     Node *first = read_expression(reader, operands.items[0]);
-    if (node_collect(reader->arena, first, NODE_CALL).count ||
-        node_collect(reader->arena, first, NODE_UPDATE).count ||
-        node_collect(reader->arena, first, NODE_ASSIGN).count)
+    if (node_has_effect(first))
         return node_refused(reader, cursor, type, "a `?:` with no middle and a side effect");
     return conditional(reader, cursor, type, first, node_converted(reader, first, type),
                        read_expression(reader, operands.items[3]));
+}
+
+static bool any_has_effect(TreeReader *reader, CursorList operands)
+{
+    EACH(operand, operands)
+        if (node_has_effect(read_expression(reader, *operand)))
+            return true;
+    return false;
+}
+
+bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengths)
+{
+    while (type && (type->kind != CTYPE_ARRAY || type->length >= 0))
+        type = type->target;
+    return type && any_has_effect(reader, lengths);
+}
+
+/* A form that libclang does not take apart is read if it is a plain constant. */
+static Node *read_folded(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    static const char construct[] = "an expression of a kind that is not modelled";
+    return any_has_effect(reader, operands) ? node_refused(reader, cursor, type, construct)
+                                            : read_constant(reader, cursor, type, construct);
+}
+
+/* libclang does not say which association is chosen, but its type may tell. */
+static Node *read_selection(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    CursorList alike = {0};
+    for (size_t i = 1; i < operands.count; i++)
+        if (clang_equalTypes(clang_getCanonicalType(clang_getCursorType(operands.items[i])),
+                             clang_getCanonicalType(clang_getCursorType(cursor))))
+            PUSH(reader->arena, alike, operands.items[i]);
+    return alike.count == 1 ? read_expression(reader, alike.items[0])
+                            : read_folded(reader, cursor, type, alike);
+}
+
+static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    Node *operand = read_expression(reader, operands.items[--operands.count]);
+    if (lengths_have_effect(reader, type, operands))
+        return node_refused(reader, cursor, type, "a side effect in a type");
+    return node_with(reader, NODE_CAST, type, cursor, operand, NULL);
 }
 
 /* An implicit conversion, or one of the forms that libclang does not tell apart. */
@@ -253,7 +294,7 @@ static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, Cu
     if (children == 4 && operands.count == 4)
         return read_elvis(reader, cursor, decayed(reader, type), operands);
     if (children != 1 || operands.count != 1)
-        return read_constant(reader, cursor, type, "an expression of a kind that is not modelled");
+        return read_folded(reader, cursor, type, operands);
     Node *operand = read_expression(reader, operands.items[0]);
     if (operand->kind == NODE_STRING && type->kind == CTYPE_ARRAY)
         return operand;
@@ -294,15 +335,15 @@ static Node *read_compound(TreeReader *reader, CXCursor cursor, CType *type)
     case CXCursor_CallExpr:
         return read_call(reader, cursor, type, operands);
     case CXCursor_CStyleCastExpr:
-        return node_with(reader, NODE_CAST, type, cursor, read_expression(reader, last), NULL);
+        return read_cast(reader, cursor, type, operands);
     case CXCursor_CompoundLiteralExpr:
         return read_literal(reader, cursor, type, last);
     case CXCursor_UnexposedExpr:
         return read_unexposed(reader, cursor, type, operands);
     case CXCursor_GenericSelectionExpr:
-        return read_constant(reader, cursor, type, "`_Generic`");
+        return read_selection(reader, cursor, type, operands);
     default:
-        return read_constant(reader, cursor, type, "an expression of a kind that is not modelled");
+        return read_folded(reader, cursor, type, operands);
     }
 }
 

@@ -150,10 +150,10 @@ static void fill_range(Filler *filler, CXCursor last, CXCursor value)
 {
     Wide first = innermost(filler)->next, end = 0;
     size_t depth = filler->levels.count;
-    Node *sample = read_initializer(filler->reader, value, filler->reader->program->int_type);
-    filler->has_failed |= !cursor_integer(last, &end) ||
-                          node_collect(filler->reader->arena, sample, NODE_CALL).count ||
-                          node_collect(filler->reader->arena, sample, NODE_UPDATE).count;
+    Node *sample = has_next_part(innermost(filler))
+                       ? read_initializer(filler->reader, value, part_type(innermost(filler)))
+                       : NULL;
+    filler->has_failed |= !cursor_integer(last, &end) || node_has_effect(sample);
     for (Wide i = first; i <= end && !filler->has_failed; i++) {
         filler->levels.count = depth;
         innermost(filler)->next = i;

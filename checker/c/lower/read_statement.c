@@ -73,9 +73,28 @@ static Node *read_declaration(TreeReader *reader, CXCursor cursor, Variable *var
     return node;
 }
 
+static const char *declaration_obstacle(TreeReader *reader, CXCursor cursor)
+{
+    bool is_variable = cursor.kind == CXCursor_VarDecl;
+    if (!is_variable && cursor.kind != CXCursor_TypedefDecl)
+        return NULL;
+    if (cursor_has_attribute(reader->arena, cursor, "cleanup"))
+        return "a variable with a `cleanup` function";
+    const CType *type = ctype_of(&reader->program->types, clang_getCursorType(cursor));
+    CursorList lengths = cursor_operands(reader->arena, cursor);
+    if (is_variable && lengths.count &&
+        !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor)))
+        lengths.count--;
+    bool is_run = is_variable && has_variable_length(type);
+    return !is_run && lengths_have_effect(reader, type, lengths) ? "a side effect in a type" : NULL;
+}
+
 static void add_declarations(TreeReader *reader, Node *block, CursorList declarations)
 {
     EACH(cursor, declarations) {
+        const char *obstacle = declaration_obstacle(reader, *cursor);
+        if (obstacle)
+            add(reader, block, node_refused(reader, *cursor, NULL, obstacle));
         if (cursor->kind != CXCursor_VarDecl)
             continue;
         Variable *variable = program_variable(reader->program, *cursor);

@@ -50,14 +50,6 @@ static bool note_write(Node *node, void *context)
     return true;
 }
 
-static bool is_declared_const(const Variable *variable)
-{
-    CXType type = clang_getCanonicalType(clang_getCursorType(variable->cursor));
-    while (!clang_isConstQualifiedType(type) && clang_getArrayElementType(type).kind)
-        type = clang_getArrayElementType(type);
-    return clang_isConstQualifiedType(type);
-}
-
 static void find_writes(Program *program)
 {
     program->written = NEW(program->arena, Map);
@@ -82,9 +74,10 @@ static void find_writes(Program *program)
 bool variable_is_constant(Program *program, Variable *variable)
 {
     CXType type = clang_getCanonicalType(clang_getCursorType(variable->cursor));
-    if (!variable_initializer(program, variable) || clang_isVolatileQualifiedType(type))
+    if (!variable_initializer(program, variable) || clang_isVolatileQualifiedType(type) ||
+        cursor_has_attribute(program->arena, variable->cursor, "weak"))
         return false;
-    if (is_declared_const(variable))
+    if (variable->is_const)
         return true;
     if (clang_getCursorLinkage(variable->cursor) == CXLinkage_External)
         return false;

@@ -240,7 +240,7 @@ static Shape *pointer_shape(Lowering *lowering, Layout *layout, CType *type)
     Shape *shape = shape_new(lowering, SHAPE_POINTER, type, type_data(terms, type->name));
     map_put(&layout->shapes, type, shape);
     shape->null = type_add_constructor(terms, shape->type, "NULL", false);
-    shape->box = type_add_constructor(terms, shape->type, "box", true);
+    shape->box = type_add_constructor(terms, shape->type, "non-NULL", true);
     shape->element = shape_of(lowering, layout, type->target);
     if (shape->element->kind == SHAPE_OMITTED) /* too deep */
         *shape = *omitted(lowering, type, shape->element->omission);

@@ -28,6 +28,7 @@ typedef struct Variable {
     CType *type;
     CXCursor cursor;
     bool is_static;
+    bool is_const;
     bool may_be_skipped; /* a jump may pass its declaration */
     Node *initializer;   /* of a static, once variable_initializer has read it */
 } Variable;
@@ -95,8 +96,9 @@ struct Routine {
     CType *result;
     Variables parameters;
     bool is_variadic, is_noreturn;
+    bool is_renamed; /* it links to a symbol of another name */
     bool is_in_system_header;
-    bool has_body;
+    bool has_body; /* one that the linker cannot replace */
     SpecSyntax *spec;
     Node *body; /* once routine_body has read it */
 };
@@ -141,6 +143,9 @@ Place node_place(Program *program, const Node *node);
 Node *node_child(const Node *node, size_t index);
 bool node_equal(const Node *a, const Node *b);
 Node *node_without_casts(Node *node);
+
+/* Whether running the node may do more than give a value. */
+bool node_has_effect(Node *node);
 
 /* Calls `visit` on each node, parents first, and goes into those for which it returns true. */
 void node_walk(Node *node, bool (*visit)(Node *node, void *context), void *context);

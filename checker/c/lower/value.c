@@ -52,6 +52,16 @@ const Value *value_scalar(Machine *machine, CType *type, Term *term)
     return value;
 }
 
+const Value *value_signed_like(Machine *machine, CType *type, Term *sign, const Remark *doubt)
+{
+    Value *value = value_new(machine, VALUE_SCALAR, type);
+    value->term = sign;
+    value->is_known = term_not(machine->terms, as_boolean(machine->terms, sign));
+    value->has_true_sign = true;
+    value->doubt = doubt;
+    return value;
+}
+
 const Value *value_pointer(Machine *machine, CType *type, Target target)
 {
     Value *value = value_new(machine, VALUE_POINTER, type);
@@ -193,7 +203,8 @@ static Targets targets_if(Machine *machine, Term *condition, Targets then, Targe
 
 static bool says_nothing(const Value *value)
 {
-    return term_is_false(value->is_set) || term_is_false(value->is_known);
+    return term_is_false(value->is_set) ||
+           (term_is_false(value->is_known) && !value->has_true_sign);
 }
 
 static Term *scalar_if(Terms *terms, Term *condition, const Value *then, const Value *otherwise)
@@ -217,6 +228,9 @@ static void merge_leaves(Machine *machine, Value *merged, Term *condition, const
     merged->doubt = then->doubt ? then->doubt : otherwise->doubt;
     if (then->kind == VALUE_SCALAR) {
         merged->term = scalar_if(terms, condition, then, otherwise);
+        merged->has_true_sign = (then->has_true_sign || term_is_true(then->is_known)) &&
+                                (otherwise->has_true_sign || term_is_true(otherwise->is_known)) &&
+                                !term_is_true(merged->is_known);
         return;
     }
     merged->targets = targets_if(machine, condition, then->targets, otherwise->targets);

@@ -40,7 +40,8 @@ typedef struct Target {
     const Selector *selector; /* NULL for the whole object */
     Routine *routine;
     const Segment *segment;
-    CType **referent; /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
+    const Value *environment; /* TARGET_OPAQUE: what theft_hook_get_env gives for it, if known */
+    CType **referent;         /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
     bool may_be_null; /* TARGET_OPAQUE: it is no random source, which is taken to be there */
 } Target;
 typedef VECTOR(Target) Targets;
@@ -52,6 +53,7 @@ struct Value {
     CType *type;
     Term *is_set, *is_known;
     const Remark *doubt; /* why it may be unknown, as a noun phrase */
+    bool has_true_sign;  /* even where it is unknown, `term` compares with 0 as the scalar does */
     Term *term;          /* of a scalar; for a union, the index of the member last written or -1 */
     Targets targets;     /* where a known pointer is set, exactly one of their guards holds */
     const Value **members;
@@ -85,6 +87,9 @@ struct Array {
 
 /* value.c */
 const Value *value_scalar(Machine *machine, CType *type, Term *term);
+
+/* A scalar of which no more is known than that it has the sign of `sign`. */
+const Value *value_signed_like(Machine *machine, CType *type, Term *sign, const Remark *doubt);
 const Value *value_unset(Machine *machine, CType *type);
 const Value *value_zero(Machine *machine, CType *type);
 const Value *value_unknown(Machine *machine, CType *type, const Remark *doubt);

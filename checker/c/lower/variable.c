@@ -179,8 +179,10 @@ static const Value *variable_length_array(Machine *machine, CType *type, Node *c
         return value_unset(machine, type);
     Terms *terms = machine->terms;
     Term *length = integer_of(machine, run_expression(machine, *lengths));
-    /* C forbids a length of 0, which compilers accept and programs rely on. */
     require(machine, term_at_most(terms, integer(machine, 0), length));
+    /* C forbids a length of 0, which compilers accept and programs rely on. */
+    hazard(machine, term_equal(terms, length, integer(machine, 0)),
+           "a variable-length array of no elements");
     const Value *element = variable_length_array(machine, type->target, lengths + 1);
     return value_array(machine, type, array_fill(machine, type->target, length, element));
 }

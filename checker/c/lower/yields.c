@@ -60,7 +60,8 @@ static Yield *find_part(Yields *yields, Node *node)
         return out_part(yields, YIELD_OBJECT, node_child(bare, 0));
     EACH(part, contract->parts)
         if (bare->kind == NODE_VARIABLE &&
-            bare->variable == (part->kind == YIELD_RESULT ? contract->result : part->alias))
+            (bare->variable == part->alias ||
+             (part->kind == YIELD_RESULT && bare->variable == contract->result)))
             return part;
     return NULL;
 }

@@ -1,4 +1,4 @@
-/* The functions that search, compare and copy strings. A comparison gives -1, 0 or 1. */
+/* The functions that search, compare and copy strings. A comparison gives only a sign. */
 #include <string.h>
 
 #include "c/lower/libc/models.h"
@@ -275,7 +275,11 @@ static const Value *compare(Machine *machine, const Call *call, Elements a, Elem
         term_or(terms, term_at_most(terms, scan.limit, found), are_alike(machine, a, b, found));
     Term *is_less = term_less(terms, rank_at(machine, a, found), rank_at(machine, b, found));
     Term *sign = term_if(terms, is_less, integer(machine, -1), integer(machine, 1));
-    return call_result(machine, call, term_if(terms, is_equal, integer(machine, 0), sign));
+    if (call->result->kind != CTYPE_INTEGER)
+        return call_result(machine, call, sign);
+    return value_signed_like(
+        machine, call->result, term_if(terms, is_equal, integer(machine, 0), sign),
+        doubt_new(machine, "more than the sign of what `%s` gives", call->name));
 }
 
 static const Value *run_strcmp(Machine *machine, const Call *call)
