@@ -75,9 +75,10 @@ def compare(gamut: Path, programs: list[Program], repair: bool = False,
     with tempfile.TemporaryDirectory(prefix="gamut-differential-") as folder:
         path = Path(folder) / "batch.c"
         path.write_text(file_of(programs))
-        report = run_gamut(gamut, "repair" if repair else "check", Path(path.name),
-                           ["--budget", str(budget), *["--write"] * repair], Path(folder),
-                           SECONDS_PER_PROGRAM * len(programs))
+        seconds = SECONDS_PER_PROGRAM * len(programs)
+        options = ["--budget", str(budget), "--timeout", str(seconds), *["--write"] * repair]
+        report = run_gamut(gamut, "repair" if repair else "check", Path(path.name), options,
+                           Path(folder), 2 * seconds)
         after = path.read_text()
     names = {entry["name"] for entry in report.generators}
     if report.fault or "" in names or any(program.name not in names for program in programs):
