@@ -16,6 +16,20 @@ static inline bool budget_spend(Budget *budget, int64_t steps)
     return budget->steps >= 0;
 }
 
+/* Keeps a share of what is left out of reach, until it is taken back. What was overdrawn meanwhile
+ * is forgiven. */
+static inline Budget budget_set_aside(Budget *budget, double share)
+{
+    Budget kept = {(int64_t)(share * (double)budget->steps)};
+    budget->steps -= kept.steps;
+    return kept;
+}
+
+static inline void budget_take_back(Budget *budget, Budget kept)
+{
+    budget->steps = (budget->steps > 0 ? budget->steps : 0) + kept.steps;
+}
+
 static inline bool budget_is_spent(const Budget *budget)
 {
     return budget->steps < 0;

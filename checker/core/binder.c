@@ -108,6 +108,19 @@ Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *b
                         index);
 }
 
+/* The t for which `body` says `index >= t`, or NULL. */
+static Term *threshold_of(Terms *terms, Term *body, Term *index)
+{
+    bool is_negated = body->op == TERM_NOT;
+    const Term *test = is_negated ? body->operands[0] : body;
+    if (test->op != TERM_AT_MOST)
+        return NULL;
+    Term *excess = term_subtract(terms, test->operands[0], test->operands[1]);
+    excess = is_negated ? term_offset(terms, term_negate(terms, excess), 1) : excess;
+    Term *threshold = term_add(terms, excess, index);
+    return term_mentions(threshold, index) ? NULL : threshold;
+}
+
 Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body)
 {
     Term *is_empty = term_at_most(terms, high, low);
@@ -125,6 +138,9 @@ Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body)
         Term *end = term_if(terms, term_at_most(terms, low, high), high, low);
         return term_if(terms, body, low, end);
     }
+    Term *threshold = threshold_of(terms, body, index);
+    if (threshold)
+        return term_max(terms, low, term_min(terms, threshold, high));
     Shape shape = {TERM_FIRST, terms->unbounded, {0}, low->min, wide_max(low->max, high->max)};
     return close_binder(terms, shape, TERM_LIST(low, high, body), index);
 }

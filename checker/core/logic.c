@@ -209,6 +209,23 @@ static Term *choose_formula(Terms *terms, Term *condition, Term *then, Term *oth
     return term_make_bool(terms, TERM_IF, TERM_LIST(condition, then, otherwise));
 }
 
+/* Takes in the values of an arm. A comparison may limit them, as it does in a minimum. */
+static void widen_by_arm(const Term *condition, Term *arm, bool holds, Wide *min, Wide *max)
+{
+    Wide least = arm->min, most = arm->max, gap;
+    for (size_t i = 0; condition->op == TERM_AT_MOST && arm->op != TERM_CONSTANT && i < 2; i++) {
+        const Term *other = condition->operands[1 - i];
+        if (!terms_differ_by(arm, condition->operands[i], &gap))
+            continue;
+        if (holds == (i == 0))
+            most = wide_max(least, wide_min(most, wide_add(other->max, gap - !holds)));
+        else
+            least = wide_min(most, wide_max(least, wide_add(other->min, gap + !holds)));
+    }
+    *min = wide_min(*min, least);
+    *max = wide_max(*max, most);
+}
+
 /* `c ? s + 4 : s` is `s + (c ? 4 : 0)`, so that a run of such branches is one sum. */
 static Term *choose_integer(Terms *terms, Term *condition, Term *then, Term *otherwise)
 {
@@ -217,9 +234,10 @@ static Term *choose_integer(Terms *terms, Term *condition, Term *then, Term *oth
         Term *extra = term_if(terms, condition, term_integer(terms, step), term_integer(terms, 0));
         return term_add(terms, otherwise, extra);
     }
-    return term_make_integer(terms, TERM_IF, wide_min(then->min, otherwise->min),
-                             wide_max(then->max, otherwise->max),
-                             TERM_LIST(condition, then, otherwise));
+    Wide min = WIDE_MAX, max = WIDE_MIN;
+    widen_by_arm(condition, then, true, &min, &max);
+    widen_by_arm(condition, otherwise, false, &min, &max);
+    return term_make_integer(terms, TERM_IF, min, max, TERM_LIST(condition, then, otherwise));
 }
 
 /* Whether `copy` is `whole` wherever that has the constructor number `index`. */

@@ -51,12 +51,26 @@ Term *term_length(Terms *terms, Term *sequence)
     return terms_remember(terms, question, term_if(terms, operands[0], then, otherwise));
 }
 
-/* The elements in [first, last] of a sequence that is written out, chosen by halving. */
+static bool continues_run(const Term *sequence, size_t position)
+{
+    const Term *before = sequence->operands[position], *after = sequence->operands[position + 1];
+    return sequence->is_value && before->type->kind == TYPE_INTEGER &&
+           before->min + 1 == after->min;
+}
+
+/* The elements in [first, last] of a sequence that is written out, chosen by halving. A run of
+ * consecutive integers, such as the letters, is one case. */
 static Term *select_between(Terms *terms, Term *sequence, Term *index, size_t first, size_t last)
 {
     if (first == last)
         return sequence->operands[first];
-    size_t middle = first + (last - first) / 2;
+    size_t half = first + (last - first) / 2, middle = half;
+    while (middle < last && continues_run(sequence, middle))
+        middle++;
+    for (size_t below = half; middle == last && below-- > first;)
+        middle = continues_run(sequence, below) ? middle : below;
+    if (middle == last)
+        return term_offset(terms, index, sequence->operands[first]->min - (Wide)first);
     Term *low = select_between(terms, sequence, index, first, middle);
     Term *high = select_between(terms, sequence, index, middle + 1, last);
     return term_if(terms, term_at_most(terms, index, term_integer(terms, (Wide)middle)), low, high);
@@ -78,11 +92,16 @@ Term *term_select(Terms *terms, Term *sequence, Term *index)
 /* A lookup in a table of integers stays one term, which can be inverted. */
 static Term *look_up(Terms *terms, Term *sequence, Term *index)
 {
-    Term *selected = term_select(terms, sequence, index);
-    if (!sequence->is_value || selected->type->kind != TYPE_INTEGER)
-        return selected;
-    return term_make_integer(terms, TERM_ELEMENT, selected->min, selected->max,
-                             TERM_LIST(sequence, index));
+    if (!sequence->is_value || sequence->type->element->kind != TYPE_INTEGER)
+        return term_select(terms, sequence, index);
+    Wide min = WIDE_MAX, max = WIDE_MIN;
+    if (index->min < 0 || index->max >= (Wide)sequence->count)
+        min = max = term_default(terms, sequence->type->element)->min;
+    for (Wide i = wide_max(index->min, 0); i <= index->max && i < (Wide)sequence->count; i++) {
+        min = wide_min(min, sequence->operands[i]->min);
+        max = wide_max(max, sequence->operands[i]->min);
+    }
+    return term_make_integer(terms, TERM_ELEMENT, min, max, TERM_LIST(sequence, index));
 }
 
 static Term *read_element(Terms *terms, Term *sequence, Term *index)

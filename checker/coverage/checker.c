@@ -153,7 +153,8 @@ static Verdict judge_claims(Checker *checker, Spec *spec)
     Term *
         requires
     = spec_requires(checker->terms, spec, spec->generator->parameters);
-    const Hazard *hazard = hazard_in_runs(checker, spec->generator, requires);
+    const Hazard *hazard =
+        hazard_in_runs(checker, spec->generator, spec->generator->parameters, requires);
     if (hazard)
         return unsupported(hazard);
     Verdict verdict = (covers->state == CLAIM_PROVED ? only : covers)->finding;

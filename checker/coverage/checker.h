@@ -81,7 +81,9 @@ ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding);
 ClaimState decide_only(Checker *checker, Record *record, Verdict *finding);
 
 /* hazards.c: the first hazard that a run or a clause may meet, or NULL. */
-const Hazard *hazard_in_runs(Checker *checker, const Function *generator, Term *arguments_hold);
+const Hazard *hazard_alone(Checker *checker, const Function *function);
+const Hazard *hazard_in_runs(Checker *checker, const Function *generator, TermList arguments,
+                             Term *given);
 const Hazard *hazard_in_clauses(Checker *checker, Clauses clauses, Term *given);
 
 /* advice.c: notes for a claim of coverage that is undecided. */

@@ -7,12 +7,12 @@
 #include "core/rewrite.h"
 #include "coverage/checker.h"
 #include "coverage/lemmas/lemmas.h"
-#include "coverage/runs/explore.h"
+#include "coverage/runs/census.h"
 #include "coverage/runs/production.h"
 #include "coverage/witness/eliminate.h"
 #include "solver/shrink.h"
 
-enum { MOST_WITNESSES = 300, MOST_SEARCHES = 4 };
+enum { FEW_WITNESSES = 12, MOST_WITNESSES = 300, MOST_SEARCHES = 4 };
 
 static const Plan plans[] = {
     {.depth = 1, .summarizes_loops = true},
@@ -74,7 +74,7 @@ static bool confirm_missing(Goal *goal, TermList values)
     Specs assumed = {0};
     Answer answer = search_for_value(checker, generator, arguments, value, &assumed);
     if (answer == ANSWER_NO &&
-        !hazard_in_runs(checker, generator, is_exactly(goal, values, arguments.count))) {
+        !hazard_in_runs(checker, generator, arguments, term_bool(terms, true))) {
         *goal->finding = (Verdict){STATUS_INCOMPLETE, .clause = goal->finding->clause,
                                    .arguments = arguments, .value = value, .assumed = assumed};
         return true;
@@ -101,13 +101,14 @@ static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *m
     return small == ANSWER_UNKNOWN ? answer : small;
 }
 
-static ClaimState pursue(Goal *goal, const Production *production, Term **inferred)
+static ClaimState pursue(Goal *goal, const Production *production, Term **inferred,
+                         size_t most_witnesses)
 {
     Checker *checker = goal->checker;
     Terms *terms = checker->terms;
     bool wants_small = true;
     for (size_t witnesses = 0, searches = 0;
-         witnesses < MOST_WITNESSES && searches < (goal->is_hopeless ? 2 : MOST_SEARCHES);) {
+         witnesses < most_witnesses && searches < (goal->is_hopeless ? 2 : MOST_SEARCHES);) {
         Map model = {.arena = checker->arena};
         Term *covered = term_any(terms, TERM_LIST(*inferred, goal->produced, goal->undecided));
         covered = term_implies(terms, production->facts, covered);
@@ -130,25 +131,52 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
     return CLAIM_UNDECIDED;
 }
 
-/* Each plan gets a share of what is left of the budget, so that the later ones have a chance. */
-static ClaimState follow_plans(Goal *goal)
+static ClaimState follow_plan(Goal *goal, Plan plan, bool *is_last)
 {
     Checker *checker = goal->checker;
     Record *record = goal->record;
+    Production production = produce(checker, record->spec, &record->spec->generator->body,
+                                    goal->named, plan, &goal->finding->assumed);
+    Term *inferred = eliminate(checker, production.formula, production.unknowns);
+    goal->undecided = term_bool(checker->terms, false);
+    bool is_finite =
+        plan.is_thorough && !production.formula->level && !production.formula->has_call;
+    ClaimState state =
+        pursue(goal, &production, &inferred, is_finite ? MOST_WITNESSES : FEW_WITNESSES);
+    if (!record->inferred || state != CLAIM_UNDECIDED)
+        record->inferred = inferred;
+    *is_last =
+        (production.is_whole && plan.is_thorough) || goal->is_hopeless || record->order_attempt;
+    return state;
+}
+
+static ClaimState count_runs(Goal *goal)
+{
+    Witness witness;
+    Answer answer = census_of_missing(goal->checker, goal->record->spec, goal->named, &witness);
+    if (answer == ANSWER_YES)
+        *goal->finding = (Verdict){STATUS_INCOMPLETE, .clause = goal->finding->clause,
+                                   .arguments = witness.arguments, .value = witness.value};
+    return answer == ANSWER_UNKNOWN ? CLAIM_UNDECIDED
+           : answer == ANSWER_YES   ? CLAIM_REFUTED
+                                    : CLAIM_PROVED;
+}
+
+/* The first plan, then a census, then the other plans. Each keeps some budget for the rest. */
+static ClaimState follow_plans(Goal *goal)
+{
+    Budget *budget = &goal->checker->budget;
     ClaimState state = CLAIM_UNDECIDED;
-    for (size_t i = 0; i < COUNT_OF(plans) && state == CLAIM_UNDECIDED; i++) {
-        int64_t kept = checker->budget.steps / 2;
-        checker->budget.steps -= kept;
-        Production production = produce(checker, record->spec, &record->spec->generator->body,
-                                        goal->named, plans[i], &goal->finding->assumed);
-        Term *inferred = eliminate(checker, production.formula, production.unknowns);
-        goal->undecided = term_bool(checker->terms, false);
-        state = pursue(goal, &production, &inferred);
-        if (!record->inferred || state != CLAIM_UNDECIDED)
-            record->inferred = inferred;
-        checker->budget.steps += kept;
-        if (production.is_whole || goal->is_hopeless || record->order_attempt)
-            break;
+    bool is_last = false;
+    for (size_t i = 0; i < COUNT_OF(plans) && state == CLAIM_UNDECIDED && !is_last; i++) {
+        Budget kept = budget_set_aside(budget, 0.6);
+        state = follow_plan(goal, plans[i], &is_last);
+        budget_take_back(budget, kept);
+        if (i || state != CLAIM_UNDECIDED || goal->record->order_attempt)
+            continue;
+        kept = budget_set_aside(budget, 0.3);
+        state = count_runs(goal);
+        budget_take_back(budget, kept);
     }
     return state;
 }
@@ -202,7 +230,8 @@ Answer can_produce(Checker *checker, Function *generator, TermList arguments, Te
 {
     checker->budget.steps = checker->allowance / 4;
     Answer answer = search_for_value(checker, generator, arguments, value, &(Specs){0});
-    if (answer == ANSWER_NO && hazard_in_runs(checker, generator, term_bool(checker->terms, true)))
+    if (answer == ANSWER_NO &&
+        hazard_in_runs(checker, generator, arguments, term_bool(checker->terms, true)))
         return ANSWER_UNKNOWN;
     return answer;
 }

@@ -1,5 +1,7 @@
-/* Ruling out hazards. A function's hazard is ruled out if no arguments and draws lead to it. */
+/* Ruling out hazards. Most are ruled out in their own function, for all arguments and draws. The
+ * others need a search of the runs that call it. */
 #include "coverage/checker.h"
+#include "coverage/runs/explore.h"
 
 static const Hazard *first_possible(Checker *checker, Hazards hazards, Term *given)
 {
@@ -53,10 +55,19 @@ static const Hazard *hazard_in_functions(Checker *checker, Functions functions)
     return NULL;
 }
 
-const Hazard *hazard_in_runs(Checker *checker, const Function *generator, Term *arguments_hold)
+const Hazard *hazard_alone(Checker *checker, const Function *function)
 {
-    const Hazard *hazard = hazard_in_body(checker, &generator->body, arguments_hold);
-    return hazard ? hazard : hazard_in_functions(checker, reachable_from(checker, generator));
+    Function *itself = (Function *)function;
+    const Hazard *hazard = hazard_in_functions(checker, (Functions){&itself, 1, 0});
+    return hazard ? hazard : hazard_in_functions(checker, reachable_from(checker, function));
+}
+
+const Hazard *hazard_in_runs(Checker *checker, const Function *generator, TermList arguments,
+                             Term *given)
+{
+    const Hazard *hazard = hazard_alone(checker, generator);
+    return hazard && search_for_hazard(checker, generator, arguments, given) == ANSWER_NO ? NULL
+                                                                                          : hazard;
 }
 
 const Hazard *hazard_in_clauses(Checker *checker, Clauses clauses, Term *given)

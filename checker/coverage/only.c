@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "coverage/checker.h"
 #include "coverage/lemmas/lemmas.h"
-#include "coverage/runs/explore.h"
+#include "coverage/runs/census.h"
 #include "solver/shrink.h"
 
 static const Clause *broken_clause(Checker *checker, const Spec *spec, const Witness *witness)
@@ -31,8 +31,14 @@ ClaimState decide_only(Checker *checker, Record *record, Verdict *finding)
     = spec_requires(terms, spec, parameters);
     Witness witness = {0};
     study_spec(checker, spec, STUDY_DEEP);
+    Budget kept = budget_set_aside(&checker->budget, 0.5);
     Answer answer = search_for_breach(checker, spec, &witness, &finding->assumed);
-    if (answer == ANSWER_NO && !hazard_in_runs(checker, spec->generator, requires))
+    if (answer == ANSWER_NO && hazard_in_runs(checker, spec->generator, parameters, requires))
+        answer = ANSWER_UNKNOWN;
+    budget_take_back(&checker->budget, kept);
+    if (answer == ANSWER_UNKNOWN)
+        answer = census_of_forbidden(checker, spec, &witness);
+    if (answer == ANSWER_NO)
         return CLAIM_PROVED;
     const Clause *clause = answer == ANSWER_YES ? broken_clause(checker, spec, &witness) : NULL;
     if (clause) {

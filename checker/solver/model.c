@@ -1,13 +1,19 @@
 /* Reading Z3's model. A part that no fact mentions may be out of range, and gets a default. */
 #include "solver/query.h"
 
-/* How many parts one value may have. */
-enum { LARGEST_VALUE = 20000, DEEPEST_VALUE = 2000 };
+enum {
+    LARGEST_VALUE = 8000,
+    DEEPEST_VALUE = 2000,
+    LONGEST_SEQUENCE = 1 << 16,
+    SHORT_SEQUENCE = 8,
+    STEPS_PER_READING = 25
+};
 
 /* Z3 forgets what it has worked out each time that it is asked to complete the model. */
 static Z3_ast value_in_model(Query *query, Z3_ast expression, bool completes)
 {
     Z3_ast value;
+    budget_spend(query->solver->budget, STEPS_PER_READING);
     if (!Z3_model_eval(query->z3, query->model, expression, completes, &value))
         return expression;
     return keep(query, value);
@@ -70,24 +76,41 @@ static Term *read_data(Reader *reader, Z3_ast expression, Type *type)
     return term_default(query->terms, type);
 }
 
+static Term *read_element(Reader *reader, Z3_ast sequence, Type *type, Wide position)
+{
+    Query *query = reader->query;
+    Z3_ast index = keep(query, Z3_mk_int(query->z3, (int)position, index_sort(query)));
+    Z3_ast read = Z3_mk_app(query->z3, element_symbol(query, type), 2, (Z3_ast[]){sequence, index});
+    return read_value(reader, keep(query, read), type->element);
+}
+
+/* The model has one value for all the elements at indices that no term reads. */
 static Term *read_sequence(Reader *reader, Z3_ast sequence, Type *type)
 {
     Query *query = reader->query;
-    Z3_context z3 = query->z3;
-    Wide length;
-    if (!read_integer(query, keep(query, Z3_mk_app(z3, length_symbol(query, type), 1, &sequence)),
-                      &length) ||
-        length > LARGEST_VALUE)
+    Z3_ast size = keep(query, Z3_mk_app(query->z3, length_symbol(query, type), 1, &sequence));
+    Wide length, index;
+    if (!read_integer(query, size, &length) || length > LONGEST_SEQUENCE)
         return NULL;
-    TermList elements = {0};
-    for (Wide i = 0; i < length; i++) {
-        Z3_ast index = keep(query, Z3_mk_int(z3, (int)i, index_sort(query)));
-        Z3_ast read = Z3_mk_app(z3, element_symbol(query, type), 2, (Z3_ast[]){sequence, index});
-        Term *element = read_value(reader, keep(query, read), type->element);
-        if (!element)
-            return NULL;
-        PUSH(query->arena, elements, element);
+    size_t count = (size_t)wide_max(length, 0);
+    bool *is_read = NEW_ARRAY(query->arena, bool, count);
+    for (size_t i = 0; count > SHORT_SEQUENCE && i < query->reads.count; i++) {
+        Term **read = query->reads.items[i]->operands;
+        if (read[0]->type == type && model_integer(query, read[1], &index) && index >= 0 &&
+            index < length)
+            is_read[(size_t)index] = true;
     }
+    TermList elements = {NEW_ARRAY(query->arena, Term *, count), count, 0};
+    Term *filler = NULL;
+    for (size_t i = 0; i < count; i++) {
+        bool is_filled = count > SHORT_SEQUENCE && !is_read[i];
+        elements.items[i] =
+            is_filled && filler ? filler : read_element(reader, sequence, type, (Wide)i);
+        if (!elements.items[i])
+            return NULL;
+        filler = is_filled ? elements.items[i] : filler;
+    }
+    budget_spend(query->solver->budget, (int64_t)count);
     return term_sequence(query->terms, type, elements);
 }
 
@@ -113,7 +136,5 @@ static Term *read_value(Reader *reader, Z3_ast expression, Type *type)
 Term *model_value(Query *query, Term *term)
 {
     Reader reader = {.query = query};
-    Term *value = read_value(&reader, encode(query, term), term->type);
-    budget_spend(query->solver->budget, 10 * (int64_t)reader.parts);
-    return value;
+    return read_value(&reader, encode(query, term), term->type);
 }

@@ -118,7 +118,6 @@ TermList relevant_subjects(Query *query, TermList formulas)
     Arena *scratch = arena_new();
     Reasons reasons = {query, {.arena = scratch}, {.arena = scratch}, {0}};
     explain_all(&reasons, formulas);
-    budget_spend(query->solver->budget, 5 * (int64_t)reasons.truths.count);
     arena_free(scratch);
     return reasons.subjects;
 }

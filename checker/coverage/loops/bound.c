@@ -46,8 +46,9 @@ static Term *invariant_before(const Bound *bound, TermList state, Term *k)
     }
     map_put(&replacements, shape->passes, k);
     Term *fits = function_accepts(checker->terms, shape->loop, state);
-    return term_and(checker->terms, fits->level ? term_bool(checker->terms, true) : fits,
-                    term_substitute(checker->terms, shape->invariant, &replacements));
+    return term_and(
+        checker->terms, fits->level ? term_bool(checker->terms, true) : fits,
+        term_substitute(checker->terms, invariant_of(checker, shape->loop), &replacements));
 }
 
 /* A write outside the array changes nothing, so it says nothing of the final elements. */
@@ -111,11 +112,16 @@ Effect bound_loop(Walker *walker, const Function *loop, TermList start)
     Term *steps = term_forall(terms, term_integer(terms, 0), passes, k, pass_leads_on(&bound, k));
     TermList state = state_before(&bound, passes);
     Pass last = walk_pass(walker, loop, state, (TermList){0});
-    Term *holds = term_all(terms, TERM_LIST(bound.lengths, invariant_before(&bound, state, passes),
-                                            last.effect.holds, term_not(terms, last.again), steps));
-    Term *applies = bound.trace.applies;
-    Term *anything = term_is_true(applies) ? last.effect.result
-                                           : walker_unknown(walker, loop->name, loop->result_type);
-    return (Effect){term_implies(terms, applies, holds),
-                    term_if(terms, applies, last.effect.result, anything)};
+    Term *gets_there =
+        term_all(terms, TERM_LIST(bound.lengths, invariant_before(&bound, state, passes), steps));
+    Term *holds =
+        term_all(terms, TERM_LIST(last.effect.holds, term_not(terms, last.again), gets_there));
+    Term *applies = bound.trace.applies, *result = last.effect.result;
+    if (!term_is_true(applies))
+        result =
+            term_if(terms, applies, result, walker_unknown(walker, loop->name, loop->result_type));
+    Term *meets = last.effect.meets
+                      ? term_implies(terms, applies, term_and(terms, last.effect.meets, gets_there))
+                      : NULL;
+    return (Effect){term_implies(terms, applies, holds), result, meets};
 }

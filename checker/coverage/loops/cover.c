@@ -98,5 +98,5 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
     Pass last = walk_pass(walker, loop, guess_state(&trace, trace.passes), (TermList){0});
     Term *holds = term_all(terms, TERM_LIST(starts, term_not(terms, last.again), last.effect.holds,
                                             term_forall(terms, zero, trace.passes, k, steps)));
-    return (Effect){holds, last.effect.result};
+    return (Effect){holds, last.effect.result, NULL};
 }

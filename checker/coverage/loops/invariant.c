@@ -6,6 +6,9 @@
 #include "coverage/lemmas/lemmas.h"
 #include "coverage/loops/shape.h"
 
+/* The search may cost this part of a claim's budget. */
+enum { INVARIANT_SHARE = 20 };
+
 typedef struct Templates {
     Checker *checker;
     const LoopShape *shape;
@@ -67,7 +70,7 @@ static void add_templates(Templates *templates, size_t position)
     }
 }
 
-Term *infer_invariant(Checker *checker, const LoopShape *shape, Term *goes_on)
+static Term *infer_invariant(Checker *checker, const LoopShape *shape)
 {
     Terms *terms = checker->terms;
     Templates templates = {checker, shape, {0}};
@@ -87,6 +90,18 @@ Term *infer_invariant(Checker *checker, const LoopShape *shape, Term *goes_on)
                           .goal = term_replace_all(terms, *fact, from, to)});
     Term *counts = term_between(terms, term_integer(terms, 0), shape->passes,
                                 term_integer(terms, MAX_SEQUENCE_LENGTH));
-    return conjunction_of(checker,
-                          keep_inductive(checker, term_and(terms, goes_on, counts), conjectures));
+    return conjunction_of(
+        checker, keep_inductive(checker, term_and(terms, shape->goes_on, counts), conjectures));
+}
+
+Term *invariant_of(Checker *checker, const Function *loop)
+{
+    LoopShape *shape = shape_of_loop(checker, loop);
+    if (!shape->invariant) {
+        Budget outer = checker->budget;
+        checker->budget.steps = checker->allowance / INVARIANT_SHARE;
+        shape->invariant = infer_invariant(checker, shape);
+        checker->budget = outer;
+    }
+    return shape->invariant;
 }

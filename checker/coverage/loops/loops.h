@@ -15,6 +15,9 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
 /* All of the loop's runs, and perhaps more. */
 Effect bound_loop(Walker *walker, const Function *loop, TermList start);
 
+/* `term` with the calls of pure loops that only count and fill arrays worked out. */
+Term *without_simple_loops(Checker *checker, Term *term);
+
 /* `a == b`, where a list that a loop has chained is compared cell by cell. */
 Term *equal_by_cells(Terms *terms, Term *a, Term *b);
 

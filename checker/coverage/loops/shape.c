@@ -62,8 +62,11 @@ static void find_counter(Analysis *analysis, size_t position)
                      term_at_most(terms, parameter, term_integer(terms, FAR)));
         analysis->shape->most_passes = wide_min(analysis->shape->most_passes, FAR / stride->min);
     }
-    analysis->shape->tracks[position] =
-        (Track){ROLE_COUNTER, holds_on_each_pass(analysis, steps), .stride = stride};
+    analysis->shape->tracks[position] = (Track){
+        ROLE_COUNTER, holds_on_each_pass(analysis, steps),
+        .always_moves = stride->op == TERM_CONSTANT &&
+                        term_subtract(terms, sum_unwrapped(terms, next), parameter) == stride,
+        .stride = stride};
 }
 
 static bool gather_indices(Arena *arena, Term *next, const Term *array, TermList *indices)
@@ -142,6 +145,25 @@ static void guess_array(Analysis *analysis, size_t position)
     }
 }
 
+/* A mark of being written is foreseen, and so is a copy, or a function of the element's old value.
+ */
+static bool is_foreseen(Analysis *analysis, Term *value, Term *old)
+{
+    if (old)
+        value = term_replace(analysis->terms, value, old,
+                             term_variable(analysis->terms, "old", old->type));
+    EACH(moving, analysis->moving) {
+        bool is_counter = false;
+        for (size_t i = 0; i < analysis->parameters.count; i++)
+            is_counter |= analysis->parameters.items[i] == *moving &&
+                          analysis->shape->tracks[i].role == ROLE_COUNTER &&
+                          analysis->shape->tracks[i].is_certain;
+        if (!is_counter && term_mentions(value, *moving))
+            return false;
+    }
+    return true;
+}
+
 static void find_array(Analysis *analysis, size_t position)
 {
     Arena *arena = analysis->checker->arena;
@@ -155,6 +177,12 @@ static void find_array(Analysis *analysis, size_t position)
         PUSH(arena, track.writes, write);
     }
     track.is_certain &= writes_are_apart(&track);
+    for (size_t i = 0; i < track.writes.count; i++) {
+        Term *old =
+            term_element(analysis->terms, analysis->parameters.items[position], indices.items[i]);
+        Write *write = &track.writes.items[i];
+        write->is_foreseen = is_foreseen(analysis, write->value, track.is_certain ? old : NULL);
+    }
     if (is_known)
         analysis->shape->tracks[position] = track;
     else
@@ -195,7 +223,7 @@ static Term *pass_goes_on(Analysis *analysis, const Loop *loop)
     return term_and(terms, goes_on, term_not(terms, is_idle));
 }
 
-const LoopShape *shape_of_loop(Checker *checker, const Function *loop)
+LoopShape *shape_of_loop(Checker *checker, const Function *loop)
 {
     LoopShape *shape = map_get(&checker->loop_shapes, loop);
     if (shape)
@@ -225,6 +253,6 @@ const LoopShape *shape_of_loop(Checker *checker, const Function *loop)
         if (shape->tracks[i].role == ROLE_CARRIED && (kind == TYPE_SEQUENCE || kind == TYPE_DATA))
             (kind == TYPE_SEQUENCE ? find_array : find_stack)(&analysis, i);
     }
-    shape->invariant = infer_invariant(checker, shape, analysis.goes_on);
+    shape->goes_on = analysis.goes_on;
     return shape;
 }

@@ -17,29 +17,32 @@ typedef struct Write {
     Term *index; /* a sum of counters and fixed parameters */
     Wide stride; /* of the index */
     Term *value;
+    bool is_foreseen; /* the value follows from the number of the pass and the first state */
 } Write;
 
 typedef struct Track {
     Role role;
-    bool is_certain; /* the role is proved of each pass that changes the state at all */
-    Term *stride;    /* over the fixed parameters */
+    bool is_certain;   /* the role is proved of each pass that changes the state at all */
+    bool always_moves; /* a counter, of which that is so of every pass that goes on */
+    Term *stride;      /* over the fixed parameters */
     VECTOR(Write) writes;
 } Track;
 
 typedef struct LoopShape {
     const Function *loop;
     Track *tracks;    /* one for each parameter */
-    Term *invariant;  /* over the parameters, `origins` and `passes`; proved by induction */
+    Term *goes_on;    /* a pass changes the state and is followed by another */
+    Term *invariant;  /* once it is asked for */
     TermList origins; /* variables for the state before the first pass */
     Term *passes;     /* a variable for the number of passes so far that changed the state */
     Term *starts_low; /* over the parameters: all this holds of runs that start so */
     Wide most_passes;
 } LoopShape;
 
-const LoopShape *shape_of_loop(Checker *checker, const Function *loop);
+LoopShape *shape_of_loop(Checker *checker, const Function *loop);
 
-/* invariant.c: `goes_on` says that a pass changes the state and is followed by another. */
-Term *infer_invariant(Checker *checker, const LoopShape *shape, Term *goes_on);
+/* invariant.c: over the parameters, `origins` and `passes`; proved by induction. */
+Term *invariant_of(Checker *checker, const Function *loop);
 
 /* trace.c: the states of one run of a loop. */
 typedef struct Trace {

@@ -59,21 +59,6 @@ Term *trace_at(const Trace *trace, Term *term, Term *k)
     return term_replace_all(terms, term, parameters, (TermList){state, parameters.count, 0});
 }
 
-/* Whether a value depends on nothing but the number of the pass, as a mark of being written does.
- */
-static bool is_foreseen(const Trace *trace, Term *value)
-{
-    const Function *loop = trace->shape->loop;
-    EACH(step, loop->loop->pass.steps)
-        if (term_mentions(value, step->variable))
-            return false;
-    for (size_t i = 0; i < loop->parameters.count; i++)
-        if (!(trace->shape->tracks[i].is_certain && trace->shape->tracks[i].role <= ROLE_COUNTER) &&
-            term_mentions(value, loop->parameters.items[i]))
-            return false;
-    return true;
-}
-
 static Term *array_before(const Trace *trace, size_t position, Term *k)
 {
     Terms *terms = trace->checker->terms;
@@ -87,7 +72,7 @@ static Term *array_before(const Trace *trace, size_t position, Term *k)
             terms, TERM_LIST(term_at_most(terms, zero, distance),
                              term_less(terms, distance, term_multiply(terms, stride, k)),
                              term_equal(terms, term_remainder(terms, distance, stride), zero)));
-        Term *value = is_foreseen(trace, write->value)
+        Term *value = write->is_foreseen
                           ? trace_at(trace, write->value, term_quotient(terms, distance, stride))
                           : term_element(terms, trace->ends[position], at);
         element = term_if(terms, is_written, value, element);
@@ -127,7 +112,7 @@ Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pas
         value += trace->shape->tracks[i].writes.count;
     EACH(write, trace->shape->tracks[position].writes) {
         Term *final = term_element(terms, trace->ends[position], trace_at(trace, write->index, k));
-        if (!is_foreseen(trace, write->value))
+        if (!write->is_foreseen)
             agree = term_and(terms, agree, term_equal(terms, *value, final));
         value++;
     }

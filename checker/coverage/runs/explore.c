@@ -5,7 +5,7 @@
 #include "coverage/runs/walk.h"
 #include "solver/shrink.h"
 
-enum { MOST_ROUNDS = 40, MOST_OPENED = 1200, MOST_OPENED_BLINDLY = 24 };
+enum { MOST_ROUNDS = 40, MOST_HAZARD_ROUNDS = 7, MOST_OPENED = 1200, MOST_OPENED_BLINDLY = 24 };
 
 /* A place in the tree of calls. The tree stays from round to round; its terms are made anew. */
 typedef struct Call {
@@ -55,7 +55,7 @@ static Term *promise(Explorer *explorer, const Step *step, Term *result)
     Terms *terms = checker->terms;
     const Function *callee = step->callee;
     Term *known = term_bool(terms, true);
-    if (!callee->spec || callee->spec->state != SPEC_READY)
+    if (!callee->spec || callee->spec->state != SPEC_READY || explorer->walker.hunts_hazards)
         return known;
     if (explorer->trusts_names && function_has_body(callee))
         known = spec_names(terms, callee->spec, step->operands, result);
@@ -84,7 +84,7 @@ static Effect call_without_body(Explorer *explorer, const Step *step)
         explorer->is_real =
             term_and(terms, explorer->is_real, term_implies(terms, walker->is_reached, is_named));
     Term *holds = promise(explorer, step, drawn.variable);
-    return (Effect){explorer->is_closed ? is_named : holds, drawn.variable};
+    return (Effect){explorer->is_closed ? is_named : holds, drawn.variable, NULL};
 }
 
 /* A shortest run never makes, inside a call, the same call with the same result. */
@@ -108,7 +108,8 @@ static Effect open_call(Explorer *explorer, Call *call)
     Walker *walker = &explorer->walker;
     Terms *terms = walker->checker->terms;
     const Function *function = call->function;
-    bool needs_name = !function->loop && is_recursive(walker->checker, function);
+    bool needs_name =
+        !function->loop && !walker->hunts_hazards && is_recursive(walker->checker, function);
     call->result =
         needs_name ? walker_unknown(walker, function->name, function->result_type) : NULL;
 
@@ -119,8 +120,8 @@ static Effect open_call(Explorer *explorer, Call *call)
     if (!needs_name)
         return effect;
     Term *holds = term_and(terms, effect.holds, term_equal(terms, call->result, effect.result));
-    return (Effect){term_and(terms, holds, makes_progress(terms, call, call->result)),
-                    call->result};
+    return (Effect){term_and(terms, holds, makes_progress(terms, call, call->result)), call->result,
+                    NULL};
 }
 
 static Effect leave_unopened(Explorer *explorer, Call *call)
@@ -129,14 +130,17 @@ static Effect leave_unopened(Explorer *explorer, Call *call)
     Terms *terms = walker->checker->terms;
     const Function *function = call->function;
     if (explorer->is_closed)
-        return (Effect){term_bool(terms, false), term_default(terms, function->result_type)};
+        return (Effect){term_bool(terms, false), term_default(terms, function->result_type), NULL};
     if (!explorer->summarizing)
         PUSH(walker->checker->arena, explorer->frontier, call);
     if (!function->loop) {
         Term *result = walker_unknown(walker, function->name, function->result_type);
-        return (Effect){explorer->summarizing ? term_bool(terms, true)
-                                              : makes_progress(terms, call, result),
-                        result};
+        Effect effect = {term_bool(terms, true), result, NULL};
+        if (walker->hunts_hazards)
+            effect.meets = term_bool(terms, hazard_alone(walker->checker, function));
+        else if (!explorer->summarizing)
+            effect.holds = makes_progress(terms, call, result);
+        return effect;
     }
     explorer->summarizing++;
     Effect effect = bound_loop(walker, function, call->arguments);
@@ -189,25 +193,31 @@ static Effect explore_call(Walker *walker, const Step *step, size_t position)
 static Explorer explorer_for(Checker *checker, const Function *generator, TermList arguments,
                              Specs *assumed)
 {
-    return (Explorer){{checker, explore_call, note_draw, term_bool(checker->terms, true), {0}},
-                      assumed,
-                      .root = {.function = generator, .arguments = arguments, .is_open = true}};
+    return (Explorer){
+        {checker, explore_call, note_draw, .is_reached = term_bool(checker->terms, true)},
+        assumed,
+        .root = {.function = generator, .arguments = arguments, .is_open = true}};
 }
 
-/* The runs that give a value for which `goal`, a formula over `value`, holds. */
+/* `value` is the result that is looked for, if it is one value. */
+static Effect walk_root(Explorer *explorer, Term *value, bool is_closed)
+{
+    explorer->is_closed = is_closed;
+    explorer->is_real = term_bool(explorer->walker.checker->terms, true);
+    explorer->events.count = explorer->frontier.count = 0;
+    explorer->current = &explorer->root;
+    explorer->root.result = value;
+    return walk_function(&explorer->walker, explorer->root.function, explorer->root.arguments);
+}
+
+/* The runs that give `value` if that is a value, and otherwise one for which `goal` holds. */
 static Effect runs_to(Explorer *explorer, Term *value, Term *goal, bool is_closed)
 {
     Terms *terms = explorer->walker.checker->terms;
-    explorer->is_closed = is_closed;
-    explorer->is_real = term_bool(terms, true);
-    explorer->events.count = explorer->frontier.count = 0;
-    explorer->current = &explorer->root;
-    explorer->root.result = value->is_value ? value : NULL;
-    Effect effect =
-        walk_function(&explorer->walker, explorer->root.function, explorer->root.arguments);
+    Effect effect = walk_root(explorer, value->is_value ? value : NULL, is_closed);
     Term *is_met = value->is_value ? equal_by_cells(terms, effect.result, value)
                                    : term_replace(terms, goal, value, effect.result);
-    return (Effect){term_and(terms, effect.holds, is_met), effect.result};
+    return (Effect){term_and(terms, effect.holds, is_met), effect.result, NULL};
 }
 
 /* Opens the calls that the model reaches, or without a model the first few. A loop that is reached
@@ -303,6 +313,24 @@ Answer search_for_breach(Checker *checker, Spec *spec, Witness *witness, Specs *
     Term *is_forbidden = term_not(terms, spec_permits(terms, spec, parameters, spec->value));
     Term *goal = term_and(terms, spec_requires(terms, spec, parameters), is_forbidden);
     return search(&explorer, spec->value, goal, witness);
+}
+
+Answer search_for_hazard(Checker *checker, const Function *generator, TermList arguments,
+                         Term *given)
+{
+    Terms *terms = checker->terms;
+    Specs assumed = {0};
+    Explorer explorer = explorer_for(checker, generator, arguments, &assumed);
+    explorer.walker.hunts_hazards = true;
+    for (size_t round = 0; round < MOST_HAZARD_ROUNDS && !budget_is_spent(&checker->budget);
+         round++) {
+        Map model = {.arena = checker->arena};
+        Term *meets = walk_root(&explorer, NULL, false).meets;
+        Answer answer = solver_try(checker->solver, term_and(terms, given, meets), &model);
+        if (answer == ANSWER_NO || !open_frontier(&explorer, answer == ANSWER_YES ? &model : NULL))
+            return answer;
+    }
+    return ANSWER_UNKNOWN;
 }
 
 Term *production_at_most(Checker *checker, Spec *spec)

@@ -23,6 +23,10 @@ Answer search_for_value(Checker *checker, Function *generator, TermList argument
 /* Whether some run, from arguments that the spec requires, produces a value that it forbids. */
 Answer search_for_breach(Checker *checker, Spec *spec, Witness *witness, Specs *assumed);
 
+/* ANSWER_NO if no run from `arguments` for which `given` holds meets a hazard. */
+Answer search_for_hazard(Checker *checker, const Function *generator, TermList arguments,
+                         Term *given);
+
 /* A formula that some values of its other variables satisfy whenever the generator produces the
  * spec's value, given that each recursive call gives only what its spec names. */
 Term *production_at_most(Checker *checker, Spec *spec);

@@ -19,7 +19,7 @@ typedef struct Producer {
 
 static Effect nothing(Terms *terms, const Step *step)
 {
-    return (Effect){term_bool(terms, false), term_default(terms, step->variable->type)};
+    return (Effect){term_bool(terms, false), term_default(terms, step->variable->type), NULL};
 }
 
 static size_t times_open(const Producer *producer, const Function *function)
@@ -67,7 +67,7 @@ static Effect cover_by_spec(Producer *producer, const Step *step)
             terms, holds,
             descends(checker, producer->record, record_of(checker, spec), step->operands, value));
     producer->is_whole = false;
-    return (Effect){holds, value};
+    return (Effect){holds, value, NULL};
 }
 
 static Effect cover_either(Producer *producer, Effect a, Effect b)
@@ -77,7 +77,7 @@ static Effect cover_either(Producer *producer, Effect a, Effect b)
         return a;
     Term *takes_first = walker_unknown(&producer->walker, "by_spec", type_bool(terms));
     return (Effect){term_if(terms, takes_first, a.holds, b.holds),
-                    term_if(terms, takes_first, a.result, b.result)};
+                    term_if(terms, takes_first, a.result, b.result), NULL};
 }
 
 static bool calls_generators(const Function *function)

@@ -1,6 +1,9 @@
 #include "coverage/runs/walk.h"
 
 #include "core/rewrite.h"
+#include "coverage/loops/loops.h"
+
+enum { STEPS_PER_STEP = 100 };
 
 Term *walker_unknown(Walker *walker, const char *name, Type *type)
 {
@@ -16,41 +19,115 @@ static Effect take_step(Walker *walker, Step *step, size_t position)
     step->variable = walker_unknown(walker, step->variable->name, step->variable->type);
     if (walker->draw)
         walker->draw(walker, step);
-    return (Effect){step_allows(walker->checker->terms, step), step->variable};
+    return (Effect){step_allows(walker->checker->terms, step), step->variable, NULL};
+}
+
+typedef struct Walk {
+    Walker *walker;
+    const Body *body;
+    Map replacements;
+    TermList conditions; /* one for each step so far */
+    Term *meets;
+} Walk;
+
+static Term *rewritten(Walk *walk, Term *term)
+{
+    Checker *checker = walk->walker->checker;
+    return without_simple_loops(checker,
+                                term_substitute(checker->terms, term, &walk->replacements));
+}
+
+static TermList all_rewritten(Walk *walk, TermList list)
+{
+    list = VECTOR_COPY(walk->walker->checker->arena, list);
+    EACH(term, list)
+        *term = rewritten(walk, *term);
+    return list;
+}
+
+/* A run meets a hazard if `guard` holds once the first `steps` steps have given their values. */
+static void may_meet(Walk *walk, size_t steps, Term *guard)
+{
+    Terms *terms = walk->walker->checker->terms;
+    Term *gets_there = term_all(terms, (TermList){walk->conditions.items, steps, 0});
+    walk->meets = term_or(terms, walk->meets, term_and(terms, gets_there, guard));
+}
+
+/* A test comes after each step whose variable it reads. */
+static void may_meet_at(Walk *walk, Term *guard)
+{
+    size_t steps = walk->body->steps.count;
+    while (steps && !term_mentions(guard, walk->body->steps.items[steps - 1].variable))
+        steps--;
+    may_meet(walk, steps, rewritten(walk, guard));
+}
+
+/* A pure call that meets a hazard does not return. */
+static void may_meet_in_calls(Walk *walk, Term *term)
+{
+    Checker *checker = walk->walker->checker;
+    Term *always = term_bool(checker->terms, true);
+    TermList calls = term_collect(checker->arena, term, TERM_RETURNS);
+    EACH(call, calls)
+        if (hazard_alone(checker, (*call)->function))
+            may_meet_at(walk, term_not(checker->terms, *call));
+    Functions inside = term->level ? term_reachable(checker->arena, term) : (Functions){0};
+    EACH(function, inside)
+        if (hazard_alone(checker, *function))
+            may_meet(walk, 0, always);
+}
+
+static void hunt_hazards(Walk *walk)
+{
+    EACH(hazard, walk->body->hazards) {
+        may_meet_at(walk, hazard->guard);
+        may_meet_in_calls(walk, hazard->guard);
+    }
+    EACH(step, walk->body->steps)
+        may_meet_in_calls(walk, step->guard);
+    may_meet_in_calls(walk, walk->body->returns);
+}
+
+static void walk_step(Walk *walk, size_t position)
+{
+    Walker *walker = walk->walker;
+    Terms *terms = walker->checker->terms;
+    Step step = walk->body->steps.items[position];
+    Term *variable = step.variable, *outer = walker->is_reached;
+    step.guard = rewritten(walk, step.guard);
+    walker->is_reached = term_and(terms, outer, step.guard);
+    Effect effect = {.holds = term_bool(terms, false),
+                     .result = term_default(terms, variable->type)};
+    if (!term_is_false(walker->is_reached)) {
+        step.operands = all_rewritten(walk, step.operands);
+        effect = take_step(walker, &step, position);
+    }
+    walker->is_reached = outer;
+    budget_spend(&walker->checker->budget, STEPS_PER_STEP);
+    if (effect.meets)
+        may_meet(walk, position, term_and(terms, step.guard, effect.meets));
+    map_put(&walk->replacements, variable, effect.result);
+    PUSH(walk->replacements.arena, walk->conditions, term_implies(terms, step.guard, effect.holds));
 }
 
 Effect walk_body(Walker *walker, const Body *body, TermList parameters, TermList arguments,
                  TermList *extras)
 {
     Terms *terms = walker->checker->terms;
-    Map replacements = {.arena = arena_new()};
+    Walk walk = {walker, body, {.arena = arena_new()}, {0}, term_bool(terms, false)};
     for (size_t i = 0; i < parameters.count; i++)
-        map_put(&replacements, parameters.items[i], arguments.items[i]);
+        map_put(&walk.replacements, parameters.items[i], arguments.items[i]);
+    for (size_t i = 0; i < body->steps.count; i++)
+        walk_step(&walk, i);
+    if (walker->hunts_hazards)
+        hunt_hazards(&walk);
 
-    Term *outer = walker->is_reached;
-    TermList conditions = {0};
-    for (size_t i = 0; i < body->steps.count; i++) {
-        Step step = body->steps.items[i];
-        Term *variable = step.variable;
-        step.guard = term_substitute(terms, step.guard, &replacements);
-        walker->is_reached = term_and(terms, outer, step.guard);
-        Effect effect = {term_bool(terms, false), term_default(terms, variable->type)};
-        if (!term_is_false(walker->is_reached)) {
-            step.operands = term_substitute_list(terms, step.operands, &replacements);
-            effect = take_step(walker, &step, i);
-        }
-        budget_spend(&walker->checker->budget, 100);
-        map_put(&replacements, variable, effect.result);
-        PUSH(replacements.arena, conditions, term_implies(terms, step.guard, effect.holds));
-    }
-    walker->is_reached = outer;
-
-    PUSH(replacements.arena, conditions, term_substitute(terms, body->returns, &replacements));
-    Effect effect = {term_all(terms, conditions),
-                     term_substitute(terms, body->result, &replacements)};
+    PUSH(walk.replacements.arena, walk.conditions, rewritten(&walk, body->returns));
+    Effect effect = {term_all(terms, walk.conditions), rewritten(&walk, body->result),
+                     walker->hunts_hazards ? walk.meets : NULL};
     if (extras)
-        *extras = term_substitute_list(terms, *extras, &replacements);
-    arena_free(replacements.arena);
+        *extras = all_rewritten(&walk, *extras);
+    arena_free(walk.replacements.arena);
     return effect;
 }
 

@@ -9,6 +9,7 @@
 typedef struct Effect {
     Term *holds;
     Term *result;
+    Term *meets; /* if the walker hunts hazards: the run meets one; NULL for false */
 } Effect;
 
 typedef struct Walker Walker;
@@ -21,6 +22,7 @@ struct Walker {
     /* If set, it is told of each draw. */
     void (*draw)(Walker *walker, const Step *step);
 
+    bool hunts_hazards;
     Term *is_reached;  /* the condition under which a run gets to the step at hand */
     TermList unknowns; /* the variables that have been made for draws and results */
 };

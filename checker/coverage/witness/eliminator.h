@@ -60,7 +60,4 @@ Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts);
 void guess_from_places(Eliminator *eliminator, Pins *pins, Term *formula, Term *unknown);
 Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown);
 
-/* The comparisons in a formula, with each binder opened at an index of its own. */
-TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices);
-
 #endif

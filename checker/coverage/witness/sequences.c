@@ -5,7 +5,7 @@
 #include "core/rewrite.h"
 #include "coverage/witness/eliminator.h"
 
-enum { MOST_COPIES = 2, MOST_STEPS_TO_PLACE = 2000 };
+enum { MOST_STEPS_TO_PLACE = 2000 };
 
 typedef struct Opening {
     Eliminator *eliminator;
@@ -28,7 +28,8 @@ static bool open_binders(Term *term, void *context)
     return false;
 }
 
-TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices)
+/* The comparisons in a formula, with each binder opened at an index of its own. */
+static TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices)
 {
     Opening opening = {eliminator, {0}, indices};
     term_walk(formula, open_binders, &opening);
@@ -53,9 +54,9 @@ static Term *required_length(Eliminator *eliminator, TermList comparisons, Term 
 
 typedef struct Copying {
     Eliminator *eliminator;
-    Term *unknown, *length;
-    TermList indices;
-    Pins pins;
+    Term *unknown;
+    TermList comparisons, indices;
+    Term *at; /* stands for any index */
 } Copying;
 
 /* The known term that `comparison` sets `read` equal to, looking through conditionals and
@@ -69,11 +70,10 @@ static Term *counterpart(Eliminator *eliminator, Term *side, Term *other, Term *
         Term *arm = side->operands[term_mentions(side->operands[1], read) ? 1 : 2];
         return counterpart(eliminator, arm, other, read);
     }
-    if (side->op == TERM_WRAP && wide_is_power_of_two(read->max - read->min + 1))
+    if (side->op == TERM_WRAP && read->type->kind == TYPE_INTEGER &&
+        wide_is_power_of_two(read->max - read->min + 1))
         return counterpart(eliminator, side->operands[0],
                            term_wrap(terms, other, read->min, read->max), read);
-    if (side->op == TERM_FIELD && other->op == TERM_FIELD && side->field == other->field)
-        return counterpart(eliminator, side->operands[0], other->operands[0], read);
     for (size_t i = 0; side->op == TERM_ADD && i < sum_count(side); i++) {
         Summand summand = sum_at(side, i);
         if (summand.factor == 1 && term_mentions(summand.atom, read))
@@ -84,12 +84,13 @@ static Term *counterpart(Eliminator *eliminator, Term *side, Term *other, Term *
     return NULL;
 }
 
-/* `element` is wanted at `position`. Both are over an index, or else are one of many alike. */
-static void propose_copy(Copying *copying, Term *position, Term *element)
+/* `element` is wanted at `position`; both are over an index, or else are one of many alike. Gives
+ * what is wanted at any index, or NULL. */
+static Term *generalize(Copying *copying, Term *position, Term *element)
 {
     Eliminator *eliminator = copying->eliminator;
     Terms *terms = eliminator->terms;
-    Term *at = term_index(terms), *general = NULL;
+    Term *at = copying->at, *general = NULL;
     position = sum_unwrapped(terms, position);
     EACH(index, copying->indices) {
         Wide factor = sum_factor(position, *index);
@@ -105,55 +106,73 @@ static void propose_copy(Copying *copying, Term *position, Term *element)
         general =
             term_replace(terms, element, reads.items[0], term_element(terms, source[0], shifted));
     }
-    if (!general || has_unknown(eliminator, general) ||
-        term_mentions_any(general, copying->indices))
-        return;
-
-    Type *type = copying->unknown->type;
-    bool is_plain = general->op == TERM_ELEMENT && general->operands[1] == at &&
-                    general->operands[0]->type == type;
-    Term *length = copying->length ? copying->length : term_integer(terms, MAX_SEQUENCE_LENGTH);
-    add_pin(eliminator, &copying->pins, copying->unknown,
-            is_plain && !copying->length ? general->operands[0]
-                                         : term_tabulate(terms, type, length, at, general));
+    return general && !has_unknown(eliminator, general) &&
+                   !term_mentions_any(general, copying->indices)
+               ? general
+               : NULL;
 }
 
-static void propose_from(Copying *copying, Term *comparison)
+/* What some comparison wants `part`, a part of the unknown's element at `at`, to be; or NULL. */
+static Term *compared_with(Copying *copying, Term *part)
 {
     Eliminator *eliminator = copying->eliminator;
-    for (size_t i = 0; i < 2; i++) {
-        Term *side = comparison->operands[i], *other = comparison->operands[1 - i];
-        TermList reads = term_collect(eliminator->arena, side, TERM_ELEMENT);
-        EACH(read, reads) {
-            if ((*read)->operands[0] != copying->unknown || other->is_value ||
-                has_unknown(eliminator, other) || copying->pins.count >= MOST_COPIES)
+    EACH(comparison, copying->comparisons) {
+        for (size_t i = 0; i < 2; i++) {
+            Term *side = (*comparison)->operands[i], *other = (*comparison)->operands[1 - i];
+            if (other->is_value || has_unknown(eliminator, other))
                 continue;
-            Term *element = counterpart(eliminator, side, other, *read);
-            if (element)
-                propose_copy(copying, (*read)->operands[1], element);
+            TermList reads = term_collect(eliminator->arena, side, TERM_ELEMENT);
+            EACH(read, reads) {
+                if ((*read)->operands[0] != copying->unknown)
+                    continue;
+                Term *position = (*read)->operands[1];
+                Term *element =
+                    counterpart(eliminator, side, other,
+                                term_replace(eliminator->terms, part, copying->at, position));
+                Term *general = element ? generalize(copying, position, element) : NULL;
+                if (general)
+                    return general;
+            }
         }
     }
+    return NULL;
+}
+
+/* A part that is compared with nothing only has to be there, and a flag says that it is. */
+static Term *copy_of(Copying *copying, Term *part)
+{
+    Terms *terms = copying->eliminator->terms;
+    Type *type = part->type;
+    Term *copy = compared_with(copying, part);
+    if (copy)
+        return copy;
+    if (type->kind == TYPE_BOOL)
+        return term_bool(terms, true);
+    if (!type_is_record(type))
+        return term_default(terms, type);
+    TermList fields = {0};
+    EACH(field, type->constructors.items[0]->fields)
+        PUSH(copying->eliminator->arena, fields, copy_of(copying, term_field(terms, *field, part)));
+    return term_construct(terms, type->constructors.items[0], fields);
 }
 
 Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown)
 {
     Terms *terms = eliminator->terms;
-    Copying copying = {.eliminator = eliminator, .unknown = unknown};
-    TermList comparisons = comparisons_inside(eliminator, formula, &copying.indices);
-    copying.length = required_length(eliminator, comparisons, unknown, copying.indices);
-    EACH(comparison, comparisons)
-        propose_from(&copying, *comparison);
-    if (copying.pins.count)
-        return copying.pins;
-
-    /* It is compared with nothing, so its elements only have to be there. */
-    Type *type = unknown->type;
-    Term *element = type->element->kind == TYPE_BOOL ? term_bool(terms, true)
-                                                     : term_default(terms, type->element);
-    Term *length = copying.length ? copying.length : term_integer(terms, MAX_SEQUENCE_LENGTH);
-    add_pin(eliminator, &copying.pins, unknown,
-            term_tabulate(terms, type, length, term_index(terms), element));
-    return copying.pins;
+    Copying copying = {.eliminator = eliminator, .unknown = unknown, .at = term_index(terms)};
+    copying.comparisons = comparisons_inside(eliminator, formula, &copying.indices);
+    Term *length = required_length(eliminator, copying.comparisons, unknown, copying.indices);
+    Term *element = copy_of(&copying, term_element(terms, unknown, copying.at));
+    bool is_plain = element->op == TERM_ELEMENT && element->operands[1] == copying.at &&
+                    element->operands[0]->type == unknown->type;
+    Pins pins = {0};
+    add_pin(eliminator, &pins, unknown,
+            is_plain && !length
+                ? element->operands[0]
+                : term_tabulate(terms, unknown->type,
+                                length ? length : term_integer(terms, MAX_SEQUENCE_LENGTH),
+                                copying.at, element));
+    return pins;
 }
 
 /* A search for the place where a sequence holds a term over `unknown`. */
