@@ -26,9 +26,9 @@ int magnitude_complete(gamut_source *src) { return abs(gamut_int(src)); }
 /* @coverage
  *   requires size <= 1000;
  *   yields   out[size];
- *   exactly  forall(i, 0, size, out[i] == out[0]);
+ *   exactly  forall(i, 0, size, out[i] == byte);
  */
-void fill_complete(gamut_source *src, unsigned char *out, size_t size) { memset(out, gamut_range(src, 0, 255), size); }
+void fill_complete(unsigned char *out, size_t size, unsigned char byte) { memset(out, byte, size); }
 
 /* @coverage yields out[4]; covers true; */
 void word_complete(gamut_source *src, uint8_t *out)

@@ -65,6 +65,22 @@ class SavedFiles(CheckingTest):
                 self.assertEqual(entry["status"], "invalid")
                 self.assertIn(cause, entry["message"])
 
+    def test_a_header_that_includes_itself(self):
+        self.write("b.h", '#include "a.h"\n')
+        header = self.write("a.h", f'#ifndef A\n#define A\n#include "b.h"\n{DIE}#endif\n')
+        self.assertEqual([entry["status"] for entry in self.check(header, ["-DTOP=6"])],
+                         ["complete"])
+
+    def test_a_header_that_is_a_template(self):
+        self.write("die.h", DIE)
+        uses = [f'#define die die{top}\n#define TOP {top}\n#include "die.h"\n'
+                "#undef die\n#undef TOP\n" for top in (6, 7)]
+        self.assertEqual(self.statuses("".join(uses)), ["complete", "incomplete"])
+
+    def test_deep_nesting_is_refused(self):
+        [entry] = self.check(self.write("a.c", DIE + "int x = " + "(" * 100000), ["-DTOP=6"])
+        self.assertIn("256", entry["message"])
+
     def test_a_file_past_the_limit_is_refused(self):
         source = self.write("big.c", DIE)
         os.truncate(source, (64 << 20) + 1)
@@ -98,5 +114,7 @@ class Flags(CheckingTest):
         self.assertEqual(sorted(os.listdir(self.folder)), ["a.c", "top.h", "top.h.pch"])
 
     def test_what_only_gcc_accepts_is_fine_outside_clauses(self):
-        old = DIE + "old(a) { char *p = a; return undeclared(p); }\n"
+        old = (DIE + "old(a) { char *p = a; return undeclared(p); }\n"
+               '#pragma GCC diagnostic error "-Wall"\n#pragma GCC diagnostic error "-Wextra"\n'
+               "int same(int a) { a = a; return a; }\n")
         self.assertEqual(self.statuses(old, ["-DTOP=6"]), ["complete"])

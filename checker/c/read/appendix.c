@@ -4,10 +4,12 @@
 
 #include "c/syntax.h"
 
-/* The blank line ends a last line that has no line break or is continued. The rest of the file may
- * lean on what old compilers accept; clauses may not. */
+/* The blank line ends a last line that has no line break or is continued. A file may include
+ * itself. The rest of it may lean on what old compilers accept; clauses may not. */
 static const char opening[] =
     "\n\n"
+    "#if __INCLUDE_LEVEL__ == 0\n"
+    "#pragma clang diagnostic ignored \"-Weverything\"\n"
     "#pragma clang diagnostic error \"-Wimplicit-function-declaration\"\n"
     "#pragma clang diagnostic error \"-Wimplicit-int\"\n"
     "#pragma clang diagnostic error \"-Wint-conversion\"\n"
@@ -106,10 +108,12 @@ static void write_scope(Appendix *appendix, size_t index)
 Appendix appendix_write(Arena *arena, Drafts drafts)
 {
     Appendix appendix = {.text = {.arena = arena}, .drafts = drafts};
-    if (drafts.count)
-        text_add(&appendix.text, opening);
+    if (!drafts.count)
+        return appendix;
+    text_add(&appendix.text, opening);
     for (size_t i = drafts.count; i-- > 0;)
         write_scope(&appendix, i);
+    text_add(&appendix.text, "#endif\n");
     return appendix;
 }
 

@@ -219,14 +219,25 @@ static ParseError describe_error(Parse *parse, CXDiagnostic diagnostic)
     return error;
 }
 
+/* A pragma that makes warnings errors was written for the user's compiler, which may have fewer. */
+static bool is_promoted_warning(Parse *parse, CXDiagnostic diagnostic)
+{
+    return clang_getDiagnosticSeverity(diagnostic) == CXDiagnostic_Error &&
+           string_starts_with(parse_string(parse, clang_getDiagnosticOption(diagnostic, NULL)),
+                              "-W");
+}
+
 ParseErrors parse_errors(Parse *parse)
 {
     ParseErrors errors = {0};
     unsigned count = clang_getNumDiagnostics(parse->tree);
     for (unsigned i = 0; i < count; i++) {
         CXDiagnostic diagnostic = clang_getDiagnostic(parse->tree, i);
-        if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error)
-            PUSH(parse->unit->arena, errors, describe_error(parse, diagnostic));
+        if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error) {
+            ParseError error = describe_error(parse, diagnostic);
+            if (error.draft || !is_promoted_warning(parse, diagnostic))
+                PUSH(parse->unit->arena, errors, error);
+        }
         clang_disposeDiagnostic(diagnostic);
     }
     return errors;

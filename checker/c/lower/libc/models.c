@@ -71,7 +71,11 @@ const Value *call_result(Machine *machine, const Call *call, Term *term)
     CType *type = call->result;
     if (!ctype_is_integer(type))
         return refuse(machine, type, "a call to `%s` with an unusual declaration", call->name);
-    if (term->type->kind == TYPE_INTEGER)
+    if (term->type->kind != TYPE_INTEGER)
+        return value_scalar(machine, type, term);
+    Term *fits = term_between(machine->terms, integer(machine, type->min), term,
+                              integer(machine, type->max));
+    if (!term_is_true(decide(machine, fits)))
         term = term_wrap(machine->terms, term, type->min, type->max);
     return value_scalar(machine, type, term);
 }

@@ -61,7 +61,7 @@ const Model process_models[] = {
     {"prefetch", "*", run_nothing},
     {"expect expect_with_probability", "i*", run_first},
     {"assume_aligned", "p*", run_first},
-    {"assume _assert_true", "i*", run_assume},
+    {"assume _assert_true", "?*", run_assume},
     {"_assert_int_equal _assert_int_not_equal", "ii??", run_assert_equal},
     {0},
 };
