@@ -32,7 +32,7 @@ Cache cache_open(Run *run)
     if (given[OPTION_NO_CACHE])
         return (Cache){0};
     return (Cache){given[OPTION_CACHE] ? given[OPTION_CACHE] : default_directory(run->arena),
-                   home_identity(run->arena, &run->home)};
+                   home_identity(run->arena, &run->home), false};
 }
 
 void cache_entry_encode(Text *out, const Outcome *outcome)
@@ -84,12 +84,23 @@ static const char *entry_path(Run *run, const Cache *cache, const Job *job)
                          name + FOLDER_DIGITS);
 }
 
+/* A file that is invalid may lack a system header, and nothing would show when that arrives. */
+static bool is_kept(const Cache *cache, const Outcome *outcome)
+{
+    EACH(result, outcome->report.results)
+        if (result->status == STATUS_INVALID ||
+            (result->status == STATUS_INCOMPLETE && cache->is_for_repair))
+            return false;
+    return true;
+}
+
 bool cache_load(Run *run, const Cache *cache, Job *job)
 {
     Text bytes = {.arena = run->arena};
     Outcome outcome;
     if (!cache->directory || !read_file(entry_path(run, cache, job), &bytes) ||
-        !cache_entry_decode(run->arena, bytes.bytes, bytes.size, &outcome))
+        !cache_entry_decode(run->arena, bytes.bytes, bytes.size, &outcome) ||
+        !is_kept(cache, &outcome))
         return false;
     EACH(input, outcome.inputs)
         if (!digest_equal(files_get(&run->files, input->path)->digest, input->digest))
@@ -121,18 +132,9 @@ static void make_room(Arena *arena, const char *path)
     (void)closedir(folder);
 }
 
-/* A file that is invalid may lack a system header, and nothing would show when that arrives. */
-static bool is_lasting(const Job *job)
-{
-    EACH(result, job->outcome.report.results)
-        if (result->status == STATUS_INVALID)
-            return false;
-    return !job->has_failed;
-}
-
 void cache_store(Run *run, const Cache *cache, const Job *job)
 {
-    if (!cache->directory || !is_lasting(job))
+    if (!cache->directory || cache->is_for_repair || !is_kept(cache, &job->outcome))
         return;
     const char *path = entry_path(run, cache, job);
     const char *folder = path_directory(run->arena, path);

@@ -14,6 +14,7 @@
 typedef struct Cache {
     const char *directory; /* NULL if the cache is off */
     const char *identity;  /* of the program */
+    bool is_for_repair;    /* then it stores nothing, and serves only files without a gap */
 } Cache;
 
 Cache cache_open(Run *run);

@@ -174,6 +174,7 @@ static void code_result(Codec *codec, Result *result)
     code_spec_name(codec, &result->spec);
     CODE_VECTOR(codec, result->assumed, code_spec_name);
     code_repair(codec, &result->repair);
+    CODE_VECTOR(codec, result->repair_assumed, code_spec_name);
     code_stats(codec, &result->stats);
 }
 

@@ -34,20 +34,31 @@ static const struct PathFlag *read_path_flag(Strings flags, size_t *index, const
     return NULL;
 }
 
+/* A flag that is handed on to the preprocessor counts as if it stood alone. */
+static void add_unwrapped(Arena *arena, const char *flag, Strings *words)
+{
+    if (string_starts_with(flag, "-Wp,")) {
+        char *rest = string_copy(arena, flag + strlen("-Wp,"));
+        while (rest)
+            PUSH(arena, *words, strsep(&rest, ","));
+    } else if (!string_equal(flag, "-Xclang") && !string_equal(flag, "-Xpreprocessor")) {
+        PUSH(arena, *words, flag);
+    }
+}
+
 static void expand(Files *files, const char *directory, Strings flags, Strings *words,
                    FileList *read)
 {
     Arena *arena = files->arena;
     EACH(flag, flags) {
-        bool expands = **flag == '@' && read->count < MOST_RESPONSE_FILES;
-        File *file = expands ? files_get(files, path_join(arena, directory, *flag + 1)) : NULL;
-        if (file)
-            PUSH(arena, *read, file);
-        if (file)
-            expand(files, directory, split_words(arena, without_byte_order_mark(file->bytes)),
-                   words, read);
-        else
-            PUSH(arena, *words, *flag);
+        if (**flag != '@' || read->count == MOST_RESPONSE_FILES) {
+            add_unwrapped(arena, *flag, words);
+            continue;
+        }
+        File *file = files_get(files, path_join(arena, directory, *flag + 1));
+        PUSH(arena, *read, file);
+        expand(files, directory, split_words(arena, without_byte_order_mark(file->bytes)), words,
+               read);
     }
 }
 

@@ -36,12 +36,6 @@ typedef struct Pool {
     bool has_terminal, shows_progress;
 } Pool;
 
-static void fail(Pool *pool, Job *job, const char *message)
-{
-    job_conclude(pool->run, job, STATUS_UNKNOWN, message);
-    job->has_failed = true;
-}
-
 static bool start_worker(Pool *pool, Job *job)
 {
     int ends[2];
@@ -95,7 +89,7 @@ static void finish_worker(Pool *pool, const Worker *worker)
         cache_store(pool->run, pool->cache, job);
     } else {
         job->outcome = (Outcome){0};
-        fail(pool, job, describe_end(pool->run, status));
+        job_conclude(pool->run, job, STATUS_UNKNOWN, describe_end(pool->run, status));
     }
     arena_free(worker->answer.arena);
     pool->finished++;
@@ -147,8 +141,9 @@ static void start_job(Pool *pool, Job *job)
 {
     while (pool->workers.count >= pool->run->options->jobs || !start_worker(pool, job)) {
         if (!pool->workers.count) {
-            fail(pool, job,
-                 string_format(pool->run->arena, "cannot start a worker: %s", strerror(errno)));
+            job_conclude(
+                pool->run, job, STATUS_UNKNOWN,
+                string_format(pool->run->arena, "cannot start a worker: %s", strerror(errno)));
             return;
         }
         await_workers(pool);

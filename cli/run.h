@@ -34,7 +34,6 @@ typedef struct Job {
     bool is_wanted; /* it has a prospect, and is in this run's commit and shard */
 
     bool is_done;
-    bool has_failed; /* its worker gave no outcome, so the outcome is a stand-in */
     Outcome outcome;
 } Job;
 typedef VECTOR(Job *) Jobs;

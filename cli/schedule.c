@@ -104,6 +104,8 @@ bool job_may_define(const Job *job, const SpecName *spec)
 
 static void add_support(Run *run, const SpecName *spec, Map *added, Jobs *batch)
 {
+    if (spec->is_trusted)
+        return;
     EACH(each, run->jobs) {
         const Job *job = *each;
         bool has_answered = job->is_done && !job->task.generator;
@@ -122,11 +124,14 @@ static void add_support(Run *run, const SpecName *spec, Map *added, Jobs *batch)
 static Jobs support_for(Run *run, Jobs jobs, Map *added)
 {
     Jobs batch = {0};
-    EACH(job, jobs)
-        EACH(result, (*job)->outcome.report.results)
+    EACH(job, jobs) {
+        EACH(result, (*job)->outcome.report.results) {
             EACH(spec, result->assumed)
-                if (!spec->is_trusted)
-                    add_support(run, spec, added, &batch);
+                add_support(run, spec, added, &batch);
+            EACH(spec, result->repair_assumed)
+                add_support(run, spec, added, &batch);
+        }
+    }
     return batch;
 }
 
@@ -135,7 +140,8 @@ void schedule_jobs(Run *run)
     Cache cache = cache_open(run);
     bool repairs = run->options->command == COMMAND_REPAIR;
     EngineName engine = repairs ? repairing : checking;
-    Cache cache_of_wanted = repairs ? (Cache){0} : cache;
+    Cache cache_of_wanted = cache;
+    cache_of_wanted.is_for_repair = repairs;
     run_batch(run, engine, &cache_of_wanted, wanted_wholes(run));
     run_batch(run, engine, &cache_of_wanted, unread_parts(run));
 

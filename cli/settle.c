@@ -1,5 +1,7 @@
 #include "cli/settle.h"
 
+#include <stdint.h>
+
 #include "base/text.h"
 #include "report/table.h"
 
@@ -7,6 +9,7 @@ typedef struct Settlement {
     Arena *arena;
     Table by_spec; /* spec_key -> ResultList */
     Map standing;
+    bool counts_patches; /* it judges the files as they will be once they are patched */
 } Settlement;
 
 const char *spec_key(Arena *arena, const SpecName *spec)
@@ -30,7 +33,8 @@ static const char *objection(const Settlement *settlement, const SpecName *spec)
     if (!verdicts.count)
         return "which no file of this run proves; check its file too, or mark the spec `trusted`";
     EACH(verdict, verdicts) {
-        if ((*verdict)->status != STATUS_COMPLETE)
+        if ((*verdict)->status != STATUS_COMPLETE &&
+            !(settlement->counts_patches && result_is_repaired(*verdict)))
             return string_format(settlement->arena, "which is %s", status_name((*verdict)->status));
         if (!spec->meaning || !string_equal((*verdict)->spec.meaning, spec->meaning))
             return "which means something else in the file that proves it, because their macros, "
@@ -41,46 +45,60 @@ static const char *objection(const Settlement *settlement, const SpecName *spec)
     return NULL;
 }
 
+static SpecNames assumptions(const Settlement *settlement, const Result *result)
+{
+    if (!settlement->counts_patches || !result->repair.diff)
+        return result->assumed;
+    SpecNames all = VECTOR_COPY(settlement->arena, result->assumed);
+    EACH(spec, result->repair_assumed)
+        PUSH(settlement->arena, all, *spec);
+    return all;
+}
+
 static const SpecName *first_doubt(const Settlement *settlement, const Result *result)
 {
-    EACH(spec, result->assumed)
+    SpecNames assumed = assumptions(settlement, result);
+    EACH(spec, assumed)
         if (objection(settlement, spec))
             return spec;
     return NULL;
 }
 
-static bool assumes(const SpecNames *assumed, const SpecName *spec)
+static void add_if_trusted(Arena *arena, SpecNames *specs, const SpecName *spec)
 {
-    EACH(other, *assumed)
+    EACH(other, *specs)
         if (other->is_trusted && string_equal(other->name, spec->name))
-            return true;
-    return false;
+            return;
+    if (spec->is_trusted)
+        PUSH(arena, *specs, *spec);
 }
 
 static void inherit_trust(const Settlement *settlement, Result *result)
 {
-    SpecNames all = VECTOR_COPY(settlement->arena, result->assumed);
-    EACH(spec, result->assumed) {
+    Arena *arena = settlement->arena;
+    SpecNames assumed = assumptions(settlement, result);
+    SpecNames all = VECTOR_COPY(arena, result->assumed);
+    EACH(spec, assumed) {
+        add_if_trusted(arena, &all, spec);
         ResultList verdicts = spec->is_trusted ? (ResultList){0} : verdicts_on(settlement, spec);
         EACH(verdict, verdicts)
             EACH(inherited, (*verdict)->assumed)
-                if (inherited->is_trusted && !assumes(&all, inherited))
-                    PUSH(settlement->arena, all, *inherited);
+                add_if_trusted(arena, &all, inherited);
     }
     result->assumed = all;
 }
 
-static bool advance(Settlement *settlement, ResultList results)
+static void find_standing(Settlement *settlement, ResultList results)
 {
-    bool has_advanced = false;
-    EACH(result, results) {
-        if (map_get(&settlement->standing, *result) || first_doubt(settlement, *result))
-            continue;
-        inherit_trust(settlement, *result);
-        map_put(&settlement->standing, *result, *result);
-        has_advanced = true;
+    for (size_t known = SIZE_MAX; known != settlement->standing.count;) {
+        known = settlement->standing.count;
+        EACH(result, results) {
+            if (map_get(&settlement->standing, *result) || first_doubt(settlement, *result))
+                continue;
+            inherit_trust(settlement, *result);
+            map_put(&settlement->standing, *result, *result);
+        }
     }
-    return has_advanced;
 }
 
 static Result withdrawn(const Settlement *settlement, const Result *result, const SpecName *doubt)
@@ -103,28 +121,44 @@ static bool is_decided(Status status)
     return status == STATUS_COMPLETE || status == STATUS_INCOMPLETE || status == STATUS_UNSOUND;
 }
 
+static Result settled(const Settlement *now, const Settlement *patched, const Result *result)
+{
+    Arena *arena = now->arena;
+    const SpecName *doubt = is_decided(result->status) ? first_doubt(now, result) : NULL;
+    const SpecName *lasting = first_doubt(patched, result);
+    Result outcome = doubt ? withdrawn(now, result, doubt) : *result;
+    if (doubt && !lasting && result->status == STATUS_COMPLETE) {
+        outcome.is_accepted = true;
+        PUSH(arena, outcome.notes,
+             (Remark){.message = "it is complete once the patches are applied"});
+    } else if (lasting && outcome.repair.diff) {
+        outcome.repair = (Repair){0};
+        PUSH(arena, outcome.notes,
+             (Remark){.message =
+                          string_format(arena, "no patch: it would rest on the spec of %s, %s",
+                                        lasting->name, objection(patched, lasting))});
+    }
+    return outcome;
+}
+
 void settle_results(Arena *arena, ResultList results)
 {
-    Settlement settlement = {arena, table_new(arena), {.arena = arena}};
+    Settlement now = {arena, table_new(arena), {.arena = arena}, false};
     EACH(result, results) {
         const char *key = spec_key(arena, &(*result)->spec);
-        if (!table_has(&settlement.by_spec, key))
-            table_put(&settlement.by_spec, key, NEW(arena, ResultList));
-        PUSH(arena, *(ResultList *)table_get(&settlement.by_spec, key), *result);
+        if (!table_has(&now.by_spec, key))
+            table_put(&now.by_spec, key, NEW(arena, ResultList));
+        PUSH(arena, *(ResultList *)table_get(&now.by_spec, key), *result);
     }
-    while (advance(&settlement, results))
-        continue;
+    Settlement patched = now;
+    patched.counts_patches = true;
+    find_standing(&now, results);
+    find_standing(&patched, results);
 
     /* All reasons are worked out before any verdict changes, so they do not depend on the order. */
-    Results replacements = {0};
-    ResultList replaced = {0};
-    EACH(result, results) {
-        const SpecName *doubt = first_doubt(&settlement, *result);
-        if (doubt && is_decided((*result)->status)) {
-            PUSH(arena, replacements, withdrawn(&settlement, *result, doubt));
-            PUSH(arena, replaced, *result);
-        }
-    }
-    for (size_t i = 0; i < replaced.count; i++)
-        *replaced.items[i] = replacements.items[i];
+    Result *outcomes = NEW_ARRAY(arena, Result, results.count);
+    for (size_t i = 0; i < results.count; i++)
+        outcomes[i] = settled(&now, &patched, results.items[i]);
+    for (size_t i = 0; i < results.count; i++)
+        *results.items[i] = outcomes[i];
 }

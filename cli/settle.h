@@ -15,7 +15,7 @@ typedef VECTOR(Result *) ResultList;
 const char *spec_key(Arena *arena, const SpecName *spec);
 
 /* Makes each verdict that does not stand `unknown`, and says why. One that stands takes over the
- * trusted specs of those that it rests on. */
+ * trusted specs of those that it rests on. A patch is held to the same rule. */
 void settle_results(Arena *arena, ResultList results);
 
 #endif

@@ -9,8 +9,7 @@ static void add_repair(Arena *arena, Result *result, const SpecRepair *made)
     result->repair = made->repair;
     EACH(note, made->notes)
         PUSH(arena, result->notes, *note);
-    EACH(spec, made->assumed)
-        PUSH(arena, result->assumed, *spec);
+    result->repair_assumed = made->assumed;
     result->stats.solver_queries += made->stats.solver_queries;
     result->stats.terms += made->stats.terms;
     result->stats.seconds += made->stats.seconds;

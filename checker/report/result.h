@@ -43,6 +43,15 @@ typedef struct LineEdit {
 } LineEdit;
 typedef VECTOR(LineEdit) LineEdits;
 
+/* A spec is known across files by its generator's name and the place of its comment. */
+typedef struct SpecName {
+    const char *name;
+    Place comment;       /* with a canonical path */
+    const char *meaning; /* differs between files whose macros or types read the spec differently */
+    bool is_trusted;
+} SpecName;
+typedef VECTOR(SpecName) SpecNames;
+
 /* One generator's patch. `diff` is NULL if there is none. */
 typedef struct Repair {
     Quality quality;
@@ -63,15 +72,6 @@ typedef struct NamedValue {
     const char *value;
 } NamedValue;
 typedef VECTOR(NamedValue) NamedValues;
-
-/* A spec is known across files by its generator's name and the place of its comment. */
-typedef struct SpecName {
-    const char *name;
-    Place comment;       /* with a canonical path */
-    const char *meaning; /* differs between files whose macros or types read the spec differently */
-    bool is_trusted;
-} SpecName;
-typedef VECTOR(SpecName) SpecNames;
 
 typedef struct Stats {
     size_t solver_queries;
@@ -101,9 +101,10 @@ typedef struct Result {
     Strings lemmas;       /* likewise */
 
     Repair repair;
-    const char *advice; /* what to do next, or why the result is accepted */
+    SpecNames repair_assumed; /* like `assumed`, for the proof of the patch */
+    const char *advice;       /* what to do next, or why the result is accepted */
     Stats stats;
-    bool is_accepted; /* it is not complete, but the baseline or --allow-unknown lets it pass */
+    bool is_accepted; /* it is not complete, but an option or a patch lets it pass */
 } Result;
 typedef VECTOR(Result) Results;
 

@@ -56,6 +56,21 @@ class AcrossFiles(Workspace):
         for words in (["--generator", "roll"], ["--shard", "2/2"]):
             self.assert_roll_is_unknown("which is incomplete", *words)
 
+    def test_a_patch_in_one_file_completes_another(self):
+        self.define("die", "rand() % 5 + 1")
+        self.assertEqual(self.verdicts("--write", command="repair", code=0),
+                         [("die", "incomplete"), ("roll", "unknown")])
+        self.gamut("check")
+
+    def test_a_patch_does_not_lean_on_a_spec_that_is_not_proved(self):
+        self.write("dice.h", HEADER.replace("<= 6;", "<= 6; using die;"))
+        self.define("roll", "GAMUT_HOLE(src, int)", prefix="#include <gamut.h>\n"
+                    "gamut_source *src;\n")
+        self.assertIn("die()", self.gamut("repair", "--generator=roll").stdout)
+        finished = self.gamut("repair", "roll.c", code=1)
+        self.assertEqual(finished.stdout, "")
+        self.assertIn("would rest on the spec of die", finished.stderr)
+
     def test_trust_is_named_through_other_files(self):
         self.define("die", "pips()", prefix="/* @coverage trusted; "
                     "exactly result >= 1 && result <= 6; */\nint pips(void);\n")

@@ -43,6 +43,13 @@ class Cache(Workspace):
         os.utime(self.header, (1, 1))
         self.assertFalse(self.is_served(code=1))
 
+    def test_repair_is_spared_the_files_without_a_gap(self):
+        self.gamut("check", "--", "-Ilate")
+        self.assertEqual(self.libraries("repair", "--", "-Ilate"), set())
+        self.write("die.c", die(sides=5))
+        self.gamut("check", code=1)
+        self.assertIn("% 6", self.gamut("repair").stdout)
+
     def test_flags_and_options_count(self):
         self.assertFalse(self.is_served())
         self.assertFalse(self.is_served(flags=["-DSIDES=5"], code=1))

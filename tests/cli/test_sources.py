@@ -69,6 +69,7 @@ class Headers(Workspace):
             ("#include <outer.h>", [], {"CPATH": "include"}),
             ('#define H "include/outer.h"\n#include H', [], {}),
             ("", ["-include", "include/outer.h"], {}),
+            ("", ["-Wp,-Iinclude", "-Xclang", "-include", "-Xclang", "outer.h"], {}),
         ]:
             with self.subTest(include=include, flags=flags):
                 self.write("die.c", f"{include}\n{DEFINITION}")
