@@ -26,9 +26,9 @@ ARGUMENTS: dict[str, tuple[dict[str, int], int]] = {
 
 @dataclass(frozen=True)
 class Drawn:
-    valid: int
-    distinct: int
-    in_gap: int
+    """The hashes of the valid values that a generator gave, and of their outlines."""
+    values: list[str]
+    outlines: list[str]
 
 
 def repaired(bench: Bench, variant: Path, strategy: str, text: str = "") -> tuple[Path, Run]:
@@ -38,27 +38,24 @@ def repaired(bench: Bench, variant: Path, strategy: str, text: str = "") -> tupl
     return copy, run_once(command, copy.parent, cpu_limit=4 * CPU_LIMIT)
 
 
-def compile_driver(file: Path, gap: str = "0") -> Path | None:
-    """The driver for the generator in `file`, or None if `gap` is not C."""
+def compile_driver(file: Path) -> Path:
     name = family(file)
     arguments, depth = ARGUMENTS[name]
     covers = re.findall(r"covers\s+([^;]*);", file.read_text())[-1]
     macros = {"ARGUMENTS": " ".join(f"int {key} = {value};" for key, value in arguments.items()),
               "CALL": f"{name}(src, {', '.join(arguments)})",
               "DEPTH": str(depth),
-              "VALID": re.sub(r"\n \*", "", covers),
-              "IN_GAP": gap}
+              "VALID": re.sub(r"\n \*", "", covers)}
     (file.parent / "case.h").write_text(f'#include "{file.name}"\n' + "".join(
         f"#define {macro} {text}\n" for macro, text in macros.items()))
     program = file.with_suffix("")
-    compiled = subprocess.run(["cc", "-O1", "-I", ROOT / "include", "-I", file.parent, DRIVER,
-                               "-o", program], capture_output=True)
-    return program if compiled.returncode == 0 else None
+    subprocess.run(["cc", "-O1", "-I", ROOT / "include", "-I", file.parent, DRIVER, "-o", program],
+                   check=True)
+    return program
 
 
-def draw(program: Path | None, generator: str, runs: int) -> Drawn | None:
-    """None if there is no program, or it crashes or takes too long."""
-    if not program:
-        return None
+def draw(program: Path, generator: str, runs: int) -> Drawn | None:
+    """None if the program crashes or takes too long."""
     run = run_once([program, generator, str(runs)], cpu_limit=CPU_LIMIT)
-    return Drawn(*map(int, run.output.split())) if run.exit_code == 0 else None
+    hashes = run.output.split()
+    return Drawn(hashes[::2], hashes[1::2]) if run.exit_code == 0 else None

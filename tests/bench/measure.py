@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -83,6 +84,7 @@ class Bench:
     def report(self, *arguments: str | Path) -> Run:
         return self.best(self.command(*arguments))
 
+    @cache
     def floor(self, file: Path) -> Cost:
         run = self.best(["clang-19", "-fsyntax-only", "-I", ROOT / "include", file])
         if run.exit_code != 0:

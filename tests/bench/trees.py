@@ -1,7 +1,6 @@
 """RQ5: the time to get red-black trees from a repaired generator, a filter, and a solver."""
 import random
 from collections.abc import Callable
-from pathlib import Path
 
 from bench.compiled import ARGUMENTS, CPU_LIMIT, compile_driver, repaired
 from bench.measure import PAPER, Bench, Command, run_once
@@ -41,14 +40,14 @@ def solver_command(bench: Bench, count: int) -> Command:
 
 
 def row(method: str, command: Callable[[int], Command]) -> list[object]:
-    runs = [run_once(command(count), cpu_limit=4 * CPU_LIMIT) for count in COUNTS]
+    runs = [run_once(command(count), cpu_limit=3 * CPU_LIMIT) for count in COUNTS]
     return [method, *(seconds(run.cost.cpu) if run.exit_code == 0 else
                       f"unfinished after {seconds(run.cost.cpu)}" for run in runs)]
 
 
 def section(bench: Bench) -> str:
     file, repair = repaired(bench, PAPER / "rbtree_sketch.c", "exact")
-    program = compile_driver(file) or Path("false")
+    program = compile_driver(file)
 
     def compiled(generator: str) -> Callable[[int], Command]:
         return lambda count: [program, generator, str(2 ** 62), str(count)]

@@ -1,9 +1,10 @@
 /* usage: draw repaired|default RUNS [WANTED]
  *
- * Runs a compiled generator until it has made RUNS runs or WANTED valid values, and prints how many
- * values were valid, distinct and valid, and valid and in the gap. "case.h" includes the generator
- * and defines ARGUMENTS (declarations), CALL, the default generator's DEPTH, and the conditions
- * VALID and IN_GAP on `result`. */
+ * Runs a compiled generator until it has made RUNS runs or WANTED valid values. For each valid
+ * value it prints a hash of the value and one of its outline, in which all numbers but 0 are alike.
+ * "case.h" includes the generator and defines ARGUMENTS (declarations), CALL, the default
+ * generator's DEPTH, and the condition VALID on `result`. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,6 +22,11 @@ static uint64_t mix(uint64_t hash, uint64_t word)
     return hash ^ hash >> 29;
 }
 
+static uint64_t label_of(int number, bool in_outline)
+{
+    return in_outline ? number != 0 : (unsigned)number;
+}
+
 /* The default generator of a type tosses a coin for NULL at each pointer, and draws any int. */
 #if defined(LIST_H)
 typedef struct list *Value;
@@ -30,9 +36,9 @@ static Value any_value(gamut_source *src, int depth)
     return depth && gamut_bool(src) ? cons(gamut_int(src), any_value(src, depth - 1)) : NULL;
 }
 
-static uint64_t hash_of(Value list)
+static uint64_t hash_of(Value list, bool in_outline)
 {
-    return list ? mix(hash_of(list->tail), (unsigned)list->head) : 1;
+    return list ? mix(hash_of(list->tail, in_outline), 2 + label_of(list->head, in_outline)) : 1;
 }
 #else
 #if defined(RBTREE_H)
@@ -52,19 +58,19 @@ static Value any_value(gamut_source *src, int depth)
     return NODE(src, any_value(src, depth - 1), any_value(src, depth - 1));
 }
 
-static uint64_t hash_of(Value tree)
+static uint64_t hash_of(Value tree, bool in_outline)
 {
     if (!tree)
         return 1;
-    uint64_t label = 2 * (uint64_t)(unsigned)tree->key + RED(tree);
-    return mix(mix(mix(2, hash_of(tree->left)), label), hash_of(tree->right));
+    uint64_t label = 2 * label_of(tree->key, in_outline) + RED(tree);
+    return mix(mix(mix(2, hash_of(tree->left, in_outline)), label),
+               hash_of(tree->right, in_outline));
 }
 #endif
 
 typedef struct Tally {
     bool is_default;
-    uint64_t *hashes;
-    size_t valid, in_gap;
+    size_t valid;
 } Tally;
 
 static void run_once(gamut_source *src, void *context)
@@ -73,31 +79,20 @@ static void run_once(gamut_source *src, void *context)
     ARGUMENTS
     Value result = tally->is_default ? any_value(src, DEPTH) : CALL;
     if (VALID) {
-        tally->hashes[tally->valid++] = hash_of(result);
-        tally->in_gap += !!(IN_GAP);
+        printf("%" PRIx64 " %" PRIx64 "\n", hash_of(result, false), hash_of(result, true));
+        tally->valid++;
     }
-}
-
-static int compare_hashes(const void *a, const void *b)
-{
-    return memcmp(a, b, sizeof(uint64_t));
 }
 
 int main(int count, char **arguments)
 {
     size_t runs = strtoull(arguments[2], NULL, 10);
     size_t wanted = count > 3 ? strtoull(arguments[3], NULL, 10) : runs;
-    Tally tally = {strcmp(arguments[1], "default") == 0, calloc(wanted, sizeof(uint64_t)), 0, 0};
+    Tally tally = {strcmp(arguments[1], "default") == 0, 0};
     gamut_source *src = owner = gamut_from_seed(1);
     for (size_t run = 0; run < runs && tally.valid < wanted; run++) {
         gamut_try(src, run_once, &tally);
         gamut_clear(src);
     }
-
-    qsort(tally.hashes, tally.valid, sizeof(uint64_t), compare_hashes);
-    size_t distinct = 0;
-    for (size_t i = 0; i < tally.valid; i++)
-        distinct += i == 0 || tally.hashes[i] != tally.hashes[i - 1];
-    printf("%zu %zu %zu\n", tally.valid, distinct, tally.in_gap);
     return 0;
 }
