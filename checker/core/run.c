@@ -91,7 +91,7 @@ static Outcome run_pass(Run *run, const Function *function, TermList state, Term
             loop ? frame_evaluate(&frame, loop->again) : term_bool(run->evaluator.terms, false);
         bool is_known = false;
         if (again && term_is_false(again))
-            is_known = (*result = frame_evaluate(&frame, body->result)) && (*result)->is_value;
+            is_known = (*result = frame_evaluate(&frame, body->result)) != NULL;
         else if (again && loop)
             is_known = frame_evaluate_all(&frame, loop->next, state.items);
         outcome = is_known ? RUN_PRODUCED : RUN_EXHAUSTED;
@@ -125,5 +125,6 @@ Outcome run_function(Terms *terms, const Function *function, TermList arguments,
     if (!function_has_body(function))
         return RUN_FAILED;
     Run run = {{.terms = terms, .budget = budget}, source};
-    return run_call(&run, function, arguments, result);
+    Outcome outcome = run_call(&run, function, arguments, result);
+    return outcome == RUN_PRODUCED && !(*result)->is_value ? RUN_EXHAUSTED : outcome;
 }

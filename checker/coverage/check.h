@@ -59,4 +59,7 @@ Answer can_produce(Checker *checker, Function *generator, TermList arguments, Te
  * the parameters and `spec->value`, to be read under the spec's `requires` and `covers`. */
 Term *abduce_missing(Checker *checker, Spec *spec);
 
+/* Whether each value of the failing clause is either so described or in the inferred coverage. */
+bool describes_whole_gap(Checker *checker, Spec *spec);
+
 #endif

@@ -40,6 +40,7 @@ typedef struct Record {
     Term *inferred;       /* the coverage that was last inferred for the generator's own body */
     const Verdict *verdict;
     Term *description;
+    bool describes_all;
 } Record;
 typedef VECTOR(Record *) Records;
 

@@ -147,11 +147,14 @@ static bool find_missing(Abducer *abducer, Term *described, Map *example)
 {
     Terms *terms = abducer->terms;
     Solver *solver = abducer->checker->solver;
-    Term *explained = term_or(terms, described, abducer->record->inferred);
+    Term *inferred = abducer->record->inferred;
+    Term *explained = inferred ? term_or(terms, described, inferred) : described;
     *example = (Map){.arena = abducer->checker->arena};
     abducer->checker->budget.steps = abducer->checker->allowance / SHARE_OF_QUESTION;
-    return solver_solve_small(solver, term_and(terms, abducer->named, term_not(terms, explained)),
-                              abducer->variables, example) == ANSWER_YES;
+    Term *rest = term_and(terms, abducer->named, term_not(terms, explained));
+    Answer answer = solver_solve_small(solver, rest, abducer->variables, example);
+    abducer->record->describes_all = answer == ANSWER_NO;
+    return answer == ANSWER_YES;
 }
 
 static Term *abduce(Abducer *abducer, Map example)
@@ -161,7 +164,9 @@ static Term *abduce(Abducer *abducer, Map example)
     if (!cases[0])
         return just_the_example(abducer, &example);
     TermList found = {cases, 1, 0};
-    while (found.count < MOST_CASES && find_missing(abducer, term_any(terms, found), &example)) {
+    size_t rounds = 0;
+    while (find_missing(abducer, term_any(terms, found), &example) && found.count < MOST_CASES &&
+           ++rounds < 2 * MOST_CASES) {
         Term *next = describe_around(abducer, &example);
         if (!next)
             break;
@@ -201,4 +206,10 @@ Term *abduce_missing(Checker *checker, Spec *spec)
         map_put(&example, parameters.items[i], verdict->arguments.items[i]);
     map_put(&example, spec->value, verdict->value);
     return record->description = abduce(&abducer, example);
+}
+
+bool describes_whole_gap(Checker *checker, Spec *spec)
+{
+    abduce_missing(checker, spec);
+    return record_of(checker, spec)->describes_all;
 }

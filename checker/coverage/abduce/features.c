@@ -94,6 +94,23 @@ static Term *exists_below(Terms *terms, Wide first, Term *length, Term *index, T
 }
 
 /* Some element is like one of the example's, or stands as it does to the one before. */
+static void add_element_tests(Gatherer *gatherer, Term *length, Term *at, Term *part, Term *wanted)
+{
+    Terms *terms = gatherer->terms;
+    Term *before = term_replace(terms, part, at, term_offset(terms, at, -1));
+    bool is_inside = part->min < wanted->min && wanted->min < part->max;
+    if (is_inside) {
+        add(gatherer, exists_below(terms, 0, length, at, term_at_most(terms, wanted, part)), 0);
+        add(gatherer, exists_below(terms, 0, length, at, term_at_most(terms, part, wanted)), 0);
+    }
+    add(gatherer, exists_below(terms, 0, length, at, term_equal(terms, part, wanted)), 2);
+    add(gatherer, exists_below(terms, 1, length, at, term_equal(terms, before, part)), 0);
+    add(gatherer,
+        exists_below(terms, 1, length, at, term_not(terms, term_equal(terms, before, part))), 0);
+    if (part->type->kind == TYPE_INTEGER)
+        add(gatherer, exists_below(terms, 1, length, at, term_less(terms, part, before)), 0);
+}
+
 static void add_elements(Gatherer *gatherer, Term *sequence)
 {
     Terms *terms = gatherer->terms;
@@ -108,23 +125,15 @@ static void add_elements(Gatherer *gatherer, Term *sequence)
         EACH(part, parts) {
             Term *here = term_replace(terms, part->term, at, term_integer(terms, (Wide)i));
             Term *wanted = value_in(terms, here, gatherer->example);
+            if (wanted && wanted->op == TERM_SEQUENCE)
+                add_elements(gatherer, here);
             if (!wanted || wanted->op != TERM_CONSTANT || !term_is_true(part->is_present))
                 continue;
-            Term *before = term_replace(terms, part->term, at, term_offset(terms, at, -1));
-            add(gatherer, exists_below(terms, 0, length, at, term_equal(terms, part->term, wanted)),
-                1);
-            add(gatherer, exists_below(terms, 1, length, at, term_equal(terms, before, part->term)),
-                0);
+            add_element_tests(gatherer, length, at, part->term, wanted);
             add(gatherer,
                 term_and(terms, term_less(terms, term_integer(terms, (Wide)i), length),
                          term_equal(terms, here, wanted)),
                 COST_OF_INDEX);
-            if (wanted->type->kind == TYPE_BOOL)
-                continue;
-            add(gatherer,
-                exists_below(terms, 0, length, at, term_at_most(terms, wanted, part->term)), 0);
-            add(gatherer,
-                exists_below(terms, 0, length, at, term_at_most(terms, part->term, wanted)), 0);
         }
     }
     add_number(gatherer, length);
