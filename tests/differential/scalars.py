@@ -85,7 +85,18 @@ def behind_spec(chance: Chance, source: Source, name: str) -> Scalar:
                   spec([claim(chance, promised)]) + helper)
 
 
+def up_to_limit(chance: Chance, source: Source, name: str) -> Scalar:
+    """The helper keeps its promise only for the arguments that it asks for."""
+    limit = chance.slip(2, 1)
+    helper = function(f"static int ${name}_draw({source.parameters('int most')})",
+                      [f"if (most > {limit}) most = {limit};",
+                       f"return {source.between(0, 'most')};"])
+    return Scalar("int", "{0} >= 0 && {0} <= 2", f"${name}_draw({source.arguments('2')})",
+                  spec([f"requires most >= 0 && most <= {limit}",
+                        claim(chance, "result >= 0 && result <= most")]) + helper)
+
+
 def any_scalar(chance: Chance, source: Source, name: str) -> Scalar:
     """`name` sets its declarations apart from those of the program's other scalars."""
     return chance.of(interval, interval, interval, multiples, masked, wrapped, truth, from_table,
-                     enumerated, with_hole, behind_spec)(chance, source, name)
+                     enumerated, with_hole, behind_spec, up_to_limit)(chance, source, name)

@@ -55,7 +55,8 @@ def linked_list(chance: Chance) -> str:
     stop = {"<=": f"n {chance.slip('== 0', '<= 1')} || {source.flip(chance)}",
             "==": f"n {chance.slip('== 0', '<= 1')}", "": source.flip(chance)}[sizing]
     rest = source.arguments(chance.slip("n - 1", "n / 2", "n - 2", "0") * bool(sizing))
-    body = [f"if ({stop}) return NULL;", *chance.sample([
+    stalled = f"n == 0 ? NULL : $gen({source.arguments('n')})" if sizing == "<=" else "NULL"
+    body = [f"if ({stop}) return {chance.slip('NULL', stalled)};", *chance.sample([
         f"{item.type} item = {item.draw};", f"struct $node *next = $gen({rest});"], 2)]
     related = chance.of("", "", "<=", "!=")
     if related:
