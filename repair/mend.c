@@ -140,13 +140,21 @@ static Changes small_changes(const Version *version, const Search *search)
                                   : (Changes){0};
 }
 
+static bool has_site(const Version *version, SiteKind kind)
+{
+    EACH(site, version->spec->generator->sites)
+        if (site->kind == kind)
+            return true;
+    return false;
+}
+
 /* Whether the change is a step forward: it gives the missing value, and is seen neither to add an
  * unnamed one nor to lose one. */
 static bool try_change(Mender *mender, const Version *base, SourceFile text)
 {
     const Verdict *gap = check_spec(base->checker, base->spec);
-    Version patched = version_load(base, text, false);
-    Symptom symptom =
+    Version patched = version_load(base, text, has_site(base, SITE_DISCARD));
+ Symptom symptom =
         patched.spec ? probe_change(mender->original, &patched, mender->arguments) : SYMPTOM_FAULT;
     bool is_progress = false;
     if (symptom == SYMPTOM_EXCESS) {
@@ -207,13 +215,7 @@ static void try_excess(Mender *mender, Search *search)
         try_synthesis(mender, mender->original, search, LIBERTY_EXCESS);
 }
 
-static bool has_hole(const Version *version)
-{
-    EACH(site, version->spec->generator->sites)
-        if (site->kind == SITE_HOLE)
-            return true;
-    return false;
-}
+
 
 /* Those of the missing value, and a few others that are small enough to run on. */
 static ArgumentLists arguments_to_probe(Search *search)
@@ -242,7 +244,7 @@ static void mend_exactly(Mender *mender, Search *search)
 {
     const Version *version = mender->original;
     try_synthesis(mender, version, search, LIBERTY_OPEN_SITES);
-    if (!is_done(mender) && !has_hole(version)) {
+    if (!is_done(mender) && !has_site(version, SITE_HOLE)) {
         mender->arguments = arguments_to_probe(search);
         try_changes(mender, version, search, 0);
     }

@@ -3,14 +3,20 @@
 #include "core/evaluate.h"
 #include "core/rewrite.h"
 
-enum { RUNS = 24, STEPS = 200000, MOST_EXCUSED = 4 };
+enum { RUNS = 24, STEPS = 60000, STEPS_PER_RUN = 8000, MOST_EXCUSED = 4 };
 
 /* Draws that favour the ends of a range, where a widened draw goes too far. */
 typedef struct Prober {
     Source source;
     Terms *terms;
     uint64_t state;
+    bool has_discarded; /* the run has got to a discard that the user wrote */
 } Prober;
+
+static void note_site(Source *source, const Site *site)
+{
+    ((Prober *)source)->has_discarded |= site->kind == SITE_DISCARD;
+}
 
 static Term *draw_near_ends(Source *source, const Step *step, TermList operands)
 {
@@ -44,13 +50,16 @@ static Runs run_some(const Version *version, TermList arguments)
     Terms *terms = version->unit->terms;
     const Spec *spec = version->spec;
     Runs runs = {0};
-    Prober prober = {{.draw = draw_near_ends}, terms, 0};
+    Prober prober = {{draw_near_ends, note_site}, terms, 0, false};
     Budget budget = {version_arguments(version, arguments, &runs.arguments) ? STEPS : -1};
     for (int i = 0; i < RUNS && !budget_is_spent(&budget) && !runs.has_hazard; i++) {
         Term *value = NULL;
+        prober.has_discarded = false;
+ Budget share = {STEPS_PER_RUN};
         Outcome outcome =
-            run_function(terms, spec->generator, runs.arguments, &prober.source, &budget, &value);
-        runs.has_failed |= outcome == RUN_FAILED;
+            run_function(terms, spec->generator, runs.arguments, &prober.source, &share, &value);
+        budget_spend(&budget, STEPS_PER_RUN - share.steps);
+        runs.has_failed |= outcome == RUN_FAILED && !prober.has_discarded;
         runs.has_hazard |= outcome == RUN_MET_HAZARD;
         if (outcome != RUN_PRODUCED)
             continue;

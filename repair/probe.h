@@ -11,10 +11,10 @@ typedef VECTOR(TermList) ArgumentLists;
 typedef enum Symptom {
     SYMPTOM_NONE,
     SYMPTOM_EXCESS, /* an unnamed value that the original does not produce */
-    SYMPTOM_FAULT,  /* a run with no value, where the original has none such */
+    SYMPTOM_FAULT,  /* a run that fails but not at a discard, where the original has none such */
 } Symptom;
 
-/* The arguments are values of any version. */
+/* The arguments are values of any version. `patched` has sites if the original has a discard. */
 Symptom probe_change(const Version *original, const Version *patched, ArgumentLists arguments);
 
 #endif

@@ -124,9 +124,13 @@ static bool excuse_old_values(const Version *original, Version *patched, Specs s
     return true;
 }
 
-static bool is_decided(const Verdict *verdict)
+/* Whether the added clauses may be all that keeps the verdict from being `complete`. */
+static bool is_held_back(const Version *version, const Verdict *verdict)
 {
-    return verdict->status == STATUS_COMPLETE || verdict->status == STATUS_INCOMPLETE;
+    bool is_about_coverage = false;
+    EACH(clause, version->spec->covers)
+        is_about_coverage |= clause == verdict->clause;
+    return verdict->status != STATUS_COMPLETE && !is_about_coverage;
 }
 
 Proof prove_patch(const Version *original, Version *patched)
@@ -135,11 +139,11 @@ Proof prove_patch(const Version *original, Version *patched)
     version_renew_checker(patched);
     Proof proof = {.quality = QUALITY_EXACT,
                    .verdict = check_spec(patched->checker, patched->spec)};
-    if (!is_decided(proof.verdict) && weaken(patched, &strengthened, false))
+    if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, false))
         proof.verdict = check_spec(patched->checker, patched->spec);
-    if (!is_decided(proof.verdict) && excuse_old_values(original, patched, strengthened))
+    if (is_held_back(patched, proof.verdict) && excuse_old_values(original, patched, strengthened))
         proof.verdict = check_spec(patched->checker, patched->spec);
-    if (!is_decided(proof.verdict) && weaken(patched, &strengthened, true))
+    if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, true))
         proof = (Proof){.quality = QUALITY_APPROXIMATE,
                         .verdict = check_spec(patched->checker, patched->spec)};
     proof.holds = proof.verdict->status == STATUS_COMPLETE;

@@ -12,9 +12,7 @@ static bool is_stored(const Page *page, const Piece *piece, PieceType *type)
         return piece == piece_last_child(parent);
     }
     if (parent->kind == PIECE_RETURN) {
-        while (parent->parent)
-            parent = parent->parent;
-        *type = parent->type;
+        *type = piece_function(piece)->type;
         return true;
     }
     if (parent->kind == PIECE_CALL && index > 0 && !piece_is_draw(parent)) {
@@ -25,6 +23,7 @@ static bool is_stored(const Page *page, const Piece *piece, PieceType *type)
     }
     if (parent->kind == PIECE_CONDITIONAL)
         return index > 0 && is_stored(page, parent, type);
+    *type = piece->member ? piece->member_type : *type;
     return parent->kind == PIECE_LIST;
 }
 
@@ -50,13 +49,10 @@ typedef struct Redraw {
 static Desk *start(Redraw *redraw)
 {
     const Page *page = redraw->proposer->page;
-    Piece *function = redraw->piece;
-    while (function->parent)
-        function = function->parent;
     redraw->change = (Change){0};
     redraw->before = (Lines){0};
     redraw->desk = (Desk){page, &redraw->change, &redraw->before, {0}};
-    Pieces pieces = piece_all(page->arena, function);
+    Pieces pieces = piece_all(page->arena, piece_function(redraw->piece));
     EACH(piece, pieces)
         if ((*piece)->kind == PIECE_VARIABLE)
             PUSH(page->arena, redraw->desk.names, (*piece)->name);
@@ -133,16 +129,27 @@ static void redraw_in_ranges(Redraw *redraw, Rank rank)
         }
 }
 
-/* The draw that gave the variable its value, once more. */
+/* The expression that was last stored in what `piece` names, or NULL. */
+static const Piece *last_stored(const Page *page, const Piece *piece)
+{
+    const Piece *stored = piece->declaration ? piece_last_child(piece->declaration) : NULL;
+    Pieces pieces = piece_all(page->arena, piece_function(piece));
+    EACH(other, pieces)
+        if (piece_is_operator(*other, "=") && (*other)->end <= piece->start &&
+            string_equal(page_text(page, piece_child(*other, 0)), page_text(page, piece)))
+            stored = piece_last_child(*other);
+    return stored;
+}
+
+/* The draw that gave the variable or member its value, once more. */
 static void repeat_draw(Redraw *redraw)
 {
     const Page *page = redraw->proposer->page;
-    const Piece *declaration = redraw->piece->declaration;
-    const Piece *initializer = declaration ? piece_last_child(declaration) : NULL;
-    if (!initializer || piece_count_draws(page, initializer) != 1)
+    const Piece *stored = last_stored(page, redraw->piece);
+    if (!stored || piece_count_draws(page, stored) != 1)
         return;
     start(redraw);
-    finish(redraw, RANK_FRESH_DRAW, phrase_of_piece(page, initializer));
+    finish(redraw, RANK_REPEATED_DRAW, phrase_of_piece(page, stored));
 }
 
 /* The draws of the same type that the function makes elsewhere. */
@@ -164,21 +171,11 @@ static void borrow_draws(Redraw *redraw)
 /* Of a variable's uses as a stored value, any but the first may be meant to differ from it. */
 static bool is_later_use(const Page *page, const Piece *name)
 {
-    const Piece *function = name;
-    while (function->parent)
-        function = function->parent;
-    Pieces pieces = piece_all(page->arena, (Piece *)function);
+    Pieces pieces = piece_all(page->arena, piece_function(name));
     EACH(other, pieces)
         if ((*other)->declaration == name->declaration && (*other)->start < name->start)
             return true;
     return false;
-}
-
-/* A helper with no source of its own cannot draw from the generator's. */
-static bool can_draw_at(const Page *page, const Piece *piece)
-{
-    const Piece *source = source_parameter(page);
-    return !source || function_declares(piece, source->name);
 }
 
 void change_draws(Proposer *proposer, Piece *piece)
@@ -189,7 +186,7 @@ void change_draws(Proposer *proposer, Piece *piece)
         !can_draw_at(page, piece))
         return;
     bool is_shared = piece->declaration && is_later_use(page, piece);
-    if (is_shared)
+    if (is_shared || piece->kind == PIECE_MEMBER || piece->kind == PIECE_ELEMENT)
         repeat_draw(&redraw);
     size_t draws = piece_count_draws(page, piece);
     if (!redraw.type.is_integer || !piece->type.is_integer ||

@@ -11,11 +11,11 @@ static void swap_operator(Proposer *proposer, const Piece *piece)
     } swaps[] = {
         {"<", "<=", RANK_STRICTNESS}, {"<=", "<", RANK_STRICTNESS}, {">", ">=", RANK_STRICTNESS},
         {">=", ">", RANK_STRICTNESS}, {"<=", "==", RANK_OPERATOR},  {">=", "==", RANK_OPERATOR},
-        {"<", "!=", RANK_OPERATOR},   {">", "!=", RANK_OPERATOR},   {"==", "!=", RANK_NUMBER},
-        {"!=", "==", RANK_NUMBER},    {"<", ">", RANK_NUMBER},      {">", "<", RANK_NUMBER},
-        {"&&", "||", RANK_OPERATOR},  {"||", "&&", RANK_OPERATOR},  {"+", "-", RANK_NUMBER},
-        {"-", "+", RANK_NUMBER},      {"&", "|", RANK_OPERATOR},    {"|", "^", RANK_OPERATOR},
-        {"=", "|=", RANK_NUMBER},     {"&=", "|=", RANK_OPERATOR},  {">>", "<<", RANK_NUMBER},
+        {"<", "!=", RANK_OPERATOR},   {">", "!=", RANK_OPERATOR},   {"==", "!=", RANK_REVERSAL},
+        {"!=", "==", RANK_REVERSAL},  {"<", ">", RANK_REVERSAL},    {">", "<", RANK_REVERSAL},
+        {"&&", "||", RANK_OPERATOR},  {"||", "&&", RANK_OPERATOR},  {"+", "-", RANK_REVERSAL},
+        {"-", "+", RANK_REVERSAL},    {"&", "|", RANK_OPERATOR},    {"|", "^", RANK_OPERATOR},
+        {"=", "|=", RANK_NUMBER},     {"&=", "|=", RANK_OPERATOR},  {">>", "<<", RANK_REVERSAL},
     };
     const Page *page = proposer->page;
     size_t at = page_skip_blank(page, piece_child(piece, 0)->end);
@@ -30,8 +30,8 @@ static void swap_operator(Proposer *proposer, const Piece *piece)
 
 static void keep_only(Proposer *proposer, const Piece *piece, const Piece *kept)
 {
-    propose_phrase(proposer, RANK_REMOVAL, piece, phrase_of_piece(proposer->page, kept),
-                   (Change){0});
+    propose_phrase(proposer, RANK_REMOVAL, piece,
+                   phrase_of_piece(proposer->page, piece_without_parentheses(kept)), (Change){0});
 }
 
 static void drop_operand(Proposer *proposer, const Piece *piece)
@@ -128,6 +128,17 @@ static bool is_recursive(const Page *page)
                              page->spec->generator);
 }
 
+/* Whether a condition looks at some bits of a draw, which may serve another end too. */
+static bool tests_a_draw(const Page *page, const Piece *condition)
+{
+    const Piece *test = piece_is_comparison(condition) ? piece_child(condition, 0) : condition;
+    test = piece_without_wrapping(test);
+    if (!piece_is_operator(test, "&") && !piece_is_operator(test, "%"))
+        return false;
+    const Piece *declaration = piece_without_wrapping(piece_child(test, 0))->declaration;
+    return declaration && piece_count_draws(page, declaration) > 0;
+}
+
 /* A condition that decides alone what should sometimes go the other way. In a recursive generator
  * that choice needs a weight, and is left to synthesis. */
 static void add_choice(Proposer *proposer, const Piece *condition)
@@ -135,7 +146,8 @@ static void add_choice(Proposer *proposer, const Piece *condition)
     enum { GOES_ON = 15 };
     const Page *page = proposer->page;
     bool is_loop = condition->parent->kind == PIECE_LOOP;
-    if (piece_count_draws(page, condition) > 0 || (!is_loop && is_recursive(page)))
+    if (piece_count_draws(page, condition) > 0 || !can_draw_at(page, condition) ||
+        (!is_loop && is_recursive(page)))
         return;
     Change change = {0};
     Lines unused = {0};
@@ -145,18 +157,19 @@ static void add_choice(Proposer *proposer, const Piece *condition)
                               phrase_number(page, 1, NULL));
     propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "&&", coin),
                    VECTOR_COPY(page->arena, change));
-    if (!is_loop)
-        propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "||", coin),
-                       change);
+    if (is_loop)
+        return;
+    propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "||", coin),
+                   VECTOR_COPY(page->arena, change));
+    if (tests_a_draw(page, condition))
+        propose_phrase(proposer, RANK_REPEATED_DRAW, condition, coin, change);
 }
 
 static bool is_written(const Piece *piece)
 {
     const Piece *parent = piece->parent;
     return (piece_is_assignment(parent) && piece_index(piece) == 0) ||
-           (parent->kind == PIECE_UNARY && strstr("++ -- &", parent->name) &&
-            parent->name[0] != '-') ||
-           (parent->kind == PIECE_UNARY && string_equal(parent->name, "--"));
+           (parent->kind == PIECE_UNARY && (parent->name[1] || parent->name[0] == '&'));
 }
 
 static void use_other_variable(Proposer *proposer, const Piece *name)

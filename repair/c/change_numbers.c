@@ -87,11 +87,34 @@ static Phrase constant_like(const Page *page, const Piece *model, Wide value, Ch
     return phrase;
 }
 
+/* Whether the operation that `piece` is an operand of would do nothing with this value there. */
+static bool is_neutral(const Piece *piece, Wide value)
+{
+    static const struct {
+        const char *symbol;
+        int value;
+        bool on_either_side;
+    } neutrals[] = {{"+", 0, true},   {"|", 0, true},   {"*", 1, true}, {"-", 0, false},
+                    {"<<", 0, false}, {">>", 0, false}, {"/", 1, false}};
+    for (size_t i = 0; i < COUNT_OF(neutrals); i++)
+        if (piece_is_operator(piece->parent, neutrals[i].symbol) && value == neutrals[i].value)
+            return neutrals[i].on_either_side || piece_index(piece) == 1;
+    return false;
+}
+
 static void propose_value(Proposer *proposer, Rank rank, const Piece *piece, Wide value)
 {
     Change change = {0};
-    bool is_negated = piece->parent->kind == PIECE_UNARY || piece->parent->kind == PIECE_BINARY;
-    if (value != piece->value && (value >= 0 || !is_negated || piece_is_comparison(piece->parent)))
+    const Piece *parent = piece->parent;
+    bool is_operand = parent->kind == PIECE_UNARY ||
+                      (parent->kind == PIECE_BINARY && !piece_is_comparison(parent) &&
+                       !piece_is_operator(parent, "="));
+    if (is_neutral(piece, value))
+        propose_phrase(proposer, rank, parent,
+                       phrase_of_piece(proposer->page, piece_without_parentheses(piece_child(
+                                                           parent, 1 - piece_index(piece)))),
+                       change);
+    else if (value != piece->value && (value > 0 || !is_operand))
         propose_phrase(proposer, rank, piece, constant_like(proposer->page, piece, value, &change),
                        change);
 }
@@ -111,12 +134,8 @@ static void nudge(Proposer *proposer, Rank rank, const Piece *piece, Wide step)
     bool is_sum = piece_is_operator(piece, "+") || piece_is_operator(piece, "-");
     const Piece *last = is_sum ? piece_last_child(piece) : NULL;
     if (last && last->kind == PIECE_NUMBER) {
-        Wide value = last->value + (piece_is_operator(piece, "+") ? step : -step);
-        if (value == 0)
-            propose_phrase(proposer, rank, piece, phrase_of_piece(page, piece_child(piece, 0)),
-                           (Change){0});
-        else
-            propose_value(proposer, rank, last, value);
+        propose_value(proposer, rank, last,
+                      last->value + (piece_is_operator(piece, "+") ? step : -step));
     } else if (piece->kind == PIECE_NUMBER || has_sibling(piece, piece->value + step) ||
                (piece->kind == PIECE_UNARY && piece->is_constant)) {
         propose_value(proposer, rank, piece, piece->value + step);
@@ -126,18 +145,55 @@ static void nudge(Proposer *proposer, Rank rank, const Piece *piece, Wide step)
     }
 }
 
-/* The constant that is added to `x % limit`. */
-static Wide offset_of(const Piece *limit)
+/* The sum that adds a constant to the draw which `limit` bounds, or NULL. `*term` is the draw's
+ * side. */
+static const Piece *sum_around(const Piece *limit, const Piece **term)
 {
     const Piece *operand = limit->parent;
     while (operand->parent->kind == PIECE_PARENTHESES || operand->parent->kind == PIECE_CAST ||
            operand->kind == PIECE_PARENTHESES)
         operand = operand->parent;
     const Piece *sum = operand->parent;
-    if (!piece_is_operator(sum, "+") && !piece_is_operator(sum, "-"))
-        return 0;
-    const Piece *other = piece_child(sum, 1 - piece_index(operand));
-    return !other->is_constant ? 0 : piece_is_operator(sum, "+") ? other->value : -other->value;
+    *term = operand;
+    bool is_sum =
+        piece_is_operator(sum, "+") || (piece_is_operator(sum, "-") && piece_index(operand) == 0);
+    return is_sum && piece_child(sum, 1 - piece_index(operand))->is_constant ? sum : NULL;
+}
+
+static Wide offset_of(const Piece *limit)
+{
+    const Piece *term = NULL, *sum = sum_around(limit, &term);
+    Wide value = sum ? piece_child(sum, 1 - piece_index(term))->value : 0;
+    return piece_is_operator(sum, "-") ? -value : value;
+}
+
+/* `1 + x % 3` reaches one lower as `x % 4`: the offset goes down as the limit goes up. */
+static void lower_offset(Proposer *proposer, const Piece *limit)
+{
+    const Page *page = proposer->page;
+    const Piece *term = NULL, *sum = sum_around(limit, &term);
+
+    Wide old = offset_of(limit);
+    Integers offsets = VECTOR_COPY(page->arena, proposer->clues->lowest);
+    PUSH(page->arena, offsets, old - 1);
+    EACH(offset, offsets) {
+        if (*offset >= old || (*offset < 0 && term->type.min == 0))
+            continue;
+        Phrase wider = limit->kind == PIECE_NUMBER
+                           ? constant_like(page, limit, limit->value + old - *offset, NULL)
+                           : phrase_offset(page, phrase_of_piece(page, limit), old - *offset);
+        Edit inner = phrase_replacing(page, limit, wider);
+        Phrase draw = phrase_of_piece(page, term);
+        draw.text = string_format(page->arena, "%s%s%s", page_slice(page, term->start, inner.start),
+                                  inner.text, page_slice(page, inner.end, term->end));
+        const Piece *first = sum && piece_index(term) == 1 ? piece_child(sum, 0) : NULL;
+        Phrase whole =
+            first && *offset > 0
+                ? phrase_binary(page, constant_like(page, first, *offset, NULL), "+", draw)
+                : phrase_offset(page, draw, *offset);
+        propose_phrase(proposer, sum && *offset == old - 1 ? RANK_LOWEST_BY_ONE : RANK_BOUND,
+                       sum ? sum : term, whole, (Change){0});
+    }
 }
 
 /* The number that lets a draw reach `target`. */
@@ -160,6 +216,7 @@ static Integers targets_of(const Proposer *proposer, const Piece *piece)
         PUSH(arena, targets, *missing);
     EACH(name, piece->siblings)
         PUSH(arena, targets, name->value);
+    PUSH(arena, targets, 2 * piece->value - 1);
     for (size_t i = 0; i < COUNT_OF(widths); i++) {
         PUSH(arena, targets, wide_power(widths[i]) - 1);
         if (widths[i] % 8)
@@ -196,14 +253,25 @@ static void widen_constant(Proposer *proposer, const Piece *piece, Role role)
     propose_nearest(proposer, RANK_BOUND, piece, values, role == ROLE_LOWEST ? -1 : 1, MOST_TRIED);
 }
 
-/* A bound that should have followed a variable. */
+/* A constant like `12 * 60 * 60` keeps its form if one of its numbers can be doubled. */
+static void widen_formula(Proposer *proposer, const Piece *piece, Role role)
+{
+    Pieces parts = piece_all(proposer->page->arena, (Piece *)piece);
+    EACH(part, parts)
+        if ((*part)->kind == PIECE_NUMBER && piece_is_operator((*part)->parent, "*"))
+            propose_value(proposer, RANK_BOUND, *part, 2 * (*part)->value);
+    widen_constant(proposer, piece, role);
+}
+
+/* A number that should have followed a variable. */
 static void bind_to_variables(Proposer *proposer, const Piece *piece, Role role)
 {
     const Page *page = proposer->page;
     Pieces variables = integers_in_scope(page, piece);
     EACH(variable, variables) {
         Phrase name = phrase_atom((*variable)->name, (*variable)->type);
-        Phrase other = phrase_offset(page, name, role == ROLE_HIGHEST ? -1 : 1);
+        Phrase other =
+            phrase_offset(page, name, role == ROLE_HIGHEST || role == ROLE_NONE ? -1 : 1);
         if (name.type.max == 1)
             continue;
         PieceType type =
@@ -222,13 +290,20 @@ static void change_bound(Proposer *proposer, const Piece *piece, Role role)
 {
     if (role == ROLE_WEIGHT) {
         if (!piece->is_constant || piece->value == 0)
-            nudge(proposer, RANK_BOUND_BY_ONE, piece, 1);
+            nudge(proposer, RANK_HIGHEST_BY_ONE, piece, 1);
         return;
     }
     if (role != ROLE_MASK)
-        nudge(proposer, RANK_BOUND_BY_ONE, piece, role == ROLE_LOWEST ? -1 : 1);
-    if (piece->is_constant)
+        nudge(proposer, role == ROLE_LOWEST ? RANK_LOWEST_BY_ONE : RANK_HIGHEST_BY_ONE, piece,
+              role == ROLE_LOWEST ? -1 : 1);
+    if (role == ROLE_LIMIT)
+        lower_offset(proposer, piece);
+    if (piece->is_constant && role == ROLE_MASK)
+        widen_mask(proposer, piece);
+    else if (piece->is_constant && piece->kind != PIECE_BINARY)
         widen_constant(proposer, piece, role);
+    else if (piece->is_constant)
+        widen_formula(proposer, piece, role);
     if (role != ROLE_MASK && role != ROLE_BITS)
         bind_to_variables(proposer, piece, role);
 }
@@ -244,20 +319,68 @@ static bool is_operand_of_note(const Piece *piece)
                : parent->kind == PIECE_VARIABLE || parent->kind == PIECE_CONDITIONAL;
 }
 
+/* A mask with one more bit, or with all. */
+static void widen_mask(Proposer *proposer, const Piece *piece)
+{
+    enum { MOST_TRIED = 6 };
+    int tried = 0;
+    for (unsigned bit = wide_bit_length(wide_abs(piece->value)) + 1; bit-- > 0;)
+        if (!(piece->value >> bit & 1) && tried++ < MOST_TRIED)
+            propose_value(proposer, RANK_BOUND, piece, piece->value | wide_power(bit));
+    widen_constant(proposer, piece, ROLE_MASK);
+}
+
+/* A shift that leaves a byte or two of a 31-bit or 32-bit source. */
+static void shorten_shift(Proposer *proposer, const Piece *piece)
+{
+    static const int counts[] = {24, 23, 16, 15, 8};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        if (counts[i] < piece->value)
+            propose_value(proposer, RANK_NUMBER, piece, counts[i]);
+}
+
+/* In a chain of tests of one draw, a threshold that an earlier one hides goes halfway to the next.
+ */
+static void move_threshold(Proposer *proposer, const Piece *piece)
+{
+    const Page *page = proposer->page;
+    const Piece *subject = piece_child(piece->parent, 0);
+    Wide below = WIDE_MIN, above = WIDE_MAX;
+    Pieces pieces = piece_all(page->arena, piece_function(piece));
+    EACH(test, pieces)
+        if (piece_is_comparison(*test) && (*test)->end <= piece->start &&
+            piece_child(*test, 0)->declaration == subject->declaration &&
+            piece_last_child(*test)->is_constant)
+            below = wide_max(below, piece_last_child(*test)->value);
+    EACH(number, pieces)
+        if ((*number)->is_constant && (*number)->value > below)
+            above = wide_min(above, (*number)->value);
+    if (subject->declaration && below >= piece->value && wide_is_finite(above))
+        propose_value(proposer, RANK_TEST_BY_ONE, piece, (below + above + 1) / 2);
+}
+
 static void change_constant(Proposer *proposer, const Piece *piece)
 {
     enum { MOST_TRIED = 2 };
-    nudge(proposer, RANK_NUMBER_BY_ONE, piece, -1);
-    nudge(proposer, RANK_NUMBER_BY_ONE, piece, 1);
-    Integers values = VECTOR_COPY(proposer->page->arena, proposer->clues->named);
+    const Piece *parent = piece->parent;
+    bool is_test = piece_is_comparison(parent) && piece->kind == PIECE_NUMBER;
+    if (is_test)
+        move_threshold(proposer, piece);
+    Rank rank = is_test && piece->value != 0 ? RANK_TEST_BY_ONE : RANK_NUMBER_BY_ONE;
+    nudge(proposer, rank, piece, -1);
+    nudge(proposer, rank, piece, 1);
     EACH(name, piece->siblings)
         propose_value(proposer, RANK_NUMBER, piece, name->value);
     if (piece->siblings.count)
         return;
-    if (piece_is_operator(piece->parent, "&") || piece_is_operator(piece->parent, "&="))
-        widen_constant(proposer, piece, ROLE_MASK);
-    propose_nearest(proposer, RANK_NUMBER, piece, values, 1, MOST_TRIED);
-    propose_nearest(proposer, RANK_NUMBER, piece, values, -1, MOST_TRIED);
+    if (piece_is_operator(parent, "&") || piece_is_operator(parent, "&="))
+        widen_mask(proposer, piece);
+    if (piece_is_operator(parent, ">>"))
+        shorten_shift(proposer, piece);
+    propose_nearest(proposer, RANK_NUMBER, piece, proposer->clues->named, 1, MOST_TRIED);
+    propose_nearest(proposer, RANK_NUMBER, piece, proposer->clues->named, -1, MOST_TRIED);
+    if (piece_is_comparison(parent) || parent->kind == PIECE_CALL)
+        bind_to_variables(proposer, piece, ROLE_NONE);
 }
 
 void change_numbers(Proposer *proposer, Piece *piece)

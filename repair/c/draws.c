@@ -76,6 +76,16 @@ bool source_is_gamut(const Page *page)
     return gamut_parameter(page);
 }
 
+bool can_draw_at(const Page *page, const Piece *piece)
+{
+    const Piece *source = source_parameter(page);
+    Pieces parameters = piece_function(piece)->children;
+    EACH(parameter, parameters)
+        if (source && string_equal((*parameter)->name, source->name))
+            return true;
+    return !source && piece_function(piece)->kind == PIECE_FUNCTION;
+}
+
 static const Plain *plain_named(const char *name)
 {
     for (size_t i = 0; i < COUNT_OF(plain_sources); i++) {

@@ -23,6 +23,9 @@ Phrase desk_declare(Desk *desk, const char *wish, Phrase value, PieceType type);
 const Piece *source_parameter(const Page *page);
 bool source_is_gamut(const Page *page);
 
+/* A helper with no source of its own cannot draw from the generator's. */
+bool can_draw_at(const Page *page, const Piece *piece);
+
 Phrase draw_any(Desk *desk, PieceType type);
 Phrase draw_range(Desk *desk, Phrase low, Phrase high, PieceType type);
 Phrase draw_choice(Desk *desk, Phrase yes, Phrase no);

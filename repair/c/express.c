@@ -24,6 +24,10 @@ static Phrase express_number(Desk *desk, Wide value, const Type *type)
     EACH(name, names)
         if (name->value == value)
             return (Phrase){name->name, TIGHTNESS_ATOM, phrase.type, true, value};
+    EACH(name, names)
+        if (name->value == value + 1 && own.count == 0)
+            return phrase_offset(
+                page, (Phrase){name->name, TIGHTNESS_ATOM, phrase.type, true, name->value}, -1);
     if (string_equal(type->name, "char") && value >= ' ' && value <= '~' &&
         !strchr("'\\", (int)value))
         phrase.text = string_format(page->arena, "'%c'", (int)value);
@@ -35,7 +39,7 @@ static Phrase express_truth(Desk *desk, const Expression *constant)
     bool is_true = term_is_true(constant->meaning);
     if (!outline_declares(desk->page->unit, "true"))
         page_include(desk->page, "stdbool.h", desk->change);
-    return phrase_atom(is_true ? "true" : "false", c_type_of(constant->type));
+    return phrase_atom(is_true ? "true" : "false", c_type_of(desk->page, constant->type));
 }
 
 Phrase express_as(Desk *desk, const Expression *expression, const Type *type)
@@ -43,7 +47,7 @@ Phrase express_as(Desk *desk, const Expression *expression, const Type *type)
     Phrase phrase = expression->kind == EXPRESSION_CONSTANT && type->kind == TYPE_INTEGER
                         ? express_number(desk, expression->meaning->min, type)
                         : express(desk, expression);
-    return phrase_as(desk->page, phrase, c_type_of(type));
+    return phrase_as(desk->page, phrase, c_type_of(desk->page, type));
 }
 
 static bool is_pointer(const Type *type)
@@ -79,7 +83,7 @@ static Phrase express_test(Desk *desk, const Expression *test, bool is_negated)
     const Page *page = desk->page;
     Terms *terms = page->unit->terms;
     const Expression *subject = test->operands.items[0];
-    PieceType truth = c_type_of(test->type);
+    PieceType truth = c_type_of(desk->page, test->type);
     if (is_pointer(subject->type)) {
         Phrase pointer = express(desk, subject);
         return (test->constructor->index == 0) != is_negated
@@ -119,7 +123,7 @@ static Phrase express_call(Desk *desk, const Function *function, Expressions arg
         PUSH(page->arena, texts, source->name);
     return phrase_atom(
         string_format(page->arena, "%s(%s)", function->name, string_join(page->arena, texts, ", ")),
-        c_type_of(function->result_type));
+        c_type_of(desk->page, function->result_type));
 }
 
 /* How many constructors and constants of `pattern`, the result of `function`, the expression has in
@@ -218,7 +222,7 @@ static Phrase express_allocation(Desk *desk, const Expression *pointer)
         desk_name(desk, target->kind == TYPE_DATA ? noun_of(page, target->name) : "cell");
     bool is_managed = source_is_gamut(page) &&
                       (file_mentions(page, "gamut_alloc") || !file_mentions(page, "alloc("));
-    lines_declare(page, desk->before, pointer->type->name, name,
+    lines_declare(page, desk->before, c_type_of(page, pointer->type).name, name,
                   is_managed ? string_format(page->arena, "gamut_alloc(%s, sizeof *%s)",
                                              source_parameter(page)->name, name)
                              : string_format(page->arena, "malloc(sizeof *%s)", name));
@@ -230,12 +234,12 @@ static Phrase express_allocation(Desk *desk, const Expression *pointer)
         page_include(page, "stdlib.h", desk->change);
     }
     lines_add(page, desk->before, string_format(page->arena, "*%s = %s;", name, contents));
-    return phrase_atom(name, c_type_of(pointer->type));
+    return phrase_atom(name, c_type_of(desk->page, pointer->type));
 }
 
 static Phrase express_construction(Desk *desk, const Expression *expression)
 {
-    PieceType type = c_type_of(expression->type);
+    PieceType type = c_type_of(desk->page, expression->type);
     if (is_pointer(expression->type) && expression->operands.count == 0)
         return phrase_atom("NULL", type);
     Expressions arguments = {0};
@@ -251,14 +255,14 @@ static Phrase express_any(Desk *desk, const Type *type)
 {
     NamedNumbers names = enumerators(desk->page, type);
     if (names.count == 0)
-        return draw_any(desk, c_type_of(type));
+        return draw_any(desk, c_type_of(desk->page, type));
     Wide low = WIDE_MAX, high = WIDE_MIN;
     EACH(name, names) {
         low = wide_min(low, name->value);
         high = wide_max(high, name->value);
     }
     return draw_range(desk, express_number(desk, low, type), express_number(desk, high, type),
-                      c_type_of(type));
+                      c_type_of(desk->page, type));
 }
 
 static Phrase express_operation(Desk *desk, const Expression *expression)
@@ -266,7 +270,8 @@ static Phrase express_operation(Desk *desk, const Expression *expression)
     const Expression *a = expression->operands.items[0], *b = expression->operands.items[1];
     if (expression->operation == OPERATION_SUBTRACT && a->meaning &&
         term_is_constant(a->meaning, 0))
-        return phrase_prefix(desk->page, "-", express(desk, b), c_type_of(expression->type));
+        return phrase_prefix(desk->page, "-", express(desk, b),
+                             c_type_of(desk->page, expression->type));
     Phrase left = express(desk, a);
     return phrase_binary(desk->page, left, operation_symbol(expression->operation),
                          express(desk, b));
@@ -276,13 +281,14 @@ static Phrase express_draw(Desk *desk, const Expression *draw)
 {
     Phrase first = express(desk, draw->operands.items[0]);
     Phrase second = express(desk, draw->operands.items[1]);
-    return draw->kind == EXPRESSION_CHOICE ? draw_choice(desk, first, second)
-                                           : draw_range(desk, first, second, c_type_of(draw->type));
+    return draw->kind == EXPRESSION_CHOICE
+               ? draw_choice(desk, first, second)
+               : draw_range(desk, first, second, c_type_of(desk->page, draw->type));
 }
 
 Phrase express(Desk *desk, const Expression *expression)
 {
-    PieceType type = c_type_of(expression->type);
+    PieceType type = c_type_of(desk->page, expression->type);
     switch (expression->kind) {
     case EXPRESSION_NAME:
         return phrase_atom(expression->name, type);

@@ -85,19 +85,12 @@ Piece *piece_at(Piece *root, size_t start, size_t end)
     return root;
 }
 
-static bool declares(const Piece *piece, const char *name)
+Piece *piece_function(const Piece *piece)
 {
-    EACH(child, piece->children)
-        if (declares(*child, name))
-            return true;
-    return piece->kind == PIECE_VARIABLE && string_equal(piece->name, name);
-}
-
-bool function_declares(const Piece *piece, const char *name)
-{
-    while (piece->parent)
-        piece = piece->parent;
-    return declares(piece, name);
+    Piece *root = piece->parent;
+    while (root->parent)
+        root = root->parent;
+    return root;
 }
 
 const char *c_declaration(Arena *arena, const char *type, const char *name)

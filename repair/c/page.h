@@ -46,9 +46,6 @@ size_t page_statement_end(const Page *page, const Piece *statement);
 /* Adds an edit that includes a standard header, unless the file does so itself. */
 void page_include(const Page *page, const char *header, Change *change);
 
-/* Whether a piece of the function that holds `piece` declares this name. */
-bool function_declares(const Piece *piece, const char *name);
-
 /* `type name`, with no space after a star. */
 const char *c_declaration(Arena *arena, const char *type, const char *name);
 
@@ -58,6 +55,9 @@ size_t piece_index(const Piece *piece);
 bool piece_is_expression(const Piece *piece);
 bool piece_is_operator(const Piece *piece, const char *symbol);
 bool piece_is_statement(const Piece *piece);
+
+/* The function or table that `piece` is inside. */
+Piece *piece_function(const Piece *piece);
 
 /* The statement that `piece` is or is in, or NULL. */
 Piece *piece_statement(Piece *piece);

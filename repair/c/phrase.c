@@ -13,8 +13,11 @@ PieceType c_unsigned(void)
     return (PieceType){"unsigned", true, 0, UINT_MAX};
 }
 
-PieceType c_type_of(const Type *type)
+PieceType c_type_of(const Page *page, const Type *type)
 {
+    if (type->kind == TYPE_DATA && type == page->spec->parts.items[0].type &&
+        string_equal(page->spec->parts.items[0].name, "result"))
+        return page->outline.generator->type;
     if (type->kind == TYPE_BOOL)
         return (PieceType){"bool", true, 0, 1};
     return (PieceType){type->name, type->kind == TYPE_INTEGER, type->min, type->max};

@@ -28,7 +28,7 @@ typedef struct Phrase {
 
 PieceType c_int(void);
 PieceType c_unsigned(void);
-PieceType c_type_of(const Type *type);
+PieceType c_type_of(const Page *page, const Type *type);
 
 Phrase phrase_atom(const char *text, PieceType type);
 Phrase phrase_of_piece(const Page *page, const Piece *piece);

@@ -30,7 +30,8 @@ static void write_preparation(Desk *desk, const Branch *branch)
         const Expression *value = (*definition)->value;
         Phrase phrase = express_as(desk, value, value->type);
         (*definition)->name =
-            desk_declare(desk, (*definition)->name, phrase, c_type_of(value->type)).text;
+            desk_declare(desk, (*definition)->name, phrase, c_type_of(desk->page, value->type))
+                .text;
     }
     if (branch->rejects) {
         Lines discard = {0};
@@ -223,8 +224,7 @@ static bool shares_statement(const Page *page, const Piece *hole, Piece *stateme
     Pieces pieces = piece_all(page->arena, statement);
     EACH(piece, pieces)
         if (*piece != hole && (*piece)->kind == PIECE_MACRO &&
-            string_starts_with(page_text(page, *piece), "GAMUT_HOLE") &&
-            (*piece)->start > hole->start)
+            string_starts_with(page_text(page, *piece), "GAMUT_HOLE"))
             return true;
     return piece_count_draws(page, statement) > 0;
 }
@@ -238,7 +238,8 @@ static const char *write_in_expression(Desk *desk, const Fill *fill, Piece *hole
     const Branch *first = fill->branches.items;
     Phrase value;
     if (first->condition) {
-        value = phrase_atom(desk_name(desk, receiver_name(page, hole)), c_type_of(type));
+        value =
+            phrase_atom(desk_name(desk, receiver_name(page, hole)), c_type_of(desk->page, type));
         lines_declare(page, desk->before, value.type.name, value.text, NULL);
         write_assignments(desk, fill->branches, (Ending){value.text, type});
     } else {
@@ -246,7 +247,8 @@ static const char *write_in_expression(Desk *desk, const Fill *fill, Piece *hole
         value = express_as(desk, first->result, type);
         if (expression_draws(first->result) && !is_conditional(hole, statement) &&
             shares_statement(page, hole, statement))
-            value = desk_declare(desk, receiver_name(page, hole), value, c_type_of(type));
+            value =
+                desk_declare(desk, receiver_name(page, hole), value, c_type_of(desk->page, type));
     }
     if (desk->before->lines.count && is_conditional(hole, statement))
         return "the hole needs statements of its own, and stands inside a conditional expression";
@@ -327,10 +329,11 @@ static const char *helper_head(const Page *page, const Helper *helper)
     const Piece *source = source_parameter(page);
     const char *parameter =
         source ? c_declaration(page->arena, source->type.name, source->name) : "void";
-    return string_format(
-        page->arena, "static %s(%s)",
-        c_declaration(page->arena, helper->function->result_type->name, helper->function->name),
-        parameter);
+    return string_format(page->arena, "static %s(%s)",
+                         c_declaration(page->arena,
+                                       c_type_of(page, helper->function->result_type).name,
+                                       helper->function->name),
+                         parameter);
 }
 
 static bool function_brace_is_on_own_line(const Page *page)

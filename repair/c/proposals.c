@@ -39,9 +39,7 @@ static size_t count_word(const char *text, const char *word)
 /* A name that is declared and stands nowhere else is unused; so is a helper with no other call. */
 bool leaves_unused(const Page *page, const Piece *removed, const char *replacement)
 {
-    const Piece *function = removed;
-    while (function->parent)
-        function = function->parent;
+    const Piece *function = piece_function(removed);
     const char *gone = page_text(page, removed);
     Pieces pieces = piece_all(page->arena, (Piece *)removed);
     EACH(piece, pieces) {
@@ -86,6 +84,13 @@ Pieces integers_in_scope(const Page *page, const Piece *piece)
         for (size_t i = around->children.count; around->kind != PIECE_DECLARATION && i-- > 0;)
             add_integer(page, &found, around->children.items[i], piece);
     return found;
+}
+
+const Piece *piece_without_parentheses(const Piece *piece)
+{
+    while (piece->kind == PIECE_PARENTHESES)
+        piece = piece_last_child(piece);
+    return piece;
 }
 
 const Piece *piece_without_wrapping(const Piece *piece)

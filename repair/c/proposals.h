@@ -7,19 +7,23 @@
 
 /* The order in which changes are tried. Earlier ones are likelier, and smaller to read. */
 typedef enum Rank {
-    RANK_BOUND_BY_ONE,
+    RANK_HIGHEST_BY_ONE,
+    RANK_LOWEST_BY_ONE,
+    RANK_TEST_BY_ONE,
     RANK_STRICTNESS,
     RANK_TABLE,
+    RANK_REPEATED_DRAW,
     RANK_BOUND,
     RANK_NUMBER_BY_ONE,
-    RANK_OPERATOR,
     RANK_PREDICATE,
+    RANK_OPERATOR,
     RANK_REMOVAL,
     RANK_NUMBER,
     RANK_FRESH_DRAW,
     RANK_WIDER_DRAW,
     RANK_OTHER_NAME,
     RANK_CHOICE,
+    RANK_REVERSAL,
     RANK_COUNT,
 } Rank;
 
@@ -44,7 +48,8 @@ bool leaves_unused(const Page *page, const Piece *removed, const char *replaceme
 /* The integer variables in scope at `piece` that have a value, latest first. */
 Pieces integers_in_scope(const Page *page, const Piece *piece);
 
-const Piece *piece_without_wrapping(const Piece *piece);
+const Piece *piece_without_parentheses(const Piece *piece);
+const Piece *piece_without_wrapping(const Piece *piece); /* nor casts */
 bool piece_is_assignment(const Piece *piece);
 bool piece_is_comparison(const Piece *piece);
 

@@ -106,9 +106,10 @@ static void add_hints(Evidence *evidence)
 {
     Search *search = evidence->search;
     const Task *task = evidence->task;
+    Term *whole = task_shaped(search, task, task->goal->whole);
+    Term *is_named = spec_names(search->terms, search->spec, search->parameters, whole);
     Term *is_wrong =
-        term_and(search->terms, search->precondition,
-                 term_not(search->terms, task_shaped(search, task, task->goal->wanted)));
+        term_and(search->terms, search->precondition, term_not(search->terms, is_named));
     size_t count = search->parameters.count, first = evidence->negatives.count;
     for (size_t i = 0;
          count && i < 4 * MOST_HINTS && evidence->negatives.count < first + MOST_HINTS; i++) {
@@ -143,7 +144,8 @@ Evidence evidence_gather(Search *search, const Task *task)
         evidence_add_positive(&evidence, *sample);
     if (count > 0)
         add_near_misses(&evidence);
-    if (count > 0 && task->slots.count > 0 && task->shape->op == TERM_CONSTRUCT)
+    if (count > 0 && task->slots.count > 0 &&
+        (task->shape->op == TERM_CONSTRUCT || task->goal->whole != task->goal->target))
         add_hints(&evidence);
     return evidence;
 }

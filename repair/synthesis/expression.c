@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "base/text.h"
+
 static Expression *expression_new(Terms *terms, ExpressionKind kind, Type *type,
                                   Expressions operands)
 {
@@ -211,6 +213,22 @@ Expression *expression_inline(Terms *terms, Expression *expression, const Defini
     if (!none_draws(copy->operands))
         copy->meaning = NULL;
     return copy;
+}
+
+bool expressions_agree(const Expression *a, const Expression *b)
+{
+    if (!a || !b || a->kind != b->kind || a->operands.count != b->operands.count)
+        return a == b;
+    if (a->kind == EXPRESSION_LOCAL)
+        return string_equal(a->definition->name, b->definition->name) &&
+               expressions_agree(a->definition->value, b->definition->value);
+    if (a->kind == EXPRESSION_NAME || a->kind == EXPRESSION_CONSTANT)
+        return a->meaning == b->meaning;
+    for (size_t i = 0; i < a->operands.count; i++)
+        if (!expressions_agree(a->operands.items[i], b->operands.items[i]))
+            return false;
+    return a->kind == EXPRESSION_OPERATION ? a->operation == b->operation
+                                           : a->function == b->function;
 }
 
 size_t expression_uses(const Expression *expression, const Definition *definition)

@@ -26,6 +26,8 @@ Expression *expression_join(Terms *terms, Operation operation, Expressions opera
 
 /* `expression` with the value of `definition` in place of its name. */
 Expression *expression_inline(Terms *terms, Expression *expression, const Definition *definition);
+/* Whether two expressions read the same. Either may be NULL. */
+bool expressions_agree(const Expression *a, const Expression *b);
 size_t expression_uses(const Expression *expression, const Definition *definition);
 
 TermList expressions_meanings(Terms *terms, Expressions expressions);

@@ -9,6 +9,11 @@ typedef VECTOR(TermList) Calls;
 /* A conjunction of disjunctions. */
 typedef VECTOR(Expressions) Formula;
 
+static Term *guard_of(Search *search, const Arm *arm)
+{
+    return term_all(search->terms, expressions_meanings(search->terms, arm->guards));
+}
+
 static void add_calls(Search *search, Calls *calls, const Expression *expression)
 {
     if (expression->kind == EXPRESSION_CALL && expression->function == search->spec->generator)
@@ -99,8 +104,7 @@ static Expression *choice_against_arms(Search *search, const Arm *arm, Arms late
     Calls theirs = {0};
     size_t rivals = 0;
     EACH(rival, later) {
-        Term *guard = term_all(terms, expressions_meanings(terms, rival->guards));
-        if (search_implies(search, context, term_not(terms, guard)))
+        if (search_implies(search, context, term_not(terms, guard_of(search, rival))))
             continue;
         Calls calls = calls_of(search, rival);
         theirs = calls.count > theirs.count ? calls : theirs;
@@ -229,14 +233,28 @@ static Expression *condition_of(Search *search, const Arm *arm, Arms later, Term
     return combine(search, OPERATION_AND, formula_expression(search, guards), is_taken);
 }
 
-/* Base cases first. */
+static bool is_repeat(Search *search, Arms earlier, const Arm *arm)
+{
+    EACH(other, earlier)
+        if (expressions_agree(other->branch.result, arm->branch.result) &&
+            expressions_agree(other->branch.rejects, arm->branch.rejects) &&
+            guard_of(search, other) == guard_of(search, arm))
+            return true;
+    return false;
+}
+
+/* Base cases first, and each arm once. */
 static Arms by_recursion(Search *search, Arms arms)
 {
     Arms ordered = {0};
-    for (size_t calls = 0; ordered.count < arms.count; calls++)
-        EACH(arm, arms)
-            if (calls_of(search, arm).count == calls)
+    for (size_t calls = 0, seen = 0; seen < arms.count; calls++)
+        EACH(arm, arms) {
+            if (calls_of(search, arm).count != calls)
+                continue;
+            seen++;
+            if (!is_repeat(search, ordered, arm))
                 PUSH(search->arena, ordered, *arm);
+        }
     return ordered;
 }
 

@@ -271,7 +271,8 @@ static bool cover_by_parts(const Covering *covering, Evidence *evidence, const S
     if (cover_with_ghosts(covering, task, ghosts))
         return true;
     condition = barren || splits >= MOST_SPLITS ? NULL : dividing_cut(evidence);
-    if (condition && cover_both_ways(covering, evidence, condition, splits))
+    Covering exactly = {covering->search, LICENCE_REJECT, covering->arms};
+    if (condition && cover_both_ways(&exactly, evidence, condition, splits))
         return true;
     if (barren)
         return splits < MOST_SPLITS && cover_by_constructor(covering, task, barren, splits + 1);

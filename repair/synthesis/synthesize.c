@@ -1,5 +1,6 @@
 #include "repair/synthesis/synthesize.h"
 
+#include "core/rewrite.h"
 #include "repair/synthesis/join.h"
 #include "repair/synthesis/samples.h"
 #include "repair/synthesis/split.h"
@@ -45,13 +46,22 @@ static int rank_of(const Synthesis *synthesis, const Goal *goal, bool suits_all)
     return site->kind == SITE_ENTRY ? 5 : 6;
 }
 
+/* Whether the discard rejects draws from which the old code otherwise makes its value. Such a test
+ * is better changed than answered with a branch. */
+static bool is_filter(const Search *search, const Goal *goal)
+{
+    const Body *body = &search->spec->generator->body;
+    return term_mentions_any(goal->site->guard, goal->pinned) &&
+           term_mentions_any(body->result, goal->pinned);
+}
+
 static bool may_fill(const Synthesis *synthesis, const Goal *goal)
 {
     const Site *site = goal->site;
     if (synthesis->search->options->strategy == STRATEGY_SAFE && arms_at(synthesis, site).count)
         return false;
     return synthesis->liberty > LIBERTY_OPEN_SITES || site->kind == SITE_HOLE ||
-           (site->kind == SITE_DISCARD && goal->unused == 0);
+           (site->kind == SITE_DISCARD && goal->unused == 0 && !is_filter(synthesis->search, goal));
 }
 
 static Prospects prospects_for(const Synthesis *synthesis, Kind kind, Points samples)

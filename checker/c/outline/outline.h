@@ -62,8 +62,9 @@ struct Piece {
     Pieces children;
     const char *name;   /* what is declared, named or called; the symbol of an operator */
     const char *member; /* in a list: the member of a struct that it initializes, or NULL */
-    PieceType type;     /* of an expression or variable; what a function returns */
-    bool is_constant;   /* an integer constant expression, with `value` */
+    PieceType member_type;
+    PieceType type;   /* of an expression or variable; what a function returns */
+    bool is_constant; /* an integer constant expression, with `value` */
     Wide value;
     Piece *declaration;    /* of a name, if that is in the same function */
     NamedNumbers siblings; /* of a name of an enumerator: all those of its enum */

@@ -192,10 +192,11 @@ static void name_members(Outliner *outliner, Piece *list, CXCursor cursor, Curso
             item = list->children.items[i] = item->children.items[0];
             item->parent = list;
         }
-        if (is_designated || i < fields.count)
-            item->member =
-                take(outliner, clang_getCursorSpelling(is_designated ? parts.items[parts.count - 2]
-                                                                     : fields.items[i]));
+        if (!is_designated && i >= fields.count)
+            continue;
+        CXCursor field = is_designated ? parts.items[parts.count - 2] : fields.items[i];
+        item->member = take(outliner, clang_getCursorSpelling(field));
+        item->member_type = type_of(outliner, clang_getCursorType(field));
     }
 }
 
