@@ -154,7 +154,7 @@ static bool try_change(Mender *mender, const Version *base, SourceFile text)
 {
     const Verdict *gap = check_spec(base->checker, base->spec);
     Version patched = version_load(base, text, has_site(base, SITE_DISCARD));
- Symptom symptom =
+    Symptom symptom =
         patched.spec ? probe_change(mender->original, &patched, mender->arguments) : SYMPTOM_FAULT;
     bool is_progress = false;
     if (symptom == SYMPTOM_EXCESS) {
@@ -214,8 +214,6 @@ static void try_excess(Mender *mender, Search *search)
     if (!mender->best.has_patch)
         try_synthesis(mender, mender->original, search, LIBERTY_EXCESS);
 }
-
-
 
 /* Those of the missing value, and a few others that are small enough to run on. */
 static ArgumentLists arguments_to_probe(Search *search)

@@ -55,7 +55,7 @@ static Runs run_some(const Version *version, TermList arguments)
     for (int i = 0; i < RUNS && !budget_is_spent(&budget) && !runs.has_hazard; i++) {
         Term *value = NULL;
         prober.has_discarded = false;
- Budget share = {STEPS_PER_RUN};
+        Budget share = {STEPS_PER_RUN};
         Outcome outcome =
             run_function(terms, spec->generator, runs.arguments, &prober.source, &share, &value);
         budget_spend(&budget, STEPS_PER_RUN - share.steps);
