@@ -50,7 +50,8 @@ class Coder:
         return self.chance.choice(self.places[-3:] + self.places + self.readable)
 
     def draw(self) -> str:
-        lowest, count = self.chance.of(0, 0, 1, -3, 125, 253), self.chance.randint(2, 7)
+        count = self.chance.randint(2, 7)
+        lowest = self.chance.of(0, 0, 0, 1, -3, 125, 253, 2**31 - count, 1 - 2**31)
         text, count = self.chance.of(
             (f"gamut_range(src, {lowest}, {lowest + count - 1})", count),
             (f"gamut_range(src, {lowest}, {lowest + count - 1})", count),
