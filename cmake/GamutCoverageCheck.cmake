@@ -44,8 +44,12 @@ function(add_coverage_check name)
 
     # Make deletes the output of a command that fails, so the report is only a byproduct.
     set(stamp "${folder}/passed.stamp")
+
+    # The Makefile generator adds each depfile to those before it, so a header that has been deleted
+    # would rerun the check for ever. Without this file it reads the last depfile alone.
+    set(old_depends "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.dir/compiler_depend.internal")
     add_custom_command(OUTPUT "${stamp}" BYPRODUCTS "${junit}"
-        COMMAND "${CMAKE_COMMAND}" -E rm -f "${stamp}"
+        COMMAND "${CMAKE_COMMAND}" -E rm -f "${stamp}" "${old_depends}"
         COMMAND Gamut::program ${check} --depfile "${folder}/passed.d" --depfile-target "${stamp}"
         COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
         DEPENDS ${depends} DEPFILE "${folder}/passed.d"

@@ -1,5 +1,5 @@
 """add_coverage_check() under the real Make and Ninja."""
-from cmake.project import DIE, MAIN_JOB, Project, ProjectTest
+from cmake.project import DIE, MAIN_JOB, ROOT, Project, ProjectTest
 
 CHECKING = "Checking generator coverage"
 LIBRARY = "add_library(dice die.c)\ntarget_link_libraries(dice PRIVATE Gamut::gamut)\n"
@@ -40,6 +40,7 @@ class Rebuilds(ProjectTest):
         project.write("faces.h", "#undef FACES\n#define FACES 5\n")
         (project.source / "deep down/limit.h").unlink()
         self.assert_passes(project.build())
+        self.assertNotIn(CHECKING, project.build().stdout)
 
     def test_make(self):
         self.assert_reruns_exactly_when_needed("Unix Makefiles")
@@ -105,6 +106,14 @@ class Arguments(ProjectTest):
         project = Project(self.folder)
         project.write_dice("add_compile_definitions(FACES=6)\n"
                            "add_coverage_check(coverage SOURCES die.c)", faces="")
+        project.configure()
+        self.assert_main_job(project)
+
+    def test_ocaml_sources_need_no_c_compiler(self):
+        project = Project(self.folder)
+        project.write_dice("add_coverage_check(coverage SOURCES die.ml)")
+        project.edit("CMakeLists.txt", "LANGUAGES C", "LANGUAGES NONE")
+        project.write("die.ml", (ROOT / "tests/ocaml/cases/die_no_six.ml").read_text())
         project.configure()
         self.assert_main_job(project)
 

@@ -1,0 +1,47 @@
+"""The examples in the manual's pages on getting started, draws and sampling are true."""
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)
+
+
+class Manual(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def shell(self, command):
+        path = f"{Path(os.environ['GAMUT']).parent}:{os.environ['PATH']}"
+        return subprocess.run(command, shell=True, cwd=self.folder, env=os.environ | {"PATH": path},
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True).stdout
+
+    def assert_sessions(self, page):
+        """Each command prints the lines under it, where `...` stands for any text."""
+        steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.M)
+        self.assertTrue(steps)
+        for command, shown in steps:
+            pattern = ".*".join(map(re.escape, shown.split("...")))
+            self.assertRegex(self.shell(command), re.compile(rf"\A{pattern}\Z", re.S), command)
+
+    def test_getting_started(self):
+        (self.folder / "lists.c").write_text(blocks("getting-started.md", "c")[0])
+        self.assert_sessions("getting-started.md")
+
+    def test_sampling(self):
+        (self.folder / "samples").symlink_to(ROOT / "samples")
+        self.assert_sessions("sampling.md")
+
+    def test_draws(self):
+        (self.folder / "unround.c").write_text(blocks("draws.md", "c")[0])
+        self.assertIn("1 complete", self.shell("gamut check unround.c"))
+        self.assertRegex(self.shell(f"cc -I '{ROOT}/include' unround.c && ./a.out"),
+                         r'\A(\d?[1-9]) from "gamut-draws-1: \1"\n\Z')
