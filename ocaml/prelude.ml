@@ -197,6 +197,18 @@ let rec leftist = function
 
 let leftisthp_depth h n = leftist h && left_spine h = n
 
+(** {1 Types that come with no predicates} *)
+
+type 'a ulist = Unil | Ucons of 'a * 'a ulist
+type 'a ctree = Cleaf | Cnode of 'a * 'a ctree * 'a ctree
+type 'a set = Sempty | Snode of 'a * 'a set * 'a set
+type 'a unbset = Usleaf | Usnode of 'a * 'a unbset * 'a unbset
+type 'a heap = Hempty | Hnode of 'a * 'a heap * 'a heap
+type 'a splayhp = Sphpleaf | Sphpnode of 'a splayhp * 'a * 'a splayhp
+type 'a pairinghp = Phpleaf | Phpnode of 'a * 'a pairinghp list
+type 'a binomialhp = Bhpleaf | Bhpnode of int * 'a * 'a binomialhp list
+type 'a skewhp = Shpnode of int * 'a * 'a list * 'a skewhp list
+
 (** {1 The simply typed lambda calculus, with de Bruijn indices} *)
 
 type stlc_ty = Stlc_ty_nat | Stlc_ty_arr of stlc_ty * stlc_ty
