@@ -1,8 +1,9 @@
 #include "cli/settle.h"
 
 #include <stdint.h>
+#include <string.h>
 
-#include "base/text.h"
+#include "hooks/quote.h"
 #include "report/table.h"
 
 typedef struct Settlement {
@@ -24,6 +25,17 @@ static ResultList verdicts_on(const Settlement *settlement, const SpecName *spec
     return list ? *list : (ResultList){0};
 }
 
+static bool has_each_word(Arena *arena, const char *proved, const char *assumed)
+{
+    if (!proved || !assumed)
+        return false;
+    Strings words = split_words(arena, assumed);
+    EACH(word, words)
+        if (!strstr(proved, *word))
+            return false;
+    return true;
+}
+
 /* Why the spec may not be relied on so far, or NULL if it may. */
 static const char *objection(const Settlement *settlement, const SpecName *spec)
 {
@@ -36,7 +48,7 @@ static const char *objection(const Settlement *settlement, const SpecName *spec)
         if ((*verdict)->status != STATUS_COMPLETE &&
             !(settlement->counts_patches && result_is_repaired(*verdict)))
             return string_format(settlement->arena, "which is %s", status_name((*verdict)->status));
-        if (!spec->meaning || !string_equal((*verdict)->spec.meaning, spec->meaning))
+        if (!has_each_word(settlement->arena, (*verdict)->spec.meaning, spec->meaning))
             return "which means something else in the file that proves it, because their macros, "
                    "types or predicates differ";
         if (!map_get(&settlement->standing, *verdict))

@@ -1,17 +1,20 @@
-/* Nothing here depends on an address, an id or the order of commutative operands, since those
- * differ between units. Types and functions may be cyclic, so a term has only their outline, and
- * the full hash of each is added to the total once. */
+/* Nothing here depends on an address or an id, nor on what the core language derives from ids: the
+ * order of operands, and which way round it states a comparison. Types and functions may be cyclic,
+ * so a term has only their outline, and what they hold is counted once, on the side. */
 #include "engine/meaning.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/map.h"
+#include "core/linear.h"
 #include "report/digest.h"
 
 typedef struct Meaning {
     Arena *arena;
-    Map hashes; /* of each term, type and function met so far */
-    uint64_t total;
+    Map hashes;         /* of each term, type and function met so far */
+    uint64_t functions; /* the sum over their bodies */
+    Text fields;
 } Meaning;
 
 static uint64_t hash_term(Meaning *meaning, const Term *term);
@@ -39,6 +42,16 @@ static uint64_t remember(Meaning *meaning, const void *key, uint64_t hash)
     return hash;
 }
 
+static uint64_t hash_constructor(const Constructor *constructor)
+{
+    return mix(constructor->index, hash_name(constructor->name));
+}
+
+static uint64_t hash_field(const Field *field)
+{
+    return mix(hash_constructor(field->constructor), hash_name(field->name));
+}
+
 static uint64_t hash_type(Meaning *meaning, const Type *type)
 {
     if (type->kind == TYPE_SEQUENCE)
@@ -49,11 +62,13 @@ static uint64_t hash_type(Meaning *meaning, const Type *type)
     if (known)
         return *known;
     uint64_t outline = remember(meaning, type, mix(type->kind, type->constructors.count));
-    uint64_t hash = outline;
-    EACH(constructor, type->constructors)
-        EACH(field, (*constructor)->fields)
-            hash = mix(mix(hash, (*constructor)->index), hash_type(meaning, (*field)->type));
-    meaning->total += hash;
+    EACH(constructor, type->constructors) {
+        EACH(field, (*constructor)->fields) {
+            uint64_t hash =
+                mix(mix(outline, hash_field(*field)), hash_type(meaning, (*field)->type));
+            text_format(&meaning->fields, " %016" PRIx64, hash);
+        }
+    }
     return outline;
 }
 
@@ -77,7 +92,7 @@ static uint64_t hash_function(Meaning *meaning, const Function *function)
     uint64_t hash = mix(outline, hash_parameters(meaning, function->parameters));
     hash = mix(hash, hash_term(meaning, function->body.returns));
     hash = mix(hash, hash_term(meaning, function->body.result));
-    meaning->total += hash;
+    meaning->functions += hash;
     return outline;
 }
 
@@ -93,9 +108,9 @@ static uint64_t hash_symbol(Meaning *meaning, const Term *term)
         return term->number;
     case TERM_CONSTRUCT:
     case TERM_IS:
-        return term->constructor->index;
+        return hash_constructor(term->constructor);
     case TERM_FIELD:
-        return mix(term->field->constructor->index, term->field->index);
+        return hash_field(term->field);
     case TERM_APPLY:
     case TERM_RETURNS:
         return hash_function(meaning, term->function);
@@ -110,17 +125,51 @@ static bool is_commutative(Operator op)
            op == TERM_MULTIPLY || op == TERM_BIT_AND || op == TERM_BIT_OR || op == TERM_BIT_XOR;
 }
 
+/* Of `a - b + offset`. */
+static uint64_t hash_difference(Meaning *meaning, Term *a, Term *b, Wide offset)
+{
+    offset += sum_constant(a) - sum_constant(b);
+    uint64_t hash = hash_range(offset, offset);
+    for (size_t i = 0; i < sum_count(a) + sum_count(b); i++) {
+        Summand summand = i < sum_count(a) ? sum_at(a, i) : sum_at(b, i - sum_count(a));
+        Wide factor = i < sum_count(a) ? summand.factor : -summand.factor;
+        hash += mix(hash_range(factor, factor), hash_term(meaning, summand.atom));
+    }
+    return hash;
+}
+
+static uint64_t hash_operation(Meaning *meaning, const Term *term)
+{
+    Term *const *operands = term->operands;
+    if (term->op == TERM_AT_MOST)
+        return mix(TERM_AT_MOST, hash_difference(meaning, operands[0], operands[1], 0));
+    if (term->op == TERM_NOT && operands[0]->op == TERM_AT_MOST)
+        return mix(TERM_AT_MOST,
+                   hash_difference(meaning, operands[0]->operands[1], operands[0]->operands[0], 1));
+    if (term->op == TERM_EQUAL && operands[0]->type->kind == TYPE_INTEGER)
+        return mix(TERM_EQUAL, hash_difference(meaning, operands[0], operands[1], 0)) +
+               mix(TERM_EQUAL, hash_difference(meaning, operands[1], operands[0], 0));
+
+    /* Likewise, a choice may be stated by its condition or by the opposite. */
+    if (term->op == TERM_IF && operands[0]->op == TERM_AT_MOST) {
+        Term *const *sides = operands[0]->operands;
+        return mix(mix(TERM_IF, hash_difference(meaning, sides[0], sides[1], 0)),
+                   hash_term(meaning, operands[1])) +
+               mix(mix(TERM_IF, hash_difference(meaning, sides[1], sides[0], 1)),
+                   hash_term(meaning, operands[2]));
+    }
+    uint64_t hash = mix(term->op, hash_symbol(meaning, term));
+    for (size_t i = 0; i < term->count; i++)
+        hash += mix(is_commutative(term->op) ? 0 : i, hash_term(meaning, operands[i]));
+    return hash;
+}
+
 static uint64_t hash_term(Meaning *meaning, const Term *term)
 {
     if (!term)
         return 0;
     const uint64_t *known = map_get(&meaning->hashes, term);
-    if (known)
-        return *known;
-    uint64_t hash = mix(term->op, hash_symbol(meaning, term));
-    for (size_t i = 0; i < term->count; i++)
-        hash += mix(is_commutative(term->op) ? 0 : i, hash_term(meaning, term->operands[i]));
-    return remember(meaning, term, hash);
+    return known ? *known : remember(meaning, term, hash_operation(meaning, term));
 }
 
 static uint64_t hash_clauses(Meaning *meaning, Clauses clauses)
@@ -136,7 +185,7 @@ const char *spec_meaning(Arena *arena, const Spec *spec)
     if (spec->state != SPEC_READY || !spec->generator || !spec->value)
         return NULL;
     Arena *scratch = arena_new();
-    Meaning meaning = {scratch, {.arena = scratch}, 0};
+    Meaning meaning = {scratch, {.arena = scratch}, 0, {.arena = arena}};
     uint64_t hash = hash_parameters(&meaning, spec->generator->parameters);
     hash = mix(hash, remember(&meaning, spec->value, hash_type(&meaning, spec->value->type)));
     hash = mix(hash, hash_term(&meaning, spec->valid_arguments));
@@ -145,5 +194,6 @@ const char *spec_meaning(Arena *arena, const Spec *spec)
     hash = mix(hash, hash_clauses(&meaning, spec->covers));
     hash = mix(hash, hash_clauses(&meaning, spec->only));
     arena_free(scratch);
-    return digest_text(arena, (Digest){hash, meaning.total});
+    return string_format(arena, "%s%s", digest_text(arena, (Digest){hash, meaning.functions}),
+                         text_string(&meaning.fields));
 }

@@ -5,8 +5,11 @@
 
 #include "core/spec.h"
 
-/* A digest of the spec's clauses and of all that they reach, whatever else its unit holds. NULL if
- * the spec is not lowered. */
+/* Words that stand for the spec, whatever else its unit holds: a digest of its clauses and their
+ * predicates, and one of each field in its types. NULL if the spec is not lowered.
+ *
+ * A proof serves a file if it has each of that file's words. It may have more, because a file knows
+ * only those members of a union that it uses. */
 const char *spec_meaning(Arena *arena, const Spec *spec);
 
 #endif

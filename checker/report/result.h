@@ -47,7 +47,7 @@ typedef VECTOR(LineEdit) LineEdits;
 typedef struct SpecName {
     const char *name;
     Place comment;       /* with a canonical path */
-    const char *meaning; /* differs between files whose macros or types read the spec differently */
+    const char *meaning; /* words for what the spec says in one file, given its macros and types */
     bool is_trusted;
 } SpecName;
 typedef VECTOR(SpecName) SpecNames;

@@ -49,6 +49,45 @@ class AcrossFiles(Workspace):
         self.define("die", "rand() % TOP + 1", prefix="#define TOP 5\n")
         self.assert_roll_is_unknown("means something else")
 
+    def test_only_what_the_spec_says_tells_meanings_apart(self):
+        self.write("more/pair.h", """\
+#include <gamut.h>
+enum tag { NONE, SOME };
+struct item { enum tag tag; union { WIDTH number; char letter; }; };
+struct pair { struct item item; int at[4]; };
+static inline bool rises(const int *at, int i) { return at[i - 1] RISES at[i]; }
+/* @coverage covers forall(i, 1, 4, rises(result.at, i)); */
+struct pair make(gamut_source *src);
+""")
+        self.write("more/make.c", """\
+#define WIDTH short
+#define RISES <
+#include "pair.h"
+struct pair make(gamut_source *source)
+{
+    struct pair pair = {{NONE}, {gamut_int(source), gamut_int(source), gamut_int(source)}};
+    pair.at[3] = gamut_int(source);
+    if (gamut_bool(source))
+        pair.item = (struct item){SOME, .number = (short)gamut_int(source)};
+    return pair;
+}
+""")
+        for width, rises, read, status in [
+            ("short", "<", "true", "complete"),
+            ("short", "<", "result.item.number > 0", "complete"),
+            ("short", "<=", "true", "unknown"),
+            ("int", "<", "result.item.number > 0", "unknown"),
+        ]:
+            with self.subTest(width=width, rises=rises, read=read):
+                self.write("more/use.c", f"""\
+#define WIDTH {width}
+#define RISES {rises}
+#include "pair.h"
+/* @coverage covers forall(i, 1, 4, rises(result.at, i)) && result.item.tag == SOME && {read}; */
+struct pair use(gamut_source *src) {{ return make(src); }}
+""")
+                self.assertEqual(self.verdicts("more"), [("make", "complete"), ("use", status)])
+
     def test_a_slice_of_the_run_gets_the_proofs_that_it_needs(self):
         for words in (["--generator", "roll"], ["--shard", "2/2"]):
             self.assertEqual(self.verdicts(*words, code=0), [("roll", "complete")])

@@ -1,5 +1,6 @@
 """Where `gamut repair` puts a patch, and that --write damages nothing."""
 import os
+import pty
 import resource
 import signal
 import stat
@@ -75,6 +76,22 @@ class Patching(Workspace):
         self.gamut("repair", "--write", code=-signal.SIGKILL,
                    env={"LD_PRELOAD": str(killer), "ASAN_OPTIONS": "verify_asan_link_order=0"})
         self.assertEqual(self.source.read_text(), INCOMPLETE)
+
+    def test_a_long_run_shows_progress_and_an_interrupt_changes_nothing(self):
+        os.mkfifo(self.folder / "never")
+        self.write("slow.c", f'#include "never"\n{INCOMPLETE}')
+        ours, theirs = pty.openpty()
+        with subprocess.Popen([GAMUT, "repair", "--write", "--timeout=60"], cwd=self.folder,
+                              env=self.environment, stderr=theirs,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+                              ) as program, open(ours, "rb", buffering=0) as terminal:
+            os.close(theirs)
+            shown = b""
+            while b"repairing slow.c (2 of 2" not in shown:
+                shown += terminal.read(4096)
+            program.send_signal(signal.SIGINT)
+        self.assertEqual(program.returncode, -signal.SIGINT)
+        self.assert_untouched("never", "slow.c")
 
     def test_a_source_that_changed_since_it_was_read_is_left_alone(self):
         """The two pipes hold the program between its check and its write."""
