@@ -4,8 +4,8 @@
 #include "core/rewrite.h"
 #include "core/table.h"
 
-/* A binder over at most this many indices, all known, is written out. */
-enum { LONGEST_WRITTEN_OUT = 32 };
+/* A binder over few indices is written out; over very few, even if its limits are not known. */
+enum { LONGEST_WRITTEN_OUT = 32, LONGEST_GUARDED = 8 };
 
 typedef struct Range {
     Wide min, max;
@@ -78,8 +78,14 @@ static Term *close_binder(Terms *terms, Shape shape, TermList operands, Term *in
 
 static bool is_short(const Term *low, const Term *high)
 {
-    return low->op == TERM_CONSTANT && high->op == TERM_CONSTANT &&
-           high->min - low->min <= LONGEST_WRITTEN_OUT;
+    bool are_known = low->op == TERM_CONSTANT && high->op == TERM_CONSTANT;
+    return wide_add(high->max, -low->min) <= (are_known ? LONGEST_WRITTEN_OUT : LONGEST_GUARDED);
+}
+
+static Term *is_inside(Terms *terms, Term *low, Term *index, Term *high)
+{
+    Term *above = term_at_most(terms, low, index);
+    return term_and(terms, above, term_less(terms, index, high));
 }
 
 /* The body at each index of a short range. */
@@ -96,7 +102,7 @@ Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *b
     if (length->max <= 0)
         return term_default(terms, type);
     Range range = range_between(0, length->max);
-    if (is_short(term_integer(terms, 0), length)) {
+    if (length->op == TERM_CONSTANT && is_short(term_integer(terms, 0), length)) {
         Term *room[LONGEST_WRITTEN_OUT];
         return term_sequence(terms, type, write_out(terms, range, index, body, room));
     }
@@ -128,9 +134,10 @@ Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body)
         return low;
     Range range = range_between(low->min, high->max);
     if (is_short(low, high)) {
-        Term *room[LONGEST_WRITTEN_OUT], *first = high;
+        Term *room[LONGEST_WRITTEN_OUT], *first = term_max(terms, low, high);
+        body = term_and(terms, is_inside(terms, low, index, high), body);
         for (size_t i = write_out(terms, range, index, body, room).count; i--;)
-            first = term_if(terms, room[i], term_offset(terms, low, (Wide)i), first);
+            first = term_if(terms, room[i], term_integer(terms, range.min + (Wide)i), first);
         return first;
     }
     body = narrow_index(terms, body, &index, range);
@@ -151,8 +158,9 @@ Term *term_forall(Terms *terms, Term *low, Term *high, Term *index, Term *body)
         return body;
     if (is_short(low, high)) {
         Term *room[LONGEST_WRITTEN_OUT];
+        body = term_implies(terms, is_inside(terms, low, index, high), body);
         return term_all(terms,
-                        write_out(terms, (Range){low->min, high->min - 1}, index, body, room));
+                        write_out(terms, (Range){low->min, high->max - 1}, index, body, room));
     }
     return term_at_most(terms, high, term_first(terms, low, high, index, term_not(terms, body)));
 }

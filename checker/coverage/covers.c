@@ -7,12 +7,20 @@
 #include "core/rewrite.h"
 #include "coverage/checker.h"
 #include "coverage/lemmas/lemmas.h"
+#include "coverage/loops/loops.h"
 #include "coverage/runs/census.h"
 #include "coverage/runs/production.h"
 #include "coverage/witness/eliminate.h"
 #include "solver/shrink.h"
 
-enum { FEW_WITNESSES = 12, MOST_WITNESSES = 300, MOST_SEARCHES = 4 };
+enum {
+    MANY_CONJUNCTS = 24,
+    MOST_CONJUNCTS = 400,
+    SLICE = 4,
+    FEW_WITNESSES = 12,
+    MOST_WITNESSES = 300,
+    MOST_SEARCHES = 4
+};
 
 static const Plan plans[] = {
     {.depth = 1, .summarizes_loops = true},
@@ -101,16 +109,40 @@ static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *m
     return small == ANSWER_UNKNOWN ? answer : small;
 }
 
+/* Z3 can lose its way among many conjuncts that are each easy, so these are proved a few at a time.
+ * Gives the conjuncts from the first that is not proved. */
+static Term *without_proved(Goal *goal, Term *covered)
+{
+    Checker *checker = goal->checker;
+    Terms *terms = checker->terms;
+    if (covered->op != TERM_AND || covered->count < MANY_CONJUNCTS ||
+        covered->count > MOST_CONJUNCTS)
+        return covered;
+    TermList rest = term_operands(covered), kept = {0};
+    for (size_t failures = 0; rest.count && failures < 3;) {
+        TermList slice = {rest.items, rest.count < SLICE ? rest.count : SLICE, 0};
+        Term *some = term_all(terms, slice);
+        rest = (TermList){rest.items + slice.count, rest.count - slice.count, 0};
+        if (some->level ||
+            !solver_proves(checker->solver, term_implies(terms, goal->named, some))) {
+            PUSH(checker->arena, kept, some);
+            failures += !some->level;
+        }
+    }
+    return term_and(terms, term_all(terms, kept), term_all(terms, rest));
+}
+
 static ClaimState pursue(Goal *goal, const Production *production, Term **inferred,
                          size_t most_witnesses)
 {
     Checker *checker = goal->checker;
     Terms *terms = checker->terms;
     bool wants_small = true;
+    Term *first = without_proved(goal, *inferred), *learnt = term_bool(terms, false);
     for (size_t witnesses = 0, searches = 0;
          witnesses < most_witnesses && searches < (goal->is_hopeless ? 2 : MOST_SEARCHES);) {
         Map model = {.arena = checker->arena};
-        Term *covered = term_any(terms, TERM_LIST(*inferred, goal->produced, goal->undecided));
+        Term *covered = term_any(terms, TERM_LIST(first, learnt, goal->produced, goal->undecided));
         covered = term_implies(terms, production->facts, covered);
         Answer answer = find_uncovered(goal, covered, wants_small, &model);
         if (answer != ANSWER_YES)
@@ -119,8 +151,9 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
         TermList values = values_in(goal, &model);
         Term *wider = learn_witness(goal, production, values);
         if (wider) {
+            witnesses += production->formula->level ? FEW_WITNESSES / 3 : 1;
             *inferred = term_or(terms, *inferred, wider);
-            witnesses++;
+            learnt = term_or(terms, learnt, wider);
         } else if (wants_small) {
             if (confirm_missing(goal, values))
                 return CLAIM_REFUTED;
@@ -138,12 +171,15 @@ static ClaimState follow_plan(Goal *goal, Plan plan, bool *is_last)
     Production production = produce(checker, record->spec, &record->spec->generator->body,
                                     goal->named, plan, &goal->finding->assumed);
     Term *inferred = eliminate(checker, production.formula, production.unknowns);
+    bool is_plain = term_is_true(production.facts);
+    production.facts = term_and(checker->terms, production.facts,
+                                facts_of_suffixes(checker, record->spec, goal->named, inferred));
     goal->undecided = term_bool(checker->terms, false);
     bool is_finite =
         plan.is_thorough && !production.formula->level && !production.formula->has_call;
     ClaimState state =
         pursue(goal, &production, &inferred, is_finite ? MOST_WITNESSES : FEW_WITNESSES);
-    if (!record->inferred || state != CLAIM_UNDECIDED)
+    if (is_plain && (!record->inferred || state != CLAIM_UNDECIDED))
         record->inferred = inferred;
     *is_last =
         (production.is_whole && plan.is_thorough) || goal->is_hopeless || record->order_attempt;

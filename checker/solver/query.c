@@ -38,12 +38,13 @@ static void start_theory(Solver *solver, Theory *theory)
     limit_checks(solver, theory, Z3_STEPS_PER_CHECK);
 }
 
-Query query_open(Solver *solver, Theory *theory, Term *formula)
+Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told)
 {
     if (!theory->solver)
         start_theory(solver, theory);
     Arena *arena = arena_new();
-    Query query = {solver, theory, solver->terms, solver->z3, arena, .formula = formula};
+    Query query = {solver,      theory, solver->terms, solver->z3, arena, .formula = formula,
+                   .told = told};
     query.terms_paid_for = terms_count(solver->terms);
     query.encoded = query.facts = (Map){.arena = arena};
     query.kept = Z3_mk_ast_vector(query.z3);
@@ -51,7 +52,7 @@ Query query_open(Solver *solver, Theory *theory, Term *formula)
     query.variables = term_collect(arena, formula, TERM_VARIABLE);
     Z3_solver_push(query.z3, theory->solver);
 
-    query_assert(&query, formula);
+    query_assert(&query, told);
     size_t count = query.calls.count;
     for (size_t i = 0; count <= MOST_CALLS_UNFOLDED_AT_ONCE && i < count; i++)
         unfold(&query, query.calls.items[i]);
@@ -117,7 +118,7 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
     if (query->is_beyond_theory || !budget_spend(query->solver->budget, steps))
         return Z3_L_UNDEF;
 
-    unsigned limit = Z3_STEPS_PER_CHECK;
+    unsigned limit = query->is_first_try ? Z3_STEPS_PER_CHECK / 4 : Z3_STEPS_PER_CHECK;
     while (limit > STEPS_PER_CHECK && limit > query->solver->budget->steps)
         limit /= 4;
     if (limit != query->theory->limit)
@@ -155,7 +156,7 @@ static bool confirm(Query *query, Term *formula, Map *model)
 
 static bool refine(Query *query, Term *assumption)
 {
-    TermList subjects = relevant_subjects(query, TERM_LIST(query->formula, assumption));
+    TermList subjects = relevant_subjects(query, TERM_LIST(query->told, assumption));
     bool has_learnt = instantiate_at_terms(query, subjects);
     EACH(subject, subjects)
         has_learnt |= unfold(query, *subject);

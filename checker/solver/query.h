@@ -57,6 +57,8 @@ struct Query {
     Z3_model model;     /* of the last check that had one */
 
     Term *formula;
+    Term *told;        /* what Z3 has for it */
+    bool is_first_try; /* the other arithmetic is still to come, so checks are kept short */
     TermList variables;
     Map encoded; /* term -> expression */
     Map facts;   /* a call's TERM_RETURNS, or a search -> the TermList of what Z3 was told of it */
@@ -68,7 +70,7 @@ struct Query {
 };
 
 /* query.c */
-Query query_open(Solver *solver, Theory *theory, Term *formula);
+Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told);
 void query_close(Query *query);
 Z3_ast keep(Query *query, Z3_ast expression);
 void query_assert(Query *query, Term *fact);

@@ -2,8 +2,9 @@
 #include "core/evaluate.h"
 #include "core/rewrite.h"
 #include "solver/query.h"
+#include "solver/tighten.h"
 
-enum { STEPS_FOR_DEFAULTS = 20000 };
+enum { STEPS_FOR_DEFAULTS = 20000, HEAVY_IN_BITS = 10 };
 
 typedef struct Question {
     Effort effort;
@@ -58,30 +59,43 @@ static void start_z3(Solver *solver)
     arena_defer(terms_arena(solver->terms), stop_z3, solver);
 }
 
-static bool find_bit_mixing(Term *term, void *context)
+static bool weigh_bits(Term *term, void *context)
 {
-    bool *is_found = context;
+    size_t *weight = context;
     bool is_bitwise =
         term->op == TERM_BIT_AND || term->op == TERM_BIT_OR || term->op == TERM_BIT_XOR;
-    *is_found |= is_bitwise && term->operands[1]->op != TERM_CONSTANT;
-    return !*is_found;
+    if (is_bitwise && term->operands[1]->op != TERM_CONSTANT)
+        *weight += HEAVY_IN_BITS;
+    *weight += is_bitwise || term->op == TERM_SHIFT_RIGHT;
+    return *weight < HEAVY_IN_BITS;
 }
 
-/* Whether the formula combines the bits of two unknowns, which integers say badly. */
-static bool mixes_bits(Term *formula)
+/* Integers are bad at combining the bits of two unknowns, and at many slices of bits. */
+static bool suits_vectors(Term *formula)
 {
-    bool is_found = false;
-    term_walk(formula, find_bit_mixing, &is_found);
-    return is_found;
+    size_t weight = 0;
+    term_walk(formula, weigh_bits, &weight);
+    return weight >= HEAVY_IN_BITS;
 }
 
-/* `*is_hard` tells whether another arithmetic might do better. */
-static Answer ask_in(Solver *solver, Theory *theory, const Question *question, bool *is_hard)
+/* One arithmetic briefly, then the other, then the first at length; but only while Z3 gives up.
+ * Bit-vectors are too slow to count with, as searches and recursive calls do. */
+static Answer ask_z3(Solver *solver, const Question *question, Term *told)
 {
-    Query query = query_open(solver, theory, question->formula);
-    Answer answer = query_find(&query, question->effort, question->small, question->model);
-    *is_hard = query.z3_gave_up || query.is_beyond_theory;
-    query_close(&query);
+    Theory *theories[] = {&solver->integers, &solver->vectors};
+    bool prefers_vectors = suits_vectors(told), is_hard = true;
+    Answer answer = ANSWER_UNKNOWN;
+    size_t tries = prefers_vectors || (!told->level && !told->has_call) ? 3 : 1;
+    for (size_t i = 0;
+         i < tries && answer == ANSWER_UNKNOWN && is_hard && !budget_is_spent(solver->budget);
+         i++) {
+        Query query =
+            query_open(solver, theories[i % 2 != prefers_vectors], question->formula, told);
+        query.is_first_try = !i && tries > 1;
+        answer = query_find(&query, question->effort, question->small, question->model);
+        is_hard = query.z3_gave_up || query.is_beyond_theory;
+        query_close(&query);
+    }
     return answer;
 }
 
@@ -106,14 +120,12 @@ static Answer ask(Solver *solver, const Question *question)
     Answer answer = try_defaults(solver, question);
     if (answer != ANSWER_UNKNOWN || budget_is_spent(solver->budget))
         return answer;
+    Term *told = tightened(solver->terms, question->formula);
+    if (term_is_false(told))
+        return ANSWER_NO;
     if (!solver->z3)
         start_z3(solver);
-
-    bool prefers_vectors = mixes_bits(question->formula), is_hard = true;
-    Theory *theories[] = {&solver->integers, &solver->vectors};
-    for (size_t i = 0; i < 2 && answer == ANSWER_UNKNOWN && is_hard; i++)
-        answer = ask_in(solver, theories[i != prefers_vectors], question, &is_hard);
-    return answer;
+    return ask_z3(solver, question, told);
 }
 
 Answer solver_solve(Solver *solver, Term *formula, Map *model)

@@ -98,7 +98,7 @@ static Term *pass_leads_on(Bound *bound, Term *k)
     return term_replace_all(terms, holds, draws, elements);
 }
 
-Effect bound_loop(Walker *walker, const Function *loop, TermList start)
+static Effect bound_with(Walker *walker, const Function *loop, TermList start, TermList *histories)
 {
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
@@ -107,6 +107,10 @@ Effect bound_loop(Walker *walker, const Function *loop, TermList start)
     for (size_t i = 0; i < start.count; i++)
         if (!bound.trace.shape->tracks[i].is_certain)
             bound.histories[i] = new_history(&bound, loop->parameters.items[i]);
+
+    for (size_t i = 0; i < start.count; i++)
+        if (bound.histories[i])
+            PUSH(checker->arena, *histories, bound.histories[i]);
 
     Term *passes = bound.trace.passes, *k = term_variable(terms, "k", passes->type);
     Term *steps = term_forall(terms, term_integer(terms, 0), passes, k, pass_leads_on(&bound, k));
@@ -124,4 +128,32 @@ Effect bound_loop(Walker *walker, const Function *loop, TermList start)
                       ? term_implies(terms, applies, term_and(terms, last.effect.meets, gets_there))
                       : NULL;
     return (Effect){term_implies(terms, applies, holds), result, meets};
+}
+
+Effect bound_loop(Walker *walker, const Function *loop, TermList start)
+{
+    return bound_with(walker, loop, start, &(TermList){0});
+}
+
+Term *trace_predicates(Checker *checker, Term *named, TermList *histories)
+{
+    Terms *terms = checker->terms;
+    Term *facts = term_bool(terms, true);
+    Walker walker = {.checker = checker, .is_reached = facts};
+    TermList calls = term_collect(checker->arena, named, TERM_RETURNS);
+    EACH(call, calls) {
+        Function *function = (*call)->function;
+        TermList arguments = term_operands(*call);
+        bool reads_array = false;
+        EACH(argument, arguments)
+            reads_array |= type_has_sequence((*argument)->type);
+        if (!function->loop || !reads_array)
+            continue;
+        Effect effect = bound_with(&walker, function, arguments, histories);
+        Term *gives = term_equal(terms, term_apply(terms, function, arguments), effect.result);
+        Term *is_run = term_and(terms, function_accepts(terms, function, arguments), *call);
+        facts = term_and(terms, facts,
+                         term_implies(terms, is_run, term_and(terms, effect.holds, gives)));
+    }
+    return facts;
 }

@@ -1,5 +1,6 @@
 /* Cover-Loop: if pass k can lead from the guessed state k to the guessed state k + 1, for each k
  * below n, then the loop can reach state n. A wrong guess only makes that false. */
+#include "base/text.h"
 #include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/loops/loops.h"
@@ -40,30 +41,77 @@ static Term *carried_after(const Trace *trace, Term *next, Term *k)
     return trace_at(trace, next, k);
 }
 
-/* A carried value that is not known from what was written is guessed to stay as it is. */
-static TermList guess_state(const Trace *trace, Term *k)
+/* A value that each pass writes before it changes it. After the last pass it has moved least. */
+static Term *carried_before(const Trace *trace, size_t position, Term *k)
 {
     Terms *terms = trace->checker->terms;
-    TermList state = VECTOR_COPY(trace->checker->arena, trace->start);
-    for (size_t i = 0; i < state.count; i++) {
-        if (trace->shape->tracks[i].role != ROLE_CARRIED) {
-            state.items[i] = trace_state(trace, i, k);
-            continue;
+    Term *parameter = trace->shape->loop->parameters.items[position];
+    for (size_t i = 0; i < trace->start.count && parameter->type->kind == TYPE_INTEGER; i++) {
+        EACH(write, trace->shape->tracks[i].writes) {
+            if (write->value->type->kind != TYPE_INTEGER ||
+                sum_unwrapped(terms, write->value) != parameter)
+                continue;
+            Term *move = term_subtract(
+                terms, sum_unwrapped(terms, trace->shape->loop->loop->next.items[position]),
+                parameter);
+            Term *last = term_element(terms, trace->ends[i],
+                                      trace_at(trace, write->index, term_offset(terms, k, -1)));
+            return term_if(terms, term_less(terms, k, trace->passes),
+                           term_element(terms, trace->ends[i], trace_at(trace, write->index, k)),
+                           term_offset(terms, last, wide_min(wide_max(move->min, 0), move->max)));
         }
-        Term *next = trace->shape->loop->loop->next.items[i];
-        Term *after = carried_after(trace, next, term_offset(terms, k, -1));
-        if (after)
+    }
+    return NULL;
+}
+
+/* The history of a predicate's loop that has this name, or else any that has the right type. */
+static Term *companion_of(const Walker *walker, const Term *parameter)
+{
+    Term *found = NULL;
+    EACH(history, walker->companions)
+        if (type_matches((*history)->type->element, parameter->type) &&
+            (!found || string_equal((*history)->name, parameter->name)))
+            found = *history;
+    return found;
+}
+
+/* Whether a parameter's closed form is only a guess, on which no other rests. */
+static bool is_erratic(const Trace *trace, size_t position)
+{
+    const Track *track = &trace->shape->tracks[position];
+    return track->role == ROLE_CARRIED ||
+           (track->role == ROLE_COUNTER && !track->is_certain && !track->is_index);
+}
+
+/* A carried value that is not known from what was written is guessed to follow the spec's own loop,
+ * or else to stay as it is. */
+static TermList guess_state(const Walker *walker, const Trace *trace, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    const Function *loop = trace->shape->loop;
+    TermList state = VECTOR_COPY(trace->checker->arena, trace->start);
+    Term *before = term_offset(terms, k, -1);
+    for (size_t i = 0; i < state.count; i++) {
+        bool is_carried = trace->shape->tracks[i].role == ROLE_CARRIED;
+        Term *later = is_carried ? carried_after(trace, loop->loop->next.items[i], before) : NULL;
+        later = later || !is_carried ? later : carried_before(trace, i, k);
+        Term *history =
+            !later && is_erratic(trace, i) ? companion_of(walker, loop->parameters.items[i]) : NULL;
+        later = history ? term_element(terms, history, before) : later;
+        if (later)
             state.items[i] = term_if(terms, term_at_most(terms, k, term_integer(terms, 0)),
-                                     state.items[i], after);
+                                     state.items[i], later);
+        else if (!is_carried)
+            state.items[i] = trace_state(trace, i, k);
     }
     return state;
 }
 
 /* An array whose role is certain needs only the right elements written. */
-static Term *leads_on(const Trace *trace, const Pass *pass, Term *k)
+static Term *leads_on(const Walker *walker, const Trace *trace, const Pass *pass, Term *k)
 {
     Terms *terms = trace->checker->terms;
-    TermList after = guess_state(trace, term_offset(terms, k, 1));
+    TermList after = guess_state(walker, trace, term_offset(terms, k, 1));
     Term *agrees = term_bool(terms, true), *follows = agrees;
     for (size_t i = 0; i < after.count; i++) {
         const Track *track = &trace->shape->tracks[i];
@@ -90,12 +138,13 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
     Term *k = term_variable(terms, "k", trace.passes->type);
     TermList outer = walker->unknowns;
     walker->unknowns = (TermList){0};
-    Pass pass = walk_pass(walker, loop, guess_state(&trace, k), trace_written_values(&trace));
-    Term *steps = (is_thorough ? eliminate_thoroughly
-                               : eliminate)(checker, leads_on(&trace, &pass, k), walker->unknowns);
+    Pass pass =
+        walk_pass(walker, loop, guess_state(walker, &trace, k), trace_written_values(&trace));
+    Term *steps = (is_thorough ? eliminate_thoroughly : eliminate)(
+        checker, leads_on(walker, &trace, &pass, k), walker->unknowns);
     walker->unknowns = outer;
 
-    Pass last = walk_pass(walker, loop, guess_state(&trace, trace.passes), (TermList){0});
+    Pass last = walk_pass(walker, loop, guess_state(walker, &trace, trace.passes), (TermList){0});
     Term *holds = term_all(terms, TERM_LIST(starts, term_not(terms, last.again), last.effect.holds,
                                             term_forall(terms, zero, trace.passes, k, steps)));
     return (Effect){holds, last.effect.result, NULL};

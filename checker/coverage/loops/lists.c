@@ -1,10 +1,14 @@
 /* Lists that loops build. The proof speaks of each suffix of the value, so it needs what the spec
  * says of the value to be handed down to them. */
 #include "core/chain.h"
+#include "core/linear.h"
 #include "core/nodes.h"
 #include "core/rewrite.h"
 #include "coverage/lemmas/lemmas.h"
 #include "coverage/loops/loops.h"
+
+/* How many cells may be made before the loop. */
+enum { MOST_SKIPPED = 2 };
 
 static Term *chain_by_cells(Terms *terms, Term *equation)
 {
@@ -38,61 +42,120 @@ Term *equal_by_cells(Terms *terms, Term *a, Term *b)
     return term_replace(terms, term_replace_all(terms, equal, equations, by_cells), name, b);
 }
 
-static bool find_drop(Term *term, void *context)
+/* What a statement about a list would say of its suffix number `k`, which `any` stands for. A
+ * predicate that counts as it walks along is then `k` further in its count. */
+static Term *moved_along(Checker *checker, Term *statement, Term *list, Term *any, Term *k)
 {
-    *(bool *)context |= chain_role(term) == CHAIN_DROP;
-    return term->has_call;
+    Terms *terms = checker->terms;
+    TermList calls = term_collect(checker->arena, statement, TERM_RETURNS), from = {0}, to = {0};
+    EACH(call, calls) {
+        Function *function = (*call)->function;
+        TermList inner = term_collect(checker->arena, function->body.returns, TERM_RETURNS);
+        TermList arguments = VECTOR_COPY(checker->arena, term_operands(*call));
+        bool is_own = inner.count == 1 && inner.items[0]->function == function &&
+                      term_list_contains(arguments, list);
+        for (size_t i = 0; is_own && i < arguments.count; i++) {
+            Wide step;
+            if (arguments.items[i] == list)
+                arguments.items[i] = any;
+            else if (arguments.items[i]->type->kind == TYPE_INTEGER &&
+                     terms_differ_by(sum_unwrapped(terms, inner.items[0]->operands[i]),
+                                     function->parameters.items[i], &step))
+                arguments.items[i] =
+                    term_add(terms, arguments.items[i], term_scale(terms, step, k));
+        }
+        if (!is_own)
+            continue;
+        PUSH(checker->arena, from, *call);
+        PUSH(checker->arena, to,
+             term_and(terms, function_accepts(terms, function, arguments),
+                      term_returns(terms, function, arguments)));
+        PUSH(checker->arena, from, term_apply(terms, function, term_operands(*call)));
+        PUSH(checker->arena, to, term_apply(terms, function, arguments));
+    }
+    return term_replace(terms, term_replace_all(terms, statement, from, to), list, any);
 }
 
-/* The conjuncts that hold of the rest of a list whenever they all hold of the list. */
-static Term *hereditary_part(Checker *checker, Term *named, Term *list, Term *any)
+/* A formula over `any` and `k` that goes on holding when a cell is dropped and k grows by one. */
+static Term *hereditary_part(Checker *checker, Term *named, Term *list, Term *any, Term *k)
 {
     Terms *terms = checker->terms;
     Field *link = chain_link(list->type);
-    TermList conjuncts = term_conjuncts(checker->arena, term_replace(terms, named, list, any));
-    Term *given = chain_has_cell(terms, link, any), *is_empty = term_not(terms, given);
+    TermList conjuncts = term_conjuncts(checker->arena, named);
+    Term *has_cell = chain_has_cell(terms, link, any), *given = term_bool(terms, true);
     Conjectures conjectures = {0};
     EACH(conjunct, conjuncts) {
-        if (!term_mentions(*conjunct, any)) {
+        if (!term_mentions(*conjunct, list)) {
             given = term_and(terms, given, *conjunct);
             continue;
         }
-        Term *variants[] = {*conjunct, term_or(terms, is_empty, *conjunct)};
-        for (size_t i = 0; i < COUNT_OF(variants); i++)
+        Term *moved = moved_along(checker, *conjunct, list, any, k);
+        Term *variants[] = {moved, term_implies(terms, has_cell, moved)};
+        for (size_t i = 0; i < COUNT_OF(variants); i++) {
+            Term *goal =
+                term_replace_all(terms, variants[i], TERM_LIST(any, k),
+                                 TERM_LIST(chain_rest(terms, link, any), term_offset(terms, k, 1)));
             PUSH(checker->arena, conjectures,
-                 (Conjecture){
-                     .statement = variants[i],
-                     .hypothesis = variants[i],
-                     .goal = term_replace(terms, variants[i], any, chain_rest(terms, link, any))});
+                 (Conjecture){.statement = variants[i], .hypothesis = variants[i], .goal = goal});
+        }
     }
-    return conjunction_of(checker, keep_inductive(checker, given, conjectures));
+    Term *kept = conjunction_of(
+        checker, keep_inductive(checker, term_and(terms, given, has_cell), conjectures));
+    return term_and(terms, given, kept);
 }
 
-/* By induction on k: suffix k has k cells fewer, and all that is hereditary. */
-static Term *facts_of_list(Checker *checker, Term *named, Term *list)
+/* By induction on k: suffix k of `base` has k cells fewer, and all that is hereditary. `base` is
+ * `list` without its first `skipped` cells. */
+static Term *facts_of_list(Checker *checker, Term *named, Term *list, Term *base, Wide skipped)
 {
     Terms *terms = checker->terms;
     Field *link = chain_link(list->type);
     Term *any = term_variable(terms, "list", list->type), *k = term_index(terms);
-    Term *length = chain_length(terms, link, list), *suffix = chain_drop(terms, link, list, k);
-    Term *inherits = term_replace(terms, hereditary_part(checker, named, list, any), any, suffix);
+    Term *hereditary = hereditary_part(checker, named, list, any, k);
+    Term *length = chain_length(terms, link, base), *suffix = chain_drop(terms, link, base, k);
+    Term *starts = term_replace_all(terms, hereditary, TERM_LIST(any, k),
+                                    TERM_LIST(base, term_integer(terms, skipped)));
+    Term *inherits = term_replace_all(terms, hereditary, TERM_LIST(any, k),
+                                      TERM_LIST(suffix, term_offset(terms, k, skipped)));
     Term *shortens =
         term_equal(terms, chain_length(terms, link, suffix), term_subtract(terms, length, k));
     Term *has_cell =
         term_equal(terms, chain_has_cell(terms, link, suffix), term_less(terms, k, length));
-    return term_forall(terms, term_integer(terms, 0), term_offset(terms, length, 1), k,
-                       term_all(terms, TERM_LIST(has_cell, shortens, inherits)));
+    Term *each = term_all(terms, TERM_LIST(has_cell, shortens, inherits));
+    return term_implies(
+        terms, starts,
+        term_forall(terms, term_integer(terms, 0), term_offset(terms, length, 1), k, each));
+}
+
+typedef struct Bases {
+    Arena *arena;
+    TermList lists;
+} Bases;
+
+static bool find_bases(Term *term, void *context)
+{
+    Bases *bases = context;
+    if (chain_role(term) == CHAIN_DROP && !term->operands[0]->open_level)
+        term_list_add(bases->arena, &bases->lists, term->operands[0]);
+    return term->has_call;
 }
 
 Term *facts_of_suffixes(Checker *checker, const Spec *spec, Term *named, Term *formula)
 {
     Terms *terms = checker->terms;
     Term *facts = term_bool(terms, true);
-    bool has_drop = false;
-    term_walk(formula, find_drop, &has_drop);
-    Parts parts = has_drop ? term_parts(checker->arena, terms, spec->value, 0) : (Parts){0};
-    EACH(part, parts)
-        if (chain_link(part->term->type))
-            facts = term_and(terms, facts, facts_of_list(checker, named, part->term));
+    Bases bases = {checker->arena, {0}};
+    term_walk(formula, find_bases, &bases);
+    Parts parts =
+        bases.lists.count ? term_parts(checker->arena, terms, spec->value, 0) : (Parts){0};
+    EACH(part, parts) {
+        Field *link = chain_link(part->term->type);
+        Term *base = part->term;
+        for (Wide skipped = 0; link && skipped <= MOST_SKIPPED;
+             skipped++, base = chain_rest(terms, link, base))
+            if (term_list_contains(bases.lists, base))
+                facts = term_and(terms, facts,
+                                 facts_of_list(checker, named, part->term, base, skipped));
+    }
     return facts;
 }

@@ -15,6 +15,10 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
 /* All of the loop's runs, and perhaps more. */
 Effect bound_loop(Walker *walker, const Function *loop, TermList start);
 
+/* The traces of the loops that `named` calls. `histories` gets a variable for each value that they
+ * carry, with its value after each pass. A generator's loop often carries the same. */
+Term *trace_predicates(Checker *checker, Term *named, TermList *histories);
+
 /* `term` with the calls of pure loops that only count and fill arrays worked out. */
 Term *without_simple_loops(Checker *checker, Term *term);
 

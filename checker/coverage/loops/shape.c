@@ -99,10 +99,11 @@ static bool read_index(Analysis *analysis, Term *index, Write *write, bool *is_c
     Terms *terms = analysis->terms;
     Term *rest = write->index = sum_unwrapped(terms, index);
     for (size_t i = 0; i < analysis->parameters.count; i++) {
-        const Track *track = &analysis->shape->tracks[i];
+        Track *track = &analysis->shape->tracks[i];
         Wide factor = sum_factor(write->index, analysis->parameters.items[i]);
         if (!factor || track->role != ROLE_COUNTER || track->stride->op != TERM_CONSTANT)
             continue;
+        track->is_index = true;
         write->stride += factor * track->stride->min;
         rest = term_subtract(terms, rest, term_scale(terms, factor, analysis->parameters.items[i]));
         *is_certain &= track->is_certain;

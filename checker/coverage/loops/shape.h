@@ -23,6 +23,7 @@ typedef struct Write {
 typedef struct Track {
     Role role;
     bool is_certain;   /* the role is proved of each pass that changes the state at all */
+    bool is_index;     /* a counter that tells where an array is written */
     bool always_moves; /* a counter, of which that is so of every pass that goes on */
     Term *stride;      /* over the fixed parameters */
     VECTOR(Write) writes;

@@ -15,7 +15,8 @@ typedef struct Plan {
 typedef struct Production {
     Term *formula;
     TermList unknowns;
-    Term *facts;   /* they follow from `named`, by an induction that the solver cannot do */
+    Term *
+        facts; /* they follow from `named`, for some values of the variables that only they bring */
     bool is_whole; /* nothing was approximated, so no other plan gives more */
 } Production;
 

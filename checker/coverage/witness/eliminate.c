@@ -133,11 +133,38 @@ static Term *atom_to_split(Eliminator *eliminator, TermList conjuncts)
     return NULL;
 }
 
+static bool is_closed(Eliminator *eliminator, Term *formula)
+{
+    return term_collect(eliminator->arena, formula, TERM_VARIABLE).count ==
+           unknowns_in(eliminator, formula).count;
+}
+
+static bool find_mode(Term *term, void *context)
+{
+    ChoiceSearch *search = context;
+    Eliminator *eliminator = search->eliminator;
+    if (search->condition || !has_unknown(eliminator, term))
+        return false;
+    Term *test = term->op == TERM_IF ? first_atom(eliminator, term->operands[0]) : NULL;
+    if (test && !test->open_level && !test->level && is_closed(eliminator, test) &&
+        unknowns_in(eliminator, test).count == 1 && test->op != TERM_AT_MOST)
+        search->condition = test;
+    return true;
+}
+
+/* A test of one draw alone that steers a loop from outside, or NULL. */
+static Term *mode_to_split(Eliminator *eliminator, Term *formula)
+{
+    ChoiceSearch search = {eliminator, NULL};
+    if (formula->level)
+        term_walk(formula, find_mode, &search);
+    return search.condition;
+}
+
 /* A formula over unknowns alone is simply true or false. NULL if that is not found out. */
 static Term *decide_closed(Eliminator *eliminator, Term *formula)
 {
-    if (term_collect(eliminator->arena, formula, TERM_VARIABLE).count !=
-        unknowns_in(eliminator, formula).count)
+    if (!is_closed(eliminator, formula))
         return NULL;
     Answer answer = eliminator->guide && guide_allows(eliminator, formula)
                         ? ANSWER_YES
@@ -184,6 +211,7 @@ static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList co
     if (find_exact_pin(eliminator, conjuncts, SIZE_MAX, &pin))
         return remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
     Term *atom = atom_to_split(eliminator, conjuncts);
+    atom = atom ? atom : mode_to_split(eliminator, formula);
     if (atom)
         return split(eliminator, formula, atom);
     if (take_apart(eliminator, conjuncts, &pin))

@@ -48,6 +48,10 @@ void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
 bool solve_exactly(Eliminator *eliminator, Term *conjunct, size_t most_unknowns, Pin *pin);
 bool take_apart(Eliminator *eliminator, TermList conjuncts, Pin *pin);
 Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts);
+
+/* A pin for an unknown that solves `equation` where it can, and that asks nothing where it cannot.
+ */
+void add_witness(Eliminator *eliminator, Pins *pins, Term *equation);
 Term *construct_unknowns(Eliminator *eliminator, Constructor *constructor, Term *whole);
 Term *floor_divide(Terms *terms, Term *a, Wide divisor);
 

@@ -125,6 +125,10 @@ static void propose_stops(Eliminator *eliminator, Pins *pins, TermList conjuncts
                     continue;
                 Term *edge = bounds.beside.count ? bounds.beside.items[0] : bounds.lower;
                 add_pin(eliminator, pins, unknown, edge ? edge : bounds.upper);
+                if (!bounds.beside.count)
+                    add_pin(eliminator, pins, unknown,
+                            edge ? term_offset(terms, edge, -1)
+                                 : term_offset(terms, bounds.upper, 1));
             }
         }
     }
@@ -178,7 +182,10 @@ static Pins guess_integer(Eliminator *eliminator, Term *formula, TermList conjun
     }
     if (pins.count)
         return pins;
-    if (!bounds.is_all_known && !formula->level && wide_add(unknown->max, -unknown->min) < limit) {
+    if (!bounds.is_all_known &&
+        (!formula->level ||
+         (!bounds.lower && !bounds.upper && unknown->max - unknown->min < SMALL_RANGE)) &&
+        wide_add(unknown->max, -unknown->min) < limit) {
         for (Wide value = unknown->min; value <= unknown->max; value++)
             add_pin(eliminator, &pins, unknown, term_integer(eliminator->terms, value));
         return pins;

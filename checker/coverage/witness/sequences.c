@@ -54,7 +54,7 @@ static Term *required_length(Eliminator *eliminator, TermList comparisons, Term 
 
 typedef struct Copying {
     Eliminator *eliminator;
-    Term *unknown;
+    Term *formula, *unknown;
     TermList comparisons, indices;
     Term *at; /* stands for any index */
 } Copying;
@@ -138,12 +138,33 @@ static Term *compared_with(Copying *copying, Term *part)
     return NULL;
 }
 
+/* An element of a known sequence of the unknown's own type, or NULL. */
+static Term *element_beside(Copying *copying)
+{
+    Eliminator *eliminator = copying->eliminator;
+    TermList lengths = term_collect(eliminator->arena, copying->formula, TERM_LENGTH);
+    EACH(comparison, copying->comparisons) {
+        TermList reads = term_collect(eliminator->arena, *comparison, TERM_ELEMENT);
+        EACH(read, reads)
+            PUSH(eliminator->arena, lengths, *read);
+    }
+    EACH(use, lengths) {
+        Term *sequence = (*use)->operands[0];
+        if (sequence->type == copying->unknown->type && !sequence->is_value &&
+            !has_unknown(eliminator, sequence) && !term_mentions_any(sequence, copying->indices))
+            return term_element(eliminator->terms, sequence, copying->at);
+    }
+    return NULL;
+}
+
 /* A part that is compared with nothing only has to be there, and a flag says that it is. */
 static Term *copy_of(Copying *copying, Term *part)
 {
     Terms *terms = copying->eliminator->terms;
     Type *type = part->type;
     Term *copy = compared_with(copying, part);
+    if (!copy && part->op == TERM_ELEMENT && type->kind != TYPE_BOOL && !type_is_record(type))
+        copy = element_beside(copying);
     if (copy)
         return copy;
     if (type->kind == TYPE_BOOL)
@@ -159,7 +180,8 @@ static Term *copy_of(Copying *copying, Term *part)
 Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown)
 {
     Terms *terms = eliminator->terms;
-    Copying copying = {.eliminator = eliminator, .unknown = unknown, .at = term_index(terms)};
+    Copying copying = {
+        .eliminator = eliminator, .formula = formula, .unknown = unknown, .at = term_index(terms)};
     copying.comparisons = comparisons_inside(eliminator, formula, &copying.indices);
     Term *length = required_length(eliminator, copying.comparisons, unknown, copying.indices);
     Term *element = copy_of(&copying, term_element(terms, unknown, copying.at));
@@ -218,11 +240,12 @@ static void find_place(Placing *placing, Term *term, Term *wanted, Pin point)
         wanted = point.subject ? term_replace(terms, wanted, point.subject, point.target) : wanted;
         if (!has_unknown(eliminator, wanted) && !term_mentions_any(wanted, placing->indices) &&
             !term_mentions_any(term, placing->indices) && !wanted->is_value)
-            add_pin(eliminator, placing->pins, term, wanted);
+            add_witness(eliminator, placing->pins, term_equal(terms, term, wanted));
     } else if (term->op == TERM_FIRST) {
         Term *index = term_index_of(terms, term);
         PUSH(eliminator->arena, placing->indices, index);
-        find_place(placing, term_open(terms, term, index), NULL, point);
+        find_place(placing, term_open(terms, term, index), NULL,
+                   (Pin){index, term->operands[0], false});
     } else if (term->op == TERM_EQUAL && placing->indices.count) {
         for (size_t i = 0; i < 2; i++)
             find_place(placing, term->operands[i], term->operands[1 - i], point);

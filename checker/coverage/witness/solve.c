@@ -4,7 +4,7 @@
 #include "coverage/witness/eliminator.h"
 
 /* A sum with more summands than this is split greedily rather than case by case. */
-enum { MOST_SUMMANDS_SPLIT = 4 };
+enum { MOST_SUMMANDS_SPLIT = 4, DEEPEST_WITNESS = 12 };
 
 Term *floor_divide(Terms *terms, Term *a, Wide divisor)
 {
@@ -197,6 +197,8 @@ Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts)
         return pins;
 
     Sides sides = sides_of(eliminator, operands[0], operands[1]);
+    if (sides.open->max < -sides.open->min)
+        sides = (Sides){term_negate(terms, sides.open), term_negate(terms, sides.known)};
     if (sum_count(sides.open) != 1)
         return sum_count(sides.open) ? solve_sum(eliminator, sides) : pins;
     Summand summand = sum_at(sides.open, 0);
@@ -213,4 +215,29 @@ Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts)
         }
     }
     return invert(eliminator, summand.atom, target, is_shared(eliminator, equation, conjuncts));
+}
+
+void add_witness(Eliminator *eliminator, Pins *pins, Term *equation)
+{
+    Terms *terms = eliminator->terms;
+    for (size_t depth = 0; depth < DEEPEST_WITNESS; depth++) {
+        equation = equation->op == TERM_AND ? equation->operands[0] : equation;
+        Pin pin;
+        if (!solve_exactly(eliminator, equation, 1, &pin)) {
+            Pins steps = equation->op == TERM_EQUAL
+                             ? solve_equation(eliminator, equation, TERM_LIST(equation))
+                             : (Pins){0};
+            if (!steps.count)
+                return;
+            pin = steps.items[0];
+        }
+        if (is_unknown(eliminator, pin.subject)) {
+            Type *type = pin.subject->type;
+            add_pin(eliminator, pins, pin.subject,
+                    term_if(terms, term_fits(terms, pin.target, type), pin.target,
+                            term_default(terms, type)));
+            return;
+        }
+        equation = term_equal(terms, pin.subject, pin.target);
+    }
 }
