@@ -13,13 +13,15 @@ enum {
     LOADS_PER_ROUND = 200,
     MOST_CHANGES = 4,
     MOST_FOLLOWED = 2,
-    MOST_EXCESSIVE = 8
+    MOST_EXCESSIVE = 8,
+    MOST_DOUBTS = 2
 };
 
 typedef struct Mender {
     Arena *arena;
     const Version *original;
     Budget loads;
+    int doubts; /* how many more proofs may end undecided; each uses up a whole work limit */
     Mended best;
     ArgumentLists arguments; /* on which changes are probed */
     SourceFiles excessive;   /* single changes that add an unnamed value */
@@ -27,7 +29,7 @@ typedef struct Mender {
 
 static bool is_done(const Mender *mender)
 {
-    return mender->best.has_patch && mender->best.quality == QUALITY_EXACT;
+    return mender->doubts <= 0 || (mender->best.has_patch && mender->best.quality == QUALITY_EXACT);
 }
 
 static void report(const Mender *mender, const char *stage)
@@ -60,6 +62,12 @@ static Proof judge(Mender *mender, Version *patched, Quality limit)
 {
     report(mender, "the proof");
     Proof proof = prove_patch(mender->original, patched);
+    /* A patch that is complete and is not seen to add too much is most likely the right one. */
+    if (proof.is_in_doubt)
+        mender->doubts = proof.holds ? 0 : mender->doubts - 1;
+    if (proof.is_in_doubt && !proof.holds && !mender->best.has_patch && !mender->best.obstacle)
+        mender->best.obstacle =
+            "a likely patch was neither proved nor refuted, and a larger --budget may help";
     Quality quality = proof.quality > limit ? proof.quality : limit;
     if (proof.holds && (!mender->best.has_patch || quality < mender->best.quality))
         mender->best = (Mended){true, quality, keep_text(mender->arena, version_text(patched)),
@@ -204,7 +212,8 @@ static void try_excess(Mender *mender, Search *search)
     const Version *original = mender->original;
     const Verdict *gap = check_spec(original->checker, original->spec);
     Budget proofs = {MOST_EXCESSIVE};
-    for (size_t i = 0; i < mender->excessive.count && !mender->best.has_patch; i++) {
+    for (size_t i = 0; i < mender->excessive.count && !mender->best.has_patch && !is_done(mender);
+         i++) {
         Version patched = version_load(original, mender->excessive.items[i], false);
         if (patched.spec && version_produces(&patched, gap->arguments, gap->value) != ANSWER_NO &&
             budget_spend(&proofs, 1))
@@ -253,7 +262,8 @@ static void mend_exactly(Mender *mender, Search *search)
 
 Mended mend(Arena *arena, const Version *version)
 {
-    Mender mender = {arena, version, .loads = {(int64_t)(MOST_LOADS * version->options->effort)}};
+    Mender mender = {arena, version, .doubts = MOST_DOUBTS,
+                     .loads = {(int64_t)(MOST_LOADS * version->options->effort)}};
     Search *search = start_search(version);
     switch (version->options->strategy) {
     case STRATEGY_EXACT:

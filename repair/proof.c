@@ -141,11 +141,14 @@ Proof prove_patch(const Version *original, Version *patched)
                    .verdict = check_spec(patched->checker, patched->spec)};
     if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, false))
         proof.verdict = check_spec(patched->checker, patched->spec);
-    if (is_held_back(patched, proof.verdict) && excuse_old_values(original, patched, strengthened))
+    if (proof.verdict->status == STATUS_UNSOUND &&
+        excuse_old_values(original, patched, strengthened))
         proof.verdict = check_spec(patched->checker, patched->spec);
-    if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, true))
-        proof = (Proof){.quality = QUALITY_APPROXIMATE,
-                        .verdict = check_spec(patched->checker, patched->spec)};
+    proof.is_in_doubt = proof.verdict->status == STATUS_UNKNOWN;
+    if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, true)) {
+        proof.quality = QUALITY_APPROXIMATE;
+        proof.verdict = check_spec(patched->checker, patched->spec);
+    }
     proof.holds = proof.verdict->status == STATUS_COMPLETE;
     if (!proof.holds && proof.quality == QUALITY_EXACT &&
         patched->options->strategy == STRATEGY_SAFE) {

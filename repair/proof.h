@@ -12,6 +12,7 @@
 typedef struct Proof {
     bool holds;
     Quality quality;
+    bool is_in_doubt;       /* a claim was neither proved nor refuted */
     const Verdict *verdict; /* on the generator; it lives in the patched version */
 } Proof;
 
