@@ -91,10 +91,13 @@ const Value *call_contract(Machine *machine, const Call *call)
         return refuse(machine, call->result, "a call to `%s`, whose spec has %s", call->name,
                       contract->fault.message);
 
+    Traits *traits = traits_of(machine->lowering, call->routine);
+    machine->lowering->is_stale |= traits->assumes_bounds && !traits->is_called;
+    traits->is_called = true;
     Freezer freezer = {.machine = machine};
     TermList arguments = pass_arguments(&freezer, contract, call->arguments);
     Term *produced = invoke(machine, contract->spec->generator, arguments);
-    bool is_shared = has_body ? traits_of(machine->lowering, call->routine)->result_is_shared
+    bool is_shared = has_body ? map_get(&machine->lowering->sharing, call->routine) != NULL
                               : freezer.visits.count || type_is_recursive(produced->type);
     freezer_lend(&freezer, is_shared);
     forget_statics(machine);

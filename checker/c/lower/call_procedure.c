@@ -157,8 +157,7 @@ const Value *call_procedure(Machine *machine, const Call *call)
         return value_unset(machine, call->result);
 
     Term *outputs = invoke(machine, procedure->function, handover.arguments);
-    bool is_shared =
-        traits_of(machine->lowering, call->routine)->result_is_shared || handover.keeps_below;
+    bool is_shared = map_get(&machine->lowering->sharing, call->routine) || handover.keeps_below;
     if (handover.taken.visits.count)
         freezer_lose(&handover.taken);
     for (size_t i = 0; i < procedure->parameters.count; i++)

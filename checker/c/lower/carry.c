@@ -57,11 +57,15 @@ void elements_begin(Roll *roll, Slot *slot, const Array *array)
     freezer_share(&freezer);
 }
 
-Array *elements_current(Roll *roll, const Slot *slot, Term *length)
+Array *elements_current(Roll *roll, Slot *slot, Term *length)
 {
-    Term *written =
-        slot->is_full && !slot->written.variable ? NULL : thread_current(&slot->written);
-    return array_term(roll->machine, slot->shape, length, thread_current(&slot->term), written);
+    slot->head_mask =
+        slot->prefix.counter ? prefix_mask(roll, slot) : thread_current(&slot->written);
+    if (slot->is_full && !slot->written.variable)
+        slot->head_mask = NULL;
+    PUSH(roll->machine->arena, roll->arrays, slot);
+    return array_term(roll->machine, slot->shape, length, thread_current(&slot->term),
+                      slot->head_mask);
 }
 
 void elements_absorb(Roll *roll, Slot *slot, const Array *array)
@@ -69,10 +73,19 @@ void elements_absorb(Roll *roll, Slot *slot, const Array *array)
     Machine *machine = roll->machine;
     Frozen frozen = freeze_array(&roll->next, array, slot->shape);
     thread_absorb(roll, &slot->term, frozen_in_full(&roll->next, frozen));
-    if (frozen.written || !slot->is_full || slot->written.variable)
-        thread_absorb(roll, &slot->written,
-                      frozen.written ? frozen.written
-                                     : all_written(machine, slot->shape, array->length));
+    Term *mask = frozen.written ? frozen.written : all_written(machine, slot->shape, array->length);
+    if (slot->prefix.counter)
+        slot->written.next = mask;
+    else if (frozen.written || slot->head_mask)
+        thread_absorb(roll, &slot->written, mask);
+}
+
+bool is_prefix_mask(const Roll *roll, const Term *term)
+{
+    EACH(slot, roll->arrays)
+        if ((*slot)->prefix.counter && (*slot)->head_mask == term)
+            return true;
+    return false;
 }
 
 static void slot_begin(Roll *roll, Slot *slot, const Value *entry)
@@ -230,7 +243,7 @@ static void slot_absorb(Roll *roll, Slot *slot, const Value *after)
 void carry_begin(Roll *roll)
 {
     Machine *machine = roll->machine;
-    roll->threads.count = 0;
+    roll->threads.count = roll->arrays.count = 0;
     roll->borrowed = roll->next = (Freezer){.machine = machine};
     EACH(carried, roll->carried)
         if ((*carried)->object->type)
@@ -240,6 +253,7 @@ void carry_begin(Roll *roll)
 void carry_assume(Roll *roll)
 {
     Machine *machine = roll->machine;
+    assume_fact(machine, thread_facts(roll));
     freezer_share(&roll->borrowed);
     EACH(each, roll->carried) {
         Carried *carried = *each;
@@ -305,4 +319,6 @@ void carry_absorb(Roll *roll, const Store *head)
     absorb_changes(roll, head, true);
     freezer_share(&roll->next);
     absorb_changes(roll, head, false);
+    EACH(slot, roll->arrays)
+        prefix_review(roll, *slot);
 }

@@ -22,6 +22,13 @@ typedef struct Candidate {
     Thread *indices; /* innermost first */
 } Candidate;
 
+/* Passes write the elements in order, from index `scale * counter + offset` on. */
+typedef struct Prefix {
+    Thread *counter; /* NULL if they do not */
+    Wide scale, offset;
+    Wide direction; /* 1 or -1 */
+} Prefix;
+
 typedef struct Slot {
     SlotKind kind;
     const char *name;
@@ -32,6 +39,9 @@ typedef struct Slot {
     struct Slot *members;
     VECTOR(Candidate *) candidates;
     Shape *shape;
+    Prefix prefix;
+    bool has_no_prefix;
+    Term *head_mask;  /* at the head of this pass; NULL if every element is set */
     Object *owner;    /* of what a SLOT_TREE or a SLOT_BLOCK points to in this pass */
     bool is_full;     /* every element is set before the first pass */
     bool is_moved;    /* passes write to that, so no other pointer may lead to it */
@@ -43,6 +53,9 @@ typedef struct Slot {
 Term *thread_begin(Roll *roll, Thread *thread, const char *name, Term *initial);
 Term *thread_current(const Thread *thread);
 
+/* What is known of the threads in every pass. */
+Term *thread_facts(const Roll *roll);
+
 /* Sets the next value. An integer's range is widened as needed, up to [min, max]. */
 void thread_absorb(Roll *roll, Thread *thread, Term *next);
 void thread_absorb_integer(Roll *roll, Thread *thread, Term *next, Wide min, Wide max);
@@ -53,8 +66,12 @@ void leaf_begin(Roll *roll, Slot *slot, Term *is_set, Term *is_known);
 void leaf_absorb(Roll *roll, Slot *slot, Term *is_set, Term *is_known, const Remark *doubt);
 const Value *leaf_current(Roll *roll, const Slot *slot, const Value *value);
 void elements_begin(Roll *roll, Slot *slot, const Array *array);
-Array *elements_current(Roll *roll, const Slot *slot, Term *length);
+Array *elements_current(Roll *roll, Slot *slot, Term *length);
 void elements_absorb(Roll *roll, Slot *slot, const Array *array);
+
+/* prefix.c */
+Term *prefix_mask(Roll *roll, const Slot *slot);
+void prefix_review(Roll *roll, Slot *slot);
 
 /* carry_pointer.c */
 void pointer_begin(Roll *roll, Slot *slot);

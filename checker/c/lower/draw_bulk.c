@@ -84,7 +84,7 @@ const Value *draw_in_bulk(Machine *machine, const Call *call)
     const Value *old = array_get(machine, view.array, term_add(terms, view.offset, index));
     Term *is_zero = term_all(terms, TERM_LIST(old->is_set, old->is_known,
                                               term_not(terms, as_boolean(terms, old->term))));
-    hazard(machine, term_not(terms, term_forall(terms, zero, count, index, is_zero)),
+    hazard(machine, term_not(terms, decide_forall(machine, zero, count, index, is_zero)),
            "`%s` into memory that is not zeroed", call->name);
     const Array *drawn = draw_elements(machine, call, element, bits, count);
     view_replace(machine, buffer, array_copy(machine, view.array, view.offset, drawn, zero, count));

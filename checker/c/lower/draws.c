@@ -19,8 +19,10 @@ Term *draw_integer(Machine *machine, const Call *call, CType *type, Term *low, T
     }
     Type *range = type_integer(terms, type->name, min, max);
     range->origin = shape_of(machine->lowering, machine->layout, type);
-    return take_step(
+    Term *drawn = take_step(
         machine, (Step){STEP_RANGE, .operands = TERM_LIST(low, high), .source = call->name}, range);
+    assume_fact(machine, term_between(terms, low, drawn, high));
+    return drawn;
 }
 
 static Term *between(Machine *machine, const Call *call, Term *low, Term *high)

@@ -175,7 +175,7 @@ static void export_cell(Exporter *exporter, Object *object)
     else if (is_dead_after(roll, object))
         cell.value = value_unknown(machine, object->type, NULL);
     else if (cell.value || !is_outer(roll, object))
-        cell.value = export_value(exporter, object_value(machine, object), entry);
+        cell.value = export_value(exporter, value_after_loop(roll, object), entry);
     PUSH(machine->arena, exporter->exit.cells, cell);
 }
 

@@ -1,6 +1,7 @@
 /* The body of a spec's generator. */
 #include "c/lower/contract.h"
 #include "c/lower/tags.h"
+#include "core/rewrite.h"
 
 static const Yield *out_part(const Contract *contract, size_t index)
 {
@@ -72,6 +73,37 @@ static Term *produced_value(Freezer *freezer, const Contract *contract, Values e
                             : terms.items[0];
 }
 
+static bool has_loop(Lowering *lowering, Routine *routine)
+{
+    Routines reached = routines_reached(lowering, (Routines){&routine, 1, 0}, false);
+    EACH(each, reached)
+        if (node_collect(lowering->arena, routine_body(lowering->program, *each), NODE_LOOP).count)
+            return true;
+    return false;
+}
+
+/* Bounds on the arguments may let a loop be unrolled. If no code here calls the generator, only
+ * the arguments that `requires` allows matter, and the others are left as a hazard. */
+static void assume_bounds(Machine *machine, const Contract *contract)
+{
+    Traits *traits = traits_of(machine->lowering, contract->routine);
+    if (traits->is_called || traits->is_recursive ||
+        !has_loop(machine->lowering, contract->routine))
+        return;
+    EACH(clause, contract->spec->requires) {
+        TermList conditions = term_conjuncts(machine->arena, clause->holds);
+        EACH(condition, conditions) {
+            Term *atom = (*condition)->op == TERM_NOT ? (*condition)->operands[0] : *condition;
+            if ((atom->op == TERM_AT_MOST || atom->op == TERM_EQUAL) && !atom->has_call &&
+                !atom->level) {
+                traits->assumes_bounds = true;
+                hazard_at(machine, term_not(machine->terms, *condition),
+                          &(Remark){clause->place, "arguments that `requires` rules out"});
+            }
+        }
+    }
+}
+
 static void lower_body(Lowering *lowering, Contract *contract)
 {
     Machine *machine = machine_for(lowering, contract->layout, contract->routine, false);
@@ -85,6 +117,7 @@ static void lower_body(Lowering *lowering, Contract *contract)
                                             : parameter_value(machine, parameter, &owners[i]));
         variable_declare(machine, parameter->variable, entries.items[i]);
     }
+    assume_bounds(machine, contract);
     const Value *result = frame_run(machine);
     frame_leave(machine);
     if (contract->success)
@@ -95,7 +128,7 @@ static void lower_body(Lowering *lowering, Contract *contract)
     Term *value = produced_value(&freezer, contract, entries, result);
     for (size_t i = 0; i < entries.count; i++)
         parameter_learn(lowering, &contract->parameters.items[i], owners[i]);
-    learn_sharing(lowering, traits_of(lowering, contract->routine), &freezer);
+    learn_sharing(lowering, contract->routine, &freezer);
     contract->spec->generator->body = machine_body(machine, value);
     contract->spec->generator->sites = machine->sites;
 }

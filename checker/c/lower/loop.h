@@ -17,6 +17,7 @@ typedef struct Thread {
     Term *initial;
     Term *variable; /* NULL while no pass has changed it */
     Term *next;
+    bool may_fall, may_rise; /* an integer that does not is bounded by `initial` */
 } Thread;
 typedef VECTOR(Thread *) Threads;
 
@@ -36,8 +37,9 @@ typedef struct Roll {
     VECTOR(struct Carried *) carried;
     VECTOR(const Segment *) segments;
     Threads threads;
-    Freezer borrowed; /* what the pointers that walk a structure start from */
-    Freezer next;     /* what the next pass is given as terms */
+    VECTOR(struct Slot *) arrays; /* the slots with elements */
+    Freezer borrowed;             /* what the pointers that walk a structure start from */
+    Freezer next;                 /* what the next pass is given as terms */
     bool has_widened;
     bool shares_trees;  /* two terms of the state hold one object */
     const Store *entry; /* the memory from which the first pass starts */
@@ -89,6 +91,32 @@ void carry_begin(Roll *roll);
 void carry_assume(Roll *roll);
 void carry_absorb(Roll *roll, const Store *head);
 
+/* Whether `term` is a mask that a counter gives, as it is at the head of the loop. */
+bool is_prefix_mask(const Roll *roll, const Term *term);
+
+/* counters.c */
+typedef struct Counters {
+    Roll *roll;
+    Term *index, *low;          /* the number of a pass, and that of the first */
+    TermList variables, values; /* of the threads that are terms over the index */
+    Threads others;
+} Counters;
+Counters counters_of(Roll *roll, Threads threads);
+Term *counters_express(const Counters *counters, Term *term);
+
+/* Adds an array of which each pass writes the next element, from counters alone. False if the
+ * thread is no such array. */
+bool counters_add_filling(Counters *counters, const Thread *thread);
+
+/* The least index at which `condition` fails, if it is an upper bound on the index; else NULL. */
+Term *counters_bound(const Counters *counters, Term *condition);
+
+/* The bound that `again` has, if `exit` is taken only once the index has reached it; else NULL. */
+Term *counters_limit(const Counters *counters, Term *again, Term *exit);
+
+/* What `term` is at such an exit, if counters alone give it; else the term itself. */
+Term *counters_at_limit(const Counters *counters, Term *term, Term *high);
+
 /* export.c */
 Exit export_state(Roll *roll, const Label *label);
 
@@ -104,6 +132,9 @@ bool summarise_as_search(Roll *roll, const Pass *pass, Threads needed, TermList 
  * takes the machine back to `start`, and sets those lists up there. */
 typedef enum Growth { GROWTH_NONE, GROWTH_FOUND, GROWTH_FROM_NOTHING } Growth;
 Growth find_segments(Roll *roll, Snapshot start);
+
+/* The object's value, less what only a segment's cursors lead to if those are dead. */
+const Value *value_after_loop(const Roll *roll, Object *object);
 
 /* Makes each cell that a pass has added part of its segment. */
 void extend_segments(Roll *roll);

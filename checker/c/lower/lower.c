@@ -37,6 +37,8 @@ static void begin_round(Lowering *lowering)
 {
     Map empty = {.arena = lowering->arena};
     lowering->layouts.count = 0;
+    if (lowering->is_stale || lowering->needs_tags)
+        lowering->sharing = empty;
     lowering->contracts = lowering->procedures = lowering->helpers = empty;
     lowering->needs_tags = lowering->is_stale = false;
     lowering->ownership_is_stale = lowering->relied_on_ownership = false;
@@ -69,8 +71,9 @@ void lower_specs(Syntax *syntax)
 {
     Unit *unit = syntax->unit;
     Map empty = {.arena = unit->arena};
-    Lowering lowering = {program_new(syntax), unit,           unit->terms, unit->arena,
-                         .traits = empty,     .unions = empty};
+    Lowering lowering = {
+        program_new(syntax), unit,           unit->terms, unit->arena, .sharing = empty,
+        .traits = empty,     .unions = empty};
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);

@@ -24,6 +24,7 @@ struct Lowering {
     Map traits; /* Routine -> Traits */
     Map unions; /* the CType of a struct -> what its tags are seen to mean */
 
+    Map sharing; /* the Routines whose result may have a shared part, given the other facts */
     bool knows_tags;
 
     /* Made anew in each round. */

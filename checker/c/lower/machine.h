@@ -16,6 +16,7 @@ typedef struct Path {
     const struct Path *before;
     Term *condition;
     Term *guard; /* this one and all before it */
+    Term *facts; /* what is true here without being a condition, such as the ranges of draws */
     size_t length;
 } Path;
 
@@ -159,17 +160,21 @@ Term *apply_pure(Machine *machine, Function *function, TermList arguments);
 /* path.c */
 Term *path_guard(Terms *terms, const Path *path);
 
+Term *path_facts(Terms *terms, const Path *path);
+void assume_fact(Machine *machine, Term *fact);
+
 /* What `path` asks beyond `start`, which it goes through. */
 Term *path_since(Machine *machine, const Path *start, const Path *path);
-
-/* `condition`, or true or false if the current path plainly decides it. */
-Term *decide(Machine *machine, Term *condition);
 
 /* The current state in the runs in which `condition` holds. */
 State state_assuming(Machine *machine, Term *condition);
 
 /* The runs of both states, which have none in common. */
 State state_join(Machine *machine, State a, State b);
+
+/* decide.c: `condition`, without the parts that the current path plainly decides. */
+Term *decide(Machine *machine, Term *condition);
+Term *decide_forall(Machine *machine, Term *low, Term *high, Term *index, Term *body);
 
 /* feasible.c. False only if `formula` is shown to be unsatisfiable by a few case splits. */
 bool may_hold(Terms *terms, Term *formula);

@@ -169,7 +169,15 @@ static const Value *read_target(Machine *machine, const Target *target, CType *t
 {
     note_union_reads(machine, target);
     const Value *value = target_value(machine, target);
-    if (target->object->unset_doubt)
+    /* A read of the caller's memory is refused at once, so that the path says that it was set. */
+    if (target->object->unset_doubt && target->object->storage == STORAGE_CALLER)
+        hazard_at(machine,
+                  term_and(machine->terms, target->guard, term_not(machine->terms, value->is_set)),
+                  term_is_true(value->is_set)
+                      ? NULL
+                      : doubt_new(machine, "%s", target->object->unset_doubt->message));
+    if (target->object->unset_doubt &&
+        (target->object->storage != STORAGE_CALLER || value->kind == VALUE_RECORD))
         value = unset_as_unknown(machine, value, target->object->unset_doubt);
     return ctype_is_aggregate(type) ? value : convert(machine, value, type);
 }

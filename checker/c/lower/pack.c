@@ -1,8 +1,8 @@
 /* Freezing arrays. */
 #include "c/lower/freeze.h"
 
-/* Up to this constant length, a sequence is written out. */
-enum { MAX_WRITTEN_OUT = 64 };
+/* A sequence is written out up to a constant length, or up to a shorter one that varies. */
+enum { MAX_WRITTEN_OUT = 64, MAX_ALTERNATIVES = 17 };
 
 static bool has_nested_mask(const Shape *element)
 {
@@ -84,7 +84,7 @@ static Frozen pack_by_index(Freezer *freezer, const Array *array, Shape *element
     freezer->is_aliased |= freezer->visits.count > visits;
     Frozen frozen = frozen_whole(freezer, term_tabulate(terms, type_sequence(terms, element->type),
                                                         array->length, index, each.term));
-    frozen.is_known = term_forall(terms, zero, array->length, index, each.is_known);
+    frozen.is_known = decide_forall(machine, zero, array->length, index, each.is_known);
     if (each.written != element_all_written(machine, element))
         frozen.written =
             term_tabulate(terms, written_type(terms, element), array->length, index, each.written);
@@ -138,8 +138,12 @@ static Frozen pack_store(Freezer *freezer, Frozen frozen, const Array *edit, Sha
         term_and(terms, frozen.is_known, term_implies(terms, edit->guard, item.is_known));
     if (frozen.written || item.written != element_all_written(machine, element)) {
         Term *mask = mask_of(machine, frozen, element, edit->length);
-        frozen.written =
-            term_if(terms, edit->guard, term_store(terms, mask, edit->index, item.written), mask);
+        bool is_news = !term_is_true(item.written) ||
+                       !term_is_true(decide(machine, term_element(terms, mask, edit->index)));
+        frozen.written = !is_news
+                             ? mask
+                             : term_if(terms, edit->guard,
+                                       term_store(terms, mask, edit->index, item.written), mask);
     }
     return frozen;
 }
@@ -213,12 +217,52 @@ static Frozen freeze_all(Freezer *freezer, const Array *array, Term *offset, Ter
     Terms *terms = machine->terms;
     Term *index = term_index(terms), *zero = integer(machine, 0);
     size_t visits = freezer->visits.count;
+
     Frozen each =
         freeze(freezer, array_get(machine, array, term_add(terms, offset, index)), shape->element);
+
     freezer->is_aliased |= freezer->visits.count > visits;
     return (Frozen){term_tabulate(terms, shape->type, count, index, each.term),
-                    term_forall(terms, zero, count, index, each.is_set),
-                    term_forall(terms, zero, count, index, each.is_known), NULL};
+                    decide_forall(machine, zero, count, index, each.is_set),
+                    decide_forall(machine, zero, count, index, each.is_known), NULL};
+}
+
+/* The most that `count` can be, if that is only a few; else -1. */
+static Wide few_at_most(Machine *machine, Term *count)
+{
+    Wide most = MAX_ALTERNATIVES + 1;
+    while (most > 0 && term_is_true(decide(machine, term_at_most(machine->terms, count,
+                                                                 integer(machine, most - 1)))))
+        most--;
+    return most > MAX_ALTERNATIVES ? -1 : most;
+}
+
+/* A choice among the sequences of each length up to `most`, which needs no quantifier. */
+static Frozen freeze_few(Freezer *freezer, const Array *array, Term *offset, Term *count, Wide most,
+                         Shape *shape)
+{
+    Machine *machine = freezer->machine;
+    Terms *terms = machine->terms;
+    Frozen frozen = frozen_whole(freezer, NULL);
+    TermList items = {0};
+    for (Wide i = 0; i < most; i++) {
+        Term *is_there = term_less(terms, integer(machine, i), count);
+        const Path *outer = machine->state.path;
+        assume_fact(machine, is_there);
+        const Value *value = array_get(machine, array, term_offset(terms, offset, i));
+        Frozen item = freeze_under(freezer, is_there, value, shape->element);
+        item.is_set = term_implies(terms, is_there, decide(machine, item.is_set));
+        item.is_known = term_implies(terms, is_there, decide(machine, item.is_known));
+        machine->state.path = machine_is_dead(machine) ? machine->state.path : outer;
+        frozen_include(freezer, &frozen, item);
+        PUSH(machine->arena, items, item.term);
+    }
+    frozen.term = term_sequence(terms, shape->type, items);
+    while (items.count--)
+        frozen.term =
+            term_if(terms, term_at_most(terms, count, integer(machine, (Wide)items.count)),
+                    term_sequence(terms, shape->type, items), frozen.term);
+    return frozen;
 }
 
 static bool is_all_of_term(Terms *terms, const Array *array, Term *offset, const Shape *shape)
@@ -230,6 +274,7 @@ static bool is_all_of_term(Terms *terms, const Array *array, Term *offset, const
 Frozen freeze_elements(Freezer *freezer, const Array *array, Term *offset, Shape *shape)
 {
     Frozen count = count_elements(freezer, array, offset, shape), frozen;
+    Wide most = few_at_most(freezer->machine, count.term);
     bool is_short =
         count.term->op == TERM_CONSTANT &&
         count.term->min <= (array->form == ARRAY_ITEMS ? array->length->min : MAX_WRITTEN_OUT);
@@ -238,6 +283,8 @@ Frozen freeze_elements(Freezer *freezer, const Array *array, Term *offset, Shape
         frozen = frozen_whole(freezer, array->sequence);
     else if (is_short)
         frozen = freeze_each(freezer, array, offset, count.term->min, shape);
+    else if (array->form != ARRAY_TERM && most >= 0)
+        frozen = freeze_few(freezer, array, offset, count.term, most, shape);
     else
         frozen = freeze_all(freezer, array, offset, count.term, shape);
     frozen.is_known = term_implies(freezer->machine->terms, count.is_set, frozen.is_known);

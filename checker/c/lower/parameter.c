@@ -76,12 +76,12 @@ void parameter_learn(Lowering *lowering, const Parameter *parameter, const Objec
             learn(lowering, &habits->writes_below);
 }
 
-void learn_sharing(Lowering *lowering, Traits *traits, const Freezer *freezer)
+void learn_sharing(Lowering *lowering, Routine *routine, const Freezer *freezer)
 {
     if (freezer->met_static)
-        learn(lowering, &traits->returns_static);
-    if (freezer->is_aliased && !traits->result_is_shared) {
-        traits->result_is_shared = true;
+        learn(lowering, &traits_of(lowering, routine)->returns_static);
+    if (freezer->is_aliased && !map_get(&lowering->sharing, routine)) {
+        map_put(&lowering->sharing, routine, routine);
         lowering->ownership_is_stale = true;
     }
 }

@@ -1,12 +1,14 @@
 /* Path conditions, and the joining of states. */
 #include "c/lower/machine.h"
 
-/* `decide` looks at this many of the latest facts, and this deep into a condition. */
-enum { FACTS_CONSULTED = 48, CONNECTIVES_OPENED = 3 };
-
 Term *path_guard(Terms *terms, const Path *path)
 {
     return path ? path->guard : term_bool(terms, true);
+}
+
+Term *path_facts(Terms *terms, const Path *path)
+{
+    return path ? path->facts : term_bool(terms, true);
 }
 
 static size_t path_length(const Path *path)
@@ -20,7 +22,8 @@ static const Path *path_assuming(Machine *machine, const Path *before, Term *con
         return before;
     Path *path = NEW(machine->arena, Path);
     Term *guard = term_and(machine->terms, path_guard(machine->terms, before), condition);
-    *path = (Path){before, condition, guard, path_length(before) + 1};
+    *path = (Path){before, condition, guard, path_facts(machine->terms, before),
+                   path_length(before) + 1};
     return path;
 }
 
@@ -31,72 +34,16 @@ State state_assuming(Machine *machine, Term *condition)
     return (State){path_assuming(machine, machine->state.path, condition), machine->state.store};
 }
 
-/* Whether `excess <= 0` follows from `fact`, by the ranges of what is left of their difference. */
-static bool bounds(Terms *terms, Term *fact, Term *excess)
+void assume_fact(Machine *machine, Term *fact)
 {
-    bool is_negated = fact->op == TERM_NOT;
-    fact = is_negated ? fact->operands[0] : fact;
-    if ((fact->op != TERM_AT_MOST && fact->op != TERM_EQUAL) ||
-        fact->operands[0]->type->kind != TYPE_INTEGER)
-        return false;
-    Term *gap = term_subtract(terms, fact->operands[0], fact->operands[1]);
-    bool is_order = fact->op == TERM_AT_MOST;
-    bool may_cap = is_negated ? !is_order && gap->max == 0 : true;
-    bool may_floor = is_negated ? is_order || gap->min == 0 : !is_order;
-    return (may_cap && term_subtract(terms, excess, gap)->max <= is_negated) ||
-           (may_floor && term_add(terms, excess, gap)->max <= is_negated);
-}
-
-static Term *decide_by(Terms *terms, Term *fact, Term *atom)
-{
-    if (fact == atom || (fact->op == TERM_NOT && fact->operands[0] == atom))
-        return term_bool(terms, fact == atom);
-    if ((atom->op != TERM_AT_MOST && atom->op != TERM_EQUAL) ||
-        atom->operands[0]->type->kind != TYPE_INTEGER ||
-        !(fact->variable_bits & atom->variable_bits))
-        return NULL;
-    Term *gap = term_subtract(terms, atom->operands[0], atom->operands[1]);
-    if (bounds(terms, fact, term_offset(terms, term_negate(terms, gap), 1)))
-        return term_bool(terms, false);
-    if (atom->op == TERM_EQUAL)
-        return bounds(terms, fact, term_offset(terms, gap, 1)) ? term_bool(terms, false) : NULL;
-    return bounds(terms, fact, gap) ? term_bool(terms, true) : NULL;
-}
-
-static Term *decide_under(Terms *terms, TermList facts, Term *condition, unsigned depth)
-{
-    if (condition->op == TERM_CONSTANT)
-        return condition;
-    if (condition->op == TERM_NOT)
-        return term_not(terms, decide_under(terms, facts, condition->operands[0], depth));
-    for (size_t i = 0; i < facts.count && i < FACTS_CONSULTED; i++) {
-        Term *decided = decide_by(terms, facts.items[facts.count - 1 - i], condition);
-        if (decided)
-            return decided;
-    }
-    if (!depth || (condition->op != TERM_AND && condition->op != TERM_OR) ||
-        condition->count > FACTS_CONSULTED)
-        return condition;
-    Term *parts[FACTS_CONSULTED];
-    for (size_t i = 0; i < condition->count; i++)
-        parts[i] = decide_under(terms, facts, condition->operands[i], depth - 1);
-    TermList list = {parts, condition->count, 0};
-    return condition->op == TERM_AND ? term_all(terms, list) : term_any(terms, list);
-}
-
-static Term *decide_given(Terms *terms, Term *guard, Term *condition)
-{
-    if (guard->op == TERM_CONSTANT)
-        return condition;
-    TermList facts = guard->op == TERM_AND ? term_operands(guard) : (TermList){&guard, 1, 0};
-    return decide_under(terms, facts, condition, CONNECTIVES_OPENED);
-}
-
-Term *decide(Machine *machine, Term *condition)
-{
-    Term *guard = machine_guard(machine);
-    return decide_given(machine->terms, machine->context,
-                        decide_given(machine->terms, guard, condition));
+    const Path *before = machine->state.path;
+    if (term_is_true(fact) || machine_is_dead(machine))
+        return;
+    Path *path = NEW(machine->arena, Path);
+    *path = (Path){before, truth(machine, true), machine_guard(machine),
+                   term_and(machine->terms, path_facts(machine->terms, before), fact),
+                   path_length(before) + 1};
+    machine->state.path = path;
 }
 
 static const Path *common_start(const Path *a, const Path *b)

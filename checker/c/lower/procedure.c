@@ -196,7 +196,7 @@ void procedure_finish(Lowering *lowering, Procedure *procedure)
     for (size_t i = 0; i < count; i++)
         if (parameters[i].after)
             add_output(&freezer, &parameters[i], entries[i], owners[i], &outputs);
-    learn_sharing(lowering, traits_of(lowering, procedure->routine), &freezer);
+    learn_sharing(lowering, procedure->routine, &freezer);
     hazard(machine, truth(machine, freezer.met_static),
            "a recursive function that returns static memory");
 

@@ -21,10 +21,11 @@ typedef struct Habits {
 } Habits;
 
 typedef struct Traits {
-    Habits *habits;        /* by parameter */
-    bool result_is_shared; /* its result may have a shared part */
-    bool returns_static;   /* or a part in static memory */
-    bool draws;            /* it may take a step */
+    Habits *habits;      /* by parameter */
+    bool returns_static; /* its result may have a part in static memory */
+    bool assumes_bounds; /* its body is lowered only for what `requires` allows */
+    bool is_called;      /* by way of its spec */
+    bool draws;          /* it may take a step */
     bool is_recursive;
     bool is_unspecified_recursive; /* also by way of functions with no spec only */
     bool is_arithmetic;            /* it computes a scalar from scalars, with no loop or call */
@@ -82,7 +83,7 @@ const Value *parameter_value(Machine *machine, const Parameter *parameter, Objec
 void parameter_learn(Lowering *lowering, const Parameter *parameter, const Object *owner);
 
 /* Notes that a function's result has a shared part, if `freezer` says so. */
-void learn_sharing(Lowering *lowering, Traits *traits, const Freezer *freezer);
+void learn_sharing(Lowering *lowering, Routine *routine, const Freezer *freezer);
 
 /* procedure.c. The body is lowered later, by procedure_finish. */
 Procedure *procedure_of(Lowering *lowering, Layout *layout, Routine *routine);

@@ -279,11 +279,21 @@ static Node *read_selection(TreeReader *reader, CXCursor cursor, CType *type, Cu
                             : read_folded(reader, cursor, type, alike);
 }
 
+/* An integer that is made from floating-point constants is a constant. */
+static bool is_rounded_constant(CXCursor cursor, const CType *type, Node *operand, Wide *value)
+{
+    return ctype_is_integer(type) && operand->type->kind == CTYPE_OTHER &&
+           !node_has_effect(operand) && cursor_integer(cursor, value);
+}
+
 static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
 {
     Node *operand = read_expression(reader, operands.items[--operands.count]);
     if (lengths_have_effect(reader, type, operands))
         return node_refused(reader, cursor, type, "a side effect in a type");
+    Wide value;
+    if (is_rounded_constant(cursor, type, operand, &value))
+        return node_constant(reader, cursor, type, value);
     return node_with(reader, NODE_CAST, type, cursor, operand, NULL);
 }
 
@@ -298,6 +308,9 @@ static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, Cu
     Node *operand = read_expression(reader, operands.items[0]);
     if (operand->kind == NODE_STRING && type->kind == CTYPE_ARRAY)
         return operand;
+    Wide value;
+    if (is_rounded_constant(cursor, type, operand, &value))
+        return node_constant(reader, cursor, type, value);
     return node_converted(reader, operand, decayed(reader, type));
 }
 

@@ -29,7 +29,9 @@ static Attempt attempt_pass(Roll *roll, Term *context)
     carry_begin(roll);
     Attempt attempt = {.entry = snapshot_take(machine)};
     roll->entry = machine->state.store;
-    machine->context = term_and(machine->terms, context, machine_guard(machine));
+    machine->context =
+        term_all(machine->terms, TERM_LIST(context, path_facts(machine->terms, machine->state.path),
+                                           machine_guard(machine)));
     if (!machine_is_dead(machine))
         machine->state.path = NULL;
     carry_assume(roll);
@@ -141,7 +143,7 @@ static Threads needed_threads(Roll *roll, const Pass *pass)
         if ((*thread)->variable && map_get(&needs.seen, (*thread)->variable))
             PUSH(arena, needed, *thread);
     EACH(variable, needs.outer) {
-        Thread fixed = {(*variable)->name, *variable, *variable, *variable};
+        Thread fixed = {(*variable)->name, *variable, *variable, .next = *variable};
         PUSH(arena, needed, arena_copy(arena, &fixed, 1, sizeof fixed));
     }
     return needed;

@@ -91,16 +91,46 @@ static Function *define(Roll *roll, const Pass *pass, Threads needed, Term *resu
     return function;
 }
 
+/* The terms of the last pass that `term` is made from after the loop. A mask that a counter gives
+ * is made anew from that counter. */
+static TermList sources_of(const Roll *roll, Term *term)
+{
+    Arena *arena = roll->machine->arena;
+    Term *base = term;
+    while (base->op == TERM_STORE)
+        base = base->operands[0];
+    TermList parts = is_prefix_mask(roll, base) ? term_collect(arena, term, TERM_VARIABLE)
+                                                : VECTOR_COPY(arena, TERM_LIST(term));
+    TermList sources = {0};
+    EACH(part, parts)
+        if (is_inner(roll, *part))
+            PUSH(arena, sources, *part);
+    return sources;
+}
+
+static void plan_exit(Counters *counters, const Pass *pass, const Exit *exit, Term *guard,
+                      Outputs *outputs)
+{
+    Term *high = counters_limit(counters, pass->again, guard);
+    EACH(place, exit->inner) {
+        **place = high ? counters_at_limit(counters, **place, high) : **place;
+        TermList sources = sources_of(counters->roll, **place);
+        EACH(source, sources)
+            output_index(counters->roll->machine, outputs, *source, guard);
+    }
+}
+
+/* What counters alone give is no output. */
 void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermList *guards)
 {
     Machine *machine = roll->machine;
     Terms *terms = machine->terms;
     Outputs outputs = {0};
+    Counters counters = counters_of(roll, needed);
     for (size_t i = 0; i < guards->count; i++) {
         if (i + 1 < guards->count)
             output_index(machine, &outputs, guards->items[i], truth(machine, true));
-        EACH(place, pass->exits.items[i].inner)
-            output_index(machine, &outputs, **place, guards->items[i]);
+        plan_exit(&counters, pass, &pass->exits.items[i], guards->items[i], &outputs);
     }
     Term *result = build_result(machine, &outputs, guards->count);
     Function *function =
@@ -118,7 +148,11 @@ void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermLis
     for (size_t i = 0; i < guards->count; i++) {
         if (i + 1 < guards->count)
             guards->items[i] = output_of(machine, &outputs, guards->items[i], result);
-        EACH(place, pass->exits.items[i].inner)
-            **place = output_of(machine, &outputs, **place, result);
+        EACH(place, pass->exits.items[i].inner) {
+            TermList sources = sources_of(roll, **place), values = {0};
+            EACH(source, sources)
+                PUSH(machine->arena, values, output_of(machine, &outputs, *source, result));
+            **place = term_replace_all(terms, **place, sources, values);
+        }
     }
 }

@@ -126,7 +126,7 @@ static Term *sequence_of(Machine *machine, Elements elements, Shape *shape, Term
     Frozen element =
         freeze(&(Freezer){.machine = machine}, elements_get(machine, elements, index), shape);
     Term *is_whole = term_and(terms, element.is_set, element.is_known);
-    hazard(machine, term_not(terms, term_forall(terms, zero, count, index, is_whole)),
+    hazard(machine, term_not(terms, decide_forall(machine, zero, count, index, is_whole)),
            "`qsort` of elements that are not all set and known");
     return term_tabulate(terms, type_sequence(terms, shape->type), count, index, element.term);
 }

@@ -1,0 +1,116 @@
+#include <gamut.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+struct list { int head; struct list *tail; };
+
+static int length(const struct list *list) { return list ? 1 + length(list->tail) : 0; }
+
+/* @coverage requires most >= 0; covers length(result) <= most; */
+struct list *behind_dummy(gamut_source *src, int most)
+{
+    struct list dummy = {0}, *last = &dummy;
+    for (int i = 0; i < most && gamut_bool(src); i++) {
+        last->tail = calloc(1, sizeof *last);
+        last = last->tail;
+        last->head = gamut_int(src);
+    }
+    return dummy.tail;
+}
+
+/* @coverage requires size >= 0; covers length(result) == size; */
+struct list *head_and_tail(gamut_source *src, int size)
+{
+    struct list *head = NULL, *tail = NULL, *cell;
+    for (int i = 0; i < size; i++) {
+        cell = malloc(sizeof *cell);
+        cell->head = gamut_int(src);
+        cell->tail = NULL;
+        if (tail)
+            tail->tail = cell;
+        else
+            head = cell;
+        tail = cell;
+    }
+    return head;
+}
+
+/* @coverage covers true; */
+struct list *ended_late(gamut_source *src)
+{
+    struct list *first, **link = &first;
+    while (gamut_bool(src)) {
+        *link = malloc(sizeof **link);
+        (*link)->head = gamut_int(src);
+        link = &(*link)->tail;
+    }
+    *link = NULL;
+    return first;
+}
+
+/* @coverage requires size >= 0; yields bytes[size]; covers true; */
+void downwards(gamut_source *src, uint8_t *bytes, int size)
+{
+    while (size-- > 0)
+        bytes[size] = (uint8_t)gamut_bits(src, 8);
+}
+
+/* @coverage requires size >= 0; yields bytes[size]; covers true; */
+void first_unwritten_gap(gamut_source *src, uint8_t *bytes, int size)
+{
+    for (int i = 1; i < size; i++)
+        bytes[i] = (uint8_t)gamut_bits(src, 8);
+}
+
+/* @coverage
+ *   requires size >= 0;
+ *   yields   items[size];
+ *   exactly  forall(i, 0, size, items[i] == i);
+ */
+void counted_out(int *items, int size)
+{
+    for (int i = 0; i < size; i++)
+        items[i] = i;
+}
+
+struct pair { bool a, b; };
+
+/* @coverage requires size >= 0; yields pairs[size]; covers true; */
+void member_by_member(gamut_source *src, struct pair *pairs, int size)
+{
+    for (struct pair *pair = pairs; pair < pairs + size; pair++) {
+        pair->a = gamut_bool(src);
+        pair->b = gamut_bool(src);
+    }
+}
+
+/* @coverage exactly result && *result > 0; */
+int *allocated_in_retry(gamut_source *src)
+{
+    for (;;) {
+        int *cell = malloc(sizeof *cell);
+        *cell = gamut_int(src);
+        if (*cell > 0)
+            return cell;
+        free(cell);
+    }
+}
+
+/* @coverage requires limit >= 0 && limit < 1000; exactly result == (limit + 2) / 3 * 3; */
+int search_by_threes(int limit)
+{
+    int i = 0;
+    while (i < limit)
+        i += 3;
+    return i;
+}
+
+int opaque(void);
+
+/* @coverage covers result == 1; */
+int only_exit_refused(gamut_source *src)
+{
+    while (gamut_bool(src) || !opaque())
+        continue;
+    return 1;
+}

@@ -1,0 +1,111 @@
+#include <gamut.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct point { int x, y; };
+struct shape { struct point corner[2]; char name[4]; struct { int depth; }; };
+
+/* @coverage exactly result == 1 + 20 + 300 + 'b' + 5000; */
+int initializers(void)
+{
+    struct shape shape = {1, 2, .corner[1].y = 20, "ab", .depth = 300};
+    int table[6] = {[1 ... 3] = 5000, 7};
+    return shape.corner[0].x + shape.corner[1].y + shape.corner[1].x + shape.depth + shape.name[1] +
+           table[3] + table[5];
+}
+
+/* @coverage exactly result.x + result.y == 1 && result.x * result.y == 0; */
+struct point either_member(gamut_source *src)
+{
+    struct point point = {0};
+    int *chosen = gamut_bool(src) ? &point.x : &point.y;
+    *chosen = 1;
+    return point;
+}
+
+static void fill(int cells[], int count, int first)
+{
+    for (int *cell = cells; cell != cells + count; cell++)
+        *cell = first++;
+}
+
+/* @coverage exactly result >= 10 && result <= 13; */
+int array_parameter(gamut_source *src)
+{
+    int cells[4];
+    fill(cells, 4, 10);
+    return cells[gamut_range(src, 0, 4)];
+}
+
+/* @coverage covers result == 1; */
+int use_after_free_gap(void)
+{
+    int *cell = malloc(sizeof *cell);
+    *cell = 1;
+    free(cell);
+    return *cell;
+}
+
+/* @coverage covers result && *result == 1; */
+int *dangling_gap(void)
+{
+    int local = 1, *pointer = &local;
+    return pointer;
+}
+
+struct derived { struct point base; int extra; };
+
+/* @coverage exactly result == 12; */
+int first_member(void)
+{
+    struct derived derived = {{1, 2}, 9};
+    struct point *base = (struct point *)&derived;
+    void *untyped = base;
+    return base->x + base->y + ((struct derived *)untyped)->extra;
+}
+
+static const char *names[] = {"a", "bc", "def"};
+
+/* @coverage exactly result >= 1 && result <= 3; */
+size_t unchanged_static(gamut_source *src)
+{
+    return strlen(names[gamut_range(src, 0, 2)]);
+}
+
+static unsigned calls;
+
+/* @coverage exactly true; */
+bool counted(gamut_source *src)
+{
+    calls++;
+    return gamut_bool(src);
+}
+
+/* @coverage covers result == 3; */
+unsigned remembered_refused(void)
+{
+    return calls;
+}
+
+/* @coverage exactly result == 0 || result == 1; */
+int variable_length(gamut_source *src)
+{
+    int size = gamut_range(src, 2, 3), grid[size][size];
+    grid[1][1] = size - 2;
+    return grid[1][1];
+}
+
+/* @coverage exactly result == 1; */
+int sign_of_comparison(void)
+{
+    return strcmp("a", "c") < 0 && !strcmp("a", "a");
+}
+
+static int next(int *counter) { return ++*counter; }
+
+/* @coverage covers result.x == 1 && result.y == 2; */
+struct point unordered_refused(void)
+{
+    int counter = 0;
+    return (struct point){next(&counter), next(&counter)};
+}

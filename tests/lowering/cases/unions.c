@@ -1,0 +1,63 @@
+#include <gamut.h>
+#include <stdint.h>
+
+struct option { bool is_some; union { uint8_t value; } as; };
+
+/* @coverage covers result.is_some; */
+struct option boolean_tag(gamut_source *src)
+{
+    return (struct option){true, {.value = (uint8_t)gamut_bits(src, 8)}};
+}
+
+#define SMALL 1
+#define PAIR 2
+struct number { int kind; union { int8_t small; struct { bool a, b; } pair; }; };
+
+/* @coverage exactly result.kind == SMALL || result.kind == PAIR; */
+struct number integer_tag(gamut_source *src)
+{
+    struct number number;
+    if (gamut_bool(src)) {
+        number.small = (int8_t)gamut_int(src);
+        number.kind = SMALL;
+    } else {
+        number.pair.a = gamut_bool(src);
+        number.pair.b = gamut_bool(src);
+        number.kind = PAIR;
+    }
+    return number;
+}
+
+typedef struct { enum { NIL, BYTE, FLAG } type; union { uint8_t byte; bool flag; } u; } Token;
+
+/* @coverage exactly true; */
+Token tag_without_payload(gamut_source *src)
+{
+    Token token = {gamut_range(src, NIL, FLAG)};
+    if (token.type == BYTE)
+        token.u.byte = (uint8_t)gamut_bits(src, 8);
+    else if (token.type == FLAG)
+        token.u.flag = gamut_bool(src);
+    return token;
+}
+
+/* @coverage covers result.type == FLAG; */
+Token constant_payload_gap(void)
+{
+    return (Token){FLAG, {.flag = true}};
+}
+
+union word { uint32_t whole; uint8_t bytes[4]; };
+
+/* @coverage covers true; */
+uint8_t punned_refused(gamut_source *src)
+{
+    union word word = {.whole = (uint32_t)gamut_bits(src, 32)};
+    return word.bytes[0];
+}
+
+/* @coverage covers true; */
+union word untagged_refused(void)
+{
+    return (union word){0};
+}

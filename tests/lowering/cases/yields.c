@@ -1,0 +1,78 @@
+#include <gamut.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* @coverage yields *low; yields *high; exactly 0 <= *low && *low <= *high && *high <= 9; */
+void two_objects(gamut_source *src, int *low, int *high)
+{
+    *low = gamut_range(src, 0, 9);
+    *high = gamut_range(src, *low, 9);
+}
+
+/* @coverage yields *size; yields (*bytes)[*size]; covers *size <= 3; */
+void allocated_for_caller(gamut_source *src, uint8_t **bytes, size_t *size)
+{
+    *size = (size_t)gamut_range(src, 0, 3);
+    *bytes = malloc(*size);
+    for (size_t i = 0; i < *size; i++)
+        (*bytes)[i] = (uint8_t)gamut_bits(src, 8);
+}
+
+struct stack { int count; bool items[4]; };
+
+/* @coverage yields result.items[result.count]; covers true; */
+struct stack part_of_array(gamut_source *src)
+{
+    struct stack stack;
+    stack.count = gamut_range(src, 0, 4);
+    for (int i = 0; i < stack.count; i++)
+        stack.items[i] = gamut_bool(src);
+    return stack;
+}
+
+/* @coverage yields string(result); exactly !strcmp(result, "yes") || !strcmp(result, "no"); */
+const char *literal(gamut_source *src)
+{
+    return gamut_bool(src) ? "yes" : "no";
+}
+
+/* @coverage yields string(result); exactly strlen(result) == 1; */
+char *static_buffer(gamut_source *src)
+{
+    static char text[2];
+    text[0] = (char)gamut_range(src, 1, 255);
+    text[1] = '\0';
+    return text;
+}
+
+/* @coverage requires alphabet[0]; covers result == alphabet[0]; */
+char string_argument(gamut_source *src, const char *alphabet)
+{
+    return alphabet[gamut_urange64(src, 0, strlen(alphabet) - 1)];
+}
+
+/* @coverage yields int *made = result; exactly made && *made == 3; */
+void *untyped_result(void)
+{
+    int *made = malloc(sizeof *made);
+    *made = 3;
+    return made;
+}
+
+/* @coverage trusted; yields bytes[size]; covers true; */
+void fill_at_random(uint8_t *bytes, size_t size);
+
+/* @coverage covers true; */
+uint8_t filled_by_trusted(void)
+{
+    uint8_t bytes[2];
+    fill_at_random(bytes, sizeof bytes);
+    return bytes[1];
+}
+
+/* @coverage yields *pair; covers true; */
+void member_forgotten_gap(gamut_source *src, struct stack *pair)
+{
+    pair->count = gamut_int(src);
+}
