@@ -118,7 +118,7 @@ static const Array *reinterpreted(Machine *machine, Elements source, CType *type
     Term *zero = integer(machine, 0);
     Term *index = term_variable(terms, "i", type_integer(terms, "index", 0, MAX_SEQUENCE_LENGTH));
     Frozen element = reinterpreted_at(machine, source, type, index);
-    hazard(machine, term_not(terms, term_forall(terms, zero, count, index, element.is_known)),
+    hazard(machine, term_not(terms, decide_forall(machine, zero, count, index, element.is_known)),
            "a copy of bytes that are not known");
     Term *written = term_is_true(element.is_set) ? NULL
                                                  : term_tabulate(terms, written_type(terms, shape),
@@ -166,7 +166,7 @@ void elements_read(Machine *machine, Elements elements, Term *count)
     Term *index = term_index(terms);
     Term *is_set = is_wholly_set(machine, elements_get(machine, elements, index));
     hazard_at(machine,
-              term_not(terms, term_forall(terms, integer(machine, 0), count, index, is_set)),
+              term_not(terms, decide_forall(machine, integer(machine, 0), count, index, is_set)),
               elements.view.unset_doubt);
 }
 
