@@ -154,6 +154,7 @@ static void code_evidence(Codec *codec, Result *result)
 {
     code_optional(codec, &result->clause);
     code_optional(codec, &result->missing);
+    CODE_NUMBER(codec, result->misses_more, 1);
     CODE_VECTOR(codec, result->example, code_named_value);
     CODE_VECTOR(codec, result->draws, code_named_value);
     code_optional(codec, &result->coverage);

@@ -125,8 +125,10 @@ Result describe_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec)
     if (verdict->status == STATUS_INCOMPLETE || verdict->status == STATUS_UNSOUND)
         add_evidence(arena, unit, spec, verdict, &result);
     Term *missing = verdict->status == STATUS_INCOMPLETE ? abduce_missing(checker, spec) : NULL;
-    if (missing)
+    if (missing) {
         result.missing = term_text(arena, unit, spec, missing);
+        result.misses_more = !describes_whole_gap(checker, spec);
+    }
     if (spec->is_trusted)
         PUSH(arena, result.assumed, result.spec);
     EACH(assumed, verdict->assumed)

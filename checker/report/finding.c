@@ -71,7 +71,10 @@ NamedValues result_details(Arena *arena, const Result *result)
     NamedValues details = {0};
     if (result->status == STATUS_UNSOUND || !result->missing)
         add_detail(arena, &details, "clause", result->clause);
-    add_detail(arena, &details, "missing", result->missing);
+    add_detail(arena, &details, "missing",
+               result->missing && result->misses_more
+                   ? string_format(arena, "%s (and others)", result->missing)
+                   : result->missing);
     add_detail(arena, &details, "example", list_values(arena, result->example, SIZE_MAX));
     add_detail(arena, &details, "draws", list_values(arena, result->draws, MOST_DRAWS_SHOWN));
     const char *recording = result_recording(arena, result);

@@ -37,8 +37,9 @@ static json_t *missing_json(Arena *arena, const Result *result)
 {
     if (result->status != STATUS_INCOMPLETE)
         return NULL;
-    return json_pack("{so* so so*}", "description", document_string(arena, result->missing),
-                     "example", example_json(arena, result->example), "clause",
+    return json_pack("{so* so* so so*}", "description", document_string(arena, result->missing),
+                     "partial", result->misses_more ? json_true() : NULL, "example",
+                     example_json(arena, result->example), "clause",
                      document_string(arena, result->clause));
 }
 

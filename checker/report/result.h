@@ -91,6 +91,7 @@ typedef struct Result {
 
     const char *clause;  /* incomplete and unsound: the clause that fails, as written */
     const char *missing; /* incomplete: the abduced description */
+    bool misses_more;    /* that describes only some of the missing values */
     NamedValues example; /* incomplete and unsound: the arguments, and the parts of the value */
     NamedValues draws;   /* unsound: each draw's source and value, in order */
 

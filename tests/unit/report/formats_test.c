@@ -29,6 +29,7 @@ static Result repaired_result(Arena *arena)
     result.excerpt = "\tint die(void)";
     result.clause = "result >= 1 && result <= 6";
     result.missing = "result == 6";
+    result.misses_more = true;
     PUSH(arena, result.example, (NamedValue){"result", "6"});
     result.repair.diff = "--- a/src/gen.c\n+++ b/src/gen.c\n@@ -12 +12 @@\n-% 5\r\n+% 6\r\n";
     PUSH(arena, result.repair.edits, (LineEdit){"gen.c", 12, 12, "% 6\r\n"});
