@@ -13,7 +13,8 @@ static bool is_stored(const Page *page, const Piece *piece, PieceType *type)
     }
     if (parent->kind == PIECE_RETURN) {
         *type = piece_function(piece)->type;
-        return true;
+        return piece_function(piece) != page->outline.generator ||
+               string_equal(page->spec->parts.items[0].name, "result");
     }
     if (parent->kind == PIECE_CALL && index > 0 && !piece_is_draw(parent)) {
         const Piece *callee = outline_signature(page->unit, parent->name);

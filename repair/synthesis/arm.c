@@ -6,7 +6,7 @@
 #include "repair/synthesis/guard.h"
 #include "repair/synthesis/samples.h"
 
-enum { MOST_ROUNDS = 24, MOST_REJECTIONS = 3 };
+enum { MOST_ROUNDS = 24, MOST_REJECTIONS = 3, REFUTING_TRIES = 100 };
 
 /* The best guess at an arm from the evidence so far. */
 typedef struct Draft {
@@ -226,7 +226,8 @@ static Progress examine(const Draft *draft, Arm *arm)
     Search *search = evidence->search;
     Terms *terms = search->terms;
     Term *gives = draft_gives(draft);
-    if (finds_gap(evidence, gives))
+    size_t tries = draft->licence == LICENCE_EXCESS || draft->definitions.count == 0 ? 0 : REFUTING_TRIES;
+    if (evidence_refute(evidence, gives, tries) || finds_gap(evidence, gives))
         return PROGRESS_LEARNT;
 
     Point *fault = NULL;

@@ -101,6 +101,20 @@ static void add_near_misses(Evidence *evidence)
     }
 }
 
+bool evidence_refute(Evidence *evidence, Term *gives, size_t tries)
+{
+    Search *search = evidence->search;
+    const Task *task = evidence->task;
+    Term *wanted = task_shaped(search, task, task->goal->wanted);
+    for (size_t i = 0; i < tries * task->slots.count; i++) {
+        const Slot *slot = &task->slots.items[i % task->slots.count];
+        Point *point = slot->measure ? NULL : near_miss(evidence, slot);
+        if (point && search_holds(search, gives, point) && !search_holds(search, wanted, point))
+            return evidence_add_negative(evidence, point, SIZE_MAX);
+    }
+    return false;
+}
+
 /* Positives with one argument a step up or down. They show how tight a call's arguments must be. */
 static void add_hints(Evidence *evidence)
 {

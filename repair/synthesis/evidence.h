@@ -49,6 +49,9 @@ bool evidence_add_positive(Evidence *evidence, const Point *sample);
 /* A point that the first `slots` slots have to rule out. False if there is no room. */
 bool evidence_add_negative(Evidence *evidence, Point *point, size_t slots);
 
+/* Adds a negative at which `gives` holds, if one of `tries` near misses for each slot is such. */
+bool evidence_refute(Evidence *evidence, Term *gives, size_t tries);
+
 /* Whether `formula` holds at every positive. */
 bool evidence_admits(Evidence *evidence, Term *formula);
 Fingerprint evidence_excludes(Evidence *evidence, Term *formula);
