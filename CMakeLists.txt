@@ -57,7 +57,7 @@ gamut_layer(ocaml checker/ocaml gamut_core)
 add_subdirectory(ocaml)
 gamut_layer(report checker/report gamut_base PkgConfig::XML2 PkgConfig::JANSSON)
 gamut_layer(repair repair gamut_coverage gamut_c gamut_ocaml gamut_report PkgConfig::GIT2)
-gamut_layer(sample sample gamut_core gamut_report)
+gamut_layer(sample sample gamut_core gamut_report Gamut::gamut)
 include(cmake/Program.cmake)
 include(cmake/Package.cmake)
 

@@ -1,9 +1,10 @@
 #include "sample/chance.h"
 
+#include <gamut.h>
+
 #include "base/text.h"
 #include "core/rewrite.h"
 #include "core/spec.h"
-#include "include/gamut.h"
 
 enum {
     STEPS_PER_CONDITION = 10000000,
