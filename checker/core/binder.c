@@ -5,7 +5,7 @@
 #include "core/table.h"
 
 /* A binder over few indices is written out; over very few, even if its limits are not known. */
-enum { LONGEST_WRITTEN_OUT = 32, LONGEST_GUARDED = 8 };
+enum { LONGEST_WRITTEN_OUT = 32, LONGEST_ROW = 72, LONGEST_SCAN = 300, LONGEST_GUARDED = 8 };
 
 typedef struct Range {
     Wide min, max;
@@ -102,8 +102,8 @@ Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *b
     if (length->max <= 0)
         return term_default(terms, type);
     Range range = range_between(0, length->max);
-    if (length->op == TERM_CONSTANT && is_short(term_integer(terms, 0), length)) {
-        Term *room[LONGEST_WRITTEN_OUT];
+    if (length->op == TERM_CONSTANT && length->min <= LONGEST_ROW) {
+        Term *room[LONGEST_ROW];
         return term_sequence(terms, type, write_out(terms, range, index, body, room));
     }
     body = narrow_index(terms, body, &index, range);
@@ -112,6 +112,19 @@ Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *b
         return body->operands[0];
     return close_binder(terms, (Shape){.op = TERM_TABULATE, .type = type}, TERM_LIST(length, body),
                         index);
+}
+
+/* The end of a search that depends on nothing but its index, if it comes soon; or NULL. */
+static Term *scan(Terms *terms, const Term *low, const Term *high, Term *index, Term *body)
+{
+    if (low->op != TERM_CONSTANT || body->variable_bits != index->variable_bits || body->has_call)
+        return NULL;
+    for (Wide at = low->min; at < high->min && at < low->min + LONGEST_SCAN; at++) {
+        const Term *holds = term_replace(terms, body, index, term_integer(terms, at));
+        if (!term_is_false(holds))
+            return term_is_true(holds) ? term_integer(terms, at) : NULL;
+    }
+    return NULL;
 }
 
 /* The t for which `body` says `index >= t`, or NULL. */
@@ -145,6 +158,9 @@ Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body)
         Term *end = term_if(terms, term_at_most(terms, low, high), high, low);
         return term_if(terms, body, low, end);
     }
+    Term *found = scan(terms, low, high, index, body);
+    if (found)
+        return found;
     Term *threshold = threshold_of(terms, body, index);
     if (threshold)
         return term_max(terms, low, term_min(terms, threshold, high));

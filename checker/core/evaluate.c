@@ -8,7 +8,7 @@ enum { LONGEST_WRITTEN_OUT = 1 << 16 };
 
 Frame frame_open(Evaluator *evaluator, const Function *function, TermList arguments)
 {
-    Frame frame = {evaluator, NULL, {.arena = arena_new()}, false};
+    Frame frame = {evaluator, .known = {.arena = arena_new()}};
     for (size_t i = 0; i < arguments.count; i++)
         map_put(&frame.known, function->parameters.items[i], arguments.items[i]);
     return frame;
@@ -124,13 +124,23 @@ static Term *evaluate_call(Evaluator *evaluator, Term *call, TermList arguments)
     return result == key ? term_default(terms, call->type) : result;
 }
 
-/* The body of a binder at one index. What does not depend on the index is worked out once. */
+/* The body of a binder at one index, in a frame of its own. */
 static Term *evaluate_at(Frame *frame, Term *binder, Wide index)
 {
-    Terms *terms = frame->evaluator->terms;
-    if (!budget_spend(frame->evaluator->budget, 8))
-        return NULL;
-    return frame_evaluate(frame, term_open(terms, binder, term_integer(terms, index)));
+    if (!budget_spend(frame->evaluator->budget, 2))
+        return stuck_on(frame, NULL);
+    Frame inner = {frame->evaluator, .known = {.arena = arena_new()}, .outer = frame,
+                   .number = binder->number, .index = term_integer(frame->evaluator->terms, index)};
+    Term *value = frame_evaluate(&inner, binder->operands[binder->count - 1]);
+    frame_close(&inner);
+    return value;
+}
+
+static Term *index_of(const Frame *frame, const Term *bound)
+{
+    while (frame && frame->number != bound->number)
+        frame = frame->outer;
+    return frame ? frame->index : NULL;
 }
 
 static Term *evaluate_first(Frame *frame, Term *first)
@@ -168,7 +178,7 @@ static Term *evaluate_tabulate(Frame *frame, Term *tabulate)
     if (!length)
         return NULL;
     if (length->min > LONGEST_WRITTEN_OUT)
-        return close_over(frame, tabulate);
+        return tabulate->open_level ? stuck_on(frame, NULL) : close_over(frame, tabulate);
     TermList elements = {0};
     for (Wide index = 0; index < length->min; index++) {
         Term *element = evaluate_at(frame, tabulate, index);
@@ -254,6 +264,8 @@ static Term *evaluate_operator(Frame *frame, Term *term)
             return value ? value : term;
         return term_default(frame->evaluator->terms, term->type);
     }
+    case TERM_BOUND:
+        return index_of(frame, term);
     case TERM_AND:
     case TERM_OR:
         return evaluate_junction(frame, term);
@@ -277,6 +289,8 @@ Term *frame_evaluate(Frame *frame, Term *term)
 {
     if (term->is_value)
         return term;
+    while (frame->outer && !term->open_level)
+        frame = frame->outer;
     Term *value = map_get(&frame->known, term);
     if (value)
         return value;
@@ -298,7 +312,7 @@ Term *frame_evaluate(Frame *frame, Term *term)
 
 static Term *evaluate_with(Evaluator *evaluator, Term *term, const Map *values)
 {
-    Frame frame = {evaluator, values, {.arena = arena_new()}, false};
+    Frame frame = {evaluator, values, .known = {.arena = arena_new()}};
     Term *value = force(&frame, term);
     frame_close(&frame);
     return value && value->is_value ? value : NULL;

@@ -21,6 +21,11 @@ typedef struct Frame {
     const Map *given;
     Map known;
     bool has_gaps; /* some term has got no value */
+
+    /* Inside a binder. What uses no index is worked out once, in the outermost frame. */
+    struct Frame *outer;
+    uintptr_t number;
+    Term *index;
 } Frame;
 
 /* A frame in which the parameters of `function` have these values. End it with frame_close. */

@@ -155,9 +155,10 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
             *inferred = term_or(terms, *inferred, wider);
             learnt = term_or(terms, learnt, wider);
         } else if (wants_small) {
+            const Term *produced = goal->produced;
             if (confirm_missing(goal, values))
                 return CLAIM_REFUTED;
-            searches++;
+            searches += goal->produced == produced ? 1 : MOST_SEARCHES / 2;
         }
         wants_small = !wider;
     }

@@ -9,6 +9,7 @@
 
 enum {
     MOST_TERMS_TRIED = 96,
+    FEW_NUMBERS_TRIED = 300,
     MOST_NUMBERS_TRIED = 5000,
     MOST_INSTANCES_AT_ONCE = 48,
     MOST_SEQUENCE_CALLS = 24,
@@ -137,12 +138,14 @@ bool instantiate_at_terms(Query *query, TermList subjects)
     return has_learnt;
 }
 
-bool instantiate_at_numbers(Query *query, TermList subjects)
+/* A long search is gone through only if its length is limited, and so is needed. */
+bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited)
 {
     bool has_learnt = false;
     EACH(subject, subjects) {
         Passed passed;
-        if (!read_passed(query, *subject, &passed) || passed.end - passed.low > MOST_NUMBERS_TRIED)
+        if (!read_passed(query, *subject, &passed) ||
+            passed.end - passed.low > (is_limited ? MOST_NUMBERS_TRIED : FEW_NUMBERS_TRIED))
             continue;
         size_t count = 0, most = MOST_INSTANCES_AT_ONCE + facts_of(query, *subject)->count;
         for (Wide index = passed.low; index < passed.end && count < most; index++)

@@ -4,7 +4,8 @@
 enum {
     LARGEST_VALUE = 8000,
     DEEPEST_VALUE = 2000,
-    LONGEST_SEQUENCE = 1 << 16,
+    LONGEST_SEQUENCE = 1 << 13,
+    LONG_SEQUENCE = 64,
     SHORT_SEQUENCE = 8,
     STEPS_PER_READING = 25
 };
@@ -91,6 +92,9 @@ static Term *read_sequence(Reader *reader, Z3_ast sequence, Type *type)
     Z3_ast size = keep(query, Z3_mk_app(query->z3, length_symbol(query, type), 1, &sequence));
     Wide length, index;
     if (!read_integer(query, size, &length) || length > LONGEST_SEQUENCE)
+        return NULL;
+    query->met_long_sequence |= length > LONG_SEQUENCE;
+    if (length > LONG_SEQUENCE && !query->reads_long_sequences)
         return NULL;
     size_t count = (size_t)wide_max(length, 0);
     bool *is_read = NEW_ARRAY(query->arena, bool, count);

@@ -134,10 +134,11 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
     return result == Z3_L_TRUE && !query->model ? Z3_L_UNDEF : result;
 }
 
-/* Whether the model's values make the formulas true by their real meaning. */
+/* Whether the model's values make the formula true by its real meaning. */
 static bool confirm(Query *query, Term *formula, Map *model)
 {
     Map values = {.arena = query->arena};
+    query->met_long_sequence = false;
     EACH(variable, query->variables) {
         Term *value = model_value(query, *variable);
         if (!value)
@@ -154,14 +155,12 @@ static bool confirm(Query *query, Term *formula, Map *model)
     return true;
 }
 
-static bool refine(Query *query, Term *assumption)
+static bool refine(Query *query, TermList subjects)
 {
-    TermList subjects = relevant_subjects(query, TERM_LIST(query->told, assumption));
     bool has_learnt = instantiate_at_terms(query, subjects);
     EACH(subject, subjects)
         has_learnt |= unfold(query, *subject);
-    has_learnt |= equate_sequences(query, subjects);
-    return has_learnt || instantiate_at_numbers(query, subjects);
+    return equate_sequences(query, subjects) || has_learnt;
 }
 
 /* A literal that stands for `assumption`, or NULL if there is nothing to assume. */
@@ -185,9 +184,18 @@ Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model)
         Z3_lbool result = check(query, literal);
         if (result != Z3_L_TRUE)
             return result == Z3_L_FALSE ? ANSWER_NO : ANSWER_UNKNOWN;
+
+        /* Long sequences are dear to read and to test, so they wait until all else is said. */
+        query->reads_long_sequences = false;
         if (confirm(query, whole, model))
             return ANSWER_YES;
-        if (!refine(query, assumption))
+        TermList subjects = relevant_subjects(query, TERM_LIST(query->told, assumption));
+        if (refine(query, subjects))
+            continue;
+        query->reads_long_sequences = query->met_long_sequence;
+        if (query->reads_long_sequences && confirm(query, whole, model))
+            return ANSWER_YES;
+        if (!instantiate_at_numbers(query, subjects, literal != NULL))
             break;
     }
     return ANSWER_UNKNOWN;

@@ -67,6 +67,7 @@ struct Query {
     size_t calls_with_lemmas, terms_paid_for;
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
+    bool reads_long_sequences, met_long_sequence; /* in a model */
 };
 
 /* query.c */
@@ -110,7 +111,7 @@ TermList relevant_subjects(Query *query, TermList formulas);
 
 /* instances.c */
 bool instantiate_at_terms(Query *query, TermList subjects);
-bool instantiate_at_numbers(Query *query, TermList subjects);
+bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited);
 bool equate_sequences(Query *query, TermList subjects);
 
 /* small.c: the variables in `small` get small values. */

@@ -159,3 +159,65 @@ Term *facts_of_suffixes(Checker *checker, const Spec *spec, Term *named, Term *f
     }
     return facts;
 }
+
+/* What holds of each stage of a list holds of the last. That is trivial, but it makes the solver
+ * look at the first stage that fails and at the one before, which is an induction. */
+static Term *by_stages(Checker *checker, Term *goal, Term *stage, Term *k, Term *last)
+{
+    Terms *terms = checker->terms;
+    Term *facts = term_bool(terms, true), *zero = term_integer(terms, 0);
+    TermList calls = term_collect(checker->arena, goal, TERM_APPLY);
+    EACH(call, calls) {
+        TermList arguments = VECTOR_COPY(checker->arena, term_operands(*call));
+        size_t lists = 0;
+        EACH(argument, arguments) {
+            lists += (*argument)->type == stage->type;
+            *argument = (*argument)->type == stage->type ? stage : *argument;
+        }
+        if (lists != 1 || (*call)->type->kind != TYPE_BOOL)
+            continue;
+        Term *holds = term_and(terms, term_returns(terms, (*call)->function, arguments),
+                               term_apply(terms, (*call)->function, arguments));
+        Term *each = term_and(terms, term_at_most(terms, zero, last),
+                              term_forall(terms, zero, term_offset(terms, last, 1), k, holds));
+        facts =
+            term_and(terms, facts, term_implies(terms, each, term_replace(terms, holds, k, last)));
+    }
+    return facts;
+}
+
+static Term *facts_of_chain(Checker *checker, Term *goal, Term *chain)
+{
+    Terms *terms = checker->terms;
+    Field *link = chain_link(chain->type);
+    Term *cells = chain->operands[0], *end = chain->operands[2], *k = term_index(terms);
+    Term *count = term_length(terms, cells);
+    Term *total = term_add(terms, count, chain_length(terms, link, end));
+    Term *is_small = term_at_most(terms, total, term_integer(terms, MAX_NODES));
+    Term *stage =
+        term_apply(terms, chain->function, TERM_LIST(cells, term_subtract(terms, count, k), end));
+    Term *counts = term_equal(terms, chain_length(terms, link, chain), total);
+    Term *fits =
+        term_and(terms, is_small, function_accepts(terms, chain->function, term_operands(chain)));
+    return term_and(terms, term_implies(terms, fits, counts),
+                    by_stages(checker, goal, stage, k, count));
+}
+
+Term *facts_of_built_lists(Checker *checker, Term *goal, Term *result)
+{
+    Terms *terms = checker->terms;
+    Term *facts = term_bool(terms, true);
+    TermList calls = term_collect(checker->arena, result, TERM_APPLY);
+    EACH(call, calls)
+        if (chain_role(*call) == CHAIN_BUILD && term_is_constant((*call)->operands[1], 0) &&
+            chain_link((*call)->type))
+            facts = term_and(terms, facts, facts_of_chain(checker, goal, *call));
+    TermList reads = term_collect(checker->arena, result, TERM_ELEMENT);
+    EACH(read, reads) {
+        if (!chain_link((*read)->type))
+            continue;
+        Term *k = term_index(terms), *stage = term_element(terms, (*read)->operands[0], k);
+        facts = term_and(terms, facts, by_stages(checker, goal, stage, k, (*read)->operands[1]));
+    }
+    return facts;
+}

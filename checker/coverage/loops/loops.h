@@ -28,4 +28,8 @@ Term *equal_by_cells(Terms *terms, Term *a, Term *b);
 /* What `named` implies of each suffix of the lists whose suffixes `formula` speaks of. */
 Term *facts_of_suffixes(Checker *checker, const Spec *spec, Term *named, Term *formula);
 
+/* True facts about the lists in `result` that loops have built, which let the solver prove the
+ * predicates in `goal` of them by induction. */
+Term *facts_of_built_lists(Checker *checker, Term *goal, Term *result);
+
 #endif

@@ -3,10 +3,17 @@
 #include <stdlib.h>
 
 #include "core/evaluate.h"
+#include "core/nodes.h"
 #include "core/rewrite.h"
 #include "solver/shrink.h"
 
-enum { MOST_ARGUMENTS = 300, MOST_RUNS = 140000, MOST_DRAWS = 64, MOST_COMPOUND_VALUES = 6000 };
+enum {
+    FEW_ARGUMENTS = 4,
+    MOST_ARGUMENTS = 300,
+    MOST_RUNS = 140000,
+    MOST_DRAWS = 64,
+    MOST_COMPOUND_VALUES = 6000
+};
 
 /* Counts through the draws like an odometer, last draw fastest. */
 typedef struct Odometer {
@@ -177,14 +184,34 @@ static Answer judge_arguments(Census *census, TermList arguments)
     return answer;
 }
 
-/* The solver lists the arguments, smallest first. */
+static bool has_few_arguments(Checker *checker, TermList parameters, Term *requires)
+{
+    Terms *terms = checker->terms;
+    Term *are_small = term_bool(terms, true), *limit = term_integer(terms, MOST_ARGUMENTS);
+    EACH(parameter, parameters) {
+        if (type_is_recursive((*parameter)->type) || type_has_sequence((*parameter)->type))
+            return false;
+        Parts parts = term_parts(checker->arena, terms, *parameter, 0);
+        EACH(part, parts)
+            if (part->term->type->kind == TYPE_INTEGER)
+                are_small = term_and(terms, are_small,
+                                     term_implies(terms, part->is_present,
+                                                  term_between(terms, term_negate(terms, limit),
+                                                               part->term, limit)));
+    }
+    return solver_proves(checker->solver, term_implies(terms, requires, are_small));
+}
+
+/* The solver lists the arguments, smallest first. Of many, a few may still show a fault. */
 static Answer take_census(Census *census)
 {
     Checker *checker = census->checker;
     Terms *terms = checker->terms;
     TermList parameters = census->spec->generator->parameters;
     Term *remaining = spec_requires(terms, census->spec, parameters);
-    for (size_t count = 0; count < MOST_ARGUMENTS; count++) {
+    size_t most =
+        has_few_arguments(checker, parameters, remaining) ? MOST_ARGUMENTS : FEW_ARGUMENTS;
+    for (size_t count = 0; count < most; count++) {
         Map model = {.arena = checker->arena};
         Answer answer = solver_solve_small(checker->solver, remaining, parameters, &model);
         if (answer != ANSWER_YES)

@@ -5,7 +5,14 @@
 #include "coverage/runs/walk.h"
 #include "solver/shrink.h"
 
-enum { MOST_ROUNDS = 40, MOST_HAZARD_ROUNDS = 7, MOST_OPENED = 1200, MOST_OPENED_BLINDLY = 24 };
+enum {
+    MOST_ROUNDS = 40,
+    MOST_BLIND_ROUNDS = 5,
+    MOST_SURE_PASSES = 8,
+    MOST_HAZARD_ROUNDS = 7,
+    MOST_OPENED = 1200,
+    MOST_OPENED_BLINDLY = 24
+};
 
 /* A place in the tree of calls. The tree stays from round to round; its terms are made anew. */
 typedef struct Call {
@@ -57,7 +64,7 @@ static Term *promise(Explorer *explorer, const Step *step, Term *result)
     Term *known = term_bool(terms, true);
     if (!callee->spec || callee->spec->state != SPEC_READY || explorer->walker.hunts_hazards)
         return known;
-    if (explorer->trusts_names && function_has_body(callee))
+    if (explorer->trusts_names && callee == explorer->root.function)
         known = spec_names(terms, callee->spec, step->operands, result);
     bool is_in_group =
         function_has_body(callee) && same_group(checker, explorer->root.function, callee);
@@ -148,6 +155,17 @@ static Effect leave_unopened(Explorer *explorer, Call *call)
     return effect;
 }
 
+static bool has_known_counters(const Step *step)
+{
+    const Function *loop = step->callee;
+    for (size_t i = 0; i < step->operands.count; i++)
+        if (!step->operands.items[i]->is_value &&
+            term_mentions(loop->loop->again, loop->parameters.items[i]) &&
+            step->operands.items[i]->type->kind == TYPE_INTEGER)
+            return false;
+    return true;
+}
+
 /* Inside a summary a call stands for many, so it has no place in the tree. */
 static Call *call_at(Explorer *explorer, const Step *step, size_t position)
 {
@@ -171,6 +189,11 @@ static Call *call_at(Explorer *explorer, const Step *step, size_t position)
             explorer->opened++;
         }
     }
+    /* A pass that is sure to be taken needs no model to ask for it. */
+    if (step->callee->loop && !explorer->summarizing && !call->is_open &&
+        call->passes_before < MOST_SURE_PASSES && term_is_true(step->guard) &&
+        explorer->root.result && has_known_counters(step))
+        call->is_open = true;
     call->arguments = step->operands;
     call->is_reached = explorer->walker.is_reached;
     return call;
@@ -217,6 +240,9 @@ static Effect runs_to(Explorer *explorer, Term *value, Term *goal, bool is_close
     Effect effect = walk_root(explorer, value->is_value ? value : NULL, is_closed);
     Term *is_met = value->is_value ? equal_by_cells(terms, effect.result, value)
                                    : term_replace(terms, goal, value, effect.result);
+    if (!value->is_value && !is_closed && explorer->walker.checker->has_loops)
+        is_met = term_and(terms, is_met,
+                          facts_of_built_lists(explorer->walker.checker, goal, effect.result));
     return (Effect){term_and(terms, effect.holds, is_met), effect.result, NULL};
 }
 
@@ -279,6 +305,7 @@ static Answer find_real_run(Explorer *explorer, Term *value, Term *goal, Witness
 static Answer search(Explorer *explorer, Term *value, Term *goal, Witness *witness)
 {
     Checker *checker = explorer->walker.checker;
+    size_t blind_rounds = 0;
     for (size_t round = 0; round < MOST_ROUNDS && explorer->opened < MOST_OPENED; round++) {
         Map model = {.arena = checker->arena};
         Term *runs = runs_to(explorer, value, goal, false).holds;
@@ -289,7 +316,8 @@ static Answer search(Explorer *explorer, Term *value, Term *goal, Witness *witne
         size_t opened = open_frontier(explorer, answer == ANSWER_YES ? &model : NULL);
         if (find_real_run(explorer, value, goal, witness) == ANSWER_YES)
             return ANSWER_YES;
-        if (!opened || budget_is_spent(&checker->budget))
+        blind_rounds += answer == ANSWER_UNKNOWN && !value->is_value;
+        if (!opened || blind_rounds == MOST_BLIND_ROUNDS || budget_is_spent(&checker->budget))
             break;
     }
     return ANSWER_UNKNOWN;
@@ -333,14 +361,29 @@ Answer search_for_hazard(Checker *checker, const Function *generator, TermList a
     return ANSWER_UNKNOWN;
 }
 
-Term *production_at_most(Checker *checker, Spec *spec)
+static Term *runs_to_value(Checker *checker, Spec *spec, bool trusts_names)
 {
     Specs assumed = {0};
     Explorer explorer =
         explorer_for(checker, spec->generator, spec->generator->parameters, &assumed);
-    explorer.trusts_names = true;
-    Term *always = term_bool(checker->terms, true);
-    Effect runs = runs_to(&explorer, spec->value, always, false);
+    explorer.trusts_names = trusts_names;
+    Effect runs = walk_root(&explorer, NULL, false);
     return term_and(checker->terms, runs.holds,
                     equal_by_cells(checker->terms, runs.result, spec->value));
+}
+
+/* That recursive calls give only named values may be assumed once it is shown to be inductive. */
+Term *production_at_most(Checker *checker, Spec *spec)
+{
+    Terms *terms = checker->terms;
+    TermList parameters = spec->generator->parameters;
+    if (is_recursive(checker, spec->generator)) {
+        Term *runs = runs_to_value(checker, spec, true);
+        if (solver_proves(
+                checker->solver,
+                term_implies(terms, term_and(terms, spec_requires(terms, spec, parameters), runs),
+                             spec_names(terms, spec, parameters, spec->value))))
+            return runs;
+    }
+    return runs_to_value(checker, spec, false);
 }

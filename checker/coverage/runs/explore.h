@@ -28,7 +28,7 @@ Answer search_for_hazard(Checker *checker, const Function *generator, TermList a
                          Term *given);
 
 /* A formula that some values of its other variables satisfy whenever the generator produces the
- * spec's value, given that each recursive call gives only what its spec names. */
+ * spec's value from arguments that it requires. */
 Term *production_at_most(Checker *checker, Spec *spec);
 
 #endif
