@@ -79,11 +79,34 @@ static const Value *convert_to_pointer(Machine *machine, const Value *value, CTy
     if (value->kind == VALUE_SCALAR && term_is_true(value->is_known) && value->term->max == 0 &&
         value->term->min == 0)
         return value_zero(machine, type);
-    return value_unknown(machine, type, doubt_new(machine, "a number that is used as an address"));
+    if (!ctype_is_integer(value->type) || !term_is_true(value->is_known) ||
+        !term_is_true(value->is_set))
+        return value_unknown(machine, type,
+                             doubt_new(machine, "a number that is used as an address"));
+    Term *number = convert(machine, value, machine->program->word_type)->term;
+    return value_pointer(machine, type,
+                         (Target){TARGET_NUMBER, .number = as_integer(machine->terms, number)});
+}
+
+/* The integer that the pointer was made from, or NULL if it may be an address. */
+static Term *carried_number(Machine *machine, const Value *pointer)
+{
+    Term *number = integer(machine, 0);
+    EACH(target, pointer->targets) {
+        if (target->kind != TARGET_NUMBER && target->kind != TARGET_NULL)
+            return NULL;
+        if (target->number)
+            number = term_if(machine->terms, target->guard, target->number, number);
+    }
+    return number;
 }
 
 static const Value *address_as_number(Machine *machine, const Value *pointer, CType *type)
 {
+    Term *number = carried_number(machine, pointer);
+    if (number)
+        return convert(machine, derived(machine, pointer, machine->program->word_type, number),
+                       type);
     const Remark *doubt = doubt_new(machine, "an address that is used as a number");
     if (type->size < pointer->type->size || !ctype_is_integer(type) ||
         !term_is_true(pointer->is_known))

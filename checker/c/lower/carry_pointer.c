@@ -3,16 +3,6 @@
 
 enum { MAX_CANDIDATES = 32 };
 
-static const Target *find_target(Targets targets, const Target *wanted)
-{
-    EACH(target, targets)
-        if (target->kind == wanted->kind && target->object == wanted->object &&
-            target->routine == wanted->routine && target->segment == wanted->segment &&
-            selectors_are_alike(target->selector, wanted->selector))
-            return target;
-    return NULL;
-}
-
 static size_t count_indices(const Selector *selector)
 {
     size_t count = 0;
@@ -24,7 +14,7 @@ static size_t count_indices(const Selector *selector)
 static void candidate_begin(Roll *roll, const Slot *slot, Candidate *candidate)
 {
     Machine *machine = roll->machine;
-    const Target *target = find_target(slot->entry->targets, &candidate->target);
+    const Target *target = find_alike(slot->entry->targets, &candidate->target);
     thread_begin(roll, &candidate->is_chosen, slot->name,
                  target ? target->guard : truth(machine, false));
     Thread *thread = candidate->indices;
@@ -40,7 +30,7 @@ static void add_candidates(Roll *roll, Slot *slot, Targets targets)
     EACH(target, targets) {
         bool is_new = true;
         EACH(known, slot->candidates)
-            is_new &= !find_target((Targets){&(*known)->target, 1, 0}, target);
+            is_new &= !find_alike((Targets){&(*known)->target, 1, 0}, target);
         if (!is_new)
             continue;
         Candidate *candidate = NEW(arena, Candidate);
@@ -117,7 +107,7 @@ const Value *pointer_current(Roll *roll, Slot *slot)
 
 static void candidate_absorb(Roll *roll, Candidate *candidate, const Value *after)
 {
-    const Target *target = find_target(after->targets, &candidate->target);
+    const Target *target = find_alike(after->targets, &candidate->target);
     thread_absorb(roll, &candidate->is_chosen,
                   target ? target->guard : truth(roll->machine, false));
     Thread *thread = candidate->indices;
@@ -130,7 +120,7 @@ static void candidate_absorb(Roll *roll, Candidate *candidate, const Value *afte
 /* Whether following such pointers can go on for ever, so that no set of objects holds them all. */
 static bool leads_on(const Roll *roll, const Slot *slot, const Target *target)
 {
-    if (!target->object || find_target(slot->entry->targets, target))
+    if (!target->object || find_alike(slot->entry->targets, target))
         return false;
     if (!is_outer(roll, target->object))
         return true;
@@ -141,6 +131,16 @@ static bool leads_on(const Roll *roll, const Slot *slot, const Target *target)
     Shape *shape = shape_of(machine->lowering, machine->layout, slot->entry->type);
     return (object->storage == STORAGE_THAWED || object->storage == STORAGE_HEAP) && !is_in_array &&
            shape->type && type_is_recursive(shape->type);
+}
+
+/* A number, or a link inside a structure that came as a term. */
+static bool cannot_be_followed(const Slot *slot, const Target *target)
+{
+    const Object *object = target->object;
+    bool is_link = object && object->storage == STORAGE_THAWED && target->selector &&
+                   target_type(target)->kind == CTYPE_POINTER &&
+                   type_is_recursive(object->shape->type);
+    return (target->number || is_link) && !find_alike(slot->entry->targets, target);
 }
 
 static void give_up(Roll *roll, Slot *slot)
@@ -163,6 +163,10 @@ static void carry_by_content(Roll *roll, Slot *slot, const Value *after)
 static void choice_absorb(Roll *roll, Slot *slot, const Value *after)
 {
     EACH(target, after->targets) {
+        if (cannot_be_followed(slot, target)) {
+            give_up(roll, slot);
+            return;
+        }
         if (leads_on(roll, slot, target)) {
             carry_by_content(roll, slot, after);
             return;

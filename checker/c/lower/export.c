@@ -97,6 +97,7 @@ static Targets export_targets(Exporter *exporter, Targets old)
             export_object(exporter, target->segment->last, target->guard);
         }
         target->selector = export_selector(exporter, target->selector);
+        export_term(exporter, &target->number);
         export_term(exporter, &target->guard);
     }
     return targets;

@@ -2,7 +2,7 @@
 #include "c/lower/contract.h"
 
 /* The nodes that one function may run, with its helpers and its unrolled loops. */
-enum { WORK_PER_FUNCTION = 1000000, MAX_ROUNDS = 32 };
+enum { WORK_PER_FUNCTION = 400000, MAX_ROUNDS = 32 };
 
 void learn(Lowering *lowering, bool *fact)
 {

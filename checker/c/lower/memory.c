@@ -127,7 +127,8 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
         return false;
     }
     if (target->kind != TARGET_OBJECT) {
-        hazard(machine, target->guard, "a look behind a pointer that is taken for a random source");
+        hazard(machine, target->guard, "a look behind a pointer that is %s",
+               target->number ? "made from a number" : "taken for a random source");
         return false;
     }
     if (!target->object->type || (type && !types_are_compatible(target_type(target), type))) {

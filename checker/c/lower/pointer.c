@@ -28,6 +28,8 @@ const Value *pointer_to(Machine *machine, Object *object)
 Term *target_is_null(Machine *machine, const Target *target)
 {
     const Object *object = target->object;
+    if (target->number)
+        return term_equal(machine->terms, target->number, integer(machine, 0));
     if (!object || object->storage != STORAGE_THAWED || !object->shape->null || target->selector)
         return truth(machine, target->kind == TARGET_NULL);
     return term_is(machine->terms, object->shape->null, object->term);
@@ -61,7 +63,7 @@ static const Value *narrowed(Machine *machine, const Value *pointer, Member *mem
         Target inner = *target;
         if (is_object_of(target, whole))
             inner.selector = selector_new(machine, target->selector, member, index);
-        else if (target->kind == TARGET_OBJECT)
+        else if (target->kind != TARGET_OPAQUE)
             hazard(machine, guard, "an access to an object as one of another type");
         if (inner.selector != target->selector || target->kind == TARGET_OPAQUE)
             PUSH(machine->arena, part->targets, inner);
@@ -199,7 +201,7 @@ static Term *indices_are_equal(Terms *terms, const Selector *a, const Selector *
 /* Where two distinct objects of the model may be one and the same in the run. */
 static Term *may_coincide(Machine *machine, const Target *a, const Target *b)
 {
-    if (a->kind == TARGET_OPAQUE || b->kind == TARGET_OPAQUE)
+    if (a->kind == TARGET_OPAQUE || b->kind == TARGET_OPAQUE || a->number || b->number)
         return truth(machine, true);
     if (!a->object || !b->object)
         return truth(machine, false);

@@ -17,14 +17,14 @@ static void jump(Machine *machine, const Label *label)
 void land_at(Machine *machine, const Label *label)
 {
     Jumps *jumps = &machine->frame->jumps;
-    Jumps others = {0};
+    size_t kept = 0;
     for (size_t i = jumps->count; i-- > 0;)
         if (jumps->items[i].label == label)
             machine->state = state_join(machine, jumps->items[i].state, machine->state);
     EACH(waiting, *jumps)
         if (waiting->label != label)
-            PUSH(machine->arena, others, *waiting);
-    *jumps = others;
+            jumps->items[kept++] = *waiting;
+    jumps->count = kept;
 }
 
 const Value *run_block(Machine *machine, const Node *block)

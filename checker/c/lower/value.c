@@ -166,11 +166,13 @@ static const Selector *selector_if(Machine *machine, Term *condition, const Sele
                         then->member, index);
 }
 
-static const Target *find_alike(Targets targets, const Target *wanted)
+const Target *find_alike(Targets targets, const Target *wanted)
 {
     EACH(target, targets)
         if (target->kind == wanted->kind && target->object == wanted->object &&
             target->routine == wanted->routine && target->segment == wanted->segment &&
+            target->referent == wanted->referent && target->environment == wanted->environment &&
+            target->number == wanted->number &&
             selectors_are_alike(target->selector, wanted->selector))
             return target;
     return NULL;

@@ -29,6 +29,7 @@ typedef enum TargetKind {
     TARGET_OBJECT,
     TARGET_FUNCTION,
     TARGET_OPAQUE,  /* a random source, or something else that is only passed on */
+    TARGET_NUMBER,  /* an integer that travels as a pointer */
     TARGET_SEGMENT, /* a list that a loop has built, and whose end may still change */
 } TargetKind;
 
@@ -39,6 +40,7 @@ typedef struct Target {
     Object *object;
     const Selector *selector; /* NULL for the whole object */
     Routine *routine;
+    Term *number;
     const Segment *segment;
     const Value *environment; /* TARGET_OPAQUE: what theft_hook_get_env gives for it, if known */
     CType **referent;         /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
@@ -100,6 +102,9 @@ Value *value_copy(Machine *machine, const Value *value);
 const Value *value_with_member(Machine *machine, const Value *record, const Member *member,
                                const Value *part);
 const Value *value_if(Machine *machine, Term *condition, const Value *then, const Value *otherwise);
+
+/* The target that differs from `wanted` in no more than its guard and its indices, or NULL. */
+const Target *find_alike(Targets targets, const Target *wanted);
 
 /* A scalar term as an integer or as a Boolean. */
 Term *as_integer(Terms *terms, Term *term);

@@ -93,3 +93,11 @@ enum theft_alloc_res hook_environment(struct theft *t, void *env, void **instanc
     *instance = made;
     return made[0] == 'a' ? THEFT_ALLOC_OK : THEFT_ALLOC_SKIP;
 }
+
+/* @coverage yields uintptr_t made = (uintptr_t)*instance; exactly made < 10; */
+enum theft_alloc_res number_as_pointer(struct theft *t, void *env, void **instance)
+{
+    (void)env;
+    *instance = (void *)(uintptr_t)theft_random_choice(t, 10);
+    return THEFT_ALLOC_OK;
+}

@@ -104,3 +104,9 @@ int rounded_refused(gamut_source *src)
 {
     return (int)(gamut_range(src, 0, 9) / 5.0);
 }
+
+/* @coverage exactly result == 7; */
+int rounded_constant(void)
+{
+    return (int)(0.25 * 30);
+}

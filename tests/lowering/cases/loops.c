@@ -19,12 +19,12 @@ struct list *behind_dummy(gamut_source *src, int most)
 }
 
 /* @coverage requires size >= 0; covers length(result) == size; */
-struct list *head_and_tail(gamut_source *src, int size)
+struct list *head_and_tail_gap(gamut_source *src, int size)
 {
     struct list *head = NULL, *tail = NULL, *cell;
     for (int i = 0; i < size; i++) {
         cell = malloc(sizeof *cell);
-        cell->head = gamut_int(src);
+        cell->head = i < 2 ? gamut_int(src) : 0;
         cell->tail = NULL;
         if (tail)
             tail->tail = cell;

@@ -109,3 +109,11 @@ struct point unordered_refused(void)
     int counter = 0;
     return (struct point){next(&counter), next(&counter)};
 }
+
+static char digits[] = "012";
+
+/* @coverage exactly result >= '0' && result <= '2'; */
+char static_passed_as_const(gamut_source *src)
+{
+    return digits[gamut_urange64(src, 0, strlen(digits) - 1)];
+}
