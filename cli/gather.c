@@ -1,5 +1,7 @@
 #include "cli/gather.h"
 
+#include <errno.h>
+
 #include "cli/advice.h"
 #include "cli/language.h"
 #include "cli/schedule.h"
@@ -114,6 +116,9 @@ static void add_result(Gathering *gathering, const Job *job, Result result)
 
 static bool has_met_a_spec(Run *run, const Job *job)
 {
+    EACH(result, job->outcome.report.results)
+        if (*result->name)
+            return true;
     EACH(input, job->outcome.inputs)
         if (!path_below(run->home.headers, input->path) &&
             files_scan(&run->files, files_get(&run->files, input->path))->has_spec)
@@ -132,25 +137,31 @@ static void warn_of_faults(Gathering *gathering, const Job *job)
                                            result->message, job->task.request.path)});
 }
 
-static void add_job(Gathering *gathering, Job *job)
+static void warn_of_database(Gathering *gathering, const Job *job)
 {
     Run *run = gathering->run;
-    if (!job->is_done)
+    const char *doubt = NULL;
+    if (job->is_listed && !job->is_named && job->file->error == ENOENT)
+        doubt = "lists this file, but it does not exist and so is not checked";
+    else if (job->is_done && !job->is_listed && !job->file->error &&
+             file_role(job->file->path) == ROLE_C)
+        doubt = "does not list this file, so it is checked without the build's flags";
+    if (!doubt || !run->database.folder)
         return;
+    const char *database = path_join(run->arena, run->database.folder, DATABASE_NAME);
+    add_warning(gathering, job,
+                (Remark){{.file = job->task.request.path},
+                         string_format(run->arena, "%s %s", database, doubt)});
+}
+
+static void add_job(Gathering *gathering, Job *job)
+{
+    warn_of_database(gathering, job);
     if (job->prospect == PROSPECT_POSSIBLE && job->outcome.inputs.count &&
-        !has_met_a_spec(run, job)) {
+        !has_met_a_spec(gathering->run, job)) {
         warn_of_faults(gathering, job);
         return;
     }
-    if (run->database.folder && !job->is_listed && file_role(job->file->path) == ROLE_C &&
-        !job->file->error)
-        add_warning(
-            gathering, job,
-            (Remark){{.file = job->task.request.path},
-                     string_format(run->arena,
-                                   "%s does not list this file, so it is "
-                                   "checked without the build's flags",
-                                   path_join(run->arena, run->database.folder, DATABASE_NAME))});
     add_patches(gathering, job);
     EACH(warning, job->outcome.report.warnings)
         add_warning(gathering, job, *warning);

@@ -138,6 +138,8 @@ class CompileCommands(Workspace):
         self.write_database("build", ("src/die.c", "'-DSIDES=(3 + 3)'"), ("deleted.c", ""))
         self.assertEqual(self.verdicts("-p", "build", code=0), [("die", "complete")])
         self.assertEqual(self.verdicts("-p", "build", "--", "-USIDES", "-DSIDES=5"), GAP)
+        [warning] = self.report("-p", "build")["warnings"]
+        self.assertEqual(warning["file"], "deleted.c")
         [warning] = self.report("-p", "build", "unlisted.c", code=1)["warnings"]
         self.assertIn("does not list this file", warning["message"])
 
