@@ -168,7 +168,7 @@ Survey survey_run(Unit *unit, const Spec *spec, TermList arguments, uint64_t see
     Surveyor surveyor = {.source = {draw, reach},
                          .survey = &survey,
                          .chance = chance_new(unit->terms, seed),
-                         .shapes = shapes_new(unit->arena),
+                         .shapes = shapes_new(unit, spec),
                          .branch_of_site = {.arena = unit->arena},
                          .ending_of_value = {.arena = unit->arena}};
     list_branches(&surveyor, spec->generator);

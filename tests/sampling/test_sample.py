@@ -42,6 +42,15 @@ struct list *echo(gamut_source *src, struct list *list, bool keep, unsigned char
 }
 """
 
+CARD = """struct card { enum { CLUBS, HEARTS, SPADES } suit; bool is_up; int points; };
+/* @coverage covers true; */
+struct card card(gamut_source *src)
+{
+    int suit = gamut_range(src, HEARTS, SPADES);
+    return (struct card){suit, true, gamut_range(src, 0, 31)};
+}
+"""
+
 BRANCHES = """/* @coverage covers 0 <= result && result <= 9; */
 int digit(gamut_source *src)
 {
@@ -106,6 +115,15 @@ class Sample(unittest.TestCase):
         self.assertEqual(bars(report, "size"), {"3": 50})
         self.assertEqual(sorted(bar["count"] for bar in report["histograms"][1]["bars"]), [50, 150])
         self.assertEqual((report["arguments"], report["valid"]), ({"size": "3"}, 50))
+
+    def test_fields_and_enumerators(self):
+        report = self.report(CARD, "-n", "400")
+        self.assertEqual([each["title"] for each in report["histograms"]],
+                         [f"{field} of struct card" for field in ("suit", "is_up", "points")])
+        self.assertEqual(list(bars(report, "suit of struct card")), ["HEARTS", "SPADES"])
+        self.assertEqual(bars(report, "is_up of struct card"), {"true": 400})
+        points = bars(report, "points of struct card")
+        self.assertEqual((next(iter(points)), len(points), sum(points.values())), ("0..1", 16, 400))
 
     def test_structured_arguments(self):
         report = self.report(ECHO, "--arg", "list={-1, {0x10, NULL}}", "--arg", "keep=true",
