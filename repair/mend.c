@@ -148,20 +148,12 @@ static Changes small_changes(const Version *version, const Search *search)
                                   : (Changes){0};
 }
 
-static bool has_site(const Version *version, SiteKind kind)
-{
-    EACH(site, version->spec->generator->sites)
-        if (site->kind == kind)
-            return true;
-    return false;
-}
-
 /* Whether the change is a step forward: it gives the missing value, and is seen neither to add an
  * unnamed one nor to lose one. */
 static bool try_change(Mender *mender, const Version *base, SourceFile text)
 {
     const Verdict *gap = check_spec(base->checker, base->spec);
-    Version patched = version_load(base, text, has_site(base, SITE_DISCARD));
+    Version patched = version_load(base, text, true);
     Symptom symptom =
         patched.spec ? probe_change(mender->original, &patched, mender->arguments) : SYMPTOM_FAULT;
     bool is_progress = false;
@@ -251,7 +243,7 @@ static void mend_exactly(Mender *mender, Search *search)
 {
     const Version *version = mender->original;
     try_synthesis(mender, version, search, LIBERTY_OPEN_SITES);
-    if (!is_done(mender) && !has_site(version, SITE_HOLE)) {
+    if (!is_done(mender)) {
         mender->arguments = arguments_to_probe(search);
         try_changes(mender, version, search, 0);
     }

@@ -14,7 +14,7 @@ typedef enum Symptom {
     SYMPTOM_FAULT,  /* a run that fails but not at a discard, where the original has none such */
 } Symptom;
 
-/* The arguments are values of any version. `patched` has sites if the original has a discard. */
+/* The arguments are values of any version. `patched` has sites. */
 Symptom probe_change(const Version *original, const Version *patched, ArgumentLists arguments);
 
 #endif

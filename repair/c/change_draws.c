@@ -1,4 +1,6 @@
 /* Rules that put a new draw where a value is fixed, shared or too narrow. */
+#include <ctype.h>
+
 #include "repair/c/proposals.h"
 
 /* The type that a value is stored as, if `piece` is all of that value. */
@@ -107,6 +109,9 @@ static Phrase bound_phrase(Redraw *redraw, Wide value)
     EACH(name, names)
         if (name->value == value)
             phrase.text = name->name;
+    if (string_equal(redraw->type.name, "char") && value > ' ' && value <= '~' &&
+        isalnum((int)value))
+        phrase.text = string_format(page->arena, "'%c'", (int)value);
     return phrase;
 }
 
@@ -122,7 +127,8 @@ static void redraw_in_ranges(Redraw *redraw, Rank rank)
     EACH(high, highest)
         EACH(low, clues->lowest) {
             if (*low >= *high || *low < redraw->type.min || *high > redraw->type.max ||
-                !holds_missing(clues, *low, *high) || count++ >= MOST_RANGES)
+                !(page_is_hole(page, redraw->piece) || holds_missing(clues, *low, *high)) ||
+                count++ >= MOST_RANGES)
                 continue;
             Desk *desk = start(redraw);
             Phrase from = bound_phrase(redraw, *low), to = bound_phrase(redraw, *high);
@@ -177,6 +183,40 @@ static bool is_later_use(const Page *page, const Piece *name)
         if ((*other)->declaration == name->declaration && (*other)->start < name->start)
             return true;
     return false;
+}
+
+/* Ranges with a variable at one end or both. */
+static void redraw_between_variables(Redraw *redraw, Rank rank)
+{
+    const Page *page = redraw->proposer->page;
+    const Clues *clues = redraw->proposer->clues;
+    Pieces variables = integers_in_scope(page, redraw->piece);
+    EACH(variable, variables) {
+        Phrase name = phrase_atom((*variable)->name, (*variable)->type);
+        EACH(low, clues->lowest)
+            for (Wide offset = 0; offset >= -1; offset--) {
+                Desk *desk = start(redraw);
+                Phrase from = bound_phrase(redraw, *low);
+                finish(redraw, rank,
+                       draw_range(desk, from, phrase_offset(page, name, offset), redraw->type));
+            }
+        EACH(high, clues->highest) {
+            Desk *desk = start(redraw);
+            Phrase to = bound_phrase(redraw, *high);
+            finish(redraw, rank, draw_range(desk, name, to, redraw->type));
+        }
+    }
+}
+
+/* Synthesis does not reach into loops, so a number there is filled by trying draws. */
+void fill_hole(Proposer *proposer, Piece *hole)
+{
+    Redraw redraw = {.proposer = proposer, .piece = hole, .type = hole->type};
+    if (!hole->type.is_integer || !can_draw_at(proposer->page, hole))
+        return;
+    redraw_in_ranges(&redraw, RANK_BOUND);
+    finish(&redraw, RANK_BOUND, draw_any(start(&redraw), redraw.type));
+    redraw_between_variables(&redraw, RANK_BOUND);
 }
 
 void change_draws(Proposer *proposer, Piece *piece)

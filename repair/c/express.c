@@ -194,6 +194,19 @@ static Term *literal_term(Desk *desk, const Expression *expression, Type *type)
     return term_construct(desk->page->unit->terms, expression->constructor, fields);
 }
 
+/* A member that is meant for the tag gets a draw, although it counts only once it is written. */
+static const char *literal(Desk *desk, const Expression *value)
+{
+    const char *text = print(desk, literal_term(desk, value, value->type));
+    SpareMember spare = value->kind == EXPRESSION_CONSTRUCT
+                            ? outline_spare_member(desk->page->unit, value->constructor)
+                            : (SpareMember){0};
+    if (!spare.designator || expression_draws(value) || !string_ends_with(text, "}"))
+        return text;
+    return string_format(desk->page->arena, "%.*s, .%s = %s}", (int)strlen(text) - 1, text,
+                         spare.designator, draw_any(desk, spare.type).text);
+}
+
 /* `struct expr *` gives "expr", and `tree_t *` "tree". */
 static const char *noun_of(const Page *page, const char *type)
 {
@@ -216,7 +229,7 @@ static Phrase express_allocation(Desk *desk, const Expression *pointer)
     const Page *page = desk->page;
     Type *target = pointer->constructor->fields.items[0]->type;
     const char *contents = target->kind == TYPE_DATA
-                               ? print(desk, literal_term(desk, pointer->operands.items[0], target))
+                               ? literal(desk, pointer->operands.items[0])
                                : express_as(desk, pointer->operands.items[0], target).text;
     const char *name =
         desk_name(desk, target->kind == TYPE_DATA ? noun_of(page, target->name) : "cell");
@@ -248,7 +261,7 @@ static Phrase express_construction(Desk *desk, const Expression *expression)
         return express_call(desk, maker, arguments);
     if (is_pointer(expression->type))
         return express_allocation(desk, expression);
-    return phrase_atom(print(desk, literal_term(desk, expression, expression->type)), type);
+    return phrase_atom(literal(desk, expression), type);
 }
 
 static Phrase express_any(Desk *desk, const Type *type)
@@ -286,12 +299,24 @@ static Phrase express_draw(Desk *desk, const Expression *draw)
                : draw_range(desk, first, second, c_type_of(desk->page, draw->type));
 }
 
-Phrase express(Desk *desk, const Expression *expression)
+/* A part that the spec calls `result->key` is a member of the variable that the body returns. */
+static const char *name_in_body(const Page *page, const char *name)
 {
+    if (!string_starts_with(name, "result.") && !string_starts_with(name, "result->"))
+        return name;
+    const char *returned = "result";
+    Pieces pieces = piece_all(page->arena, page->outline.generator);
+    EACH(piece, pieces)
+        if ((*piece)->declaration && (*piece)->parent->kind == PIECE_RETURN)
+            returned = (*piece)->name;
+    return string_format(page->arena, "%s%s", returned, name + strlen("result"));
+}
+
+Phrase express(Desk *desk, const Expression *expression) {
     PieceType type = c_type_of(desk->page, expression->type);
     switch (expression->kind) {
     case EXPRESSION_NAME:
-        return phrase_atom(expression->name, type);
+ return phrase_atom(name_in_body(desk->page, expression->name), type);
     case EXPRESSION_LOCAL:
         return phrase_atom(expression->definition->name, type);
     case EXPRESSION_CONSTANT:

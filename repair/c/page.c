@@ -108,6 +108,11 @@ const char *page_text(const Page *page, const Piece *piece)
     return page_slice(page, piece->start, piece->end);
 }
 
+bool page_is_hole(const Page *page, const Piece *piece)
+{
+    return piece->kind == PIECE_MACRO && string_starts_with(page_text(page, piece), "GAMUT_HOLE");
+}
+
 size_t page_line_start(const Page *page, size_t offset)
 {
     while (offset > 0 && page->file->bytes[offset - 1] != '\n')

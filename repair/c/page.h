@@ -29,6 +29,7 @@ bool page_open(Page *page, Unit *unit, const Spec *spec);
 
 const char *page_slice(const Page *page, size_t start, size_t end);
 const char *page_text(const Page *page, const Piece *piece);
+bool page_is_hole(const Page *page, const Piece *piece);
 size_t page_line_start(const Page *page, size_t offset);
 
 /* The white space that starts the line of `offset`. */

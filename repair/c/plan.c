@@ -223,8 +223,7 @@ static bool shares_statement(const Page *page, const Piece *hole, Piece *stateme
 {
     Pieces pieces = piece_all(page->arena, statement);
     EACH(piece, pieces)
-        if (*piece != hole && (*piece)->kind == PIECE_MACRO &&
-            string_starts_with(page_text(page, *piece), "GAMUT_HOLE"))
+        if (*piece != hole && page_is_hole(page, *piece))
             return true;
     return piece_count_draws(page, statement) > 0;
 }
@@ -272,7 +271,7 @@ static void flush(const Page *page, Prelude *prelude, Change *change)
 static const char *write_at_hole(const Page *page, const Fill *fill, Piece *hole, Prelude *prelude,
                                  Change *change)
 {
-    if (hole->kind != PIECE_MACRO || !string_starts_with(page_text(page, hole), "GAMUT_HOLE"))
+    if (!page_is_hole(page, hole))
         return "the hole is inside a macro";
     const Piece *whole = with_parentheses(hole), *statement = piece_statement(hole);
     if (whole->parent->kind == PIECE_RETURN) {

@@ -140,6 +140,17 @@ static void visit(Proposer *proposer, Piece *piece)
         visit(proposer, *child);
 }
 
+static Piece *first_hole(const Page *page, Pieces roots)
+{
+    EACH(root, roots) {
+        Pieces pieces = piece_all(page->arena, *root);
+        EACH(piece, pieces)
+            if (page_is_hole(page, *piece))
+                return *piece;
+    }
+    return NULL;
+}
+
 Changes c_small_changes(Unit *unit, const Spec *spec, const Clues *clues)
 {
     Page page;
@@ -147,9 +158,16 @@ Changes c_small_changes(Unit *unit, const Spec *spec, const Clues *clues)
     if (!page_open(&page, unit, spec))
         return changes;
     Proposer proposer = {.page = &page, .clues = clues};
-    visit(&proposer, page.outline.generator);
+    Pieces roots = {0};
+    PUSH(unit->arena, roots, page.outline.generator);
     EACH(helper, page.outline.helpers)
-        visit(&proposer, *helper);
+        PUSH(unit->arena, roots, *helper);
+    Piece *hole = first_hole(&page, roots);
+    if (hole)
+        fill_hole(&proposer, hole);
+    else
+        EACH(root, roots)
+            visit(&proposer, *root);
     for (Rank rank = 0; rank < RANK_COUNT; rank++)
         EACH(change, proposer.ranks[rank])
             PUSH(unit->arena, changes, *change);

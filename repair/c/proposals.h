@@ -58,6 +58,7 @@ void change_numbers(Proposer *proposer, Piece *piece);
 void change_logic(Proposer *proposer, Piece *piece);
 void change_draws(Proposer *proposer, Piece *piece);
 void change_tables(Proposer *proposer, Piece *piece);
+void fill_hole(Proposer *proposer, Piece *hole);
 
 Changes c_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
 

@@ -226,7 +226,8 @@ static Progress examine(const Draft *draft, Arm *arm)
     Search *search = evidence->search;
     Terms *terms = search->terms;
     Term *gives = draft_gives(draft);
-    size_t tries = draft->licence == LICENCE_EXCESS || draft->definitions.count == 0 ? 0 : REFUTING_TRIES;
+    size_t tries =
+        draft->licence == LICENCE_EXCESS || draft->definitions.count == 0 ? 0 : REFUTING_TRIES;
     if (evidence_refute(evidence, gives, tries) || finds_gap(evidence, gives))
         return PROGRESS_LEARNT;
 

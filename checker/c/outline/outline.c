@@ -1,8 +1,11 @@
 #include "c/outline/outline.h"
 
 #include <ctype.h>
+#include <string.h>
+#include <strings.h>
 
 #include "base/text.h"
+#include "c/lower/shape.h"
 #include "c/outline/pieces.h"
 
 typedef struct Gathering {
@@ -205,6 +208,33 @@ NamedNumbers outline_enumerators(Unit *unit, const char *type)
             return enumerators_of(&outliner, clang_getTypeDeclaration(real));
     }
     return (NamedNumbers){0};
+}
+
+static bool is_named_after(const char *tag, const char *member)
+{
+    size_t size = strlen(member), start = strlen(tag) - size;
+    return size > 0 && size <= strlen(tag) && strcasecmp(tag + start, member) == 0 &&
+           (start == 0 || tag[start - 1] == '_');
+}
+
+SpareMember outline_spare_member(Unit *unit, const Constructor *constructor)
+{
+    const Shape *shape = constructor->type->origin;
+    const Variant *variant = constructor->origin;
+    if (!shape || !variant || !shape->alternatives || !variant->has_tag || variant->choice)
+        return (SpareMember){0};
+    const char *prefix = shape->alternatives->name;
+    EACH(member, shape->alternatives->type->members) {
+        const CType *type = (*member)->type;
+        bool is_spare = ctype_is_integer(type) && is_named_after(constructor->name, (*member)->name);
+        EACH(other, shape->variants)
+            is_spare &= (*other)->choice != *member;
+        if (is_spare)
+            return (SpareMember){
+                string_format(unit->arena, "%s%s%s", prefix, prefix[0] ? "." : "", (*member)->name),
+                {(*member)->type_name, true, type->min, type->max}};
+    }
+    return (SpareMember){0};
 }
 
 bool outline_declares(Unit *unit, const char *name)

@@ -90,6 +90,15 @@ Piece *outline_signature(Unit *unit, const char *name);
 /* The enumerators of the type that is spelt `type`; none if that is no enum. */
 NamedNumbers outline_enumerators(Unit *unit, const char *type);
 
+/* A member of a union that no code uses yet, so that it is no part of any value. */
+typedef struct SpareMember {
+    const char *designator; /* "as.number"; NULL if there is none */
+    PieceType type;
+} SpareMember;
+
+/* The spare integer that is named after the tag of `constructor`: `number` for KIND_NUMBER. */
+SpareMember outline_spare_member(Unit *unit, const Constructor *constructor);
+
 /* Whether the file or a header has a macro, function, variable or type with this name. */
 bool outline_declares(Unit *unit, const char *name);
 
