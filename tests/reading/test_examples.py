@@ -16,6 +16,16 @@ EXAMPLES = {
     "tagged": "(struct shape){.kind = BOX, .as.box = {.w = 1, .h = 2}}",
 }
 
+ENVIRONMENT = """#include <gamut.h>
+struct limits { int top; };
+/* @coverage requires ((struct limits *)env)->top > 0;
+ *   covers result >= 0 && result <= ((struct limits *)env)->top; */
+int below(gamut_source *src, void *env)
+{
+    return gamut_range(src, 0, ((struct limits *)env)->top - 1);
+}
+"""
+
 
 class Examples(CheckingTest):
     maxDiff = None
@@ -30,3 +40,7 @@ class Examples(CheckingTest):
         program = self.write("uses.c", f"{source.read_text()}void use(void) {{\n{uses}}}\n")
         subprocess.run(["cc", "-std=c11", "-pedantic-errors", "-fsyntax-only",
                         f"-I{HERE.parents[1] / 'include'}", program], check=True)
+
+    def test_a_description_casts_an_untyped_argument(self):
+        [entry] = self.check(self.write("a.c", ENVIRONMENT))
+        self.assertIn("((struct limits *)env)->top", entry["missing"]["description"])

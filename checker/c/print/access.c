@@ -1,4 +1,5 @@
 /* Names, and the ways from them to the parts of a value. */
+#include "c/lower/contract.h"
 #include "c/print/printer.h"
 
 static const Binding *find_binding(Bindings bindings, const Term *term)
@@ -83,12 +84,28 @@ Code write_member(Printer *printer, Code record, const Member *member)
                     member->name);
 }
 
+/* Whether `term` is an argument that is declared as `void *`, or is a theft runner's environment.
+ */
+static bool is_untyped_argument(const Printer *printer, const Term *term)
+{
+    const Contract *contract = binding_of(printer, term) ? printer->spec->generator->origin : NULL;
+    for (size_t i = 0; contract && i < contract->parameters.count; i++) {
+        const Parameter *parameter = &contract->parameters.items[i];
+        const CType *target = parameter->term == term ? parameter->variable->type->target : NULL;
+        if (target)
+            return target->kind == CTYPE_VOID || target->is_source;
+    }
+    return false;
+}
+
 Code write_field(Printer *printer, Term *term)
 {
     const Shape *owner = term->field->constructor->type->origin;
     if (!owner)
         return code_failure(printer);
     Code code = write_term(printer, term->operands[0], owner);
+    if (owner->kind == SHAPE_POINTER && is_untyped_argument(printer, term->operands[0]))
+        code = code_new(printer, BINDS_PREFIX, "(%s *)%s", owner->element->ctype->name, code.text);
     if (owner->kind == SHAPE_POINTER)
         return dereference(printer, code);
 
