@@ -312,11 +312,12 @@ static const char *name_in_body(const Page *page, const char *name)
     return string_format(page->arena, "%s%s", returned, name + strlen("result"));
 }
 
-Phrase express(Desk *desk, const Expression *expression) {
+Phrase express(Desk *desk, const Expression *expression)
+{
     PieceType type = c_type_of(desk->page, expression->type);
     switch (expression->kind) {
     case EXPRESSION_NAME:
- return phrase_atom(name_in_body(desk->page, expression->name), type);
+        return phrase_atom(name_in_body(desk->page, expression->name), type);
     case EXPRESSION_LOCAL:
         return phrase_atom(expression->definition->name, type);
     case EXPRESSION_CONSTANT:

@@ -232,13 +232,15 @@ static void gather_stored(Search *search, Goal *goal)
     TermList bound = expressions_meanings(search->terms, goal->scope);
     for (size_t i = 0; i < goal->site->steps_before; i++) {
         const Step *step = &steps_of(search).items[i];
-        if (step->place.line >= goal->site->place.line || term_list_contains(bound, step->variable) ||
+        if (step->place.line >= goal->site->place.line ||
+            term_list_contains(bound, step->variable) ||
             !term_list_contains(goal->pinned, step->variable))
             continue;
         Term *part = goal_witness(search, goal, step->variable);
         const char *name = unit->language->print_term(unit, search->spec, part);
         if (name)
-            PUSH(search->arena, goal->scope, expression_name(search->terms, name, part->type, step->variable));
+            PUSH(search->arena, goal->scope,
+                 expression_name(search->terms, name, part->type, step->variable));
     }
 }
 
@@ -251,9 +253,9 @@ Goal *goal_at(Search *search, const Site *site, Kind kind)
     else if (!aim_at_hole(search, goal))
         return NULL;
     gather_scope(search, goal);
- if (site->kind == SITE_HOLE)
- gather_stored(search, goal);
- goal->given = term_and(search->terms, search->precondition, site->guard);
+    if (site->kind == SITE_HOLE)
+        gather_stored(search, goal);
+    goal->given = term_and(search->terms, search->precondition, site->guard);
     for (size_t i = 0; i < site->steps_before; i++) {
         Term *gives = step_gives(search, &steps_of(search).items[i]);
         goal->given =

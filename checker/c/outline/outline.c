@@ -226,7 +226,8 @@ SpareMember outline_spare_member(Unit *unit, const Constructor *constructor)
     const char *prefix = shape->alternatives->name;
     EACH(member, shape->alternatives->type->members) {
         const CType *type = (*member)->type;
-        bool is_spare = ctype_is_integer(type) && is_named_after(constructor->name, (*member)->name);
+        bool is_spare =
+            ctype_is_integer(type) && is_named_after(constructor->name, (*member)->name);
         EACH(other, shape->variants)
             is_spare &= (*other)->choice != *member;
         if (is_spare)

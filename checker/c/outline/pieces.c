@@ -59,7 +59,8 @@ static PieceType type_of(Outliner *outliner, CXType spelt)
 {
     PieceType type = {.name = take(outliner, clang_getTypeSpelling(spelt))};
     if (string_starts_with(type.name, "typeof(") && string_ends_with(type.name, ")"))
-        type.name = string_slice(outliner->arena, type.name + strlen("typeof("), strlen(type.name) - strlen("typeof()"));
+        type.name = string_slice(outliner->arena, type.name + strlen("typeof("),
+                                 strlen(type.name) - strlen("typeof()"));
     CXType real = clang_getCanonicalType(spelt);
     if (real.kind == CXType_Enum)
         real = clang_getCanonicalType(clang_getEnumDeclIntegerType(clang_getTypeDeclaration(real)));
