@@ -30,15 +30,6 @@ static bool is_stored(const Page *page, const Piece *piece, PieceType *type)
     return parent->kind == PIECE_LIST;
 }
 
-static bool is_always_run(const Piece *piece, const Piece *statement)
-{
-    for (; piece != statement; piece = piece->parent)
-        if (piece->parent->kind == PIECE_CONDITIONAL || piece->parent->kind == PIECE_LOOP ||
-            piece_is_operator(piece->parent, "&&") || piece_is_operator(piece->parent, "||"))
-            return false;
-    return true;
-}
-
 /* A new draw in the making, with the lines that it needs before its statement. */
 typedef struct Redraw {
     Proposer *proposer;
@@ -62,17 +53,6 @@ static Desk *start(Redraw *redraw)
     return &redraw->desk;
 }
 
-/* The name of the member or parameter that receives the piece. */
-static const char *receiver_of(const Page *page, const Piece *piece)
-{
-    const Piece *parent = piece->parent;
-    const Piece *callee =
-        parent->kind == PIECE_CALL ? outline_signature(page->unit, parent->name) : NULL;
-    const Piece *parameter = callee ? piece_child(callee, piece_index(piece) - 1) : NULL;
-    const char *member = piece->member;
-    return parameter && parameter->name[0] ? parameter->name : member ? member : "value";
-}
-
 /* C leaves the order of two draws in one statement open, so the new one then gets its own. */
 static void finish(Redraw *redraw, Rank rank, Phrase draw)
 {
@@ -82,9 +62,9 @@ static void finish(Redraw *redraw, Rank rank, Phrase draw)
         return;
     bool is_shared = piece_count_draws(page, statement) > piece_count_draws(page, piece);
     bool is_beside_name = piece->declaration && piece->parent->kind == PIECE_LIST;
-    if (is_always_run(piece, statement) && (is_shared || is_beside_name))
-        draw = desk_declare(&redraw->desk, receiver_of(page, piece), draw, redraw->type);
-    if (redraw->before.lines.count && !is_always_run(piece, statement))
+    if (piece_is_always_run(piece) && (is_shared || is_beside_name))
+        draw = desk_declare(&redraw->desk, piece_receiver(page, piece), draw, redraw->type);
+    if (redraw->before.lines.count && !piece_is_always_run(piece))
         return;
     insert_before(page, statement, redraw->before, &redraw->change);
     propose_phrase(redraw->proposer, rank, piece, draw, redraw->change);

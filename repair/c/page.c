@@ -63,6 +63,32 @@ Piece *piece_statement(Piece *piece)
     return piece;
 }
 
+bool piece_is_always_run(const Piece *piece)
+{
+    for (; piece->parent && !piece_is_statement(piece); piece = piece->parent) {
+        const Piece *parent = piece->parent;
+        bool is_lazy = parent->kind == PIECE_CONDITIONAL || piece_is_operator(parent, "&&") ||
+                       piece_is_operator(parent, "||");
+        if (parent->kind == PIECE_LOOP || (is_lazy && piece_index(piece) > 0))
+            return false;
+    }
+    return true;
+}
+
+const char *piece_receiver(const Page *page, const Piece *piece)
+{
+    const Piece *parent = piece->parent, *receiver = NULL;
+    if (piece->member)
+        return piece->member;
+    if (parent->kind == PIECE_CALL) {
+        const Piece *callee = outline_signature(page->unit, parent->name);
+        receiver = callee ? piece_child(callee, piece_index(piece) - 1) : NULL;
+    } else if (piece_is_operator(parent, "=")) {
+        receiver = piece_child(parent, 0)->kind == PIECE_MEMBER ? piece_child(parent, 0) : NULL;
+    }
+    return receiver && receiver->name[0] ? receiver->name : "value";
+}
+
 static void add_all(Arena *arena, Pieces *pieces, Piece *piece)
 {
     PUSH(arena, *pieces, piece);

@@ -63,6 +63,12 @@ Piece *piece_function(const Piece *piece);
 /* The statement that `piece` is or is in, or NULL. */
 Piece *piece_statement(Piece *piece);
 
+/* Whether each run of its statement evaluates the expression, and just once. */
+bool piece_is_always_run(const Piece *piece);
+
+/* The name of the parameter, member or variable that takes the expression's value, or "value". */
+const char *piece_receiver(const Page *page, const Piece *piece);
+
 /* `root` and all the pieces in it, parents first. */
 Pieces piece_all(Arena *arena, Piece *root);
 

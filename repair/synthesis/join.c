@@ -1,6 +1,7 @@
 #include "repair/synthesis/join.h"
 
 #include "repair/synthesis/expression.h"
+#include "repair/synthesis/samples.h"
 #include <string.h>
 
 /* The argument lists of recursive calls. */
@@ -210,6 +211,33 @@ static Expression *combine(Search *search, Operation operation, Expression *a, E
     return a && b ? expression_operation(search->terms, operation, a, b) : a ? a : b;
 }
 
+/* Whether the old code gives no named value where `context` holds, as with no base case. */
+static bool is_dead_end(Search *search, const Goal *goal, Term *context)
+{
+    Terms *terms = search->terms;
+    Term *is_covered =
+        term_and(terms, goal_witness(search, goal, context), term_not(terms, search->missing));
+    return samples_within(search, is_covered).count == 0 &&
+           search_implies(search, term_and(terms, search->named, is_covered),
+                          term_bool(terms, false));
+}
+
+/* A simple condition that picks out a dead end, or NULL. */
+static Expression *dead_end_within(Search *search, const Goal *goal, Term *context)
+{
+    enum { MOST_TRIED = 12 };
+    Expressions conditions = grammar_conditions(search, goal->scope);
+    for (size_t i = 0; i < conditions.count && i < MOST_TRIED; i++) {
+        Expression *condition = conditions.items[i];
+        Term *part = term_and(search->terms, context, condition->meaning);
+        if (term_is_true(condition->defined) &&
+            samples_within(search, goal_witness(search, goal, part)).count > 0 &&
+            is_dead_end(search, goal, part))
+            return sharpened(search, condition, context);
+    }
+    return NULL;
+}
+
 /* guards && (nothing else can be taken || a choice). `*context` becomes what holds afterwards. */
 static Expression *condition_of(Search *search, const Arm *arm, Arms later, Term **context)
 {
@@ -227,8 +255,12 @@ static Expression *condition_of(Search *search, const Arm *arm, Arms later, Term
                                choice_against_arms(search, arm, later, contested));
         *context =
             term_and(terms, *context, term_not(terms, term_and(terms, is_enabled, is_alone)));
-    } else {
-        is_taken = choice_against_old_code(search, arm, inside);
+    } else if (later.count > 0 || !is_dead_end(search, arm->goal, inside) || guards.count == 0) {
+        Expression *dead_end = later.count ? NULL : dead_end_within(search, arm->goal, inside);
+        if (dead_end)
+            inside = term_and(terms, inside, term_not(terms, dead_end->meaning));
+        is_taken =
+            combine(search, OPERATION_OR, dead_end, choice_against_old_code(search, arm, inside));
     }
     return combine(search, OPERATION_AND, formula_expression(search, guards), is_taken);
 }

@@ -19,7 +19,7 @@ static bool is_number(const digits_t *digits, int most) {
  *   requires most >= 0 && most <= 100;
  *   covers   is_number(result, most);
  */
-digits_t *number(int most) {
+digits_t *digits_of(int most) {
   if (most == 0) {
     return NULL;
   }
