@@ -255,7 +255,7 @@ static void mend_exactly(Mender *mender, Search *search)
 Mended mend(Arena *arena, const Version *version)
 {
     Mender mender = {arena, version, .doubts = MOST_DOUBTS,
-                     .loads = {(int64_t)(MOST_LOADS * version->options->effort)}};
+                     .loads = {(int64_t)((double)MOST_LOADS * version->options->effort)}};
     Search *search = start_search(version);
     switch (version->options->strategy) {
     case STRATEGY_EXACT:

@@ -244,6 +244,17 @@ static void gather_stored(Search *search, Goal *goal)
     }
 }
 
+/* New code goes before a `return`, and so before the draws and calls in its expression. */
+static size_t steps_before_text(const Search *search, const Site *site)
+{
+    size_t count = site->steps_before;
+    while (site->kind == SITE_RETURN && count > 0 &&
+           steps_of(search).items[count - 1].place.start >= site->place.start &&
+           steps_of(search).items[count - 1].place.end <= site->place.end)
+        count--;
+    return count;
+}
+
 Goal *goal_at(Search *search, const Site *site, Kind kind)
 {
     Goal *goal = NEW(search->arena, Goal);
@@ -256,8 +267,8 @@ Goal *goal_at(Search *search, const Site *site, Kind kind)
     if (site->kind == SITE_HOLE)
         gather_stored(search, goal);
     goal->given = term_and(search->terms, search->precondition, site->guard);
-    for (size_t i = 0; i < site->steps_before; i++) {
-        Term *gives = step_gives(search, &steps_of(search).items[i]);
+    for (size_t i = 0; i < steps_before_text(search, site); i++) {
+ Term *gives = step_gives(search, &steps_of(search).items[i]);
         goal->given =
             term_and(search->terms, goal->given, term_assuming(search->terms, gives, site->guard));
     }

@@ -50,7 +50,7 @@ Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions
 
 void search_renew(Search *search)
 {
-    search->budget.steps = (int64_t)(SEARCH_STEPS * search->options->effort);
+    search->budget.steps = (int64_t)((double)SEARCH_STEPS * search->options->effort);
 }
 
 bool search_is_spent(const Search *search)

@@ -67,6 +67,6 @@ def apply(folder: Path, diff: bytes) -> None:
 
 def warnings_in(folder: Path, name: str) -> set[str]:
     """The compiler's warnings without their places. An error raises."""
-    run = subprocess.run(["cc", "-fsyntax-only", *WARNINGS, "-I", str(TESTS.parent / "include"), name],
-                         cwd=folder, capture_output=True, text=True, check=True)
+    command = ["cc", "-fsyntax-only", *WARNINGS, "-I", str(TESTS.parent / "include"), name]
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
     return {line.split("warning: ")[1] for line in run.stderr.splitlines() if "warning: " in line}
