@@ -1,6 +1,6 @@
 /* C's operators on scalars. Signed arithmetic requires that it does not overflow, and unsigned
  * arithmetic wraps. An integer fits its C type in every run that gets to it. */
-#include "c/lower/machine.h"
+#include "c/lower/real.h"
 #include "core/linear.h"
 
 /* A term whose range has grown past this many bits is wrapped, which changes only its range. */
@@ -64,8 +64,11 @@ static Value *derived(Machine *machine, const Value *model, CType *type, Term *t
     return value;
 }
 
-static const Value *inexact(Machine *machine, const Value *model, CType *type)
+/* `real` if it is given, and else an unknown value. */
+static const Value *inexact(Machine *machine, const Value *real, const Value *model, CType *type)
 {
+    if (real)
+        return real;
     require(machine, model->is_set);
     return value_unknown(machine, type,
                          model->doubt ? model->doubt
@@ -130,7 +133,7 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
     if (value->kind == VALUE_POINTER)
         return address_as_number(machine, value, type);
     if (!ctype_is_integer(type) || !ctype_is_integer(value->type))
-        return inexact(machine, value, type);
+        return inexact(machine, real_convert(machine, value, type), value, type);
     if (type->kind == CTYPE_BOOL)
         return derived(machine, for_sign(machine, value), type,
                        as_boolean(machine->terms, value->term));
@@ -163,7 +166,8 @@ const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a
     if (a->kind == VALUE_POINTER)
         return value_scalar(machine, type, pointer_is_null(machine, a));
     if (!ctype_is_integer(a->type))
-        return inexact(machine, a, type);
+        return inexact(machine, op == CXUnaryOperator_Minus ? real_negate(machine, a) : NULL, a,
+                       type);
     if (op == CXUnaryOperator_LNot)
         return derived(machine, for_sign(machine, a), type,
                        term_not(terms, as_boolean(terms, a->term)));
@@ -297,7 +301,7 @@ const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value 
     if (a->kind == VALUE_POINTER || b->kind == VALUE_POINTER)
         return on_pointers(machine, op, a, b, type);
     if (!ctype_is_integer(a->type) || !ctype_is_integer(b->type))
-        return inexact(machine, a->doubt ? a : b, type);
+        return inexact(machine, real_binary(machine, op, a, b, type), a->doubt ? a : b, type);
     if (op == CXBinaryOperator_Div || op == CXBinaryOperator_Rem || op == CXBinaryOperator_Shl ||
         op == CXBinaryOperator_Shr)
         require_known(machine, b);

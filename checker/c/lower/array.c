@@ -26,6 +26,13 @@ const Array *array_items(Machine *machine, CType *element, Values items)
         (Array){.form = ARRAY_ITEMS, .element = element, .length = length, .items = items.items});
 }
 
+const Array *array_of_one(Machine *machine, CType *element, const Value *item)
+{
+    Values items = {0};
+    PUSH(machine->arena, items, item);
+    return array_items(machine, element, items);
+}
+
 Array *array_term(Machine *machine, Shape *element, Term *length, Term *sequence, Term *written)
 {
     return array_new(machine, (Array){.form = ARRAY_TERM,

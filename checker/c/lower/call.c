@@ -43,7 +43,7 @@ static const Value *call_body(Machine *machine, const Call *call)
         return call_procedure(machine, call);
     Term *is_known = truth(machine, true);
     for (size_t i = 0; i < call->arguments.count && traits->is_arithmetic; i++)
-        if (!call->arguments.items[i]->has_true_sign)
+        if (!call->arguments.items[i]->has_true_sign && !call->arguments.items[i]->real)
             is_known = term_and(machine->terms, is_known, call->arguments.items[i]->is_known);
     return run_either(machine, is_known, run_in_line, give_unknown, call);
 }

@@ -88,6 +88,11 @@ bool is_prefix_mask(const Roll *roll, const Term *term)
     return false;
 }
 
+static const Value *only_element(Roll *roll, const Value *array)
+{
+    return array_get(roll->machine, array->array, integer(roll->machine, 0));
+}
+
 static void slot_begin(Roll *roll, Slot *slot, const Value *entry)
 {
     slot->entry = entry;
@@ -100,6 +105,9 @@ static void slot_begin(Roll *roll, Slot *slot, const Value *entry)
         thread_begin(roll, &slot->term, "member", entry->term);
         for (size_t i = 0; i < entry->type->members.count; i++)
             slot_begin(roll, &slot->members[i], entry->members[i]);
+        break;
+    case SLOT_SINGLE:
+        slot_begin(roll, slot->members, only_element(roll, entry));
         break;
     case SLOT_ARRAY:
         elements_begin(roll, slot, entry->array);
@@ -136,6 +144,9 @@ static const Value *slot_current(Roll *roll, Slot *slot)
         return leaf_current(roll, slot, value_scalar(machine, type, thread_current(&slot->term)));
     case SLOT_RECORD:
         return record_current(roll, slot);
+    case SLOT_SINGLE:
+        return value_array(machine, type,
+                           array_of_one(machine, type->target, slot_assume(roll, slot->members)));
     case SLOT_ARRAY: {
         Array *array = elements_current(roll, slot, slot->entry->array->length);
         array->is_partial = slot->entry->array->is_partial;
@@ -193,7 +204,15 @@ static void slot_open(Roll *roll, Slot *slot)
                                      [VALUE_POINTER] = SLOT_CHOICE,
                                      [VALUE_RECORD] = SLOT_RECORD,
                                      [VALUE_ARRAY] = SLOT_ARRAY};
-    slot_become(roll, slot, kinds[slot->entry->kind]);
+    const Array *array = slot->entry->array;
+    bool is_single = array && term_is_constant(array->length, 1) &&
+                     (array->form == ARRAY_FILL || array->form == ARRAY_ITEMS);
+    slot_become(roll, slot, is_single ? SLOT_SINGLE : kinds[slot->entry->kind]);
+    if (is_single) {
+        const Value *element = only_element(roll, slot->entry);
+        slot->members = NEW(roll->machine->arena, Slot);
+        *slot->members = (Slot){.name = slot->name, .entry = element, .current = element};
+    }
     if (slot->kind == SLOT_RECORD)
         open_record(roll, slot);
     if (slot->kind == SLOT_ARRAY)
@@ -229,6 +248,8 @@ static void slot_absorb(Roll *roll, Slot *slot, const Value *after)
         thread_absorb_integer(roll, &slot->term, after->term, -1, count);
         for (size_t i = 0; i < (size_t)count; i++)
             slot_absorb(roll, &slot->members[i], after->members[i]);
+    } else if (slot->kind == SLOT_SINGLE) {
+        slot_absorb(roll, slot->members, only_element(roll, after));
     } else if (slot->kind == SLOT_ARRAY) {
         hazard(machine, truth(machine, after->array->length != slot->entry->array->length),
                "an array whose extent changes in a loop");
@@ -243,7 +264,7 @@ static void slot_absorb(Roll *roll, Slot *slot, const Value *after)
 void carry_begin(Roll *roll)
 {
     Machine *machine = roll->machine;
-    roll->threads.count = roll->arrays.count = 0;
+    roll->threads.count = roll->arrays.count = roll->trees.count = 0;
     roll->borrowed = roll->next = (Freezer){.machine = machine};
     EACH(carried, roll->carried)
         if ((*carried)->object->type)
@@ -314,6 +335,8 @@ static void absorb_changes(Roll *roll, const Store *head, bool with_values)
 /* An older object that a term now holds a copy of is shared in every later pass. */
 void carry_absorb(Roll *roll, const Store *head)
 {
+    EACH(slot, roll->trees)
+        tree_review(roll, *slot);
     if (machine_is_dead(roll->machine))
         return;
     absorb_changes(roll, head, true);

@@ -8,6 +8,7 @@ typedef enum SlotKind {
     SLOT_FIXED, /* no pass has changed it */
     SLOT_SCALAR,
     SLOT_RECORD,
+    SLOT_SINGLE,  /* an array of one, as a struct from malloc is */
     SLOT_ARRAY,   /* as a sequence and its mask */
     SLOT_CHOICE,  /* a pointer into one of a few objects that are older than the loop */
     SLOT_TREE,    /* a pointer, by content */
@@ -77,6 +78,9 @@ void prefix_review(Roll *roll, Slot *slot);
 void pointer_begin(Roll *roll, Slot *slot);
 const Value *pointer_current(Roll *roll, Slot *slot);
 void pointer_absorb(Roll *roll, Slot *slot, const Value *after);
+
+/* A pass that writes to what a pointer has borrowed must own it, even if no run goes round. */
+void tree_review(Roll *roll, Slot *slot);
 
 /* carry_block.c */
 bool is_block(const Roll *roll, const Value *pointer);

@@ -60,6 +60,7 @@ static void tree_begin(Roll *roll, Slot *slot)
     slot->doubt = slot->doubt ? slot->doubt : freezer->doubt;
     slot->is_borrowed = !slot->is_moved && freezer->visits.count > visits;
     slot->is_shared |= moved.is_aliased;
+    PUSH(machine->arena, roll->trees, slot);
     if (moved.visits.count)
         (slot->is_shared ? freezer_share : freezer_lose)(&moved);
 }
@@ -194,14 +195,18 @@ static void tree_absorb(Roll *roll, Slot *slot, const Value *after)
     bool is_aliased = next->is_aliased;
     for (size_t i = visits; i < next->visits.count; i++)
         is_aliased |= is_outer(roll, next->visits.items[i].object);
-    roll->has_widened |= next->met_twice && !roll->shares_trees;
-    roll->shares_trees |= next->met_twice;
+    if (next->met_twice && !roll->shares_trees && !roll->has_widened)
+        roll->shares_trees = roll->has_widened = true;
 
-    if (slot->is_borrowed && slot->owner->was_written) {
-        slot->is_moved = roll->has_widened = true;
-    } else if ((is_aliased || roll->shares_trees) && !slot->is_shared && !slot->is_borrowed) {
+    if ((is_aliased || roll->shares_trees) && !slot->is_shared && !slot->is_borrowed &&
+        !roll->has_widened)
         slot->is_shared = roll->has_widened = true;
-    }
+}
+
+void tree_review(Roll *roll, Slot *slot)
+{
+    if (slot->is_borrowed && slot->owner->was_written)
+        slot->is_moved = roll->has_widened = true;
 }
 
 void pointer_absorb(Roll *roll, Slot *slot, const Value *after)

@@ -9,7 +9,8 @@ enum {
     FACTS_COMBINED = 3,
     CONNECTIVES_OPENED = 4,
     MAX_DISJUNCTS = 4,
-    MAX_TRIES = 200,
+    MAX_TRIES = 200, /* for one comparison */
+    MAX_PARTS = 48,  /* of one condition */
     WIDEST_FACTOR = 32,
 };
 
@@ -26,7 +27,7 @@ typedef struct Knowledge {
     Bound bounds[2 * (MAX_FACTS + MAX_DISJUNCTS)];
     size_t fact_count, bound_count;
     bool has_bounds;
-    int tries;
+    int tries, parts;
 } Knowledge;
 
 static bool add_summand(Bound *bound, Wide factor, Term *atom)
@@ -211,6 +212,8 @@ static bool leaves_no_gap(Knowledge *knowledge, TermList disjuncts)
 static Term *decide_under(Knowledge *knowledge, Term *condition, unsigned depth)
 {
     Terms *terms = knowledge->terms;
+    if (--knowledge->parts < 0)
+        return condition;
     if (condition->op == TERM_NOT)
         return term_not(terms, decide_under(knowledge, condition->operands[0], depth));
     for (size_t i = 0; i < knowledge->fact_count; i++) {
@@ -225,8 +228,13 @@ static Term *decide_under(Knowledge *knowledge, Term *condition, unsigned depth)
         condition->count > MAX_FACTS)
         return condition;
     Term *parts[MAX_FACTS] = {0};
-    for (size_t i = 0; i < condition->count; i++)
+    bool has_changed = false;
+    for (size_t i = 0; i < condition->count; i++) {
         parts[i] = decide_under(knowledge, condition->operands[i], depth - 1);
+        has_changed |= parts[i] != condition->operands[i];
+    }
+    if (!has_changed && op != TERM_OR)
+        return condition;
     if (op == TERM_IF)
         return term_if(terms, parts[0], parts[1], parts[2]);
     TermList list = {parts, condition->count, 0};
@@ -255,12 +263,16 @@ Term *decide(Machine *machine, Term *condition)
     knowledge.terms = machine->terms;
     knowledge.fact_count = knowledge.bound_count = 0;
     knowledge.has_bounds = false;
+    knowledge.parts = MAX_PARTS;
     add_facts(&knowledge, machine_guard(machine), MAX_FACTS / 2);
     add_facts(&knowledge, machine->state.path ? machine->state.path->facts : NULL,
               MAX_FACTS * 3 / 4);
     add_facts(&knowledge, machine->context, MAX_FACTS);
-    return knowledge.fact_count ? decide_under(&knowledge, condition, CONNECTIVES_OPENED)
-                                : condition;
+    if (!knowledge.fact_count)
+        return condition;
+    condition = decide_under(&knowledge, condition, CONNECTIVES_OPENED);
+    budget_spend(&machine->lowering->work, (MAX_PARTS - knowledge.parts) / CONNECTIVES_OPENED);
+    return condition;
 }
 
 Term *decide_forall(Machine *machine, Term *low, Term *high, Term *index, Term *body)

@@ -144,10 +144,12 @@ static const Value *export_value(Exporter *exporter, const Value *value, const V
             copy->members[i] =
                 export_value(exporter, value->members[i], entry ? entry->members[i] : NULL);
     } else if (value->kind == VALUE_ARRAY && is_one_object(value->array)) {
-        Values one = {0};
-        PUSH(machine->arena, one,
-             export_value(exporter, array_get(machine, value->array, integer(machine, 0)), NULL));
-        copy->array = array_items(machine, value->array->element, one);
+        Term *zero = integer(machine, 0);
+        const Value *before =
+            entry && is_one_object(entry->array) ? array_get(machine, entry->array, zero) : NULL;
+        copy->array =
+            array_of_one(machine, value->array->element,
+                         export_value(exporter, array_get(machine, value->array, zero), before));
     } else if (value->kind == VALUE_ARRAY) {
         copy->array = export_array(exporter, value->array);
     } else if (value->kind == VALUE_POINTER) {

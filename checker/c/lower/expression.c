@@ -1,4 +1,5 @@
 #include "c/lower/freeze.h"
+#include "c/lower/real.h"
 
 const Value *run_either(Machine *machine, Term *condition, Arm *first, Arm *second,
                         const void *context)
@@ -175,8 +176,10 @@ static const Value *run_form(Machine *machine, const Node *node)
         return value_scalar(machine, node->type,
                             node->type->kind == CTYPE_BOOL ? truth(machine, node->number != 0)
                                                            : integer(machine, node->number));
-    case NODE_INEXACT:
-        return value_zero(machine, node->type);
+    case NODE_INEXACT: {
+        const Value *real = real_constant(machine, node->type, node->inexact);
+        return real ? real : value_zero(machine, node->type);
+    }
     case NODE_FUNCTION:
         return value_pointer(machine, node->type,
                              (Target){TARGET_FUNCTION, .routine = node->routine});

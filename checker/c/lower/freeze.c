@@ -1,6 +1,7 @@
 #include "c/lower/freeze.h"
 
 #include "c/lower/tags.h"
+#include "core/rewrite.h"
 
 Frozen frozen_whole(Freezer *freezer, Term *term)
 {
@@ -71,9 +72,13 @@ Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole)
     Machine *machine = freezer->machine;
     Terms *terms = machine->terms;
     Visit visit = {object, current_guard(freezer), is_whole};
-    EACH(earlier, freezer->visits)
-        freezer->met_twice |= !freezer->met_twice && overlap(earlier, &visit) &&
-                              may_hold(terms, term_and(terms, earlier->guard, visit.guard));
+    EACH(earlier, freezer->visits) {
+        if (freezer->met_twice || !overlap(earlier, &visit))
+            continue;
+        Term *both = term_and(terms, earlier->guard, visit.guard);
+        freezer->met_twice = !budget_spend(&machine->lowering->work, (int64_t)term_size(both)) ||
+                             may_hold(terms, both);
+    }
     PUSH(machine->arena, freezer->visits, visit);
     PUSH(machine->arena, machine->accesses, (Access){object, NULL, false});
     freezer->met_static |= object->storage == STORAGE_STATIC;
@@ -125,10 +130,10 @@ static Frozen freeze_span(Freezer *freezer, const Target *target, Shape *shape)
         return freeze_elements(freezer, target_value(machine, &container)->array,
                                target->selector->index, shape);
     }
-    Values one = {0};
-    PUSH(machine->arena, one, target_value(machine, target));
-    return freeze_elements(freezer, array_items(machine, target_type(target), one),
-                           integer(machine, 0), shape);
+
+    return freeze_elements(
+        freezer, array_of_one(machine, target_type(target), target_value(machine, target)),
+        integer(machine, 0), shape);
 }
 
 static Frozen freeze_referent(Freezer *freezer, const Target *target, Shape *shape)

@@ -70,8 +70,10 @@ Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
                                : freeze_variant(freezer, value, shape, shape->variants.items[0],
                                                 members, truth(machine, true));
     frozen_include(freezer, &frozen, common);
-    if (value->thawed_from && value->thawed_from->type == shape->type && !freezer->saw_change)
+    if (value->thawed_from && value->thawed_from->type == shape->type && !freezer->saw_change) {
         frozen = frozen_whole(freezer, value->thawed_from);
+        frozen.is_set = value->thawed_if ? value->thawed_if : frozen.is_set;
+    }
     freezer->saw_change |= saw_change;
     freezer->self = outer;
     return frozen;

@@ -11,6 +11,8 @@ enum {
     MAX_PASSES = 256,
     MAX_DRAWING_PASSES = 64,
     MAX_UNCERTAIN_PASSES = 16,
+    MAX_UNCERTAIN_WORK = 20000,
+    MAX_WALKING_PASSES = 2,
 };
 
 Snapshot snapshot_take(const Machine *machine)
@@ -44,17 +46,36 @@ Jumps run_pass(Machine *machine, const Node *loop)
     return exits;
 }
 
+/* Whether something has been thawed from below an object that is younger than `first`. */
+static bool has_walked_on(const Machine *machine, size_t first, size_t first_of_pass)
+{
+    for (size_t i = first_of_pass; i < machine->objects.count; i++) {
+        const Object *parent = machine->objects.items[i]->parent;
+        if (parent && parent->shape && parent->id >= first && parent->id < first_of_pass)
+            return true;
+    }
+    return false;
+}
+
+/* A walk down a structure that came as a term never reaches a bound. */
 static bool unroll(Machine *machine, const Node *loop)
 {
     Snapshot start = snapshot_take(machine);
-    size_t cost = machine->unrolled, passes = 0, uncertain = 0;
+    size_t cost = machine->unrolled, first = machine->objects.count, passes = 0, uncertain = 0,
+           walks = 0;
+    int64_t work = machine->lowering->work.steps;
     while (true) {
+        size_t first_of_pass = machine->objects.count;
         Jumps exits = run_pass(machine, loop);
         EACH(exit, exits)
             jump_to(machine, exit->label, exit->state);
         if (machine_is_dead(machine))
             return true;
         uncertain += exits.count > 0;
+        walks += exits.count && has_walked_on(machine, first, first_of_pass);
+        if (walks > MAX_WALKING_PASSES ||
+            (uncertain && work - machine->lowering->work.steps > MAX_UNCERTAIN_WORK))
+            break;
         machine->unrolled += exits.count ? UNCERTAIN_PASS : CERTAIN_PASS;
         if (++passes > (machine->steps.count > start.steps ? MAX_DRAWING_PASSES : MAX_PASSES) ||
             uncertain > MAX_UNCERTAIN_PASSES || machine->unrolled - cost > UNROLLING_LIMIT)

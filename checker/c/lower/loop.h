@@ -37,9 +37,9 @@ typedef struct Roll {
     VECTOR(struct Carried *) carried;
     VECTOR(const Segment *) segments;
     Threads threads;
-    VECTOR(struct Slot *) arrays; /* the slots with elements */
-    Freezer borrowed;             /* what the pointers that walk a structure start from */
-    Freezer next;                 /* what the next pass is given as terms */
+    VECTOR(struct Slot *) arrays, trees; /* the slots with elements, and those by content */
+    Freezer borrowed;                    /* what the pointers that walk a structure start from */
+    Freezer next;                        /* what the next pass is given as terms */
     bool has_widened;
     bool shares_trees;  /* two terms of the state hold one object */
     const Store *entry; /* the memory from which the first pass starts */

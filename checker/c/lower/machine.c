@@ -1,5 +1,8 @@
 #include "c/lower/machine.h"
 
+/* The work of trying to rule a hazard out, in nodes. */
+enum { HAZARD_COST = 100 };
+
 Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure)
 {
     Machine *machine = NEW(lowering->arena, Machine);
@@ -68,6 +71,8 @@ void hazard_at(Machine *machine, Term *condition, const Remark *construct)
     Terms *terms = machine->terms;
     condition = decide(machine, condition);
     Term *guard = term_and(terms, machine_guard(machine), condition);
+    if (!term_is_false(guard))
+        budget_spend(&machine->lowering->work, HAZARD_COST);
     if (term_is_false(guard) ||
         (!term_is_true(condition) && !may_hold(terms, term_and(terms, machine->context, guard))))
         return;

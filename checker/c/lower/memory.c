@@ -122,6 +122,7 @@ static const Value *check_selector(Machine *machine, const Target *target, const
 
 bool check_target(Machine *machine, const Target *target, const CType *type, bool is_write)
 {
+    budget_spend(&machine->lowering->work, 1);
     if (target->kind == TARGET_NULL) {
         require(machine, term_not(machine->terms, target->guard));
         return false;
@@ -191,6 +192,7 @@ static const Value *require_set(Machine *machine, const Value *value)
         Value *copy = value_copy(machine, value);
         copy->is_set = truth(machine, true);
         copy->is_known = decide(machine, value->is_known);
+        copy->real = value->real;
         value = copy;
     }
     return value->kind == VALUE_POINTER ? pointer_settle(machine, value) : value;

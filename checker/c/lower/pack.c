@@ -181,8 +181,6 @@ static Frozen count_elements(Freezer *freezer, const Array *array, Term *offset,
             term_offset(terms, term_subtract(terms, string_end(machine, array, offset), offset), 1);
     else if (shape->extent && (shape->extent->is_local || machine->scope))
         count = extent_count(machine, shape->extent, freezer->self);
-    if (!term_is_true(count.is_known) && !freezer->doubt)
-        freezer->doubt = doubt_new(machine, "an extent that cannot be worked out");
 
     Term *zero = integer(machine, 0);
     Term *fits = decide(machine, term_and(terms, term_at_most(terms, zero, offset),
@@ -191,6 +189,8 @@ static Frozen count_elements(Freezer *freezer, const Array *array, Term *offset,
         count.is_known = term_and(terms, count.is_known, term_implies(terms, count.is_set, fits));
     else
         count.is_set = term_and(terms, count.is_set, fits);
+    if (!term_is_true(count.is_known) && !freezer->doubt)
+        freezer->doubt = doubt_new(machine, "an extent that cannot be worked out");
     return count;
 }
 

@@ -19,6 +19,17 @@ static Node *read_constant(TreeReader *reader, CXCursor cursor, CType *type, con
     return node_refused(reader, cursor, type, construct);
 }
 
+static Node *read_inexact(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    CXEvalResult result = clang_Cursor_Evaluate(cursor);
+    if (!result)
+        return node_refused(reader, cursor, type, "a floating-point constant of this form");
+    Node *node = node_new(reader->program, NODE_INEXACT, type, cursor);
+    node->inexact = clang_EvalResult_getAsDouble(result);
+    clang_EvalResult_dispose(result);
+    return node;
+}
+
 /* One character of a literal as clang prints it, in which a numeric escape is octal. */
 static char unescape(const char **at)
 {
@@ -371,7 +382,7 @@ static Node *read_form(TreeReader *reader, CXCursor cursor, CType *type)
     case CXCursor_CXXNullPtrLiteralExpr:
         return node_constant(reader, cursor, reader->program->int_type, 0);
     case CXCursor_FloatingLiteral:
-        return node_new(reader->program, NODE_INEXACT, type, cursor);
+        return read_inexact(reader, cursor, type);
     case CXCursor_StringLiteral:
         return read_string(reader, cursor, type);
     case CXCursor_DeclRefExpr:

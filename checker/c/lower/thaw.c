@@ -164,8 +164,13 @@ const Value *thaw_referent(Machine *machine, Object *object)
 
 const Value *value_masked(Machine *machine, const Value *value, const Shape *shape, Term *written)
 {
-    if (written->type->kind == TYPE_BOOL)
-        return value_if(machine, written, value, value_unset(machine, shape->ctype));
+    if (written->type->kind == TYPE_BOOL) {
+        Value *masked = value_copy(
+            machine, value_if(machine, written, value, value_unset(machine, shape->ctype)));
+        masked->thawed_from = value->thawed_from;
+        masked->thawed_if = written;
+        return masked;
+    }
     const Array *array = value->array;
     return value_array(
         machine, value->type,

@@ -37,7 +37,7 @@ typedef VECTOR(Variable *) Variables;
 typedef enum NodeKind {
     NODE_REFUSED,     /* `text` names the construct */
     NODE_CONSTANT,    /* `number` */
-    NODE_INEXACT,     /* a floating-point constant */
+    NODE_INEXACT,     /* `inexact` */
     NODE_STRING,      /* `number` bytes of `text`, without the terminator */
     NODE_VARIABLE,    /* `variable` */
     NODE_FUNCTION,    /* `routine` */
@@ -78,6 +78,7 @@ struct Node {
     Wide number;
     union {
         const char *text;
+        double inexact;
         Variable *variable;
         Routine *routine;
         Member *member; /* also the one that a union's initializer sets */

@@ -41,7 +41,8 @@ static Value *value_new(Machine *machine, ValueKind kind, CType *type)
 Value *value_copy(Machine *machine, const Value *value)
 {
     Value *copy = arena_copy(machine->arena, value, 1, sizeof *value);
-    copy->thawed_from = NULL;
+    copy->thawed_from = copy->thawed_if = NULL;
+    copy->real = NULL;
     return copy;
 }
 
@@ -184,6 +185,7 @@ static Targets targets_if(Machine *machine, Term *condition, Targets then, Targe
         return then.count ? then : otherwise;
     Terms *terms = machine->terms;
     Term *never = truth(machine, false);
+    budget_spend(&machine->lowering->work, (int64_t)(then.count + otherwise.count));
     Targets targets = {0};
     EACH(first, then) {
         const Target *second = find_alike(otherwise, first);

@@ -15,6 +15,7 @@ typedef struct Object Object;
 typedef struct Value Value;
 typedef struct Array Array;
 typedef struct Segment Segment;
+typedef struct Real Real;
 typedef VECTOR(const Value *) Values;
 
 /* The last step on the way from an object to one of its parts. */
@@ -60,7 +61,9 @@ struct Value {
     Targets targets;     /* where a known pointer is set, exactly one of their guards holds */
     const Value **members;
     const Array *array;
+    const Real *real;  /* what more is known of a floating-point value, or NULL */
     Term *thawed_from; /* the term that a record was made from, if any */
+    Term *thawed_if;   /* if given, such a record is wholly unset unless this holds */
 };
 
 typedef enum ArrayForm {
@@ -116,6 +119,7 @@ PRINTF_LIKE(2) const Remark *doubt_new(Machine *machine, const char *format, ...
 /* array.c. No index is checked here. */
 const Array *array_fill(Machine *machine, CType *element, Term *length, const Value *value);
 const Array *array_items(Machine *machine, CType *element, Values items);
+const Array *array_of_one(Machine *machine, CType *element, const Value *item);
 Array *array_term(Machine *machine, Shape *element, Term *length, Term *sequence, Term *written);
 const Value *array_get(Machine *machine, const Array *array, Term *index);
 const Array *array_set(Machine *machine, const Array *array, Term *index, const Value *value);

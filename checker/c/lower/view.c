@@ -23,14 +23,13 @@ static View view_target(Machine *machine, const Target *container, Term *offset)
     const Value *value = target_value(machine, container);
     if (offset)
         return (View){value->array, offset, container->object->unset_doubt};
-    Values items = {0};
-    PUSH(machine->arena, items, value);
+
     if (container->object->storage == STORAGE_THAWED && !container->selector &&
         value->type->is_character) {
         container->object->was_indexed = true;
         hazard(machine, container->guard, "a string that no `yields string(...)` names");
     }
-    return (View){array_items(machine, target_type(container), items), integer(machine, 0),
+    return (View){array_of_one(machine, target_type(container), value), integer(machine, 0),
                   container->object->unset_doubt};
 }
 

@@ -102,7 +102,7 @@ int selection(void)
 /* @coverage covers result == 0 || result == 1; */
 int rounded_refused(gamut_source *src)
 {
-    return (int)(gamut_range(src, 0, 9) / 5.0);
+    return (int)(gamut_range(src, 0, 9) / (gamut_range(src, 0, 9) + 5.0));
 }
 
 /* @coverage exactly result == 7; */

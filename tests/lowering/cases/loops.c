@@ -114,3 +114,19 @@ int only_exit_refused(gamut_source *src)
         continue;
     return 1;
 }
+
+struct buffer { int size, checksum; uint8_t bytes[100]; };
+
+/* @coverage
+ *   yields result->bytes[result->size];
+ *   covers result && result->checksum == 0;
+ */
+struct buffer *struct_on_heap(gamut_source *src)
+{
+    struct buffer *buffer = malloc(sizeof *buffer);
+    buffer->size = gamut_range(src, 0, 100);
+    for (int i = 0; i < buffer->size; i++)
+        buffer->bytes[i] = (uint8_t)gamut_bits(src, 8);
+    buffer->checksum = 0;
+    return buffer;
+}
