@@ -37,7 +37,7 @@ static void begin_round(Lowering *lowering)
 {
     Map empty = {.arena = lowering->arena};
     lowering->layouts.count = 0;
-    if (lowering->is_stale || lowering->needs_tags)
+    if (lowering->is_stale)
         lowering->sharing = empty;
     lowering->contracts = lowering->procedures = lowering->helpers = empty;
     lowering->needs_tags = lowering->is_stale = false;
@@ -63,7 +63,7 @@ static bool run_round(Lowering *lowering)
         return true;
     survey_unions(lowering);
     finish_all(lowering);
-    lowering->knows_tags = true;
+    learn(lowering, &lowering->knows_tags);
     return false;
 }
 

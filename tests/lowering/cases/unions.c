@@ -61,3 +61,27 @@ union word untagged_refused(void)
 {
     return (union word){0};
 }
+
+struct chain { Token token; struct chain *next; };
+
+static struct chain *last(struct chain *chain)
+{
+    return chain && chain->next ? last(chain->next) : chain;
+}
+
+/* @coverage exactly result == NIL; */
+int union_beside_returned_alias(void)
+{
+    struct chain end = {{NIL}, NULL}, start = {{NIL}, &end};
+    struct chain *found = last(&start);
+    return found == NULL ? BYTE : (int)found->token.type;
+}
+
+/* @coverage covers result == FLAG; */
+int write_beside_returned_alias_refused(void)
+{
+    struct chain end = {{NIL}, NULL};
+    struct chain *found = last(&end);
+    end.token.type = FLAG;
+    return (int)found->token.type;
+}
