@@ -105,6 +105,22 @@ Term *step_allows(Terms *terms, const Step *step)
     return term_if(terms, step->variable, may_be_true, term_less(terms, zero, operands[1]));
 }
 
+Term *draws_hold(Terms *terms, const Body *body)
+{
+    Term *known = term_bool(terms, true);
+    EACH(step, body->steps) {
+        if (step->kind != STEP_RANGE)
+            continue;
+        Term *can_give = term_at_most(terms, step->operands.items[0], step->operands.items[1]);
+        Term *fits =
+            term_and(terms, term_fits(terms, step->operands.items[0], step->variable->type),
+                     term_fits(terms, step->operands.items[1], step->variable->type));
+        Term *is_drawn = term_all(terms, TERM_LIST(step->guard, can_give, fits));
+        known = term_and(terms, known, term_implies(terms, is_drawn, step_allows(terms, step)));
+    }
+    return known;
+}
+
 bool functions_contain(Functions functions, const Function *function)
 {
     EACH(known, functions)

@@ -101,6 +101,10 @@ Term *function_accepts(Terms *terms, const Function *function, TermList argument
 /* The condition on the variable of a draw or hole that the step can give it. */
 Term *step_allows(Terms *terms, const Step *step);
 
+/* That each draw which is reached and can give something lies in its range. It holds of a run up to
+ * any point, even of one that fails later. */
+Term *draws_hold(Terms *terms, const Body *body);
+
 /* The functions that `function` calls or applies, directly or not. It is among them only if it is
  * recursive. */
 Functions function_reachable(Arena *arena, const Function *function);

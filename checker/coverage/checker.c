@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "coverage/lemmas/lemmas.h"
 
-static const double usual_allowance = 12e6, largest_allowance = 1e18;
+static const double usual_allowance = 9e6, largest_allowance = 1e18;
 
 Checker *checker_new(Unit *unit, double effort)
 {
@@ -14,8 +14,8 @@ Checker *checker_new(Unit *unit, double effort)
     double allowance = effort * usual_allowance;
     checker->allowance = (int64_t)(allowance < largest_allowance ? allowance : largest_allowance);
     checker->solver = solver_new(unit->terms, &checker->budget);
-    checker->records = checker->reachable = checker->studied = checker->hazards =
-        checker->loop_shapes = (Map){.arena = unit->arena};
+    checker->records = checker->conjectures = checker->reachable = checker->studied =
+        checker->hazards = checker->loop_shapes = (Map){.arena = unit->arena};
     EACH(spec, unit->specs) {
         if ((*spec)->state != SPEC_READY)
             continue;

@@ -52,6 +52,7 @@ struct Checker {
     int64_t allowance; /* the budget of one claim */
     bool has_loops;    /* some generator of the unit has one */
     Map records;       /* spec -> Record */
+    Map conjectures;   /* helper -> the spec that was made up for it */
     Map reachable;     /* function -> Functions */
     Map studied;       /* pure function -> the deepest Study made of it */
     Map hazards;       /* function -> its first hazard that is not ruled out */
@@ -71,6 +72,10 @@ const Claim *settle_claim(Checker *checker, Spec *spec, ClaimKind kind);
 /* Whether a call of `callee` may lean on that claim of its spec. If so, what the claim rests on is
  * added to `assumed`. */
 bool may_rely_on(Checker *checker, const Function *callee, ClaimKind kind, Specs *assumed);
+
+/* helpers.c: spec_of gives a function's own spec, or else a conjectured one, or NULL. */
+Spec *spec_of(const Checker *checker, const Function *function);
+void conjecture_helper_specs(Checker *checker, const Spec *caller);
 
 /* order.c: gives the group its order number `attempt`. False if there are no more to try. */
 bool choose_order(Checker *checker, Records group, size_t attempt);

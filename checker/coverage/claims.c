@@ -3,21 +3,15 @@
 #include "coverage/checker.h"
 #include "coverage/lemmas/lemmas.h"
 
-static bool has_usable_spec(const Function *function)
-{
-    return function->spec && function->spec->state == SPEC_READY &&
-           function->spec->generator == function;
-}
-
 static Records group_of(Checker *checker, Spec *spec)
 {
     Records group = {0};
     PUSH(checker->arena, group, record_of(checker, spec));
     Functions reachable = reachable_from(checker, spec->generator);
     EACH(function, reachable)
-        if (*function != spec->generator && has_usable_spec(*function) &&
+        if (*function != spec->generator && spec_of(checker, *function) &&
             same_group(checker, spec->generator, *function))
-            PUSH(checker->arena, group, record_of(checker, (*function)->spec));
+            PUSH(checker->arena, group, record_of(checker, spec_of(checker, *function)));
     return group;
 }
 
@@ -29,6 +23,7 @@ static Record *first_failure(Checker *checker, Records group, ClaimKind kind, Cl
         if (claim->state != CLAIM_ASSUMED)
             continue;
         study_spec(checker, (*member)->spec, STUDY_BASIC);
+        conjecture_helper_specs(checker, (*member)->spec);
         Verdict finding = {0};
         *state = (kind == CLAIM_COVERS ? decide_covers : decide_only)(checker, *member, &finding);
         claim->finding = finding;
@@ -41,7 +36,8 @@ static Record *first_failure(Checker *checker, Records group, ClaimKind kind, Cl
 /* False if a member had to be dropped. */
 static bool prove_together(Checker *checker, Records group, ClaimKind kind)
 {
-    checker->budget.steps = checker->allowance * (int64_t)group.count;
+    bool is_conjecture = group.items[0]->spec != group.items[0]->spec->generator->spec;
+    checker->budget.steps = checker->allowance * (int64_t)group.count / (is_conjecture ? 4 : 1);
     ClaimState state = CLAIM_UNDECIDED;
     Record *failed = NULL;
     for (size_t attempt = 0; state == CLAIM_UNDECIDED; attempt++) {
@@ -60,7 +56,8 @@ static void settle_group(Checker *checker, Records group, ClaimKind kind)
 {
     Budget outer = checker->budget;
     EACH(member, group)
-        (*member)->claims[kind].state = CLAIM_ASSUMED;
+        if ((*member)->claims[kind].state == CLAIM_UNTRIED)
+            (*member)->claims[kind].state = CLAIM_ASSUMED;
     while (!prove_together(checker, group, kind))
         continue;
 
@@ -86,8 +83,8 @@ const Claim *settle_claim(Checker *checker, Spec *spec, ClaimKind kind)
 
 bool may_rely_on(Checker *checker, const Function *callee, ClaimKind kind, Specs *assumed)
 {
-    Spec *spec = callee->spec;
-    if (!has_usable_spec(callee) || !(kind == CLAIM_COVERS ? spec->covers : spec->only).count)
+    Spec *spec = spec_of(checker, callee);
+    if (!spec || !(kind == CLAIM_COVERS ? spec->covers : spec->only).count)
         return false;
     if (!function_has_body(callee)) {
         Term *always = term_bool(checker->terms, true);

@@ -13,29 +13,11 @@ static const Hazard *first_possible(Checker *checker, Hazards hazards, Term *giv
     return NULL;
 }
 
-/* A draw that can give nothing ends the run, and a hazard before it is still met. So a draw is
- * known to lie in its range only if that is not empty. */
-static Term *draws_are_in_range(Terms *terms, const Body *body)
-{
-    Term *known = term_bool(terms, true);
-    EACH(step, body->steps) {
-        if (step->kind != STEP_RANGE)
-            continue;
-        Term *can_give = term_at_most(terms, step->operands.items[0], step->operands.items[1]);
-        Term *fits =
-            term_and(terms, term_fits(terms, step->operands.items[0], step->variable->type),
-                     term_fits(terms, step->operands.items[1], step->variable->type));
-        Term *is_drawn = term_all(terms, TERM_LIST(step->guard, can_give, fits));
-        known = term_and(terms, known, term_implies(terms, is_drawn, step_allows(terms, step)));
-    }
-    return known;
-}
-
 static const Hazard *hazard_in_body(Checker *checker, const Body *body, Term *given)
 {
     if (!body->hazards.count)
         return NULL;
-    Term *known = term_and(checker->terms, given, draws_are_in_range(checker->terms, body));
+    Term *known = term_and(checker->terms, given, draws_hold(checker->terms, body));
     return first_possible(checker, body->hazards, known);
 }
 

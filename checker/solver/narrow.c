@@ -4,7 +4,13 @@
 #include "core/rewrite.h"
 #include "solver/shrink.h"
 
-enum { LARGEST_COST = 24, LONGEST_ROW = 8, MOST_HOLES_FILLED = 200, CHOICES_PROPAGATED = 5 };
+enum {
+    LARGEST_COST = 24,
+    LONGEST_ROW = 8,
+    MOST_HOLES_FILLED = 200,
+    CHOICES_PROPAGATED = 5,
+    STEPS_PER_CHOICE = 40
+};
 
 typedef struct Narrower {
     Terms *terms;
@@ -135,8 +141,9 @@ static Term *filled_in(Narrower *narrower, Term *term)
 bool find_by_narrowing(Terms *terms, Term *formula, TermList variables, Map *model, Budget *budget)
 {
     Map empty = {.arena = arena_new()}, values = empty;
-    Narrower narrower = {terms, empty.arena, budget, (int64_t)term_size(formula),
-                         empty, empty,       empty,  true};
+    Narrower narrower = {
+        terms, empty.arena, budget, STEPS_PER_CHOICE + 2 * (int64_t)term_size(formula),
+        empty, empty,       empty,  true};
     bool is_found = false;
     for (int cost = 0; !is_found && narrower.was_cut && cost <= LARGEST_COST; cost++) {
         narrower.was_cut = false;

@@ -61,17 +61,18 @@ static Term *promise(Explorer *explorer, const Step *step, Term *result)
     Checker *checker = explorer->walker.checker;
     Terms *terms = checker->terms;
     const Function *callee = step->callee;
+    const Spec *spec = spec_of(checker, callee);
     Term *known = term_bool(terms, true);
-    if (!callee->spec || callee->spec->state != SPEC_READY || explorer->walker.hunts_hazards)
+    if (!spec || explorer->walker.hunts_hazards)
         return known;
     if (explorer->trusts_names && callee == explorer->root.function)
-        known = spec_names(terms, callee->spec, step->operands, result);
+        known = spec_names(terms, spec, step->operands, result);
     bool is_in_group =
         function_has_body(callee) && same_group(checker, explorer->root.function, callee);
     if ((explorer->uses_own_only || !is_in_group) &&
         may_rely_on(checker, callee, CLAIM_ONLY, explorer->assumed))
-        known = term_and(terms, known, spec_permits(terms, callee->spec, step->operands, result));
-    return term_implies(terms, spec_requires(terms, callee->spec, step->operands), known);
+        known = term_and(terms, known, spec_permits(terms, spec, step->operands, result));
+    return term_implies(terms, spec_requires(terms, spec, step->operands), known);
 }
 
 static Effect call_without_body(Explorer *explorer, const Step *step)

@@ -58,7 +58,7 @@ static Effect cover_by_spec(Producer *producer, const Step *step)
 {
     Checker *checker = producer->walker.checker;
     Terms *terms = checker->terms;
-    Spec *spec = step->callee->spec;
+    Spec *spec = spec_of(checker, step->callee);
     Term *value = walker_unknown(&producer->walker, step->variable->name, step->variable->type);
     Term *holds = term_and(terms, spec_requires(terms, spec, step->operands),
                            spec_names(terms, spec, step->operands, value));

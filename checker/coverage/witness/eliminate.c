@@ -5,7 +5,7 @@
 #include "solver/shrink.h"
 
 /* With less than HURRY left, only the first of several guesses is followed. */
-enum { FUEL = 1500000, HURRY = FUEL / 2, MOST_LOST_CASES = 40 };
+enum { FUEL = 1500000, HURRY = FUEL / 2, MOST_LOST_CASES = 40, FEW_VALUES = 16 };
 
 static Term *remove_unknowns(Eliminator *eliminator, Term *formula);
 
@@ -26,12 +26,23 @@ static bool guide_allows(Eliminator *eliminator, Term *formula)
     return !eliminator->guide || holds_in(eliminator->terms, formula, eliminator->guide);
 }
 
-/* The guide's own value for an unknown always does. */
+/* The guide's own value for an unknown always does. A known variable that has the same value there
+ * may do for many more. */
 static Term *follow_guide(Eliminator *eliminator, Term *formula)
 {
+    Terms *terms = eliminator->terms;
     Term *unknown = unknowns_in(eliminator, formula).items[0];
-    Pin pin = {unknown, value_in(eliminator->terms, unknown, eliminator->guide), false};
-    return remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
+    Pin pin = {unknown, value_in(terms, unknown, eliminator->guide), false};
+    Term *result = remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
+    if (unknown->type->kind != TYPE_INTEGER || wide_add(unknown->max, -unknown->min) < FEW_VALUES ||
+        unknowns_in(eliminator, formula).count > 1)
+        return result;
+    TermList variables = term_collect(eliminator->arena, formula, TERM_VARIABLE);
+    EACH(variable, variables)
+        if (*variable != unknown && value_in(terms, *variable, eliminator->guide) == pin.target)
+            result = term_or(terms, result,
+                             apply_pin(eliminator, formula, (Pin){unknown, *variable, false}));
+    return result;
 }
 
 /* Under a guide, a pin may need other values for the unknowns that remain. */

@@ -184,7 +184,7 @@ static Pins guess_integer(Eliminator *eliminator, Term *formula, TermList conjun
         return pins;
     if (!bounds.is_all_known &&
         (!formula->level ||
-         (!bounds.lower && !bounds.upper && unknown->max - unknown->min < SMALL_RANGE)) &&
+         (!bounds.lower && !bounds.upper && wide_add(unknown->max, -unknown->min) < SMALL_RANGE)) &&
         wide_add(unknown->max, -unknown->min) < limit) {
         for (Wide value = unknown->min; value <= unknown->max; value++)
             add_pin(eliminator, &pins, unknown, term_integer(eliminator->terms, value));

@@ -1,4 +1,5 @@
 /* Solving an equation for an unknown, or for one of its summands. */
+#include "core/bits.h"
 #include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/witness/eliminator.h"
@@ -114,8 +115,8 @@ static Digit digit_of(Summand summand)
     if (atom->op == TERM_IF && atom->operands[1]->op == TERM_CONSTANT &&
         atom->operands[2]->op == TERM_CONSTANT)
         unit = span;
-    else if (atom->op == TERM_BIT_AND && atom->operands[1]->op == TERM_CONSTANT && !atom->min)
-        unit = atom->operands[1]->min & -atom->operands[1]->min;
+    else if (!atom->min)
+        unit = wide_max(term_possible_bits(summand.atom) & -term_possible_bits(summand.atom), 1);
     Wide least = wide_multiply(summand.factor, summand.factor > 0 ? atom->min : atom->max);
     return (Digit){summand, least, wide_multiply(wide_abs(summand.factor), unit), span / unit};
 }
