@@ -268,7 +268,7 @@ Goal *goal_at(Search *search, const Site *site, Kind kind)
         gather_stored(search, goal);
     goal->given = term_and(search->terms, search->precondition, site->guard);
     for (size_t i = 0; i < steps_before_text(search, site); i++) {
- Term *gives = step_gives(search, &steps_of(search).items[i]);
+        Term *gives = step_gives(search, &steps_of(search).items[i]);
         goal->given =
             term_and(search->terms, goal->given, term_assuming(search->terms, gives, site->guard));
     }
