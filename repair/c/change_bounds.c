@@ -187,6 +187,16 @@ static void bind_to_variables(Proposer *proposer, const Piece *piece, Role role)
         propose_phrase(proposer, RANK_NUMBER, piece, phrase_number(page, 0, NULL), (Change){0});
 }
 
+/* Whether the draw is cast to a type that has no value beyond this bound. */
+static bool would_wrap(const Piece *bound, Role role)
+{
+    const Piece *cast = bound->parent->parent;
+    if (!bound->is_constant || cast->kind != PIECE_CAST || !cast->type.is_integer)
+        return false;
+    return (role == ROLE_HIGHEST && bound->value >= cast->type.max) ||
+           (role == ROLE_LOWEST && bound->value <= cast->type.min);
+}
+
 void follow_variables(Proposer *proposer, const Piece *piece)
 {
     bind_to_variables(proposer, piece, ROLE_NONE);
@@ -202,7 +212,7 @@ bool change_bound(Proposer *proposer, const Piece *piece)
             nudge(proposer, RANK_HIGHEST_BY_ONE, piece, 1);
         return true;
     }
-    if (role != ROLE_MASK)
+    if (role != ROLE_MASK && !would_wrap(piece, role))
         nudge(proposer, role == ROLE_LOWEST ? RANK_LOWEST_BY_ONE : RANK_HIGHEST_BY_ONE, piece,
               role == ROLE_LOWEST ? -1 : 1);
     if (role == ROLE_LIMIT)

@@ -81,7 +81,7 @@ void nudge(Proposer *proposer, Rank rank, const Piece *piece, Wide step)
     const Page *page = proposer->page;
     bool is_sum = piece_is_operator(piece, "+") || piece_is_operator(piece, "-");
     const Piece *last = is_sum ? piece_last_child(piece) : NULL;
-    if (last && last->kind == PIECE_NUMBER) {
+    if (last && last->kind == PIECE_NUMBER && page_text(page, last)[0] != '\'') {
         propose_value(proposer, rank, last,
                       last->value + (piece_is_operator(piece, "+") ? step : -step));
     } else if (piece->kind == PIECE_NUMBER || has_sibling(piece, piece->value + step) ||
