@@ -1,9 +1,5 @@
-/* Lists that a loop grows at their end, through a pointer to the last cell or to its link.
- *
- * The cells go into a hidden array, and the pointer rests on a stand-in for the last one. The link
- * that the list hangs from holds a TARGET_SEGMENT, which becomes a list when it is looked at.
- */
-#include "c/lower/loop.h"
+/* Finding the lists that a loop grows at their end, by trying a pass or two. */
+#include "c/lower/segment.h"
 #include "core/chain.h"
 
 /* A pointer in an old object that a pass has moved to a new cell. */
@@ -15,12 +11,6 @@ typedef struct Cursor {
     bool is_to_link;
 } Cursor;
 typedef VECTOR(Cursor) Cursors;
-
-static Shape *list_shape(Machine *machine, CType *cell)
-{
-    return shape_of(machine->lowering, machine->layout,
-                    ctype_pointer(&machine->program->types, cell));
-}
 
 static Member *link_of(Machine *machine, CType *cell)
 {
@@ -92,232 +82,142 @@ static bool has_linked(Machine *machine, const Cursor *cursor)
     return false;
 }
 
-/* Only the scalars of a cell are kept in its stand-in. */
-static const Value *stand_in(Machine *machine, const Value *cell, const Member *link,
-                             const Value *rest)
+/* `last` is the cell that the list goes on from, if there is one. */
+static Segment *segment_new(Roll *roll, const Cursor *cursor, const Value *last, const Value *rest)
 {
-    const Remark *doubt =
-        doubt_new(machine, "a look at the last cell of a list that a loop appends to");
-    Value *copy = value_record(machine, link->owner);
-    EACH(member, link->owner->members) {
-        size_t i = (*member)->index;
-        copy->members[i] = cell && ctype_is_integer((*member)->type)
-                               ? cell->members[i]
-                               : value_unknown(machine, (*member)->type, doubt);
-    }
-    copy->members[link->index] = rest;
-    return copy;
-}
-
-static Segment *segment_new(Machine *machine, const Cursor *cursor)
-{
-    CType *type = cursor->link->owner,
-          *cells = ctype_array(&machine->program->types, type, UNKNOWN_LENGTH);
-    Target anchor = anchor_of(machine, cursor);
-    check_target(machine, &anchor, NULL, true);
-    const Target *start = cursor->before->targets.items;
-    const Value *last = stand_in(machine, cursor->is_to_link ? NULL : target_value(machine, start),
-                                 cursor->link, target_value(machine, &anchor));
+    Machine *machine = roll->machine;
+    CType *type = cursor->link->owner, *size = machine->program->word_type;
+    CType *cells = ctype_array(&machine->program->types, type, UNKNOWN_LENGTH);
     const Array *none =
         array_fill(machine, type, integer(machine, MAX_SEQUENCE_LENGTH), value_zero(machine, type));
-    CType *size = machine->program->word_type;
 
     Segment *segment = NEW(machine->arena, Segment);
-    *segment =
-        (Segment){object_new(machine, STORAGE_HEAP, cells, value_array(machine, cells, none)),
-                  object_new(machine, STORAGE_HEAP, size, value_zero(machine, size)),
-                  object_new(machine, STORAGE_HEAP, type, last), .link = cursor->link};
-    segment->last->only_member = cursor->link;
+    segment->cells = object_new(machine, STORAGE_HEAP, cells, value_array(machine, cells, none));
+    segment->count = object_new(machine, STORAGE_HEAP, size, value_zero(machine, size));
+    segment->last =
+        object_new(machine, STORAGE_HEAP, type, stand_in(machine, last, cursor->link, rest));
+    segment->link = segment->last->only_member = cursor->link;
+    segment->list =
+        value_pointer(machine, cursor->link->type, (Target){TARGET_SEGMENT, .segment = segment});
     segment->resting = pointer_to(machine, segment->last);
     if (cursor->is_to_link)
         segment->resting = pointer_member(machine, segment->resting, cursor->link);
-    target_set(
-        machine, &anchor,
-        value_pointer(machine, cursor->link->type, (Target){TARGET_SEGMENT, .segment = segment}));
+    PUSH(machine->arena, roll->segments, segment);
+    return segment;
+}
+
+static Segment *segment_from_anchor(Roll *roll, const Cursor *cursor)
+{
+    Machine *machine = roll->machine;
+    Target anchor = anchor_of(machine, cursor);
+    check_target(machine, &anchor, NULL, true);
+    const Target *start = cursor->before->targets.items;
+    Segment *segment =
+        segment_new(roll, cursor, cursor->is_to_link ? NULL : target_value(machine, start),
+                    target_value(machine, &anchor));
+    target_set(machine, &anchor, segment->list);
     if (!cursor->is_to_link && start->object->storage != STORAGE_LOCAL)
         start->object->only_member = cursor->link;
     return segment;
 }
 
+static void attach(Machine *machine, Segment *segment, const Cursor *cursor)
+{
+    if (segment->resting->type != cursor->before->type)
+        return;
+    PUSH(machine->arena, segment->cursors, cursor->place);
+    target_set(machine, &cursor->place, segment->resting);
+}
+
 static void adopt(Roll *roll, Cursors cursors)
 {
-    Machine *machine = roll->machine;
-    Map segments = {.arena = machine->arena};
+    Map segments = {.arena = roll->machine->arena};
     EACH(cursor, cursors) {
         Segment *segment = map_get(&segments, cursor->cell.object);
-        if (!segment) {
-            segment = segment_new(machine, cursor);
-            map_put(&segments, cursor->cell.object, segment);
-            PUSH(machine->arena, roll->segments, segment);
-        }
-        if (segment->resting->type != cursor->before->type)
-            continue;
-        PUSH(machine->arena, segment->cursors, cursor->place);
-        target_set(machine, &cursor->place, segment->resting);
+        segment = segment ? segment : segment_from_anchor(roll, cursor);
+        map_put(&segments, cursor->cell.object, segment);
+        attach(roll->machine, segment, cursor);
     }
 }
 
-Growth find_segments(Roll *roll, Snapshot start)
+static bool is_among(const Cursor *wanted, Cursors cursors)
+{
+    EACH(cursor, cursors)
+        if (cursor->place.object == wanted->place.object &&
+            selectors_are_alike(cursor->place.selector, wanted->place.selector))
+            return true;
+    return false;
+}
+
+/* Of the null pointers that the first pass sets, the tails move on in the second, and the head does
+ * not. */
+static void adopt_with_head(Roll *roll, Cursors from_null, Cursors moving_on)
 {
     Machine *machine = roll->machine;
-    State before = start.state;
-    Cursors moved = {0}, linked = {0};
-    Cells changes = machine_is_dead(machine)
-                        ? (Cells){0}
-                        : store_changes(machine, before.store, machine->state.store);
+    Cursors heads = {0}, tails = {0};
+    EACH(cursor, from_null)
+        PUSH(machine->arena, *(is_among(cursor, moving_on) ? &tails : &heads), *cursor);
+    if (heads.count != 1 || !tails.count || tails.items[0].is_to_link)
+        return;
+    Segment *segment = segment_new(roll, tails.items, NULL, heads.items[0].before);
+    segment->head = &heads.items[0].place;
+    target_set(machine, segment->head, segment->list);
+    EACH(tail, tails)
+        attach(machine, segment, tail);
+}
+
+typedef struct Trial {
+    Cursors linked; /* each has hung a new cell where it was, and moved to it */
+    Cursors from_null;
+} Trial;
+
+static Trial try_pass(Roll *roll)
+{
+    Machine *machine = roll->machine;
+    const Store *before = machine->state.store;
+    roll->first_object = machine->objects.count;
+    run_pass(machine, roll->loop);
+    Cursors moved = {0};
+    Cells changes = machine_is_dead(machine) ? (Cells){0}
+                                             : store_changes(machine, before, machine->state.store);
     EACH(cell, changes) {
         if (!is_outer(roll, cell->object) || !cell->value)
             continue;
-        const Value *old = cell_get(machine, before.store, cell->object).value;
+        const Value *old = cell_get(machine, before, cell->object).value;
         find_cursors(roll, &moved,
                      (Target){TARGET_OBJECT, truth(machine, true), .object = cell->object},
                      old ? old : object_initial(machine, cell->object), cell->value);
     }
-    size_t from_nothing = 0;
+    Trial trial = {0};
     EACH(cursor, moved) {
         if (has_linked(machine, cursor))
-            PUSH(machine->arena, linked, *cursor);
-        from_nothing += cursor->before->targets.items[0].kind == TARGET_NULL &&
-                        cursor->cell.object == moved.items[moved.count - 1].cell.object;
+            PUSH(machine->arena, trial.linked, *cursor);
+        else if (cursor->before->targets.items[0].kind == TARGET_NULL)
+            PUSH(machine->arena, trial.from_null, *cursor);
+    }
+    return trial;
+}
+
+/* The runs in which each of the cursors has moved. */
+static void assume_moved(Machine *machine, Cursors cursors)
+{
+    EACH(cursor, cursors) {
+        const Value *moved = value_pointer(machine, cursor->before->type, cursor->cell);
+        require(machine, cursor->cell.guard);
+        target_set(machine, &cursor->place, moved);
+    }
+}
+
+void find_segments(Roll *roll)
+{
+    Machine *machine = roll->machine;
+    Snapshot start = snapshot_take(machine);
+    Trial first = try_pass(roll), second = {0};
+    if (first.from_null.count > 1) {
+        assume_moved(machine, first.from_null);
+        second = try_pass(roll);
     }
     snapshot_restore(machine, start);
-    adopt(roll, linked);
-    if (linked.count)
-        return GROWTH_FOUND;
-    return from_nothing > 1 ? GROWTH_FROM_NOTHING : GROWTH_NONE;
-}
-
-static void add_cell(Machine *machine, const Segment *segment, const Target *cell)
-{
-    Terms *terms = machine->terms;
-    const Value *value = target_value(machine, cell),
-                *count = object_value(machine, segment->count);
-    const Value *cells = object_value(machine, segment->cells);
-    const Value *unlinked =
-        value_with_member(machine, value, segment->link, value_zero(machine, segment->link->type));
-    Freezer freezer = {.machine = machine};
-    frozen_in_full(&freezer, freeze(&freezer, unlinked, list_shape(machine, value->type)->element));
-    check_object(machine, cell->object, truth(machine, true), false);
-
-    object_set(
-        machine, segment->cells,
-        value_array(machine, cells->type, array_set(machine, cells->array, count->term, unlinked)));
-    object_set(
-        machine, segment->count,
-        value_scalar(machine, count->type,
-                     term_wrap(terms, term_offset(terms, count->term, 1), 0, MAX_SEQUENCE_LENGTH)));
-    bool keeps_scalars = segment->resting->type->target == value->type;
-    object_set(machine, segment->last,
-               stand_in(machine, keeps_scalars ? value : NULL, segment->link,
-                        value->members[segment->link->index]));
-    Cell gone = cell_get(machine, machine->state.store, cell->object);
-    gone.is_lost = truth(machine, true);
-    cell_put(machine, gone);
-}
-
-/* Under the target's guard, the cursor has moved to it. */
-static void follow(Roll *roll, const Segment *segment, Target target)
-{
-    Machine *machine = roll->machine;
-    static const char complaint[] =
-        "a list that a loop changes other than by adding a cell at its end";
-    bool is_to_link = segment->resting->type->target != segment->link->owner;
-    if (target.object == segment->last)
-        return;
-    if (is_to_link && target.selector && target.selector->member == segment->link)
-        target.selector = target.selector->outer;
-    if (!target.object || target.object->storage != STORAGE_HEAP || is_outer(roll, target.object) ||
-        !target.object->type || target_type(&target) != segment->link->owner) {
-        refuse(machine, segment->link->type, complaint);
-        return;
-    }
-    const Value *link = object_value(machine, segment->last)->members[segment->link->index];
-    hazard(machine, term_not(machine->terms, link->is_set), complaint);
-    hazard(machine,
-           term_not(machine->terms,
-                    pointer_equal(machine, link, value_pointer(machine, link->type, target))),
-           complaint);
-    add_cell(machine, segment, &target);
-}
-
-static void extend(Roll *roll, const Segment *segment)
-{
-    Machine *machine = roll->machine;
-    const Value *moved = target_value(machine, &segment->cursors.items[0]);
-    EACH(place, segment->cursors) {
-        const Value *other = target_value(machine, place);
-        bool differs = other->targets.count != moved->targets.count;
-        for (size_t i = 0; i < other->targets.count && !differs; i++)
-            differs = other->targets.items[i].object != moved->targets.items[i].object ||
-                      other->targets.items[i].guard != moved->targets.items[i].guard;
-        hazard(machine, truth(machine, differs),
-               "two pointers to the end of a list that move apart");
-        target_set(machine, place, segment->resting);
-    }
-    require_known(machine, moved);
-    EACH(target, moved->targets) {
-        State others = state_assuming(machine, term_not(machine->terms, target->guard));
-        machine->state = state_assuming(machine, target->guard);
-        follow(roll, segment, *target);
-        machine->state = state_join(machine, machine->state, others);
-    }
-}
-
-void extend_segments(Roll *roll)
-{
-    EACH(segment, roll->segments)
-        if (!machine_is_dead(roll->machine))
-            extend(roll, *segment);
-}
-
-const Value *value_after_loop(const Roll *roll, Object *object)
-{
-    const Value *value = object_value(roll->machine, object);
-    EACH(segment, roll->segments) {
-        bool is_read = (*segment)->last != object;
-        EACH(cursor, (*segment)->cursors)
-            is_read = is_read || !is_dead_after(roll, cursor->object);
-        if (!is_read)
-            return stand_in(roll->machine, NULL, (*segment)->link,
-                            value->members[(*segment)->link->index]);
-    }
-    return value;
-}
-
-static const Value *segment_list(Machine *machine, const Segment *segment, Term *guard)
-{
-    Shape *list = list_shape(machine, segment->link->owner);
-    Shape *span = shape_with_extent(machine->lowering, machine->layout, list->ctype, NULL);
-    Array *cells =
-        arena_copy(machine->arena, object_value(machine, segment->cells)->array, 1, sizeof *cells);
-    cells->length = object_value(machine, segment->count)->term;
-
-    Freezer freezer = {.machine = machine};
-    Frozen whole = freeze_elements(&freezer, cells, integer(machine, 0), span);
-    Frozen end =
-        freeze(&freezer, object_value(machine, segment->last)->members[segment->link->index], list);
-    whole.term = term_chain(machine->terms, chain_link(list->type), whole.term, end.term);
-    whole.is_set = end.is_set;
-    whole.is_known = term_and(machine->terms, whole.is_known, end.is_known);
-    Term *term = frozen_in_full(
-        &freezer, frozen_if(&freezer, guard, whole, frozen_whole(&freezer, whole.term)));
-    freezer_visit(&freezer, segment->last, false);
-    freezer_share(&freezer);
-    return thaw_owned(machine, term, list, true, NULL);
-}
-
-const Value *pointer_settle(Machine *machine, const Value *pointer)
-{
-    const Value *settled = pointer;
-    EACH(target, pointer->targets) {
-        if (target->kind != TARGET_SEGMENT)
-            continue;
-        Value *copy = value_copy(machine, settled);
-        copy->targets = VECTOR_COPY(machine->arena, settled->targets);
-        Target *replaced = &copy->targets.items[target - pointer->targets.items];
-        *replaced = segment_list(machine, target->segment, target->guard)->targets.items[0];
-        replaced->guard = target->guard;
-        settled = copy;
-    }
-    return settled;
+    adopt(roll, first.linked);
+    adopt_with_head(roll, first.from_null, second.linked);
 }

@@ -1,5 +1,5 @@
 /* The state in which a loop ends, in a form whose terms of the last pass can all be replaced. */
-#include "c/lower/loop.h"
+#include "c/lower/segment.h"
 
 typedef struct Exporter {
     Roll *roll;
@@ -91,7 +91,7 @@ static Targets export_targets(Exporter *exporter, Targets old)
     EACH(target, targets) {
         if (target->object)
             target->object = export_object(exporter, target->object, target->guard);
-        if (target->segment) {
+        if (target->kind == TARGET_SEGMENT) {
             export_object(exporter, target->segment->cells, target->guard);
             export_object(exporter, target->segment->count, target->guard);
             export_object(exporter, target->segment->last, target->guard);

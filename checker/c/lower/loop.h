@@ -21,14 +21,6 @@ typedef struct Thread {
 } Thread;
 typedef VECTOR(Thread *) Threads;
 
-/* A list that grows at its end. It is held as its cells so far and a stand-in for the last one. */
-struct Segment {
-    Object *cells, *count, *last;
-    Member *link;
-    Targets cursors;      /* where the pointers to the last cell, or to its link, are kept */
-    const Value *resting; /* what they hold at the head of the loop */
-};
-
 typedef struct Roll {
     Machine *machine;
     const Node *loop;
@@ -127,16 +119,5 @@ bool is_dead_after(const Roll *roll, const Object *object);
  * required that the loop ends. A search is false, and does nothing, for any other kind of loop. */
 void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermList *guards);
 bool summarise_as_search(Roll *roll, const Pass *pass, Threads needed, TermList *guards);
-
-/* append.c. From the state after a first pass, it finds the lists that grow at their end. It
- * takes the machine back to `start`, and sets those lists up there. */
-typedef enum Growth { GROWTH_NONE, GROWTH_FOUND, GROWTH_FROM_NOTHING } Growth;
-Growth find_segments(Roll *roll, Snapshot start);
-
-/* The object's value, less what only a segment's cursors lead to if those are dead. */
-const Value *value_after_loop(const Roll *roll, Object *object);
-
-/* Makes each cell that a pass has added part of its segment. */
-void extend_segments(Roll *roll);
 
 #endif

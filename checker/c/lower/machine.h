@@ -323,7 +323,7 @@ void frame_leave(Machine *machine);
 void run_loop(Machine *machine, const Node *loop);
 const Value *run_quantifier(Machine *machine, const Node *node);
 
-/* append.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
+/* segment.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
 const Value *pointer_settle(Machine *machine, const Value *pointer);
 
 /* sites.c. Each does nothing unless the machine is in the text of a function that wants sites. */

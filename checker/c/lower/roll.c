@@ -1,5 +1,5 @@
 /* Finding the pass of a loop, and going on after it. */
-#include "c/lower/loop.h"
+#include "c/lower/segment.h"
 #include "core/rewrite.h"
 
 enum { MAX_WIDENINGS = 24 };
@@ -36,8 +36,10 @@ static Attempt attempt_pass(Roll *roll, Term *context)
         machine->state.path = NULL;
     carry_assume(roll);
     const Store *head = machine->state.store;
+    open_heads(roll);
     attempt.jumps = run_pass(machine, roll->loop);
     machine->node = roll->loop;
+    close_heads(roll);
     extend_segments(roll);
     carry_absorb(roll, head);
     return attempt;
@@ -53,6 +55,7 @@ static Exits export_jumps(Roll *roll, Jumps jumps)
         const Label *label = machine->frame->jumps.items[0].label;
         require(machine, truth(machine, false));
         land_at(machine, label);
+        close_heads(roll);
         PUSH(machine->arena, exits, export_state(roll, label));
     }
     machine->frame->jumps = outer;
@@ -174,28 +177,10 @@ static void leave_loop(Roll *roll, const Pass *pass)
     require(machine, truth(machine, false));
 }
 
-/* A list with a head and a tail pointer grows evenly only once it has a first cell. */
-static void prepare_growth(Roll *roll)
-{
-    Machine *machine = roll->machine;
-    for (bool may_peel = true;; may_peel = false) {
-        Snapshot start = snapshot_take(machine);
-        roll->first_object = machine->objects.count;
-        Jumps exits = run_pass(machine, roll->loop);
-        machine->node = roll->loop;
-        Snapshot after = snapshot_take(machine);
-        if (find_segments(roll, start) != GROWTH_FROM_NOTHING || !may_peel)
-            return;
-        snapshot_restore(machine, after);
-        EACH(exit, exits)
-            jump_to(machine, exit->label, exit->state);
-    }
-}
-
 void roll_loop(Machine *machine, const Node *loop)
 {
     Roll roll = {.machine = machine, .loop = loop};
-    prepare_growth(&roll);
+    find_segments(&roll);
     roll.first_object = machine->objects.count;
     roll.first_term = term_variable(machine->terms, "", type_bool(machine->terms))->id;
     Snapshot start = snapshot_take(machine);

@@ -19,6 +19,23 @@ struct list *behind_dummy(gamut_source *src, int most)
 }
 
 /* @coverage requires size >= 0; covers length(result) == size; */
+struct list *head_and_tail(gamut_source *src, int size)
+{
+    struct list *head = NULL, *tail = NULL, *cell;
+    for (int i = 0; i < size; i++) {
+        cell = malloc(sizeof *cell);
+        cell->head = gamut_int(src);
+        cell->tail = NULL;
+        if (head)
+            tail->tail = cell;
+        else
+            head = cell;
+        tail = cell;
+    }
+    return head;
+}
+
+/* @coverage requires size >= 0; covers length(result) == size; */
 struct list *head_and_tail_gap(gamut_source *src, int size)
 {
     struct list *head = NULL, *tail = NULL, *cell;
@@ -33,6 +50,21 @@ struct list *head_and_tail_gap(gamut_source *src, int size)
         tail = cell;
     }
     return head;
+}
+
+struct queue { struct list *first, *last; };
+
+/* @coverage ignores struct queue.last; covers result != NULL; */
+struct queue *queue_on_heap(gamut_source *src)
+{
+    struct queue *queue = calloc(1, sizeof *queue);
+    while (gamut_bool(src)) {
+        struct list *cell = calloc(1, sizeof *cell);
+        cell->head = gamut_int(src);
+        *(queue->last ? &queue->last->tail : &queue->first) = cell;
+        queue->last = cell;
+    }
+    return queue;
 }
 
 /* @coverage covers true; */
