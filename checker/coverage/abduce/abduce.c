@@ -133,13 +133,25 @@ static Term *describe_around(Abducer *abducer, const Map *example)
     return NULL;
 }
 
+/* The example itself, without the parts that make no difference. */
 static Term *just_the_example(Abducer *abducer, const Map *example)
 {
-    Term *same = term_bool(abducer->terms, true);
+    Terms *terms = abducer->terms;
+    Term *same = term_bool(terms, true);
     EACH(variable, abducer->variables)
-        same = term_and(abducer->terms, same,
-                        term_equal(abducer->terms, *variable, map_get(example, *variable)));
-    return same;
+        same = term_and(terms, same, term_equal(terms, *variable, map_get(example, *variable)));
+    TermList parts = term_conjuncts(abducer->checker->arena, same);
+    for (size_t i = 0, doubts = 0; i < parts.count && parts.count <= MOST_COVERED && doubts < 2;
+         i++) {
+        Term *part = parts.items[i];
+        if ((part->op == TERM_NOT ? part->operands[0] : part)->op == TERM_IS)
+            continue;
+        parts.items[i] = term_bool(terms, true);
+        Answer answer = find_covered(abducer, term_all(terms, parts), NULL);
+        parts.items[i] = answer == ANSWER_NO ? parts.items[i] : part;
+        doubts += answer == ANSWER_UNKNOWN;
+    }
+    return term_all(terms, parts);
 }
 
 /* One more value that is named, is not described yet, and has no run. */

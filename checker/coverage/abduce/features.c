@@ -52,7 +52,7 @@ static void add(Gatherer *gatherer, Term *test, size_t extra_cost)
     term_walk(test, find_foreign, &is_foreign);
     if (test->op == TERM_CONSTANT || is_foreign)
         return;
-    size_t cost = term_size(test) + extra_cost;
+    size_t cost = term_size(test) - (test->op == TERM_NOT) + extra_cost;
     test = term_and(terms, guard_of(terms, test),
                     holds_in(terms, test, gatherer->example) ? test : term_not(terms, test));
     if (map_get(&gatherer->known, test) || !holds_in(terms, test, gatherer->example))

@@ -15,7 +15,7 @@ static Term *carried_after(const Trace *trace, Term *next, Term *k)
     const Function *loop = trace->shape->loop;
     for (size_t i = 0; i < trace->start.count; i++) {
         EACH(write, trace->shape->tracks[i].writes) {
-            if (write->value->is_value)
+            if (write->value->is_value || write->width)
                 continue;
             Term *final = term_element(terms, trace->ends[i], trace_at(trace, write->index, k));
             Wide gap;

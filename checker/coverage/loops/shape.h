@@ -17,6 +17,7 @@ typedef struct Write {
     Term *index; /* a sum of counters and fixed parameters */
     Wide stride; /* of the index */
     Term *value;
+    Term *width; /* if set, a pass writes this many elements from `index` on, and `stride` is 1 */
     bool is_foreseen; /* the value follows from the number of the pass and the first state */
 } Write;
 
@@ -27,6 +28,8 @@ typedef struct Track {
     bool always_moves; /* a counter, of which that is so of every pass that goes on */
     Term *stride;      /* over the fixed parameters */
     VECTOR(Write) writes;
+    Term *row;    /* if set, the writes go to the array that is the element at this fixed index */
+    Term *length; /* if set, the array's length after a pass, over the counters */
 } Track;
 
 typedef struct LoopShape {
@@ -41,6 +44,20 @@ typedef struct LoopShape {
 } LoopShape;
 
 LoopShape *shape_of_loop(Checker *checker, const Function *loop);
+
+/* What finding the roles of one loop needs. */
+typedef struct Analysis {
+    Checker *checker;
+    Terms *terms;
+    LoopShape *shape;
+    TermList parameters, next;
+    TermList moving; /* the parameters that change, and the draws */
+    Term *goes_on;
+} Analysis;
+bool holds_on_each_pass(Analysis *analysis, Term *fact);
+
+/* arrays.c: the counters are known by then. */
+void find_array(Analysis *analysis, size_t position);
 
 /* invariant.c: over the parameters, `origins` and `passes`; proved by induction. */
 Term *invariant_of(Checker *checker, const Function *loop);

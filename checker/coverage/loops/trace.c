@@ -38,7 +38,8 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
         const Term *parameter = loop->parameters.items[i];
         if ((track->role == ROLE_ARRAY || track->role == ROLE_STACK) &&
             (track->is_certain || is_guess))
-            trace.ends[i] = walker_unknown(walker, parameter->name, parameter->type);
+            trace.ends[i] = walker_unknown(walker, parameter->name,
+                                           track->row ? parameter->type->element : parameter->type);
     }
     return trace;
 }
@@ -59,25 +60,41 @@ Term *trace_at(const Trace *trace, Term *term, Term *k)
     return term_replace_all(terms, term, parameters, (TermList){state, parameters.count, 0});
 }
 
+/* The element at `at`, if one of the first `k` passes has written it, and otherwise `before`. */
+static Term *after_writes(const Trace *trace, const Write *write, Term *final, Term *k, Term *at,
+                          Term *before)
+{
+    Terms *terms = trace->checker->terms;
+    Term *zero = term_integer(terms, 0), *stride = term_integer(terms, wide_abs(write->stride));
+    Term *distance = term_subtract(terms, at, trace_at(trace, write->index, zero));
+    distance = write->stride < 0 ? term_negate(terms, distance) : distance;
+    Term *reach =
+        term_multiply(terms, write->width ? trace_at(trace, write->width, zero) : stride, k);
+    Term *is_written = term_all(
+        terms, TERM_LIST(term_at_most(terms, zero, distance), term_less(terms, distance, reach),
+                         term_equal(terms, term_remainder(terms, distance, stride), zero)));
+    Term *value = write->is_foreseen
+                      ? trace_at(trace, write->value, term_quotient(terms, distance, stride))
+                      : term_element(terms, final, at);
+    return term_if(terms, is_written, value, before);
+}
+
 static Term *array_before(const Trace *trace, size_t position, Term *k)
 {
     Terms *terms = trace->checker->terms;
-    Term *start = trace->start.items[position], *zero = term_integer(terms, 0);
-    Term *at = term_index(terms), *element = term_element(terms, start, at);
-    EACH(write, trace->shape->tracks[position].writes) {
-        Term *distance = term_subtract(terms, at, trace_at(trace, write->index, zero));
-        distance = write->stride < 0 ? term_negate(terms, distance) : distance;
-        Term *stride = term_integer(terms, wide_abs(write->stride));
-        Term *is_written = term_all(
-            terms, TERM_LIST(term_at_most(terms, zero, distance),
-                             term_less(terms, distance, term_multiply(terms, stride, k)),
-                             term_equal(terms, term_remainder(terms, distance, stride), zero)));
-        Term *value = write->is_foreseen
-                          ? trace_at(trace, write->value, term_quotient(terms, distance, stride))
-                          : term_element(terms, trace->ends[position], at);
-        element = term_if(terms, is_written, value, element);
-    }
-    return term_tabulate(terms, start->type, term_length(terms, start), at, element);
+    const Track *track = &trace->shape->tracks[position];
+    Term *whole = trace->start.items[position], *zero = term_integer(terms, 0);
+    Term *row = track->row ? trace_at(trace, track->row, zero) : NULL;
+    Term *start = row ? term_element(terms, whole, row) : whole;
+    Term *at = term_index(terms), *element = term_element(terms, start, at),
+         *length = term_length(terms, start);
+    EACH(write, track->writes)
+        element = after_writes(trace, write, trace->ends[position], k, at, element);
+    if (track->length)
+        length = term_if(terms, term_at_most(terms, k, zero), length,
+                         trace_at(trace, track->length, term_offset(terms, k, -1)));
+    Term *array = term_tabulate(terms, start->type, length, at, element);
+    return row ? term_store(terms, whole, row, array) : array;
 }
 
 Term *trace_state(const Trace *trace, size_t position, Term *k)
@@ -112,7 +129,7 @@ Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pas
         value += trace->shape->tracks[i].writes.count;
     EACH(write, trace->shape->tracks[position].writes) {
         Term *final = term_element(terms, trace->ends[position], trace_at(trace, write->index, k));
-        if (!write->is_foreseen)
+        if (!write->is_foreseen && !write->width)
             agree = term_and(terms, agree, term_equal(terms, *value, final));
         value++;
     }
