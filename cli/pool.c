@@ -66,10 +66,7 @@ static const char *describe_end(const Run *run, int status)
                              "gives it longer",
                              options->timeout);
     if (WIFEXITED(status) && WEXITSTATUS(status) == ARENA_EXIT_NO_MEMORY)
-        return string_format(run->arena,
-                             "the check of this file ran out of memory; --memory gives "
-                             "it more than %u MiB",
-                             options->memory);
+        return "the check of this file ran out of memory; --memory and `ulimit -v` set its limit";
     const char *cause = WIFSIGNALED(status)
                             ? strsignal(WTERMSIG(status))
                             : string_format(run->arena, "exit code %d", WEXITSTATUS(status));
