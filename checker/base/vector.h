@@ -26,10 +26,10 @@
     })
 
 #define VECTOR_COPY(arena, vector)                                                                 \
-    ((__typeof__(vector)){(__typeof__((vector).items))arena_copy(                                  \
-                              arena, (const void *)(vector).items, (vector).count,                 \
-                              ITEM_SIZE(vector)),                                                  \
-                          (vector).count, (vector).count})
+    ((__typeof__(vector)){                                                                         \
+        (__typeof__((vector).items))arena_copy(arena, (const void *)(vector).items,                \
+                                               (vector).count, ITEM_SIZE(vector)),                 \
+        (vector).count, (vector).count})
 
 /* Loops with `item` pointing at each item in turn. The vector must not grow meanwhile. */
 #define EACH(item, vector)                                                                         \

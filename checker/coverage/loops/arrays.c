@@ -191,7 +191,7 @@ void find_array(Analysis *analysis, size_t position)
     if (next->op == TERM_STORE && next->operands[0] == array &&
         next->type->element->kind == TYPE_SEQUENCE &&
         !term_mentions_any(next->operands[1], analysis->moving)) {
-        track = (Track){.role = ROLE_ARRAY, .row = next->operands[1]};
+        track.row = next->operands[1];
         array = term_element(analysis->terms, array, track.row);
         next = next->operands[2];
     }
@@ -207,6 +207,8 @@ void find_array(Analysis *analysis, size_t position)
         Write *write = &track.writes.items[i];
         write->is_foreseen = is_foreseen(analysis, write->value, track.is_certain ? old : NULL);
     }
+    track.is_certain_in_row = track.is_certain && track.row;
+    track.is_certain &= !track.row;
     if (is_known)
         analysis->shape->tracks[position] = track;
     else

@@ -117,7 +117,7 @@ static Term *leads_on(const Walker *walker, const Trace *trace, const Pass *pass
         const Track *track = &trace->shape->tracks[i];
         if (track->role == ROLE_ARRAY)
             agrees = term_and(terms, agrees, trace_writes_agree(trace, i, k, pass));
-        if (track->role != ROLE_ARRAY || !track->is_certain)
+        if (track->role != ROLE_ARRAY || !(track->is_certain || track->is_certain_in_row))
             follows =
                 term_and(terms, follows, term_equal(terms, pass->next.items[i], after.items[i]));
     }

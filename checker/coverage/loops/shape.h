@@ -28,7 +28,8 @@ typedef struct Track {
     bool always_moves; /* a counter, of which that is so of every pass that goes on */
     Term *stride;      /* over the fixed parameters */
     VECTOR(Write) writes;
-    Term *row;    /* if set, the writes go to the array that is the element at this fixed index */
+    Term *row; /* if set, the writes go to the array that is the element at this fixed index */
+    bool is_certain_in_row;
     Term *length; /* if set, the array's length after a pass, over the counters */
 } Track;
 
