@@ -1,5 +1,5 @@
 /* The rounds of lowering. */
-#include "c/lower/contract.h"
+#include "c/lower/specs/contract.h"
 
 /* The nodes that one function may run, with its helpers and its unrolled loops. */
 enum { WORK_PER_FUNCTION = 400000, MAX_ROUNDS = 32 };

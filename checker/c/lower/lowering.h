@@ -1,5 +1,13 @@
 /* The lowering of one unit.
  *
+ *   source/   clang's cursors as a small tree
+ *   machine/  runs that tree on terms, with all paths merged
+ *   shapes/   objects as values of the core language, and back
+ *   loops/    a loop that is not unrolled, as a function or a quantifier
+ *   calls/    helpers, recursion, specs of callees, and draws
+ *   libc/     the C library
+ *   specs/    a spec's value, clauses and generator
+ *
  * It goes in rounds. A round makes hopeful guesses about functions and unions, and notes where one
  * is wrong; the facts only grow, and the first round that needs no correction is the result.
  */
@@ -7,7 +15,7 @@
 #define GAMUT_C_LOWER_LOWERING_H
 
 #include "base/budget.h"
-#include "c/lower/shape.h"
+#include "c/lower/shapes/shape.h"
 
 /* How deep the machine may nest expressions, statements, calls and objects, all told. */
 enum { MAX_NESTING = 1200 };

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "c/lower/shape.h"
+#include "c/lower/shapes/shape.h"
 #include "c/outline/pieces.h"
 
 typedef struct Gathering {

@@ -1,5 +1,5 @@
 /* Names, and the ways from them to the parts of a value. */
-#include "c/lower/contract.h"
+#include "c/lower/specs/contract.h"
 #include "c/print/printer.h"
 
 static const Binding *find_binding(Bindings bindings, const Term *term)

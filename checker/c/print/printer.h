@@ -2,7 +2,7 @@
 #ifndef GAMUT_C_PRINT_PRINTER_H
 #define GAMUT_C_PRINT_PRINTER_H
 
-#include "c/lower/shape.h"
+#include "c/lower/shapes/shape.h"
 
 /* How tightly an expression binds, loosest first. */
 typedef enum Binds {

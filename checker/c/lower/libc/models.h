@@ -2,7 +2,7 @@
 #ifndef GAMUT_C_LOWER_LIBC_MODELS_H
 #define GAMUT_C_LOWER_LIBC_MODELS_H
 
-#include "c/lower/library.h"
+#include "c/lower/calls/library.h"
 
 typedef struct Model {
     const char *names; /* with a space between any two */

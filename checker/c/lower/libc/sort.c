@@ -1,6 +1,6 @@
 /* qsort, as a stable sort that plainly leaves a sorted array as it is. */
-#include "c/lower/freeze.h"
 #include "c/lower/libc/models.h"
+#include "c/lower/shapes/freeze.h"
 #include "core/evaluate.h"
 #include "core/rewrite.h"
 

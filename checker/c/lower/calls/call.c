@@ -1,0 +1,139 @@
+/* Calls. A function is run in line unless it has a spec, is recursive or is known by name. */
+#include <string.h>
+
+#include "c/lower/specs/contract.h"
+
+static bool is_running(const Machine *machine, const Routine *routine)
+{
+    for (const Frame *frame = machine->frame; frame; frame = frame->caller)
+        if (frame->routine == routine)
+            return true;
+    return false;
+}
+
+static const Value *run_in_line(Machine *machine, const void *context)
+{
+    const Call *call = context;
+    Variables parameters = call->routine->parameters;
+    frame_enter(machine, call->routine);
+    for (size_t i = 0; i < parameters.count; i++)
+        variable_declare(machine, parameters.items[i],
+                         convert(machine, call->arguments.items[i], parameters.items[i]->type));
+    const Value *result = frame_run(machine);
+    frame_leave(machine);
+    return result;
+}
+
+static const Value *give_unknown(Machine *machine, const void *context)
+{
+    const Call *call = context;
+    const Remark *doubt = NULL;
+    EACH(argument, call->arguments)
+        doubt = term_is_true((*argument)->is_known) ? doubt : (*argument)->doubt;
+    return value_unknown(machine, call->result, doubt);
+}
+
+/* Plain arithmetic on an unknown argument gives only another unknown value. */
+static const Value *call_body(Machine *machine, const Call *call)
+{
+    const Traits *traits = traits_of(machine->lowering, call->routine);
+    bool is_recursive =
+        call->routine->spec ? traits->is_recursive : traits->is_unspecified_recursive;
+    if (is_recursive || is_running(machine, call->routine))
+        return call_procedure(machine, call);
+    Term *is_known = truth(machine, true);
+    for (size_t i = 0; i < call->arguments.count && traits->is_arithmetic; i++)
+        if (!call->arguments.items[i]->has_true_sign && !call->arguments.items[i]->real)
+            is_known = term_and(machine->terms, is_known, call->arguments.items[i]->is_known);
+    return run_either(machine, is_known, run_in_line, give_unknown, call);
+}
+
+static const Value *call_known(Machine *machine, const Call *call)
+{
+    if (call->routine->spec)
+        return call_contract(machine, call);
+    if (!is_library(call->routine) || call->routine->is_renamed)
+        return NULL;
+    State before = machine->state;
+    size_t hazards = machine->hazards.count;
+    const Value *result = call_draw(machine, call);
+    result = result ? result : call_theft(machine, call);
+    result = result ? result : call_library(machine, call);
+    if (!result && call->routine->is_noreturn) {
+        require(machine, truth(machine, false));
+        result = value_unset(machine, call->result);
+    }
+    if (result && machine_is_dead(machine) && hazards == machine->hazards.count &&
+        call->result->kind == CTYPE_VOID)
+        note_discard(machine, machine->node, before);
+    return result;
+}
+
+static const Value *call_routine(Machine *machine, Call call)
+{
+    static const char builtin[] = "__builtin_";
+    Routine *routine = call.routine;
+    call.name = routine->name + (string_starts_with(routine->name, builtin) ? strlen(builtin) : 0);
+    if (!is_library(routine) && (call.arguments.count < routine->parameters.count ||
+                                 !types_are_compatible(call.result, routine->result)))
+        return refuse(machine, call.result, "a call that does not match the definition of `%s`",
+                      call.name);
+    const Value *result = call_known(machine, &call);
+    if (!result && !routine->has_body)
+        return refuse(machine, call.result, "a call to `%s`, whose body is not visible",
+                      routine->name);
+    return convert(machine, result ? result : call_body(machine, &call), call.result);
+}
+
+/* A call through a pointer is a choice among the functions that it may point to. */
+typedef struct Dispatch {
+    Call call;
+    Targets targets;
+} Dispatch;
+
+static const Value *call_first(Machine *machine, const void *context)
+{
+    const Dispatch *dispatch = context;
+    const Target *target = dispatch->targets.items;
+    Call call = dispatch->call;
+    call.routine = target->routine;
+    if (target->kind == TARGET_NULL)
+        require(machine, truth(machine, false));
+    if (target->kind != TARGET_FUNCTION)
+        return refuse(machine, call.result, "a call through a pointer that is no known function");
+    return call_routine(machine, call);
+}
+
+static const Value *call_any(Machine *machine, const void *context);
+
+static const Value *call_rest(Machine *machine, const void *context)
+{
+    Dispatch rest = *(const Dispatch *)context;
+    rest.targets.items++;
+    rest.targets.count--;
+    return call_any(machine, &rest);
+}
+
+static const Value *call_any(Machine *machine, const void *context)
+{
+    const Dispatch *dispatch = context;
+    if (dispatch->targets.count == 1)
+        return call_first(machine, context);
+    return run_either(machine, dispatch->targets.items[0].guard, call_first, call_rest, context);
+}
+
+const Value *call_pointer(Machine *machine, const Value *function, Values arguments, CType *result)
+{
+    require_known(machine, function);
+    if (machine_is_dead(machine) || !function->targets.count)
+        return refuse(machine, result, "a call through a pointer that is no known function");
+    return call_any(machine,
+                    &(Dispatch){{.arguments = arguments, .result = result}, function->targets});
+}
+
+const Value *run_call(Machine *machine, const Node *node)
+{
+    Values values = run_unordered(machine, node->children.items, node->children.count);
+    return call_pointer(machine, values.items[0], (Values){values.items + 1, values.count - 1, 0},
+                        node->type);
+}

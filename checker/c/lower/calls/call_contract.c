@@ -1,0 +1,105 @@
+/* A call of a generator that has a spec is one step, so that the spec can stand in for it. */
+#include "c/lower/specs/contract.h"
+
+static bool shapes_agree(Machine *machine, const Contract *contract, const CType *type)
+{
+    return contract->layout == machine->layout ||
+           (!layout_affects(machine->lowering, contract->layout, type) &&
+            !layout_affects(machine->lowering, machine->layout, type));
+}
+
+/* Whether the generator's value is all that a call of it gives or changes. Where that is so only
+ * nearly, a function that is not recursive is better run in line. */
+static bool is_told_by_value(Machine *machine, const Contract *contract)
+{
+    const Traits *traits = traits_of(machine->lowering, contract->routine);
+    bool is_plain = shapes_agree(machine, contract, contract->routine->result);
+    if (machine->is_pure || traits->returns_static || contract->success)
+        return false;
+    EACH(parameter, contract->parameters) {
+        CType *type = parameter->type;
+        if (parameter->passing == PASS_OUT)
+            is_plain = false;
+        else if (parameter->habits->is_written ||
+                 (type->kind == CTYPE_POINTER && type->target->kind == CTYPE_FUNCTION))
+            return false;
+        is_plain = is_plain && shapes_agree(machine, contract, type);
+    }
+    EACH(part, contract->parts)
+        if (part->kind == YIELD_ELEMENTS)
+            return false;
+    return is_plain || traits->is_recursive;
+}
+
+static TermList pass_arguments(Freezer *freezer, const Contract *contract, Values arguments)
+{
+    Machine *machine = freezer->machine;
+    TermList terms = {0};
+    for (size_t i = 0; i < contract->parameters.count; i++) {
+        const Parameter *parameter = &contract->parameters.items[i];
+        const Value *value = argument_for(machine, parameter, arguments.items[i]);
+        if (parameter->passing == PASS_VALUE)
+            PUSH(machine->arena, terms,
+                 frozen_in_full(freezer, freeze(freezer, value, parameter->shape)));
+        else if (parameter->passing == PASS_NOTHING && value->kind == VALUE_POINTER &&
+                 (parameter->habits->is_source || parameter->type->target->is_source))
+            use_source(machine, value);
+    }
+    return terms;
+}
+
+static void write_elements(Machine *machine, const Value *pointer, const Value *elements)
+{
+    View source = view_of(machine, elements);
+    View view = view_of(machine, pointer_cast(machine, pointer, elements->type));
+    if (!types_are_compatible(view.array->element, source.array->element))
+        refuse(machine, pointer->type, "an access to an object as one of another type");
+    view_require(machine, view, source.array->length);
+    if (!machine_is_dead(machine))
+        view_replace(machine, pointer_cast(machine, pointer, elements->type),
+                     array_copy(machine, view.array, view.offset, source.array, source.offset,
+                                source.array->length));
+}
+
+static const Value *receive(Machine *machine, const Contract *contract, const Call *call,
+                            Term *produced, bool is_shared)
+{
+    const Value *result =
+        contract->success
+            ? value_scalar(machine, call->result, integer(machine, contract->success->value))
+            : value_unset(machine, call->result);
+    EACH(part, contract->parts) {
+        const Value *value = thaw_owned(machine, part_of(machine->terms, part, produced),
+                                        part->shape, is_shared, NULL);
+        if (part->kind == YIELD_RESULT)
+            result = convert(machine, value, call->result);
+        else if (part->kind == YIELD_OBJECT)
+            store(machine, call->arguments.items[part->parameter], value);
+        else
+            write_elements(machine, call->arguments.items[part->parameter], value);
+    }
+    return result;
+}
+
+const Value *call_contract(Machine *machine, const Call *call)
+{
+    const Contract *contract = contract_of(machine->lowering, call->routine->spec);
+    bool has_body = call->routine->has_body && !contract->spec->is_trusted;
+    if (has_body && (contract->state != SPEC_READY || !is_told_by_value(machine, contract)))
+        return NULL;
+    if (contract->state != SPEC_READY)
+        return refuse(machine, call->result, "a call to `%s`, whose spec has %s", call->name,
+                      contract->fault.message);
+
+    Traits *traits = traits_of(machine->lowering, call->routine);
+    machine->lowering->is_stale |= traits->assumes_bounds && !traits->is_called;
+    traits->is_called = true;
+    Freezer freezer = {.machine = machine};
+    TermList arguments = pass_arguments(&freezer, contract, call->arguments);
+    Term *produced = invoke(machine, contract->spec->generator, arguments);
+    bool is_shared = has_body ? map_get(&machine->lowering->sharing, call->routine) != NULL
+                              : freezer.visits.count || type_is_recursive(produced->type);
+    freezer_lend(&freezer, is_shared);
+    forget_statics(machine);
+    return receive(machine, contract, call, produced, is_shared);
+}

@@ -1,0 +1,100 @@
+/* A loop is unrolled if that reaches its real bound soon enough. */
+#include "c/lower/loops/loop.h"
+
+/* What one loop may cost with those inside it, and what a pass costs. A pass that only some runs
+ * go on from adds to every later condition, and a loop left rolled is a proof of its own. */
+enum {
+    UNROLLING_LIMIT = 1200,
+    CERTAIN_PASS = 1,
+    UNCERTAIN_PASS = 8,
+    ROLLED_LOOP = 140,
+    MAX_PASSES = 256,
+    MAX_DRAWING_PASSES = 64,
+    MAX_UNCERTAIN_PASSES = 16,
+    MAX_UNCERTAIN_WORK = 20000,
+    MAX_WALKING_PASSES = 2,
+};
+
+Snapshot snapshot_take(const Machine *machine)
+{
+    return (Snapshot){
+        machine->state,         machine->steps.count,        machine->hazards.count,
+        machine->sites.count,   machine->frame->jumps.count, machine->frame->ended.count,
+        machine->accesses.count};
+}
+
+void snapshot_restore(Machine *machine, Snapshot snapshot)
+{
+    machine->state = snapshot.state;
+    machine->steps.count = snapshot.steps;
+    machine->hazards.count = snapshot.hazards;
+    machine->sites.count = snapshot.sites;
+    machine->frame->jumps.count = snapshot.jumps;
+    machine->frame->ended.count = snapshot.ended;
+    machine->accesses.count = snapshot.accesses;
+}
+
+/* The jumps that wait outside are hidden meanwhile, so that none lands inside a pass. */
+Jumps run_pass(Machine *machine, const Node *loop)
+{
+    Jumps outer = machine->frame->jumps;
+    machine->frame->jumps = (Jumps){0};
+    run_statement(machine, node_child(loop, 0));
+    land_at(machine, loop->label);
+    Jumps exits = machine->frame->jumps;
+    machine->frame->jumps = outer;
+    return exits;
+}
+
+/* Whether something has been thawed from below an object that is younger than `first`. */
+static bool has_walked_on(const Machine *machine, size_t first, size_t first_of_pass)
+{
+    for (size_t i = first_of_pass; i < machine->objects.count; i++) {
+        const Object *parent = machine->objects.items[i]->parent;
+        if (parent && parent->shape && parent->id >= first && parent->id < first_of_pass)
+            return true;
+    }
+    return false;
+}
+
+/* A walk down a structure that came as a term never reaches a bound. */
+static bool unroll(Machine *machine, const Node *loop)
+{
+    Snapshot start = snapshot_take(machine);
+    size_t cost = machine->unrolled, first = machine->objects.count, passes = 0, uncertain = 0,
+           walks = 0;
+    int64_t work = machine->lowering->work.steps;
+    while (true) {
+        size_t first_of_pass = machine->objects.count;
+        Jumps exits = run_pass(machine, loop);
+        EACH(exit, exits)
+            jump_to(machine, exit->label, exit->state);
+        if (machine_is_dead(machine))
+            return true;
+        uncertain += exits.count > 0;
+        walks += exits.count && has_walked_on(machine, first, first_of_pass);
+        if (walks > MAX_WALKING_PASSES ||
+            (uncertain && work - machine->lowering->work.steps > MAX_UNCERTAIN_WORK))
+            break;
+        machine->unrolled += exits.count ? UNCERTAIN_PASS : CERTAIN_PASS;
+        if (++passes > (machine->steps.count > start.steps ? MAX_DRAWING_PASSES : MAX_PASSES) ||
+            uncertain > MAX_UNCERTAIN_PASSES || machine->unrolled - cost > UNROLLING_LIMIT)
+            break;
+    }
+    snapshot_restore(machine, start);
+    machine->unrolled = cost;
+    return false;
+}
+
+void run_loop(Machine *machine, const Node *loop)
+{
+    if (!machine->loop_depth++)
+        machine->rolled = (Map){.arena = machine->arena};
+    if (map_get(&machine->rolled, loop) || !unroll(machine, loop)) {
+        map_put(&machine->rolled, loop, machine);
+        size_t cost = machine->unrolled;
+        roll_loop(machine, loop);
+        machine->unrolled = cost + ROLLED_LOOP;
+    }
+    machine->loop_depth--;
+}

@@ -1,0 +1,97 @@
+/* Memory from malloc and its kin. */
+#include "c/lower/machine/machine.h"
+
+const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed)
+{
+    Object *object = object_new(machine, STORAGE_HEAP, NULL, NULL);
+    object->bytes = bytes;
+    object->is_zeroed = is_zeroed;
+    CType *untyped = ctype_pointer(&machine->program->types, machine->program->void_type);
+    const Value *pointer =
+        value_pointer(machine, untyped, (Target){TARGET_OBJECT, .object = object});
+    return pointer_cast(machine, pointer, pointer_type);
+}
+
+static const Value *fresh_value(Machine *machine, const Object *object, CType *type)
+{
+    return object->is_zeroed ? value_zero(machine, type) : value_unset(machine, type);
+}
+
+static const Value *fresh_array(Machine *machine, const Object *object, CType *type, Term *bytes)
+{
+    CType *element = type->target;
+    Term *length = divide_exactly(machine, bytes, element->size);
+    return value_array(machine, type,
+                       array_fill(machine, element, length, fresh_value(machine, object, element)));
+}
+
+/* The last member if it is an array of one, which old code makes longer by allocating more. */
+static bool ends_in_short_array(const CType *type)
+{
+    const CType *last =
+        type->members.count ? type->members.items[type->members.count - 1]->type : NULL;
+    return last && last->kind == CTYPE_ARRAY && last->length == 1;
+}
+
+void give_type(Machine *machine, Object *object, CType *type)
+{
+    Terms *terms = machine->terms;
+    Member *flexible = ctype_flexible_member(type);
+    if (!type->size || (flexible && !flexible->type->target->size) ||
+        (ends_in_short_array(type) && !term_is_constant(object->bytes, type->size)))
+        return;
+    if (!flexible) {
+        object->type = ctype_array(&machine->program->types, type, UNKNOWN_LENGTH);
+        object->initial = fresh_array(machine, object, object->type, object->bytes);
+        return;
+    }
+    Term *spare = term_offset(terms, object->bytes, -flexible->offset);
+    hazard(machine, term_less(terms, spare, integer(machine, 0)),
+           "an allocation that is smaller than its struct");
+    object->type = type;
+    object->initial = value_with_member(machine, fresh_value(machine, object, type), flexible,
+                                        fresh_array(machine, object, flexible->type, spare));
+}
+
+/* Whether the target is at the start of its object. */
+static Term *is_at_start(Machine *machine, const Selector *selector)
+{
+    Term *is_start = truth(machine, true);
+    for (; selector; selector = selector->outer)
+        is_start = term_and(machine->terms, is_start,
+                            selector->member
+                                ? truth(machine, selector->member->offset == 0)
+                                : term_equal(machine->terms, selector->index, integer(machine, 0)));
+    return is_start;
+}
+
+static void release_target(Machine *machine, const Target *target)
+{
+    Terms *terms = machine->terms;
+    Object *object = target->object;
+    Term *guard = term_and(terms, target->guard, term_not(terms, target_is_null(machine, target)));
+    guard = decide(machine, guard);
+    if (target->kind != TARGET_OBJECT || object->storage == STORAGE_CALLER) {
+        hazard(machine, guard, "freeing memory that belongs to the caller");
+        return;
+    }
+    if (object->only_member)
+        hazard(machine, guard, "a change to a cell of a list that a loop has appended to");
+    bool is_freeable = object->storage == STORAGE_THAWED ||
+                       (object->storage == STORAGE_HEAP && !object->is_freed_with_source);
+    Term *is_proper = is_freeable ? is_at_start(machine, target->selector) : truth(machine, false);
+    require(machine, term_implies(terms, guard, is_proper));
+    check_object(machine, object, guard, true);
+    PUSH(machine->arena, machine->accesses, (Access){object, NULL, true});
+    Cell cell = cell_get(machine, machine->state.store, object);
+    cell.is_freed = term_or(terms, cell.is_freed, guard);
+    cell_put(machine, cell);
+}
+
+void release(Machine *machine, const Value *pointer)
+{
+    require_known(machine, pointer);
+    EACH(target, pointer->targets)
+        if (target->kind != TARGET_NULL)
+            release_target(machine, target);
+}

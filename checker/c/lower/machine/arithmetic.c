@@ -1,0 +1,334 @@
+/* C's operators on scalars. Signed arithmetic requires that it does not overflow, and unsigned
+ * arithmetic wraps. An integer fits its C type in every run that gets to it. */
+#include "c/lower/machine/real.h"
+#include "core/linear.h"
+
+/* A term whose range has grown past this many bits is wrapped, which changes only its range. */
+enum { WIDEST_RANGE = 68, BYTE_BITS = 8 };
+
+void require_known(Machine *machine, const Value *value)
+{
+    require(machine, value->is_set);
+    if (!term_is_true(value->is_known))
+        hazard_at(machine, term_not(machine->terms, value->is_known), value->doubt);
+}
+
+Term *integer_of(Machine *machine, const Value *value)
+{
+    if (value->kind != VALUE_SCALAR)
+        value = refuse(machine, machine->program->int_type, "an address that is used as a number");
+    require_known(machine, value);
+    return as_integer(machine->terms, value->term);
+}
+
+/* The value for a use that only compares it with 0. */
+static const Value *for_sign(Machine *machine, const Value *value)
+{
+    if (!value->has_true_sign)
+        return value;
+    Value *copy = value_copy(machine, value);
+    copy->is_known = truth(machine, true);
+    copy->has_true_sign = false;
+    return copy;
+}
+
+Term *condition_of(Machine *machine, const Value *value)
+{
+    if (value->kind == VALUE_POINTER)
+        return term_not(machine->terms, pointer_is_null(machine, value));
+    require_known(machine, for_sign(machine, value));
+    return as_boolean(machine->terms, value->term);
+}
+
+static Term *fits(Machine *machine, Term *term, const CType *type)
+{
+    return term_between(machine->terms, integer(machine, type->min), term,
+                        integer(machine, type->max));
+}
+
+static Term *wrapped(Machine *machine, Term *term, const CType *type)
+{
+    if (term_is_true(decide(machine, fits(machine, term, type))))
+        return term;
+    return term_wrap(machine->terms, term, type->min, type->max);
+}
+
+/* A scalar that is as set and as known as `model`. */
+static Value *derived(Machine *machine, const Value *model, CType *type, Term *term)
+{
+    Value *value = value_copy(machine, model);
+    value->kind = VALUE_SCALAR;
+    value->has_true_sign = false;
+    value->type = type;
+    value->term = term;
+    return value;
+}
+
+/* `real` if it is given, and else an unknown value. */
+static const Value *inexact(Machine *machine, const Value *real, const Value *model, CType *type)
+{
+    if (real)
+        return real;
+    require(machine, model->is_set);
+    return value_unknown(machine, type,
+                         model->doubt ? model->doubt
+                                      : doubt_new(machine, "a value of type `%s`", type->name));
+}
+
+static const Value *convert_to_pointer(Machine *machine, const Value *value, CType *type)
+{
+    if (value->kind == VALUE_POINTER)
+        return pointer_cast(machine, value, type);
+    if (value->kind == VALUE_SCALAR && term_is_true(value->is_known) && value->term->max == 0 &&
+        value->term->min == 0)
+        return value_zero(machine, type);
+    if (!ctype_is_integer(value->type) || !term_is_true(value->is_known) ||
+        !term_is_true(value->is_set))
+        return value_unknown(machine, type,
+                             doubt_new(machine, "a number that is used as an address"));
+    Term *number = convert(machine, value, machine->program->word_type)->term;
+    return value_pointer(machine, type,
+                         (Target){TARGET_NUMBER, .number = as_integer(machine->terms, number)});
+}
+
+/* The integer that the pointer was made from, or NULL if it may be an address. */
+static Term *carried_number(Machine *machine, const Value *pointer)
+{
+    Term *number = integer(machine, 0);
+    EACH(target, pointer->targets) {
+        if (target->kind != TARGET_NUMBER && target->kind != TARGET_NULL)
+            return NULL;
+        if (target->number)
+            number = term_if(machine->terms, target->guard, target->number, number);
+    }
+    return number;
+}
+
+static const Value *address_as_number(Machine *machine, const Value *pointer, CType *type)
+{
+    Term *number = carried_number(machine, pointer);
+    if (number)
+        return convert(machine, derived(machine, pointer, machine->program->word_type, number),
+                       type);
+    const Remark *doubt = doubt_new(machine, "an address that is used as a number");
+    if (type->size < pointer->type->size || !ctype_is_integer(type) ||
+        !term_is_true(pointer->is_known))
+        return value_unknown(machine, type, doubt);
+    return value_signed_like(machine, type,
+                             as_integer(machine->terms, condition_of(machine, pointer)), doubt);
+}
+
+const Value *convert(Machine *machine, const Value *value, CType *type)
+{
+    if (value->type == type)
+        return value;
+    if (type->kind == CTYPE_VOID)
+        return value_unset(machine, type);
+    if (ctype_is_aggregate(type) || ctype_is_aggregate(value->type))
+        return refuse(machine, type, "a conversion to `%s`", type->name);
+    if (type->kind == CTYPE_POINTER)
+        return convert_to_pointer(machine, value, type);
+    if (value->kind == VALUE_POINTER && type->kind == CTYPE_BOOL)
+        return value_scalar(machine, type, condition_of(machine, value));
+    if (value->kind == VALUE_POINTER)
+        return address_as_number(machine, value, type);
+    if (!ctype_is_integer(type) || !ctype_is_integer(value->type))
+        return inexact(machine, real_convert(machine, value, type), value, type);
+    if (type->kind == CTYPE_BOOL)
+        return derived(machine, for_sign(machine, value), type,
+                       as_boolean(machine->terms, value->term));
+
+    bool is_boolean = value->term->type->kind == TYPE_BOOL && type->max >= 1;
+    if (is_boolean || (value->type->min >= type->min && value->type->max <= type->max)) {
+        Value *same = derived(machine, value, type, value->term);
+        same->has_true_sign = value->has_true_sign;
+        return same;
+    }
+    return derived(machine, value, type,
+                   wrapped(machine, as_integer(machine->terms, value->term), type));
+}
+
+/* The result of an operation that may leave the range of `type`. */
+static const Value *checked(Machine *machine, const Value *model, CType *type, Term *exact)
+{
+    Terms *terms = machine->terms;
+    if (type->min == 0 || machine->program->wraps_signed)
+        return derived(machine, model, type, wrapped(machine, exact, type));
+    require(machine, term_implies(terms, model->is_known, fits(machine, exact, type)));
+    bool is_loose = exact->max > wide_power(WIDEST_RANGE) || exact->min < -wide_power(WIDEST_RANGE);
+    return derived(machine, model, type,
+                   is_loose ? term_wrap(terms, exact, type->min, type->max) : exact);
+}
+
+const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a, CType *type)
+{
+    Terms *terms = machine->terms;
+    if (a->kind == VALUE_POINTER)
+        return value_scalar(machine, type, pointer_is_null(machine, a));
+    if (!ctype_is_integer(a->type))
+        return inexact(machine, op == CXUnaryOperator_Minus ? real_negate(machine, a) : NULL, a,
+                       type);
+    if (op == CXUnaryOperator_LNot)
+        return derived(machine, for_sign(machine, a), type,
+                       term_not(terms, as_boolean(terms, a->term)));
+    Term *negated = term_negate(terms, as_integer(terms, a->term));
+    if (op == CXUnaryOperator_Minus)
+        return checked(machine, a, type, negated);
+    return derived(machine, a, type, term_offset(terms, negated, type->min ? -1 : type->max));
+}
+
+/* NULL if `op` is no comparison. */
+static Term *compare(Terms *terms, enum CXBinaryOperatorKind op, Term *a, Term *b)
+{
+    switch (op) {
+    case CXBinaryOperator_LT:
+        return term_less(terms, a, b);
+    case CXBinaryOperator_GT:
+        return term_less(terms, b, a);
+    case CXBinaryOperator_LE:
+        return term_at_most(terms, a, b);
+    case CXBinaryOperator_GE:
+        return term_at_most(terms, b, a);
+    case CXBinaryOperator_EQ:
+        return term_equal(terms, a, b);
+    case CXBinaryOperator_NE:
+        return term_not(terms, term_equal(terms, a, b));
+    default:
+        return NULL;
+    }
+}
+
+static const Value *on_pointers(Machine *machine, enum CXBinaryOperatorKind op, const Value *a,
+                                const Value *b, CType *type)
+{
+    Terms *terms = machine->terms;
+    if (op == CXBinaryOperator_EQ || op == CXBinaryOperator_NE) {
+        CType *common = a->kind == VALUE_POINTER ? a->type : b->type;
+        Term *equal =
+            pointer_equal(machine, convert(machine, a, common), convert(machine, b, common));
+        return value_scalar(machine, type,
+                            op == CXBinaryOperator_EQ ? equal : term_not(terms, equal));
+    }
+    if (a->kind != b->kind) {
+        Term *offset = integer_of(machine, a->kind == VALUE_POINTER ? b : a);
+        return pointer_add(machine, a->kind == VALUE_POINTER ? a : b,
+                           op == CXBinaryOperator_Sub ? term_negate(terms, offset) : offset);
+    }
+    Term *difference = pointer_difference(machine, a, b);
+    Term *order = compare(terms, op, difference, integer(machine, 0));
+    return value_scalar(machine, type, order ? order : difference);
+}
+
+static const Value *divide(Machine *machine, enum CXBinaryOperatorKind op, const Value *model,
+                           Term *a, Term *b, CType *type)
+{
+    Terms *terms = machine->terms;
+    require(machine, as_boolean(terms, b));
+    if (type->min < 0) {
+        Term *overflows = term_all(
+            terms, TERM_LIST(model->is_known, term_equal(terms, a, integer(machine, type->min)),
+                             term_equal(terms, b, integer(machine, -1))));
+        require(machine, term_not(terms, overflows));
+    }
+    Term *result =
+        op == CXBinaryOperator_Div ? term_quotient(terms, a, b) : term_remainder(terms, a, b);
+    return derived(machine, model, type, result);
+}
+
+static const Value *shift(Machine *machine, enum CXBinaryOperatorKind op, const Value *model,
+                          Term *a, Term *count, CType *type)
+{
+    Terms *terms = machine->terms;
+    Term *zero = integer(machine, 0);
+    require(machine,
+            term_between(terms, zero, count, integer(machine, type->size * BYTE_BITS - 1)));
+    if (machine_is_dead(machine))
+        return value_unset(machine, type);
+    if (op == CXBinaryOperator_Shr)
+        return derived(machine, model, type, term_shift_right(terms, a, count));
+    if (type->min < 0 && !machine->program->wraps_signed)
+        require(machine, term_implies(terms, model->is_known, term_at_most(terms, zero, a)));
+    return checked(machine, model, type, term_multiply(terms, a, term_power(terms, count)));
+}
+
+/* Operators that keep two Boolean terms Boolean; NULL for the others. */
+static Term *on_booleans(Terms *terms, enum CXBinaryOperatorKind op, Term *a, Term *b)
+{
+    if (a->type->kind != TYPE_BOOL || b->type->kind != TYPE_BOOL)
+        return NULL;
+    if (op == CXBinaryOperator_And || op == CXBinaryOperator_Or)
+        return op == CXBinaryOperator_And ? term_and(terms, a, b) : term_or(terms, a, b);
+    if (op == CXBinaryOperator_EQ)
+        return term_equal(terms, a, b);
+    bool differs = op == CXBinaryOperator_NE || op == CXBinaryOperator_Xor;
+    return differs ? term_not(terms, term_equal(terms, a, b)) : NULL;
+}
+
+static const Value *on_integers(Machine *machine, enum CXBinaryOperatorKind op, const Value *model,
+                                Term *a, Term *b, CType *type)
+{
+    Terms *terms = machine->terms;
+    switch (op) {
+    case CXBinaryOperator_Add:
+        return checked(machine, model, type, term_add(terms, a, b));
+    case CXBinaryOperator_Sub:
+        return checked(machine, model, type, term_subtract(terms, a, b));
+    case CXBinaryOperator_Mul:
+        return checked(machine, model, type, term_multiply(terms, a, b));
+    case CXBinaryOperator_Div:
+    case CXBinaryOperator_Rem:
+        return divide(machine, op, model, a, b, type);
+    case CXBinaryOperator_Shl:
+    case CXBinaryOperator_Shr:
+        return shift(machine, op, model, a, b, type);
+    case CXBinaryOperator_And:
+        return derived(machine, model, type, term_bit_and(terms, a, b));
+    case CXBinaryOperator_Or:
+        return derived(machine, model, type, term_bit_or(terms, a, b));
+    case CXBinaryOperator_Xor:
+        return derived(machine, model, type, term_bit_xor(terms, a, b));
+    default:
+        return derived(machine, model, type, compare(terms, op, a, b));
+    }
+}
+
+const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value *a, const Value *b,
+                    CType *type)
+{
+    Terms *terms = machine->terms;
+    if (machine_is_dead(machine))
+        return value_unset(machine, type);
+    if (a->kind == VALUE_POINTER || b->kind == VALUE_POINTER)
+        return on_pointers(machine, op, a, b, type);
+    if (!ctype_is_integer(a->type) || !ctype_is_integer(b->type))
+        return inexact(machine, real_binary(machine, op, a, b, type), a->doubt ? a : b, type);
+    if (op == CXBinaryOperator_Div || op == CXBinaryOperator_Rem || op == CXBinaryOperator_Shl ||
+        op == CXBinaryOperator_Shr)
+        require_known(machine, b);
+
+    if (op >= CXBinaryOperator_LT && op <= CXBinaryOperator_NE) {
+        a = term_is_constant(b->term, 0) && !b->has_true_sign ? for_sign(machine, a) : a;
+        b = term_is_constant(a->term, 0) && !a->has_true_sign ? for_sign(machine, b) : b;
+    }
+    Value *model = value_copy(machine, term_is_true(a->is_known) ? b : a);
+    model->is_known = term_and(terms, a->is_known, b->is_known);
+    Term *logical = on_booleans(terms, op, a->term, b->term);
+    if (logical)
+        return derived(machine, model, type, logical);
+    return on_integers(machine, op, model, as_integer(terms, a->term), as_integer(terms, b->term),
+                       type);
+}
+
+Term *divide_exactly(Machine *machine, Term *a, Wide divisor)
+{
+    Terms *terms = machine->terms;
+    if (sum_divisor(a) % divisor)
+        return term_quotient(terms, a, integer(machine, divisor));
+    Term *quotient = integer(machine, wide_floor_divide(sum_constant(a), divisor));
+    for (size_t i = 0; i < sum_count(a); i++) {
+        Summand summand = sum_at(a, i);
+        quotient =
+            term_add(terms, quotient, term_scale(terms, summand.factor / divisor, summand.atom));
+    }
+    return quotient;
+}

@@ -1,0 +1,131 @@
+#include "c/lower/machine/machine.h"
+
+/* The work of trying to rule a hazard out, in nodes. */
+enum { HAZARD_COST = 100 };
+
+Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure)
+{
+    Machine *machine = NEW(lowering->arena, Machine);
+    *machine = (Machine){.lowering = lowering,
+                         .program = lowering->program,
+                         .terms = lowering->terms,
+                         .arena = lowering->arena,
+                         .layout = layout,
+                         .context = term_bool(lowering->terms, true),
+                         .statics = {.arena = lowering->arena},
+                         .tables = {.arena = lowering->arena},
+                         .is_pure = is_pure};
+    return machine;
+}
+
+Place machine_place(Machine *machine)
+{
+    return node_place(machine->program, machine->node);
+}
+
+Term *machine_guard(Machine *machine)
+{
+    return path_guard(machine->terms, machine->state.path);
+}
+
+bool machine_is_dead(const Machine *machine)
+{
+    return machine->state.path && term_is_false(machine->state.path->guard);
+}
+
+Term *integer(Machine *machine, Wide value)
+{
+    return term_integer(machine->terms, value);
+}
+
+Term *truth(Machine *machine, bool value)
+{
+    return term_bool(machine->terms, value);
+}
+
+bool machine_enter(Machine *machine)
+{
+    Lowering *lowering = machine->lowering;
+    if (!budget_spend(&lowering->work, 1))
+        hazard(machine, truth(machine, true), "a function that is this large with its helpers");
+    else if (lowering->nesting >= MAX_NESTING)
+        hazard(machine, truth(machine, true), "code or data that nests this deep");
+    if (machine_is_dead(machine))
+        return false;
+    lowering->nesting++;
+    return true;
+}
+
+void machine_leave(Machine *machine)
+{
+    machine->lowering->nesting--;
+}
+
+void require(Machine *machine, Term *condition)
+{
+    machine->state = state_assuming(machine, decide(machine, condition));
+}
+
+void hazard_at(Machine *machine, Term *condition, const Remark *construct)
+{
+    Terms *terms = machine->terms;
+    condition = decide(machine, condition);
+    Term *guard = term_and(terms, machine_guard(machine), condition);
+    if (!term_is_false(guard))
+        budget_spend(&machine->lowering->work, HAZARD_COST);
+    if (term_is_false(guard) ||
+        (!term_is_true(condition) && !may_hold(terms, term_and(terms, machine->context, guard))))
+        return;
+    if (!construct)
+        construct = doubt_new(machine, "a value that is not modelled");
+    PUSH(machine->arena, machine->hazards, (Hazard){guard, construct->place, construct->message});
+    machine->state = state_assuming(machine, term_not(terms, condition));
+}
+
+static void hazard_formatted(Machine *machine, Term *condition, const char *format,
+                             va_list arguments)
+{
+    if (term_is_false(condition) || machine_is_dead(machine))
+        return;
+    Text text = {.arena = machine->arena};
+    text_vformat(&text, format, arguments);
+    hazard_at(machine, condition, &(Remark){machine_place(machine), text_string(&text)});
+}
+
+void hazard(Machine *machine, Term *condition, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    hazard_formatted(machine, condition, format, arguments);
+    va_end(arguments);
+}
+
+const Value *refuse(Machine *machine, CType *type, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    hazard_formatted(machine, truth(machine, true), format, arguments);
+    va_end(arguments);
+    return value_unset(machine, type);
+}
+
+Term *take_step(Machine *machine, Step step, Type *type)
+{
+    if (machine->is_pure)
+        hazard(machine, truth(machine, true), "a call to `%s` where nothing may be drawn",
+               step.source);
+    if (machine_is_dead(machine))
+        return term_default(machine->terms, type);
+    step.guard = machine_guard(machine);
+    step.place = machine_place(machine);
+    step.variable = term_variable(machine->terms, step.source, type);
+    step.operands = VECTOR_COPY(machine->arena, step.operands);
+    PUSH(machine->arena, machine->steps, step);
+    return step.variable;
+}
+
+Term *apply_pure(Machine *machine, Function *function, TermList arguments)
+{
+    require(machine, term_returns(machine->terms, function, arguments));
+    return term_apply(machine->terms, function, arguments);
+}

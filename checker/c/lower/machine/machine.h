@@ -1,0 +1,338 @@
+/* The symbolic machine that runs C and writes down one function of the core language.
+ *
+ * - It has one current state, in which all the paths that get to this point are merged.
+ * - `require` and `hazard` end the runs that fail them. Once no run is left the machine is dead:
+ *   every operation is then harmless and gives an arbitrary value of the right type.
+ * - Operations report at `place`, which is the node being run.
+ */
+#ifndef GAMUT_C_LOWER_MACHINE_H
+#define GAMUT_C_LOWER_MACHINE_H
+
+#include "c/lower/lowering.h"
+#include "c/lower/machine/value.h"
+
+/* The conditions under which a run gets here, latest first. NULL is no condition. */
+typedef struct Path {
+    const struct Path *before;
+    Term *condition;
+    Term *guard; /* this one and all before it */
+    Term *facts; /* what is true here without being a condition, such as the ranges of draws */
+    size_t length;
+} Path;
+
+typedef struct Store Store;
+
+typedef struct State {
+    const Path *path;
+    const Store *store;
+} State;
+
+typedef enum Storage {
+    STORAGE_LOCAL,
+    STORAGE_HEAP,
+    STORAGE_CONSTANT, /* a string literal, or a static that nothing changes */
+    STORAGE_STATIC,   /* a static that may change */
+    STORAGE_CALLER,   /* what an out-parameter points to */
+    STORAGE_THAWED,   /* the referent of a pointer that came as a term */
+} Storage;
+
+/* What is true of an object on every path. */
+struct Object {
+    size_t id; /* in order of creation */
+    Storage storage;
+    CType *type;               /* NULL for fresh memory that has not been given one yet */
+    Term *bytes;               /* the size of such memory */
+    bool is_zeroed;            /* likewise */
+    const Value *initial;      /* see object_initial */
+    const Remark *unset_doubt; /* if given, what is unset in the object is unknown instead */
+    bool is_addressed;         /* a local that a pointer may outlive */
+    bool outlasts_branches;    /* it exists also in states that have no cell for it */
+    bool was_lent;             /* a call that is not run in line has seen it */
+    bool is_freed_with_source; /* it comes from gamut_alloc */
+    Variable *variable;
+    Member *only_member; /* in a stand-in for the end of a list, the one that may be written */
+
+    /* STORAGE_THAWED */
+    Shape *shape; /* of the pointer */
+    Term *term;
+    Object *parent;
+    VECTOR(Object *) children;
+    bool is_shared;   /* other pointers than those known here may lead to it or below it */
+    Member *via;      /* the member that the pointer came from, if any */
+    bool was_written; /* a write to it or below it was tried */
+    bool was_indexed, was_source; /* it was taken for an array, or for a random source */
+};
+typedef VECTOR(Object *) Objects;
+
+/* What is true of an object in one state. A thawed object is also lost or shared with its parent.
+ */
+typedef struct Cell {
+    Object *object;
+    const Value *value; /* NULL while it is the initial one */
+    Term *is_freed;     /* then any access is undefined */
+    Term *is_lost;      /* then any access is a hazard: a term has taken its place */
+    Term *is_shared;    /* then a write is a hazard: a term holds a copy of it */
+} Cell;
+typedef VECTOR(Cell) Cells;
+
+typedef struct Jump {
+    const Label *label;
+    State state;
+} Jump;
+typedef VECTOR(Jump) Jumps;
+
+/* One call that is being run in line. */
+typedef struct Frame {
+    struct Frame *caller;
+    Routine *routine; /* NULL in a clause */
+    Map objects;      /* Variable -> Object */
+    Objects locals;   /* those in scope, oldest first */
+    Objects ended;    /* those out of scope whose address was taken */
+    Jumps jumps;      /* the states that wait for a label */
+    Label exit;
+    Object *result;
+} Frame;
+
+typedef struct Access {
+    Object *object;
+    const Selector *selector;
+    bool is_write;
+} Access;
+
+struct Machine {
+    Lowering *lowering;
+    Program *program;
+    Terms *terms;
+    Arena *arena;
+    Layout *layout;
+    State state;
+    Term *context; /* in a pass of a loop, what held when the loop began */
+    Steps steps;
+    Hazards hazards;
+    Frame *frame;
+    const Node *node; /* being run */
+    Objects objects;  /* by id */
+    Map statics;      /* Variable or string Node -> Object */
+    Objects changing; /* the statics that may change */
+    Map tables;       /* Array -> its sequence of constants */
+    VECTOR(Access) accesses;
+    bool is_pure;        /* it may take no step */
+    bool is_in_clause;   /* it may not even change a static */
+    const Value *self;   /* what NODE_SELF stands for */
+    Frame *scope;        /* binds the names of the spec's clauses, if an extent may use them */
+    size_t unrolled;     /* passes since the outermost loop began */
+    Map rolled;          /* the loops among those that have proved too long to unroll */
+    unsigned loop_depth; /* the loops being run */
+    const struct Contract *contract; /* of the generator being lowered, if it has a spec */
+    bool records_sites;
+    Sites sites;
+};
+
+/* machine.c */
+Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure);
+Place machine_place(Machine *machine);
+Term *machine_guard(Machine *machine);
+bool machine_is_dead(const Machine *machine);
+Term *integer(Machine *machine, Wide value);
+Term *truth(Machine *machine, bool value);
+
+/* Enters one more level of nesting, which machine_leave ends. Past a limit on depth or work it
+ * meets a hazard instead. False if the machine is dead. */
+bool machine_enter(Machine *machine);
+void machine_leave(Machine *machine);
+
+/* Runs in which `condition` is false produce nothing. */
+void require(Machine *machine, Term *condition);
+
+/* Runs in which `condition` holds meet the construct, a noun phrase, which is not modelled. */
+PRINTF_LIKE(3) void hazard(Machine *machine, Term *condition, const char *format, ...);
+void hazard_at(Machine *machine, Term *condition, const Remark *construct);
+
+/* A hazard for every run. It gives an arbitrary value of `type`. */
+PRINTF_LIKE(3) const Value *refuse(Machine *machine, CType *type, const char *format, ...);
+
+/* Adds a step, whose guard, place and variable are filled in, and gives the variable. */
+Term *take_step(Machine *machine, Step step, Type *type);
+
+/* The result of a pure function, in the runs in which it returns. */
+Term *apply_pure(Machine *machine, Function *function, TermList arguments);
+
+/* path.c */
+Term *path_guard(Terms *terms, const Path *path);
+
+Term *path_facts(Terms *terms, const Path *path);
+void assume_fact(Machine *machine, Term *fact);
+
+/* What `path` asks beyond `start`, which it goes through. */
+Term *path_since(Machine *machine, const Path *start, const Path *path);
+
+/* The current state in the runs in which `condition` holds. */
+State state_assuming(Machine *machine, Term *condition);
+
+/* The runs of both states, which have none in common. */
+State state_join(Machine *machine, State a, State b);
+
+/* decide.c: `condition`, without the parts that the current path plainly decides. */
+Term *decide(Machine *machine, Term *condition);
+Term *decide_forall(Machine *machine, Term *low, Term *high, Term *index, Term *body);
+
+/* feasible.c. False only if `formula` is shown to be unsatisfiable by a few case splits. */
+bool may_hold(Terms *terms, Term *formula);
+
+/* store.c */
+Object *object_new(Machine *machine, Storage storage, CType *type, const Value *value);
+const Value *object_initial(Machine *machine, Object *object);
+
+/* The id that the object would have if objects were not made on demand. */
+size_t object_age(const Object *object);
+const Value *object_value(Machine *machine, Object *object);
+void object_set(Machine *machine, Object *object, const Value *value);
+Cell cell_get(Machine *machine, const Store *store, Object *object);
+bool cell_exists(const Store *store, const Object *object);
+void cell_put(Machine *machine, Cell cell);
+const Store *store_if(Machine *machine, Term *condition, const Store *then, const Store *otherwise);
+
+/* The cells of `after` that are not those of `before`, by id. */
+Cells store_changes(Machine *machine, const Store *before, const Store *after);
+
+/* memory.c. A pointer here is set; each access checks it and its bounds. */
+const Value *load(Machine *machine, const Value *pointer, CType *type);
+void store(Machine *machine, const Value *pointer, const Value *value);
+
+/* The part of an object that a target selects, and a write to it, without any check. */
+const Value *target_value(Machine *machine, const Target *target);
+void target_set(Machine *machine, const Target *target, const Value *value);
+CType *target_type(const Target *target);
+
+/* Whether an object of one type may be accessed as one of the other. */
+bool types_are_compatible(const CType *a, const CType *b);
+
+/* Checks that the target may be read or written as an object of `type`, or of its own if NULL. */
+bool check_target(Machine *machine, const Target *target, const CType *type, bool is_write);
+void check_bounds(Machine *machine, const Array *array, Term *guard, Term *is_inside);
+
+/* Checks that the object may be read or written in the runs in which `guard` holds. */
+void check_object(Machine *machine, Object *object, Term *guard, bool is_write);
+Term *object_is_shared(Machine *machine, Object *object);
+Term *object_is_lost(Machine *machine, Object *object);
+
+/* allocate.c. A pointer to fresh memory, which gets its type from the first cast. */
+const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);
+void release(Machine *machine, const Value *pointer);
+
+/* Makes fresh memory an array of `type`, or one such struct if it has a flexible array. */
+void give_type(Machine *machine, Object *object, CType *type);
+
+/* pointer.c */
+const Value *pointer_to(Machine *machine, Object *object);
+Term *target_is_null(Machine *machine, const Target *target);
+const Value *pointer_member(Machine *machine, const Value *pointer, Member *member);
+const Value *pointer_decay(Machine *machine, const Value *pointer_to_array);
+const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset);
+const Value *pointer_cast(Machine *machine, const Value *pointer, CType *type);
+Term *pointer_is_null(Machine *machine, const Value *pointer);
+Term *pointer_equal(Machine *machine, const Value *a, const Value *b);
+Term *pointer_difference(Machine *machine, const Value *a, const Value *b);
+const Selector *selector_new(Machine *machine, const Selector *outer, Member *member, Term *index);
+bool selectors_are_alike(const Selector *a, const Selector *b); /* equal but for their indices */
+
+/* view.c: the array that a pointer points into, for the functions of <string.h> and the like. */
+typedef struct View {
+    const Array *array;
+    Term *offset;              /* of the pointer */
+    const Remark *unset_doubt; /* the object's */
+} View;
+
+/* It requires a pointer to a live object. One that is in no array is seen as an array of one. The
+ * elements have the object's own type, whatever the pointer's; untyped memory becomes char. */
+View view_of(Machine *machine, const Value *pointer);
+
+/* Replaces the array that view_of gave for `pointer` by one of the same length. */
+void view_replace(Machine *machine, const Value *pointer, const Array *array);
+
+/* Requires that `count` elements from the pointer on are inside the array. */
+void view_require(Machine *machine, View view, Term *count);
+
+/* The number of characters before the terminator, which it requires. */
+Term *view_string_length(Machine *machine, View view);
+
+/* The first index from `offset` on of a character that is 0, unset or unknown, or else the length.
+ */
+Term *string_end(Machine *machine, const Array *array, Term *offset);
+
+/* arithmetic.c. The first two require a set value, and meet a hazard if it is unknown. */
+Term *integer_of(Machine *machine, const Value *value);
+Term *condition_of(Machine *machine, const Value *value);
+void require_known(Machine *machine, const Value *value);
+const Value *convert(Machine *machine, const Value *value, CType *type);
+const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a, CType *type);
+const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value *a, const Value *b,
+                    CType *type);
+
+/* `a / divisor` for a non-negative `a`, without a division where it is a plain multiple. */
+Term *divide_exactly(Machine *machine, Term *a, Wide divisor);
+
+/* expression.c */
+const Value *run_expression(Machine *machine, const Node *node);
+const Value *run_address(Machine *machine, const Node *node);
+
+/* The values of expressions that C may run in any order. */
+Values run_unordered(Machine *machine, Node *const *nodes, size_t count);
+
+/* Runs `first` where `condition` holds and `second` elsewhere, and joins them. */
+typedef const Value *Arm(Machine *machine, const void *context);
+const Value *run_either(Machine *machine, Term *condition, Arm *first, Arm *second,
+                        const void *context);
+
+/* order.c: operands that C may run in any order must not depend on each other's effects. */
+typedef struct Operands {
+    size_t first_new_object;
+    VECTOR(size_t) starts; /* of each one's accesses */
+} Operands;
+void begin_operand(Machine *machine, Operands *operands);
+void end_operands(Machine *machine, const Operands *operands);
+
+/* variable.c */
+Object *variable_object(Machine *machine, Variable *variable);
+Object *variable_declare(Machine *machine, Variable *variable, const Value *value);
+Object *local_new(Machine *machine, const Value *value);
+Object *string_object(Machine *machine, const Node *string);
+const Value *run_initializer(Machine *machine, const Node *node, CType *type);
+void run_declaration(Machine *machine, const Node *node);
+void end_scope(Machine *machine, size_t first_local);
+void end_lifetimes(Machine *machine, Objects locals);
+
+/* A call that is not run in line may change any static that can change. */
+void forget_statics(Machine *machine);
+
+/* An array of `type` with nothing in it, which is as long as any can be. */
+const Value *enough_memory(Machine *machine, CType *type);
+
+/* statement.c */
+void run_statement(Machine *machine, const Node *node);
+const Value *run_block(Machine *machine, const Node *block);
+void jump_to(Machine *machine, const Label *label, State state);
+void land_at(Machine *machine, const Label *label);
+Frame *frame_enter(Machine *machine, Routine *routine);
+
+/* Runs the body of the frame's routine, whose parameters are bound, and gives its result. */
+const Value *frame_run(Machine *machine);
+void frame_leave(Machine *machine);
+
+/* loop.c, quantifier.c */
+void run_loop(Machine *machine, const Node *loop);
+const Value *run_quantifier(Machine *machine, const Node *node);
+
+/* segment.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
+const Value *pointer_settle(Machine *machine, const Value *pointer);
+
+/* sites.c. Each does nothing unless the machine is in the text of a function that wants sites. */
+void note_site(Machine *machine, SiteKind kind, const Node *node, Term *value);
+void note_discard(Machine *machine, const Node *node, State before);
+void note_return(Machine *machine, const Node *node, const Value *value);
+
+/* call.c */
+const Value *run_call(Machine *machine, const Node *node);
+const Value *call_pointer(Machine *machine, const Value *function, Values arguments, CType *result);
+
+#endif

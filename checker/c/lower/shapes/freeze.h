@@ -1,0 +1,90 @@
+/* Freezing writes a value and all that it points to as one term. Thawing goes the other way.
+ *
+ * A term knows nothing of addresses. So whoever goes on with both the term and the objects that it
+ * was made from marks those as shared, or as lost if the copy may be written to.
+ */
+#ifndef GAMUT_C_LOWER_FREEZE_H
+#define GAMUT_C_LOWER_FREEZE_H
+
+#include "c/lower/machine/machine.h"
+
+typedef struct Frozen {
+    Term *term;
+    Term *is_set;   /* every part is set, alive and in bounds */
+    Term *is_known; /* every part is known and has a place in the shape */
+    Term *written;  /* of freeze_array: which elements are set, or NULL if all are */
+} Frozen;
+
+typedef struct Visit {
+    Object *object;
+    Term *guard;
+    bool is_whole; /* with all the thawed objects below it */
+} Visit;
+
+/* What some freezing has met. It starts as `{.machine = machine}`. */
+typedef struct Freezer {
+    Machine *machine;
+    VECTOR(Visit) visits;
+    bool met_twice;      /* some object */
+    bool is_aliased;     /* that, or some object was shared already */
+    bool met_static;     /* one that may change */
+    bool is_final;       /* the run ends, so what an out-parameter lacks is unset */
+    const Value *self;   /* the struct that has the current part */
+    bool saw_change;     /* some thawed object is no longer what its term says */
+    const Remark *doubt; /* why something is not known */
+    Term *guard;         /* under which the current part is there; NULL for always */
+    Targets open;        /* the pointers on the way to it */
+} Freezer;
+
+Frozen freeze(Freezer *freezer, const Value *value, Shape *shape);
+
+/* A whole array, of which some elements may be unset. `element` is their shape. */
+Frozen freeze_array(Freezer *freezer, const Array *array, Shape *element);
+
+/* The term for a value that the run goes on with, so that an unset part is a hazard too. */
+Term *frozen_in_full(Freezer *freezer, Frozen frozen);
+
+void freezer_share(Freezer *freezer);
+void freezer_lose(Freezer *freezer);
+
+/* Shares the objects if the callee is known to keep them. Otherwise a write to them relies on that.
+ */
+void freezer_lend(Freezer *freezer, bool is_kept);
+
+/* For freeze.c and pack.c: the part that is there only if `guard` holds. */
+Frozen freeze_under(Freezer *freezer, Term *guard, const Value *value, Shape *shape);
+Frozen frozen_whole(Freezer *freezer, Term *term);
+Frozen frozen_unknown(Freezer *freezer, Shape *shape, const Remark *doubt);
+Frozen frozen_if(Freezer *freezer, Term *condition, Frozen then, Frozen otherwise);
+void frozen_include(Freezer *freezer, Frozen *whole, Frozen part);
+
+/* Notes that the object is part of the value, and gives what its state says about the part. */
+Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole);
+Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape);
+
+/* pack.c: the elements from `offset` on that the shape's extent counts, or else all of them. */
+Frozen freeze_elements(Freezer *freezer, const Array *array, Term *offset, Shape *shape);
+
+/* The type of `written` for an array of `element`. */
+Type *written_type(Terms *terms, const Shape *element);
+
+/* A sequence that says of each of `length` elements that it is set. */
+Term *all_written(Machine *machine, const Shape *element, Term *length);
+
+/* thaw.c. The objects that it makes are the children of `parent`, if one is given. */
+const Value *thaw(Machine *machine, Term *term, Shape *shape, Object *parent);
+
+/* The same with a new parent, which says for all of them whether they are shared. */
+const Value *thaw_owned(Machine *machine, Term *term, Shape *shape, bool is_shared, Object **owner);
+
+/* `value`, set only where `written`, a term of the shape's written_type, says so. */
+const Value *value_masked(Machine *machine, const Value *value, const Shape *shape, Term *written);
+const Value *thaw_referent(Machine *machine, Object *object);
+
+/* validity.c: what C asks of a value of the shape beyond its type. */
+Term *shape_validity(Machine *machine, Shape *shape, Term *term);
+
+/* The number that an extent gives for the struct `self`, if any, and when it is defined. */
+Frozen extent_count(Machine *machine, const Extent *extent, const Value *self);
+
+#endif

@@ -1,0 +1,33 @@
+/* Which member of a union counts under which tag. The first round of lowering watches the code's
+ * reads and writes, and the later ones use what it saw. */
+#ifndef GAMUT_C_LOWER_TAGS_H
+#define GAMUT_C_LOWER_TAGS_H
+
+#include "c/lower/machine/machine.h"
+
+typedef struct TagMeaning {
+    Wide tag;
+    const char *name;
+    Member *member;  /* NULL if none counts */
+    size_t breadth;  /* how many tags the most telling access was possible under; 0 for none */
+    bool is_unclear; /* another member of another type has an equal claim */
+} TagMeaning;
+
+typedef struct Tagging {
+    Member *tag, *alternatives;
+    VECTOR(TagMeaning) meanings;
+    bool is_closed; /* the tag is an enum or a Boolean, so the meanings are all that there are */
+} Tagging;
+
+/* NULL unless `type` is a struct with one union and a member that can be its tag. */
+Tagging *tagging_of(Lowering *lowering, const CType *type);
+
+void note_union_reads(Machine *machine, const Target *target);
+
+/* Notes which member was last written in a struct that is there if `guard` holds. */
+void note_union_write(Machine *machine, const Value *record, Term *guard);
+
+/* A note for each member of a union in `shape` that counts under no tag. */
+Remarks unused_alternatives(Lowering *lowering, Shape *shape);
+
+#endif

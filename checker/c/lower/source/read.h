@@ -1,0 +1,53 @@
+/* What the files that turn cursors into nodes share. */
+#ifndef GAMUT_C_LOWER_READ_H
+#define GAMUT_C_LOWER_READ_H
+
+#include "c/lower/source/tree.h"
+
+typedef VECTOR(CXCursor) CursorList;
+
+typedef struct TreeReader {
+    Program *program;
+    Arena *arena;
+    unsigned depth, backward_jumps;
+    bool is_too_deep;
+    Label *break_label, *continue_label;
+    Node *selection;        /* the NODE_SWITCH that cases belong to */
+    VECTOR(Label *) labels; /* the user's */
+} TreeReader;
+
+CursorList cursor_children(Arena *arena, CXCursor cursor);
+
+/* The children that are expressions. */
+CursorList cursor_operands(Arena *arena, CXCursor cursor);
+
+/* The declarations at the top level of the file. */
+CursorList program_declarations(Program *program);
+
+/* Whether the declaration, as clang prints it, has an attribute that starts with `text`. */
+bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text);
+
+bool cursor_integer(CXCursor cursor, Wide *value);
+
+Node *read_expression(TreeReader *reader, CXCursor cursor);
+
+/* Whether one of the cursors that gives a length of `type` does more than that. */
+bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengths);
+Node *read_block(TreeReader *reader, CXCursor cursor);
+
+/* An initializer for an object of `type`: a NODE_INITIALIZER or an expression of that type. */
+Node *read_initializer(TreeReader *reader, CXCursor cursor, CType *type);
+
+Node *node_refused(TreeReader *reader, CXCursor cursor, CType *type, const char *construct);
+Node *node_with(TreeReader *reader, NodeKind kind, CType *type, CXCursor cursor, Node *first,
+                Node *second);
+Node *node_constant(TreeReader *reader, CXCursor cursor, CType *type, Wide value);
+Node *node_converted(TreeReader *reader, Node *node, CType *type);
+
+/* Makes a loop of each run of statements from a label to the last jump back to it. */
+void close_backward_jumps(TreeReader *reader, Node *block);
+
+/* A NODE_JUMP or a NODE_LABEL. */
+Node *node_at_label(TreeReader *reader, NodeKind kind, CXCursor cursor, Label *label);
+
+#endif

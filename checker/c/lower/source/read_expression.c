@@ -1,0 +1,411 @@
+#include <string.h>
+
+#include "c/lower/source/read.h"
+
+enum { OCTAL = 8, OCTAL_DIGITS = 3, QUANTIFIER_CHILDREN = 5 };
+
+/* libclang shows a parameter that is declared as an array with that type, and so too the
+ * expressions that take their type from it. */
+static CType *decayed(TreeReader *reader, CType *type)
+{
+    return ctype_decayed(&reader->program->types, type);
+}
+
+static Node *read_constant(TreeReader *reader, CXCursor cursor, CType *type, const char *construct)
+{
+    Wide value;
+    if (ctype_is_integer(type) && cursor_integer(cursor, &value))
+        return node_constant(reader, cursor, type, value);
+    return node_refused(reader, cursor, type, construct);
+}
+
+static Node *read_inexact(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    CXEvalResult result = clang_Cursor_Evaluate(cursor);
+    if (!result)
+        return node_refused(reader, cursor, type, "a floating-point constant of this form");
+    Node *node = node_new(reader->program, NODE_INEXACT, type, cursor);
+    node->inexact = clang_EvalResult_getAsDouble(result);
+    clang_EvalResult_dispose(result);
+    return node;
+}
+
+/* One character of a literal as clang prints it, in which a numeric escape is octal. */
+static char unescape(const char **at)
+{
+    static const char letters[] = "abfnrtve", meanings[] = "\a\b\f\n\r\t\v\033";
+    char first = *(*at)++;
+    if (first != '\\')
+        return first;
+    const char *letter = strchr(letters, **at);
+    if (letter || **at < '0' || **at > '7')
+        return (*at)++, (char)(letter ? meanings[letter - letters] : (*at)[-1]);
+    int code = 0;
+    for (int i = 0; i < OCTAL_DIGITS && **at >= '0' && **at <= '7'; i++)
+        code = code * OCTAL + *(*at)++ - '0';
+    return (char)code;
+}
+
+static Node *read_string(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    const char *at = strchr(take_string(reader->arena, clang_getCursorSpelling(cursor)), '"');
+    if (!at || type->kind != CTYPE_ARRAY || type->target->size != 1)
+        return node_refused(reader, cursor, type, "a wide string literal");
+    Text bytes = {.arena = reader->arena};
+    for (at++; *at && *at != '"';)
+        text_add_bytes(&bytes, &(char){unescape(&at)}, 1);
+    Node *node = node_new(reader->program, NODE_STRING, type, cursor);
+    node->text = text_string(&bytes);
+    node->number = (Wide)bytes.size;
+    return node;
+}
+
+static Node *read_reference(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    Program *program = reader->program;
+    CXCursor declaration = clang_getCursorReferenced(cursor);
+    if (declaration.kind == CXCursor_FunctionDecl) {
+        Node *node = node_new(program, NODE_FUNCTION, decayed(reader, type), cursor);
+        node->routine = program_routine(program, declaration);
+        return node;
+    }
+    if (declaration.kind != CXCursor_VarDecl && declaration.kind != CXCursor_ParmDecl)
+        return read_constant(reader, cursor, type, "a name of an unknown kind");
+    Variable *variable = program_variable(program, declaration);
+    Node *node = node_new(program, NODE_VARIABLE, variable->type, cursor);
+    node->variable = variable;
+    return node;
+}
+
+static Node *dereference(TreeReader *reader, CXCursor cursor, Node *pointer)
+{
+    if (pointer->type->kind != CTYPE_POINTER)
+        return node_refused(reader, cursor, NULL, "a vector");
+    if (pointer->type->target->kind == CTYPE_FUNCTION)
+        return pointer;
+    Node *call = node_without_casts(pointer);
+    Node *callee = call->kind == NODE_CALL ? node_without_casts(node_child(call, 0)) : NULL;
+    if (callee && callee->kind == NODE_FUNCTION && string_equal(callee->routine->name, C_HOLE))
+        return node_new(reader->program, NODE_HOLE, pointer->type->target, cursor);
+    return node_with(reader, NODE_DEREFERENCE, pointer->type->target, cursor, pointer, NULL);
+}
+
+static Node *read_member(TreeReader *reader, CXCursor cursor, CType *type, Node *record)
+{
+    if (record->type->kind == CTYPE_POINTER)
+        record = dereference(reader, cursor, record);
+    Members way = ctype_find_member(reader->arena, record->type, clang_getCursorReferenced(cursor));
+    if (!way.count)
+        return node_refused(reader, cursor, type, "a look inside a random source or a stream");
+    EACH(member, way) {
+        record = node_with(reader, NODE_MEMBER, (*member)->type, cursor, record, NULL);
+        record->member = *member;
+    }
+    return record;
+}
+
+static Node *binary_node(TreeReader *reader, NodeKind kind, enum CXBinaryOperatorKind op,
+                         CType *type, CXCursor cursor, Node *left, Node *right)
+{
+    Node *node = node_with(reader, kind, type, cursor, left, right);
+    node->binary = op;
+    return node;
+}
+
+static Node *read_subscript(TreeReader *reader, CXCursor cursor, Node *left, Node *right)
+{
+    Node *pointer = left->type->kind == CTYPE_POINTER ? left : right;
+    Node *index = pointer == left ? right : left;
+    return dereference(reader, cursor,
+                       binary_node(reader, NODE_BINARY, CXBinaryOperator_Add, pointer->type, cursor,
+                                   pointer, index));
+}
+
+static Node *read_step(TreeReader *reader, CXCursor cursor, Node *object,
+                       enum CXUnaryOperatorKind op)
+{
+    CTypes *types = &reader->program->types;
+    bool is_up = op == CXUnaryOperator_PostInc || op == CXUnaryOperator_PreInc;
+    bool is_pointer = object->type->kind == CTYPE_POINTER;
+    CType *type = is_pointer ? reader->program->int_type : ctype_promoted(types, object->type);
+    Node *one = node_constant(reader, cursor, reader->program->int_type, 1);
+    Node *node =
+        binary_node(reader, NODE_UPDATE, is_up ? CXBinaryOperator_Add : CXBinaryOperator_Sub,
+                    object->type, cursor, object, node_converted(reader, one, type));
+    node->is_postfix = op == CXUnaryOperator_PostInc || op == CXUnaryOperator_PostDec;
+    return node;
+}
+
+static Node *read_unary(TreeReader *reader, CXCursor cursor, CType *type, Node *operand)
+{
+    enum CXUnaryOperatorKind op = clang_getCursorUnaryOperatorKind(cursor);
+    switch (op) {
+    case CXUnaryOperator_PostInc:
+    case CXUnaryOperator_PostDec:
+    case CXUnaryOperator_PreInc:
+    case CXUnaryOperator_PreDec:
+        return read_step(reader, cursor, operand, op);
+    case CXUnaryOperator_AddrOf:
+        if (operand->kind == NODE_FUNCTION)
+            return operand;
+        return node_with(reader, NODE_ADDRESS, type, cursor, operand, NULL);
+    case CXUnaryOperator_Deref:
+        return dereference(reader, cursor, operand);
+    case CXUnaryOperator_Plus:
+    case CXUnaryOperator_Extension:
+        return operand;
+    case CXUnaryOperator_Minus:
+    case CXUnaryOperator_Not:
+    case CXUnaryOperator_LNot: {
+        Node *node = node_with(reader, NODE_UNARY, type, cursor, operand, NULL);
+        node->unary = op;
+        return node;
+    }
+    default:
+        return node_refused(reader, cursor, type, "a complex number");
+    }
+}
+
+static Node *conditional(TreeReader *reader, CXCursor cursor, CType *type, Node *condition,
+                         Node *then, Node *otherwise)
+{
+    Node *node = node_with(reader, NODE_CONDITIONAL, type, cursor, condition, then);
+    PUSH(reader->arena, node->children, otherwise);
+    return node;
+}
+
+static Node *read_logical(TreeReader *reader, CXCursor cursor, bool is_and, Node *left, Node *right)
+{
+    Program *program = reader->program;
+    Node *decided = node_constant(reader, cursor, program->bool_type, !is_and);
+    right = node_converted(reader, right, program->bool_type);
+    Node *node = conditional(reader, cursor, program->bool_type, left, is_and ? right : decided,
+                             is_and ? decided : right);
+    return node_converted(reader, node, program->int_type);
+}
+
+static enum CXBinaryOperatorKind assigned_operator(enum CXBinaryOperatorKind op)
+{
+    static const enum CXBinaryOperatorKind operators[] = {
+        CXBinaryOperator_Mul, CXBinaryOperator_Div, CXBinaryOperator_Rem, CXBinaryOperator_Add,
+        CXBinaryOperator_Sub, CXBinaryOperator_Shl, CXBinaryOperator_Shr, CXBinaryOperator_And,
+        CXBinaryOperator_Xor, CXBinaryOperator_Or};
+    return operators[op - CXBinaryOperator_MulAssign];
+}
+
+static Node *read_binary(TreeReader *reader, CXCursor cursor, CType *type, Node *left, Node *right)
+{
+    enum CXBinaryOperatorKind op = clang_getCursorBinaryOperatorKind(cursor);
+    if (op == CXBinaryOperator_LAnd || op == CXBinaryOperator_LOr)
+        return read_logical(reader, cursor, op == CXBinaryOperator_LAnd, left, right);
+    if (op == CXBinaryOperator_Comma)
+        return node_with(reader, NODE_COMMA, right->type, cursor, left, right);
+    if (op == CXBinaryOperator_Assign)
+        return node_with(reader, NODE_ASSIGN, left->type, cursor, left,
+                         node_converted(reader, right, left->type));
+    if (cursor.kind == CXCursor_CompoundAssignOperator)
+        return binary_node(reader, NODE_UPDATE, assigned_operator(op), left->type, cursor, left,
+                           right);
+    return binary_node(reader, NODE_BINARY, op, decayed(reader, type), cursor, left, right);
+}
+
+static Node *read_call(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    Node *call = node_new(reader->program, NODE_CALL, type, cursor);
+    EACH(operand, operands)
+        PUSH(reader->arena, call->children, read_expression(reader, *operand));
+    return call;
+}
+
+/* The block of a statement expression, or the quantifier that it stands for in a clause. */
+static Node *read_statements(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    Node *block = read_block(reader, cursor_children(reader->arena, cursor).items[0]);
+    Node *last = block->children.count ? node_child(block, block->children.count - 1) : NULL;
+    if (type->kind == CTYPE_VOID || !last)
+        return block;
+    block->type = last->type;
+    Node *call = node_without_casts(last);
+    Node *callee = call->kind == NODE_CALL ? node_without_casts(node_child(call, 0)) : NULL;
+    if (!callee || callee->kind != NODE_FUNCTION || call->children.count != QUANTIFIER_CHILDREN)
+        return block;
+    bool is_forall = string_equal(callee->routine->name, C_FORALL);
+    if (!is_forall && !string_equal(callee->routine->name, C_EXISTS))
+        return block;
+    Node *node = node_with(reader, is_forall ? NODE_FORALL : NODE_EXISTS, type, cursor,
+                           node_child(call, 2), node_child(call, 3));
+    PUSH(reader->arena, node->children, node_child(call, 4));
+    node->variable = node_without_casts(node_child(call, 1))->variable;
+    return node;
+}
+
+static Node *read_literal(TreeReader *reader, CXCursor cursor, CType *type, CXCursor list)
+{
+    return node_with(reader, NODE_LITERAL, type, cursor, read_initializer(reader, list, type),
+                     NULL);
+}
+
+/* `a ?: b`, whose children are `a`, two stand-ins for it, and `b`. */
+static Node *read_elvis(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    Node *first = read_expression(reader, operands.items[0]);
+    if (node_has_effect(first))
+        return node_refused(reader, cursor, type, "a `?:` with no middle and a side effect");
+    return conditional(reader, cursor, type, first, node_converted(reader, first, type),
+                       read_expression(reader, operands.items[3]));
+}
+
+static bool any_has_effect(TreeReader *reader, CursorList operands)
+{
+    EACH(operand, operands)
+        if (node_has_effect(read_expression(reader, *operand)))
+            return true;
+    return false;
+}
+
+bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengths)
+{
+    while (type && (type->kind != CTYPE_ARRAY || type->length >= 0))
+        type = type->target;
+    return type && any_has_effect(reader, lengths);
+}
+
+/* A form that libclang does not take apart is read if it is a plain constant. */
+static Node *read_folded(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    static const char construct[] = "an expression of a kind that is not modelled";
+    return any_has_effect(reader, operands) ? node_refused(reader, cursor, type, construct)
+                                            : read_constant(reader, cursor, type, construct);
+}
+
+/* libclang does not say which association is chosen, but its type may tell. */
+static Node *read_selection(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    CursorList alike = {0};
+    for (size_t i = 1; i < operands.count; i++)
+        if (clang_equalTypes(clang_getCanonicalType(clang_getCursorType(operands.items[i])),
+                             clang_getCanonicalType(clang_getCursorType(cursor))))
+            PUSH(reader->arena, alike, operands.items[i]);
+    return alike.count == 1 ? read_expression(reader, alike.items[0])
+                            : read_folded(reader, cursor, type, alike);
+}
+
+/* An integer that is made from floating-point constants is a constant. */
+static bool is_rounded_constant(CXCursor cursor, const CType *type, Node *operand, Wide *value)
+{
+    return ctype_is_integer(type) && operand->type->kind == CTYPE_OTHER &&
+           !node_has_effect(operand) && cursor_integer(cursor, value);
+}
+
+static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    Node *operand = read_expression(reader, operands.items[--operands.count]);
+    if (lengths_have_effect(reader, type, operands))
+        return node_refused(reader, cursor, type, "a side effect in a type");
+    Wide value;
+    if (is_rounded_constant(cursor, type, operand, &value))
+        return node_constant(reader, cursor, type, value);
+    return node_with(reader, NODE_CAST, type, cursor, operand, NULL);
+}
+
+/* An implicit conversion, or one of the forms that libclang does not tell apart. */
+static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    size_t children = cursor_children(reader->arena, cursor).count;
+    if (children == 4 && operands.count == 4)
+        return read_elvis(reader, cursor, decayed(reader, type), operands);
+    if (children != 1 || operands.count != 1)
+        return read_folded(reader, cursor, type, operands);
+    Node *operand = read_expression(reader, operands.items[0]);
+    if (operand->kind == NODE_STRING && type->kind == CTYPE_ARRAY)
+        return operand;
+    Wide value;
+    if (is_rounded_constant(cursor, type, operand, &value))
+        return node_constant(reader, cursor, type, value);
+    return node_converted(reader, operand, decayed(reader, type));
+}
+
+static Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+{
+    Node *first = read_expression(reader, operands.items[0]);
+    Node *second = operands.count > 1 ? read_expression(reader, operands.items[1]) : NULL;
+    if (cursor.kind == CXCursor_ParenExpr)
+        return first;
+    if (cursor.kind == CXCursor_MemberRefExpr)
+        return read_member(reader, cursor, type, first);
+    if (!second)
+        return read_unary(reader, cursor, type, first);
+    if (cursor.kind == CXCursor_ArraySubscriptExpr)
+        return read_subscript(reader, cursor, first, second);
+    if (cursor.kind == CXCursor_ConditionalOperator)
+        return conditional(reader, cursor, decayed(reader, type), first, second,
+                           read_expression(reader, operands.items[2]));
+    return read_binary(reader, cursor, type, first, second);
+}
+
+static Node *read_compound(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    CursorList operands = cursor_operands(reader->arena, cursor);
+    CXCursor last = operands.count ? operands.items[operands.count - 1] : cursor;
+    switch (operands.count ? cursor.kind : CXCursor_UnexposedExpr) {
+    case CXCursor_ParenExpr:
+    case CXCursor_MemberRefExpr:
+    case CXCursor_UnaryOperator:
+    case CXCursor_ArraySubscriptExpr:
+    case CXCursor_ConditionalOperator:
+    case CXCursor_BinaryOperator:
+    case CXCursor_CompoundAssignOperator:
+        return read_operator(reader, cursor, type, operands);
+    case CXCursor_CallExpr:
+        return read_call(reader, cursor, type, operands);
+    case CXCursor_CStyleCastExpr:
+        return read_cast(reader, cursor, type, operands);
+    case CXCursor_CompoundLiteralExpr:
+        return read_literal(reader, cursor, type, last);
+    case CXCursor_UnexposedExpr:
+        return read_unexposed(reader, cursor, type, operands);
+    case CXCursor_GenericSelectionExpr:
+        return read_selection(reader, cursor, type, operands);
+    default:
+        return read_folded(reader, cursor, type, operands);
+    }
+}
+
+static Node *read_form(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    switch (cursor.kind) {
+    case CXCursor_IntegerLiteral:
+    case CXCursor_CharacterLiteral:
+        return read_constant(reader, cursor, type, "an integer of more than 64 bits");
+    case CXCursor_UnaryExpr:
+        return read_constant(reader, cursor, type, "the size of a variable-length array");
+    case CXCursor_CXXNullPtrLiteralExpr:
+        return node_constant(reader, cursor, reader->program->int_type, 0);
+    case CXCursor_FloatingLiteral:
+        return read_inexact(reader, cursor, type);
+    case CXCursor_StringLiteral:
+        return read_string(reader, cursor, type);
+    case CXCursor_DeclRefExpr:
+        return read_reference(reader, cursor, type);
+    case CXCursor_StmtExpr:
+        return read_statements(reader, cursor, type);
+    default:
+        return read_compound(reader, cursor, type);
+    }
+}
+
+Node *read_expression(TreeReader *reader, CXCursor cursor)
+{
+    CType *type = ctype_of(&reader->program->types, clang_getCursorType(cursor));
+    if (reader->depth >= MAX_TREE_DEPTH)
+        return node_refused(reader, cursor, decayed(reader, type), "code that nests this deep");
+    reader->depth++;
+    Node *node = read_form(reader, cursor, type);
+    reader->depth--;
+    return node;
+}
+
+Node *read_clause_expression(Program *program, CXCursor expression)
+{
+    return read_expression(&(TreeReader){.program = program, .arena = program->arena}, expression);
+}

@@ -1,0 +1,157 @@
+/* The C that lowering runs: clang's tree with fewer forms, read one function at a time.
+ *
+ * - Parentheses are gone, `a[i]` is `*(a + i)` and `p->m` is `(*p).m`.
+ * - All control flow is blocks, conditions, jumps to labels, and loops that a jump repeats.
+ * - Reading never fails: what has no form here is a NODE_REFUSED, which matters only if it is run.
+ * - No tree is deeper than MAX_TREE_DEPTH.
+ */
+#ifndef GAMUT_C_LOWER_TREE_H
+#define GAMUT_C_LOWER_TREE_H
+
+#include "c/lower/source/ctypes.h"
+#include "c/syntax.h"
+
+enum { MAX_TREE_DEPTH = 400 };
+
+typedef struct Node Node;
+typedef struct Routine Routine;
+typedef VECTOR(Node *) Nodes;
+typedef VECTOR(Routine *) Routines;
+
+typedef struct Label {
+    const char *name;
+} Label;
+
+typedef struct Variable {
+    const char *name;
+    const char *type_name; /* as declared */
+    CType *type;
+    CXCursor cursor;
+    bool is_static;
+    bool is_const;
+    bool may_be_skipped; /* a jump may pass its declaration */
+    Node *initializer;   /* of a static, once variable_initializer has read it */
+} Variable;
+typedef VECTOR(Variable *) Variables;
+
+typedef enum NodeKind {
+    NODE_REFUSED,     /* `text` names the construct */
+    NODE_CONSTANT,    /* `number` */
+    NODE_INEXACT,     /* `inexact` */
+    NODE_STRING,      /* `number` bytes of `text`, without the terminator */
+    NODE_VARIABLE,    /* `variable` */
+    NODE_FUNCTION,    /* `routine` */
+    NODE_SELF,        /* in the extent of a member, the struct that has the member */
+    NODE_MEMBER,      /* record; `member` */
+    NODE_DEREFERENCE, /* pointer */
+    NODE_ADDRESS,     /* object */
+    NODE_CAST,        /* operand, which may be an array or a function that decays */
+    NODE_UNARY,       /* operand; `unary` is minus, complement or not */
+    NODE_BINARY,      /* left, right; `binary` */
+    NODE_CONDITIONAL, /* condition, then, otherwise; also `&&` and `||` */
+    NODE_COMMA,       /* first, second */
+    NODE_ASSIGN,      /* object, value */
+    NODE_UPDATE,      /* object, operand; `binary`, `is_postfix` */
+    NODE_CALL,        /* function, arguments */
+    NODE_LITERAL,     /* the initializer of an unnamed object */
+    NODE_INITIALIZER, /* one for each member or element; NULL or missing means zero */
+    NODE_FORALL,      /* low, high, body; `variable` */
+    NODE_EXISTS,      /* likewise */
+    NODE_HOLE,
+
+    NODE_BLOCK,   /* statements; with a type, the last is an expression that gives its value */
+    NODE_DECLARE, /* initializer or NULL, then the variable lengths, outermost first; `variable` */
+    NODE_IF,      /* condition, then, otherwise */
+    NODE_SWITCH,  /* operand, then NODE_CASEs; jumps to the one that matches or else to `label` */
+    NODE_CASE,    /* lowest and highest constant; `label` */
+    NODE_LOOP,    /* body, which ends in a jump; one to `label` runs it again */
+    NODE_LABEL,   /* `label` */
+    NODE_JUMP,    /* `label` */
+    NODE_RETURN,  /* value, if any */
+} NodeKind;
+
+struct Node {
+    NodeKind kind;
+    CType *type; /* void for a statement */
+    CXCursor cursor;
+    Nodes children;
+    Wide number;
+    union {
+        const char *text;
+        double inexact;
+        Variable *variable;
+        Routine *routine;
+        Member *member; /* also the one that a union's initializer sets */
+        Label *label;
+        enum CXUnaryOperatorKind unary;
+        enum CXBinaryOperatorKind binary;
+    };
+    bool is_postfix;
+    bool is_hoisted; /* NODE_DECLARE: an earlier one has made the variable */
+    bool has_label;  /* a jump from outside may land in it */
+};
+
+struct Routine {
+    const char *name;
+    CXCursor cursor; /* its definition, or else a declaration */
+    CType *result;
+    Variables parameters;
+    bool is_variadic, is_noreturn;
+    bool is_renamed; /* it links to a symbol of another name */
+    bool is_in_system_header;
+    bool has_body; /* one that the linker cannot replace */
+    SpecSyntax *spec;
+    Node *body; /* once routine_body has read it */
+};
+
+/* What has been read of a translation unit. */
+typedef struct Program {
+    Arena *arena;
+    Syntax *syntax;
+    CTypes types;
+    CType *void_type, *bool_type, *char_type, *int_type, *word_type; /* the last has 64 bits */
+    Map declarations;
+    Map places;        /* Node -> Place */
+    Map mentions;      /* Routine -> the Routines that it names */
+    Routines defined;  /* once program_routines has listed them */
+    Map *written;      /* the static Variables that some code may change, once asked for */
+    bool wraps_signed; /* -fwrapv */
+} Program;
+
+Program *program_new(Syntax *syntax);
+Routine *program_routine(Program *program, CXCursor function);
+Variable *program_variable(Program *program, CXCursor declaration);
+
+/* The functions that are defined outside system headers. */
+Routines program_routines(Program *program);
+
+Node *routine_body(Program *program, Routine *routine);
+
+/* The functions that `routine` or `node` names, also through the initializers of statics. */
+Routines routine_mentions(Program *program, Routine *routine);
+Routines node_mentions(Program *program, Node *node);
+
+/* The initializer of a static variable, which is empty if it has none; NULL if it is extern. */
+Node *variable_initializer(Program *program, Variable *variable);
+
+/* Whether a static variable keeps its initial value for ever. */
+bool variable_is_constant(Program *program, Variable *variable);
+
+Node *read_clause_expression(Program *program, CXCursor expression);
+
+Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor);
+Place node_place(Program *program, const Node *node);
+Node *node_child(const Node *node, size_t index);
+bool node_equal(const Node *a, const Node *b);
+Node *node_without_casts(Node *node);
+
+/* Whether running the node may do more than give a value. */
+bool node_has_effect(Node *node);
+
+/* Calls `visit` on each node, parents first, and goes into those for which it returns true. */
+void node_walk(Node *node, bool (*visit)(Node *node, void *context), void *context);
+
+/* The nodes of one kind in a tree, parents first. */
+Nodes node_collect(Arena *arena, Node *node, NodeKind kind);
+
+#endif

@@ -1,0 +1,224 @@
+/* The signature of a spec's generator. */
+#include "c/lower/specs/contract.h"
+#include "core/chain.h"
+
+void contract_fail(Lowering *lowering, Contract *contract, SpecState state, Place place,
+                   const char *format, ...)
+{
+    if (contract->state != SPEC_READY)
+        return;
+    Text text = {.arena = lowering->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&text, format, arguments);
+    va_end(arguments);
+    contract->state = state;
+    contract->fault = (Remark){place, text_string(&text)};
+}
+
+Term *part_of(Terms *terms, const Yield *part, Term *value)
+{
+    return part->field ? term_field(terms, part->field, value) : value;
+}
+
+static const Enumerator *theft_success(const CType *status)
+{
+    EACH(enumerator, status->enumerators)
+        if (string_equal(enumerator->name, "THEFT_ALLOC_OK"))
+            return enumerator;
+    return NULL;
+}
+
+static void read_scope(Program *program, Contract *contract)
+{
+    CXCursor scope = contract->syntax->scope;
+    for (int i = 0; i < clang_Cursor_getNumArguments(scope); i++) {
+        Variable *variable =
+            program_variable(program, clang_Cursor_getArgument(scope, (unsigned)i));
+        if ((size_t)i < contract->routine->parameters.count)
+            PUSH(program->arena, contract->scope, variable);
+        else
+            contract->result = variable;
+    }
+}
+
+static bool is_mentioned(Program *program, const Contract *contract, const Variable *variable)
+{
+    EACH(clause, contract->syntax->clauses) {
+        CXCursor parts[] = {clause->expression, clause->extent};
+        for (size_t i = 0; i < COUNT_OF(parts) && !clang_Cursor_isNull(parts[i]); i++) {
+            Nodes names = node_collect(program->arena, read_clause_expression(program, parts[i]),
+                                       NODE_VARIABLE);
+            EACH(name, names)
+                if ((*name)->variable == variable)
+                    return true;
+        }
+    }
+    return false;
+}
+
+/* Where only the spec is known, a pointer that it never mentions is the source that is drawn from.
+ */
+static bool is_implied_source(Program *program, const Contract *contract, size_t index)
+{
+    const Variable *variable = contract->scope.items[index];
+    CXType type = clang_getCanonicalType(clang_getCursorType(variable->cursor));
+    return (contract->spec->is_trusted || !contract->routine->has_body) &&
+           variable->type->kind == CTYPE_POINTER &&
+           !clang_isConstQualifiedType(clang_getPointeeType(type)) &&
+           !is_mentioned(program, contract, variable);
+}
+
+/* An array that is only read is a string if its elements are `char`, and else of any length. */
+static void pass_as_span(Lowering *lowering, Layout *layout, Parameter *parameter)
+{
+    static const Extent string = {.is_local = true};
+    bool is_string = string_equal(parameter->type->target->name, "char");
+    parameter->shape =
+        shape_with_extent(lowering, layout, parameter->type, is_string ? &string : NULL);
+    parameter->term =
+        term_variable(lowering->terms, parameter->variable->name, parameter->shape->type);
+}
+
+static Parameter contract_parameter(Lowering *lowering, Contract *contract, size_t index)
+{
+    Habits *habits = &traits_of(lowering, contract->routine)->habits[index];
+    habits->is_source = habits->is_source || is_implied_source(lowering->program, contract, index);
+    Parameter parameter = parameter_new(lowering, contract->layout, contract->routine, index);
+    EACH(part, contract->parts)
+        if (part->kind != YIELD_RESULT && part->parameter == index)
+            return (Parameter){parameter.variable, habits, PASS_OUT,
+                               .type = parameter.variable->type};
+    if (parameter.passing == PASS_VALUE && habits->is_array)
+        pass_as_span(lowering, contract->layout, &parameter);
+    return parameter;
+}
+
+static void shape_parts_of(Lowering *lowering, Contract *contract)
+{
+    EACH(part, contract->parts) {
+        part->shape = part->extent
+                          ? shape_with_extent(lowering, contract->layout, part->type, part->extent)
+                          : shape_of(lowering, contract->layout, part->type);
+        const char *obstacle = shape_obstacle(lowering->arena, part->shape);
+        if (obstacle)
+            contract_fail(lowering, contract, SPEC_UNSUPPORTED, part->place, "%s in `%s`", obstacle,
+                          part->name);
+    }
+    if (!contract->parts.count)
+        contract_fail(lowering, contract, SPEC_INVALID, contract->spec->place,
+                      "%s gives no value: say what it makes with `yields`", contract->spec->name);
+    if (contract->routine->is_variadic && contract->routine->parameters.count)
+        contract_fail(lowering, contract, SPEC_UNSUPPORTED, contract->spec->place,
+                      "a generator with a variable number of arguments");
+}
+
+static Type *value_type(Lowering *lowering, Contract *contract)
+{
+    Terms *terms = lowering->terms;
+    const Yield *first = contract->parts.items;
+    if (contract->parts.count == 1 && first->kind == YIELD_RESULT) {
+        CXType declared = clang_getCursorResultType(contract->routine->cursor);
+        const char *name =
+            take_string(lowering->arena, clang_getTypeSpelling(clang_getUnqualifiedType(declared)));
+        return shape_type_named(lowering, first->shape, first->alias ? first->type->name : name);
+    }
+    Type *type =
+        type_data(terms, string_format(lowering->arena, "%s's value", contract->spec->name));
+    contract->record = type_add_constructor(terms, type, "value", false);
+    EACH(part, contract->parts)
+        part->field = type_add_field(terms, contract->record, part->name, part->shape->type);
+    return type;
+}
+
+static bool have_common_referent(Arena *arena, Shape *first, const CType *second)
+{
+    Shapes parts = shape_parts(arena, first);
+    EACH(part, parts) {
+        bool is_pointer = (*part)->kind == SHAPE_POINTER || (*part)->kind == SHAPE_SPAN;
+        if (is_pointer && ctype_reaches(arena, second, (*part)->element->ctype))
+            return true;
+    }
+    return false;
+}
+
+/* Arguments are given by content, which does not say what they share. A list shares nothing. */
+static bool may_alias(Lowering *lowering, const Contract *contract, const Parameter *parameter)
+{
+    if (!parameter->term || !parameter->habits->is_written)
+        return false;
+    EACH(other, contract->parameters)
+        if (other != parameter && other->term && other->shape->kind != SHAPE_SCALAR &&
+            (have_common_referent(lowering->arena, parameter->shape, other->type) ||
+             have_common_referent(lowering->arena, other->shape, parameter->type)))
+            return true;
+    const Type *type = parameter->term->type;
+    return parameter->habits->writes_below && type_is_recursive(type) && !chain_link(type);
+}
+
+static void declare_generator(Lowering *lowering, Contract *contract)
+{
+    Arena *arena = lowering->arena;
+    Spec *spec = contract->spec;
+    TermList variables = {0};
+    spec->arguments = spec->parts = (Bindings){0};
+    for (size_t i = 0; i < contract->scope.count; i++) {
+        Parameter parameter = contract_parameter(lowering, contract, i);
+        PUSH(arena, contract->parameters, parameter);
+        if (!parameter.term)
+            continue;
+        const char *name =
+            *parameter.variable->name ? parameter.variable->name : contract->scope.items[i]->name;
+        if (is_theft(parameter.variable->type))
+            name = string_format(arena, "theft_hook_get_env(%s)", name);
+        PUSH(arena, variables, parameter.term);
+        PUSH(arena, spec->arguments, (Binding){name, parameter.term->type, parameter.term});
+    }
+    EACH(parameter, contract->parameters)
+        parameter->may_alias = may_alias(lowering, contract, parameter);
+    Type *type = value_type(lowering, contract);
+    spec->generator = function_new(lowering->terms, spec->name, variables, type, false);
+    spec->generator->place = spec->place;
+    spec->generator->spec = spec;
+    spec->generator->origin = contract;
+    spec->value = term_variable(lowering->terms, contract->record ? "value" : "result", type);
+    EACH(part, contract->parts)
+        PUSH(arena, spec->parts,
+             (Binding){part->name, part->field ? part->field->type : type,
+                       part_of(lowering->terms, part, spec->value)});
+}
+
+Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
+{
+    Contract *contract = map_get(&lowering->contracts, syntax);
+    if (contract)
+        return contract;
+    contract = NEW(lowering->arena, Contract);
+    Routine *routine = program_routine(lowering->program, syntax->function);
+    *contract =
+        (Contract){syntax, syntax->spec, routine, .success = theft_success(routine->result)};
+    map_put(&lowering->contracts, syntax, contract);
+    read_scope(lowering->program, contract);
+    if (contract->scope.count != routine->parameters.count)
+        contract_fail(lowering, contract, SPEC_UNSUPPORTED, contract->spec->place,
+                      "a spec on a declaration that has no prototype");
+    read_yields(lowering, contract);
+    shape_parts_of(lowering, contract);
+    if (contract->state == SPEC_READY) {
+        declare_generator(lowering, contract);
+        PUSH(lowering->arena, lowering->pending, contract);
+    }
+    return contract;
+}
+
+const Shape *binding_shape(const Spec *spec, const Binding *binding)
+{
+    const Contract *contract = spec->generator->origin;
+    for (size_t i = 0; i < spec->parts.count; i++)
+        if (spec->parts.items[i].value == binding->value)
+            return contract->parts.items[i].shape;
+    EACH(parameter, contract->parameters)
+        if (parameter->term == binding->value)
+            return parameter->shape;
+    return binding->type->origin;
+}

@@ -1,0 +1,148 @@
+/* The body of a spec's generator. */
+#include "c/lower/shapes/tags.h"
+#include "c/lower/specs/contract.h"
+#include "core/rewrite.h"
+
+static const Yield *out_part(const Contract *contract, size_t index)
+{
+    const Yield *part = contract->parts.items;
+    while (part->kind == YIELD_RESULT || part->parameter != index)
+        part++;
+    return part;
+}
+
+const Value *out_parameter(Machine *machine, const Contract *contract, size_t index)
+{
+    const Yield *part = out_part(contract, index);
+    const Variable *variable = contract->parameters.items[index].variable;
+    CType *type = part->type;
+    const Value *value;
+    if (part->kind == YIELD_ELEMENTS) {
+        type = ctype_array(&machine->program->types, part->shape->element->ctype, UNKNOWN_LENGTH);
+        value = enough_memory(machine, type);
+    } else {
+        type = part->alias ? variable->type->target : type;
+        Member *flexible = ctype_flexible_member(type);
+        value = value_unset(machine, type);
+        if (flexible)
+            value =
+                value_with_member(machine, value, flexible, enough_memory(machine, flexible->type));
+    }
+    Object *object = object_new(machine, STORAGE_CALLER, type, value);
+    object->unset_doubt =
+        doubt_new(machine, "a read of what `%s` pointed to before the call", variable->name);
+    const Value *pointer = pointer_to(machine, object);
+    return convert(machine,
+                   part->kind == YIELD_ELEMENTS ? pointer_decay(machine, pointer) : pointer,
+                   variable->type);
+}
+
+static const Value *part_value(Machine *machine, const Yield *part, Values entries,
+                               const Value *result)
+{
+    const Value *value = part->kind == YIELD_RESULT ? result : entries.items[part->parameter];
+    if (part->kind == YIELD_OBJECT)
+        value = object_value(machine, value->targets.items[0].object);
+    return ctype_is_aggregate(part->type) ? value : convert(machine, value, part->type);
+}
+
+/* The value when the run has ended. The extents are worked out in the scope of the clauses. */
+static Term *produced_value(Freezer *freezer, const Contract *contract, Values entries,
+                            const Value *result)
+{
+    Machine *machine = freezer->machine;
+    machine->scope = frame_enter(machine, NULL);
+    for (size_t i = 0; i < entries.count; i++)
+        variable_declare(machine, contract->scope.items[i], entries.items[i]);
+    if (contract->result)
+        variable_declare(machine, contract->result, result);
+    EACH(part, contract->parts)
+        if (part->alias)
+            variable_declare(machine, part->alias, part_value(machine, part, entries, result));
+
+    Frozen whole = frozen_whole(freezer, NULL);
+    TermList terms = {0};
+    EACH(part, contract->parts) {
+        Frozen frozen = freeze(freezer, part_value(machine, part, entries, result), part->shape);
+        frozen_include(freezer, &whole, frozen);
+        PUSH(machine->arena, terms, frozen.term);
+    }
+    hazard_at(machine, term_not(machine->terms, whole.is_known), freezer->doubt);
+    require(machine, whole.is_set);
+    return contract->record ? term_construct(machine->terms, contract->record, terms)
+                            : terms.items[0];
+}
+
+static bool has_loop(Lowering *lowering, Routine *routine)
+{
+    Routines reached = routines_reached(lowering, (Routines){&routine, 1, 0}, false);
+    EACH(each, reached)
+        if (node_collect(lowering->arena, routine_body(lowering->program, *each), NODE_LOOP).count)
+            return true;
+    return false;
+}
+
+/* Bounds on the arguments may let a loop be unrolled. If no code here calls the generator, only
+ * the arguments that `requires` allows matter, and the others are left as a hazard. */
+static void assume_bounds(Machine *machine, const Contract *contract)
+{
+    Traits *traits = traits_of(machine->lowering, contract->routine);
+    if (traits->is_called || traits->is_recursive ||
+        !has_loop(machine->lowering, contract->routine))
+        return;
+    EACH(clause, contract->spec->requires) {
+        TermList conditions = term_conjuncts(machine->arena, clause->holds);
+        EACH(condition, conditions) {
+            Term *atom = (*condition)->op == TERM_NOT ? (*condition)->operands[0] : *condition;
+            if ((atom->op == TERM_AT_MOST || atom->op == TERM_EQUAL) && !atom->has_call &&
+                !atom->level) {
+                traits->assumes_bounds = true;
+                hazard_at(machine, term_not(machine->terms, *condition),
+                          &(Remark){clause->place, "arguments that `requires` rules out"});
+            }
+        }
+    }
+}
+
+static void lower_body(Lowering *lowering, Contract *contract)
+{
+    Machine *machine = machine_for(lowering, contract->layout, contract->routine, false);
+    machine->contract = contract;
+    Object **owners = NEW_ARRAY(lowering->arena, Object *, contract->parameters.count);
+    Values entries = {0};
+    EACH(parameter, contract->parameters) {
+        size_t i = entries.count;
+        PUSH(lowering->arena, entries,
+             parameter->passing == PASS_OUT ? out_parameter(machine, contract, i)
+                                            : parameter_value(machine, parameter, &owners[i]));
+        variable_declare(machine, parameter->variable, entries.items[i]);
+    }
+    assume_bounds(machine, contract);
+    const Value *result = frame_run(machine);
+    frame_leave(machine);
+    if (contract->success)
+        require(machine, term_equal(lowering->terms, integer_of(machine, result),
+                                    integer(machine, contract->success->value)));
+
+    Freezer freezer = {.machine = machine, .is_final = true};
+    Term *value = produced_value(&freezer, contract, entries, result);
+    for (size_t i = 0; i < entries.count; i++)
+        parameter_learn(lowering, &contract->parameters.items[i], owners[i]);
+    learn_sharing(lowering, contract->routine, &freezer);
+    contract->spec->generator->body = machine_body(machine, value);
+    contract->spec->generator->sites = machine->sites;
+}
+
+void contract_finish(Lowering *lowering, Contract *contract)
+{
+    Spec *spec = contract->spec;
+    lower_clauses(lowering, contract);
+    if (contract->routine->has_body && !spec->is_trusted)
+        lower_body(lowering, contract);
+    spec->notes = (Remarks){0};
+    EACH(part, contract->parts) {
+        Remarks notes = unused_alternatives(lowering, part->shape);
+        EACH(note, notes)
+            PUSH(lowering->arena, spec->notes, *note);
+    }
+}

@@ -1,0 +1,202 @@
+/* What a spec's value consists of. */
+#include "c/lower/specs/contract.h"
+
+typedef struct Yields {
+    Lowering *lowering;
+    Contract *contract;
+    Layout layout;
+    const ClauseSyntax *clause;
+} Yields;
+
+static void refuse_clause(Yields *yields, const char *what)
+{
+    contract_fail(yields->lowering, yields->contract, SPEC_UNSUPPORTED, yields->clause->place, "%s",
+                  what);
+}
+
+/* The index of the parameter that `node` is, or the number of parameters. */
+static size_t parameter_index(const Contract *contract, Node *node)
+{
+    node = node_without_casts(node);
+    size_t index = 0;
+    while (index < contract->scope.count &&
+           (node->kind != NODE_VARIABLE || node->variable != contract->scope.items[index]))
+        index++;
+    return index;
+}
+
+static bool is_parameter(const Contract *contract, Node *node)
+{
+    return parameter_index(contract, node) < contract->scope.count;
+}
+
+static Yield *out_part(Yields *yields, YieldKind kind, Node *pointer)
+{
+    Contract *contract = yields->contract;
+    size_t index = parameter_index(contract, pointer);
+    EACH(part, contract->parts)
+        if (part->kind != YIELD_RESULT && part->parameter == index) {
+            if (part->kind != kind)
+                refuse_clause(yields, "a parameter that `yields` names in two ways");
+            return part;
+        }
+    const char *name = contract->scope.items[index]->name;
+    bool is_object = kind == YIELD_OBJECT;
+    PUSH(yields->lowering->arena, contract->parts,
+         (Yield){.kind = kind,
+                 .name = is_object ? string_format(yields->lowering->arena, "*%s", name) : name,
+                 .parameter = index,
+                 .type = is_object ? pointer->type->target : pointer->type,
+                 .place = yields->clause->place});
+    return &contract->parts.items[contract->parts.count - 1];
+}
+
+/* The part that `node` is as a whole, or NULL. */
+static Yield *find_part(Yields *yields, Node *node)
+{
+    Contract *contract = yields->contract;
+    Node *bare = node_without_casts(node);
+    if (bare->kind == NODE_DEREFERENCE && is_parameter(contract, node_child(bare, 0)))
+        return out_part(yields, YIELD_OBJECT, node_child(bare, 0));
+    EACH(part, contract->parts)
+        if (bare->kind == NODE_VARIABLE &&
+            (bare->variable == part->alias ||
+             (part->kind == YIELD_RESULT && bare->variable == contract->result)))
+            return part;
+    return NULL;
+}
+
+/* Whether `node` lies in the value. An out-parameter that it goes through becomes a part. */
+static bool lies_in_value(Yields *yields, Node *node)
+{
+    for (; node; node = node_child(node, 0))
+        if (find_part(yields, node))
+            return true;
+    return false;
+}
+
+static Node *with_self(Program *program, Node *node, const Node *self)
+{
+    if (!node)
+        return NULL;
+    if (node_equal(node, self))
+        return node_new(program, NODE_SELF, node->type, node->cursor);
+    Node *copy = arena_copy(program->arena, node, 1, sizeof *node);
+    copy->children = VECTOR_COPY(program->arena, node->children);
+    EACH(child, copy->children)
+        *child = with_self(program, *child, self);
+    return copy;
+}
+
+static bool names_only_statics(Arena *arena, Node *node)
+{
+    Nodes names = node_collect(arena, node, NODE_VARIABLE);
+    EACH(name, names)
+        if (!(*name)->variable->is_static)
+            return false;
+    return true;
+}
+
+static bool lies_on_cycle(Arena *arena, const CType *record)
+{
+    EACH(member, record->members)
+        if (ctype_reaches(arena, (*member)->type, record))
+            return true;
+    return false;
+}
+
+/* An extent belongs to the member, in every struct of its type. */
+static void add_member_extent(Yields *yields, Node *access, Extent *extent)
+{
+    Program *program = yields->lowering->program;
+    Node *self = node_child(access, 0);
+    if (self->type->kind == CTYPE_UNION && self->kind == NODE_MEMBER)
+        self = node_child(self, 0);
+    extent->count = with_self(program, extent->count, self);
+    extent->is_local = names_only_statics(program->arena, extent->count);
+    if (!extent->is_local && lies_on_cycle(program->arena, self->type))
+        refuse_clause(yields, "an extent in a recursive type that is not given by its own struct");
+    EACH(known, yields->layout.extents)
+        if (known->member == access->member && !node_equal(known->extent->count, extent->count))
+            refuse_clause(yields, "two extents for one member");
+    PUSH(program->arena, yields->layout.extents, (MemberExtent){access->member, extent});
+}
+
+static void add_extent(Yields *yields, Node *pointer)
+{
+    Program *program = yields->lowering->program;
+    Extent *extent = NEW(program->arena, Extent);
+    if (yields->clause->kind == CLAUSE_YIELDS_ARRAY)
+        extent->count = read_clause_expression(program, yields->clause->extent);
+    Node *bare = node_without_casts(pointer);
+    Yield *part = is_parameter(yields->contract, pointer)
+                      ? out_part(yields, YIELD_ELEMENTS, pointer)
+                      : find_part(yields, pointer);
+    if (part) {
+        part->extent = extent;
+        if (part->type->kind == CTYPE_POINTER)
+            part->type = pointer->type;
+    } else if (bare->kind == NODE_MEMBER && lies_in_value(yields, bare)) {
+        add_member_extent(yields, bare, extent);
+    } else {
+        refuse_clause(yields, "an extent for something that is no parameter, result or member");
+    }
+}
+
+static void add_alias(Yields *yields, Node *object)
+{
+    Variable *alias = program_variable(yields->lowering->program, yields->clause->name);
+    Yield *part = find_part(yields, object);
+    if (!part || part->alias) {
+        refuse_clause(yields, "a name for something that is no result or out-parameter");
+        return;
+    }
+    part->alias = alias;
+    part->name = alias->name;
+    part->type = alias->type;
+}
+
+static void add_clause(Yields *yields)
+{
+    ClauseKind kind = yields->clause->kind;
+    if (kind != CLAUSE_YIELDS_OBJECT && kind != CLAUSE_YIELDS_NAMED &&
+        kind != CLAUSE_YIELDS_ARRAY && kind != CLAUSE_YIELDS_STRING)
+        return;
+    Node *node = read_clause_expression(yields->lowering->program, yields->clause->expression);
+    if (kind == CLAUSE_YIELDS_NAMED)
+        add_alias(yields, node);
+    else if (node->type->kind != CTYPE_POINTER)
+        refuse_clause(yields, "a `yields` of something that is no pointer");
+    else if (kind != CLAUSE_YIELDS_OBJECT)
+        add_extent(yields, node);
+    else if (is_parameter(yields->contract, node))
+        out_part(yields, YIELD_OBJECT, node);
+    else if (!lies_in_value(yields, node))
+        refuse_clause(yields, "a `yields` of an object that no parameter points to");
+}
+
+static void add_ignored(Yields *yields, CXCursor field)
+{
+    Program *program = yields->lowering->program;
+    CXCursor parent = clang_getCursorSemanticParent(field);
+    CType *record = ctype_of(&program->types, clang_getCursorType(parent));
+    Members way = ctype_find_member(program->arena, record, field);
+    if (way.count)
+        PUSH(program->arena, yields->layout.ignored, way.items[way.count - 1]);
+}
+
+void read_yields(Lowering *lowering, Contract *contract)
+{
+    Yields yields = {.lowering = lowering, .contract = contract};
+    if (contract->result && !contract->success)
+        PUSH(lowering->arena, contract->parts,
+             (Yield){YIELD_RESULT, "result", .type = contract->routine->result,
+                     .place = contract->spec->place});
+    EACH(clause, contract->syntax->clauses) {
+        yields.clause = clause;
+        add_clause(&yields);
+    }
+    EACH(field, contract->syntax->ignored)
+        add_ignored(&yields, *field);
+    contract->layout = layout_intern(lowering, &yields.layout);
+}
