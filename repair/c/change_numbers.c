@@ -43,6 +43,15 @@ static void move_threshold(Proposer *proposer, const Piece *piece)
         propose_value(proposer, RANK_TEST_BY_ONE, piece, (below + above + 1) / 2);
 }
 
+/* A count from 0 does what `<=` would, and cannot overflow, so it is tried first. */
+static bool counts_from_one(const Piece *piece)
+{
+    const Piece *head = piece->parent->parent;
+    if (head && head->kind == PIECE_DECLARATION)
+        head = head->parent;
+    return piece->value == 1 && head && head->kind == PIECE_LOOP;
+}
+
 static void change_constant(Proposer *proposer, const Piece *piece)
 {
     enum { MOST_TRIED = 2 };
@@ -50,7 +59,8 @@ static void change_constant(Proposer *proposer, const Piece *piece)
     bool is_test = piece_is_comparison(parent) && piece->kind == PIECE_NUMBER;
     if (is_test)
         move_threshold(proposer, piece);
-    Rank rank = is_test && piece->value != 0 ? RANK_TEST_BY_ONE : RANK_NUMBER_BY_ONE;
+    Rank rank = counts_from_one(piece) || (is_test && piece->value != 0) ? RANK_TEST_BY_ONE
+                                                                         : RANK_NUMBER_BY_ONE;
     nudge(proposer, rank, piece, -1);
     nudge(proposer, rank, piece, 1);
     EACH(name, piece->siblings)
