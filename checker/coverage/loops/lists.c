@@ -44,10 +44,11 @@ Term *equal_by_cells(Terms *terms, Term *a, Term *b)
 
 /* What a statement about a list would say of its suffix number `k`, which `any` stands for. A
  * predicate that counts as it walks along is then `k` further in its count. */
-static Term *moved_along(Checker *checker, Term *statement, Term *list, Term *any, Term *k)
+static Term *moved_along(Checker *checker, TermList calls, Term *statement, Term *list, Term *any,
+                         Term *k)
 {
     Terms *terms = checker->terms;
-    TermList calls = term_collect(checker->arena, statement, TERM_RETURNS), from = {0}, to = {0};
+    TermList from = {0}, to = {0};
     EACH(call, calls) {
         Function *function = (*call)->function;
         TermList inner = term_collect(checker->arena, function->body.returns, TERM_RETURNS);
@@ -82,6 +83,7 @@ static Term *hereditary_part(Checker *checker, Term *named, Term *list, Term *an
     Terms *terms = checker->terms;
     Field *link = chain_link(list->type);
     TermList conjuncts = term_conjuncts(checker->arena, named);
+    TermList calls = term_collect(checker->arena, named, TERM_RETURNS);
     Term *has_cell = chain_has_cell(terms, link, any), *given = term_bool(terms, true);
     Conjectures conjectures = {0};
     EACH(conjunct, conjuncts) {
@@ -89,7 +91,7 @@ static Term *hereditary_part(Checker *checker, Term *named, Term *list, Term *an
             given = term_and(terms, given, *conjunct);
             continue;
         }
-        Term *moved = moved_along(checker, *conjunct, list, any, k);
+        Term *moved = moved_along(checker, calls, *conjunct, list, any, k);
         Term *variants[] = {moved, term_implies(terms, has_cell, moved)};
         for (size_t i = 0; i < COUNT_OF(variants); i++) {
             Term *goal =
