@@ -112,3 +112,20 @@ struct list *cycle_refused(gamut_source *src)
     struct list *cell = cons(gamut_int(src), NULL);
     return cell->tail = cell;
 }
+
+static bool has_naturals(const struct list *list, int expected)
+{
+    int seen = 0;
+    for (; list; list = list->tail, seen++)
+        if (list->head < 0)
+            return false;
+    return seen == expected;
+}
+
+/* @coverage requires size >= 0; covers has_naturals(result, size); */
+struct list *predicate_counts_and_returns_early(gamut_source *src, int size)
+{
+    if (size == 0)
+        return NULL;
+    return cons(gamut_range(src, 0, 2147483647), predicate_counts_and_returns_early(src, size - 1));
+}

@@ -3,10 +3,12 @@
 #include "c/lower/loops/loop.h"
 #include "core/rewrite.h"
 
+enum { MAX_APART = 4 };
+
 typedef struct Outputs {
-    TermList values; /* distinct */
-    TermList wanted; /* for each, the runs that need it */
-    Constructor *record;
+    TermList values;  /* distinct */
+    TermList wanted;  /* for each, the runs that need it */
+    TermList results; /* for each, what it is after the loop */
 } Outputs;
 
 static size_t output_index(Machine *machine, Outputs *outputs, Term *value, Term *guard)
@@ -30,7 +32,7 @@ static Type *output_type(Terms *terms, const Term *value)
 }
 
 /* An output that only some exits need has its default at the others. */
-static Term *build_result(Machine *machine, Outputs *outputs, size_t exit_count)
+static TermList output_terms(Machine *machine, const Outputs *outputs, size_t exit_count)
 {
     Terms *terms = machine->terms;
     TermList fields = {0};
@@ -41,23 +43,12 @@ static Term *build_result(Machine *machine, Outputs *outputs, size_t exit_count)
                             term_default(terms, output_type(terms, value)));
         PUSH(machine->arena, fields, value);
     }
-    if (fields.count == 1)
-        return fields.items[0];
-    outputs->record =
-        type_add_constructor(terms, type_data(terms, "loop's outputs"), "outputs", false);
-    EACH(field, fields)
-        type_add_field(terms, outputs->record,
-                       (*field)->op == TERM_VARIABLE ? (*field)->name : "output",
-                       output_type(terms, *field));
-    return term_construct(terms, outputs->record, fields);
+    return fields;
 }
 
-static Term *output_of(Machine *machine, Outputs *outputs, Term *value, Term *result)
+static Term *output_of(Machine *machine, Outputs *outputs, Term *value)
 {
-    size_t index = output_index(machine, outputs, value, truth(machine, false));
-    return outputs->record
-               ? term_field(machine->terms, outputs->record->fields.items[index], result)
-               : result;
+    return outputs->results.items[output_index(machine, outputs, value, truth(machine, false))];
 }
 
 /* The function has variables of its own for the outer ones. */
@@ -83,7 +74,7 @@ static Function *define(Roll *roll, const Pass *pass, Threads needed, Term *resu
     Function *function = function_new(terms, string_format(machine->arena, "%s's loop", name),
                                       parameters, output_type(terms, result), !body.steps.count);
     function->place = machine_place(machine);
-    function->sites = pass->sites;
+    function->sites = VECTOR_COPY(machine->arena, pass->sites);
     for (size_t i = 0; i < function->sites.count; i++)
         function->sites.items[i].guard = extras.items[needed.count + 1 + i];
     function_define_loop(terms, function,
@@ -120,6 +111,85 @@ static void plan_exit(Counters *counters, const Pass *pass, const Exit *exit, Te
     }
 }
 
+static Term *call_loop(Roll *roll, const Pass *pass, Threads needed, Term *result, Term *again)
+{
+    Machine *machine = roll->machine;
+    Terms *terms = machine->terms;
+    Function *function = define(roll, pass, needed, result, again);
+    TermList arguments = {0};
+    EACH(thread, needed)
+        PUSH(machine->arena, arguments, (*thread)->initial);
+    /* A hazard may have cut off the only exit that leads anywhere, and the call with it. */
+    const Hazard *first = pass->body.hazards.items;
+    if (function->is_pure && pass->body.hazards.count)
+        hazard_at(machine, term_not(terms, term_returns(terms, function, arguments)),
+                  &(Remark){first->place, first->construct});
+    return invoke(machine, function, arguments);
+}
+
+static TermList call_together(Roll *roll, const Pass *pass, Threads needed, TermList fields,
+                              Term *again)
+{
+    Terms *terms = roll->machine->terms;
+    Constructor *record =
+        type_add_constructor(terms, type_data(terms, "loop's outputs"), "outputs", false);
+    EACH(field, fields)
+        type_add_field(terms, record, (*field)->op == TERM_VARIABLE ? (*field)->name : "output",
+                       output_type(terms, *field));
+    Term *result = call_loop(roll, pass, needed, term_construct(terms, record, fields), again);
+    TermList results = {0};
+    EACH(field, record->fields)
+        PUSH(roll->machine->arena, results, term_field(terms, *field, result));
+    return results;
+}
+
+/* The threads that are no changing integers, if they alone give the output; else none. */
+static Threads structural_threads(Roll *roll, Threads needed, Term *output, Term *again)
+{
+    Arena *arena = roll->machine->arena;
+    Threads kept = {0};
+    TermList dropped = {0};
+    EACH(thread, needed) {
+        if ((*thread)->variable->type->kind == TYPE_INTEGER &&
+            (*thread)->next != (*thread)->variable)
+            PUSH(arena, dropped, (*thread)->variable);
+        else
+            PUSH(arena, kept, *thread);
+    }
+    bool suffices =
+        dropped.count && !term_mentions_any(output, dropped) && !term_mentions_any(again, dropped);
+    EACH(thread, kept)
+        suffices = suffices && !term_mentions_any((*thread)->next, dropped) &&
+                   ((*thread)->next == (*thread)->variable || (*thread)->next->op == TERM_FIELD);
+    return suffices ? kept : (Threads){0};
+}
+
+/* Lemmas are about functions that give one scalar, so a loop that draws nothing is one function for
+ * each. The last says whether the loop ends well, and the others may leave out its counters. */
+static TermList call_apart(Roll *roll, const Pass *pass, Threads needed, TermList fields,
+                           Term *again)
+{
+    Pass plain = {.body = {.returns = truth(roll->machine, true)}};
+    TermList results = {0};
+    EACH(field, fields) {
+        Threads fewer = results.count + 1 < fields.count
+                            ? structural_threads(roll, needed, *field, again)
+                            : (Threads){0};
+        PUSH(roll->machine->arena, results,
+             call_loop(roll, fewer.count ? &plain : pass, fewer.count ? fewer : needed, *field,
+                       again));
+    }
+    return results;
+}
+
+static bool goes_apart(const Pass *pass, TermList fields)
+{
+    bool are_scalars = !pass->body.steps.count && fields.count > 1 && fields.count <= MAX_APART;
+    EACH(field, fields)
+        are_scalars &= (*field)->type->kind == TYPE_BOOL || (*field)->type->kind == TYPE_INTEGER;
+    return are_scalars || fields.count == 1;
+}
+
 /* What counters alone give is no output. */
 void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermList *guards)
 {
@@ -127,31 +197,22 @@ void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermLis
     Terms *terms = machine->terms;
     Outputs outputs = {0};
     Counters counters = counters_of(roll, needed);
-    for (size_t i = 0; i < guards->count; i++) {
-        if (i + 1 < guards->count)
-            output_index(machine, &outputs, guards->items[i], truth(machine, true));
+    for (size_t i = 0; i + 1 < guards->count; i++)
+        output_index(machine, &outputs, guards->items[i], truth(machine, true));
+    for (size_t i = 0; i < guards->count; i++)
         plan_exit(&counters, pass, &pass->exits.items[i], guards->items[i], &outputs);
-    }
-    Term *result = build_result(machine, &outputs, guards->count);
-    Function *function =
-        define(roll, pass, needed, result, term_not(terms, term_any(terms, *guards)));
+    TermList fields = output_terms(machine, &outputs, guards->count);
+    Term *again = term_not(terms, term_any(terms, *guards));
+    outputs.results =
+        (goes_apart(pass, fields) ? call_apart : call_together)(roll, pass, needed, fields, again);
 
-    TermList arguments = {0};
-    EACH(thread, needed)
-        PUSH(machine->arena, arguments, (*thread)->initial);
-    /* A hazard may have cut off the only exit that leads anywhere, and the call with it. */
-    if (function->is_pure && pass->body.hazards.count)
-        hazard_at(
-            machine, term_not(terms, term_returns(terms, function, arguments)),
-            &(Remark){pass->body.hazards.items[0].place, pass->body.hazards.items[0].construct});
-    result = invoke(machine, function, arguments);
     for (size_t i = 0; i < guards->count; i++) {
         if (i + 1 < guards->count)
-            guards->items[i] = output_of(machine, &outputs, guards->items[i], result);
+            guards->items[i] = output_of(machine, &outputs, guards->items[i]);
         EACH(place, pass->exits.items[i].inner) {
             TermList sources = sources_of(roll, **place), values = {0};
             EACH(source, sources)
-                PUSH(machine->arena, values, output_of(machine, &outputs, *source, result));
+                PUSH(machine->arena, values, output_of(machine, &outputs, *source));
             **place = term_replace_all(terms, **place, sources, values);
         }
     }
