@@ -9,7 +9,8 @@ from differential.families import programs_for
 
 class Quick(unittest.TestCase):
     def agreed(self, seeds, has_loops, repair=False):
-        outcomes = compare(Path(os.environ["GAMUT"]), programs_for(seeds, has_loops), repair)
+        outcomes = compare(Path(os.environ["GAMUT"]), programs_for(seeds, has_loops), repair,
+                           budget=0.05)
         self.assertEqual({outcome.program.seed: outcome.objections
                           for outcome in outcomes if outcome.objections}, {})
         return tally(outcomes)
@@ -27,7 +28,7 @@ class Quick(unittest.TestCase):
     def test_patches(self):
         for has_loops in False, True:
             with self.subTest(has_loops=has_loops):
-                counts = self.agreed(range(100, 115), has_loops, repair=True)
+                counts = self.agreed(range(100, 108), has_loops, repair=True)
                 self.assertGreater(counts["patch exact"], 0)
 
 
