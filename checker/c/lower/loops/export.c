@@ -175,10 +175,11 @@ static void export_cell(Exporter *exporter, Object *object)
     if (!object->type)
         cell.is_lost =
             term_or(machine->terms, cell.is_lost, truth(machine, !is_outer(roll, object)));
-    else if (is_dead_after(roll, object))
+    else if (is_dead_after(roll, exporter->exit.label, object))
         cell.value = value_unknown(machine, object->type, NULL);
     else if (cell.value || !is_outer(roll, object))
-        cell.value = export_value(exporter, value_after_loop(roll, object), entry);
+        cell.value =
+            export_value(exporter, value_after_loop(roll, exporter->exit.label, object), entry);
     PUSH(machine->arena, exporter->exit.cells, cell);
 }
 

@@ -1,4 +1,5 @@
-/* A local is dead after a loop if no later text names it and no outer loop comes back to it. */
+/* A local is dead after a loop if the loop returns, or if no later text names it and no outer loop
+ * comes back to it. */
 #include "c/lower/loops/loop.h"
 
 typedef struct Scan {
@@ -27,12 +28,14 @@ static void scan_node(Scan *scan, const Node *node)
     scan->depth -= node->kind == NODE_LOOP;
 }
 
-bool is_dead_after(const Roll *roll, const Object *object)
+bool is_dead_after(const Roll *roll, const Label *exit, const Object *object)
 {
     Machine *machine = roll->machine;
     Routine *routine = machine->frame->routine;
     if (!routine || object->storage != STORAGE_LOCAL || !object->variable || object->is_addressed)
         return false;
+    if (exit == &machine->frame->exit)
+        return true;
     Scan scan = {.loop = roll->loop, .variable = object->variable};
     scan_node(&scan, routine_body(machine->program, routine));
     return scan.is_past && !scan.is_live;

@@ -112,8 +112,8 @@ Term *counters_at_limit(const Counters *counters, Term *term, Term *high);
 /* export.c */
 Exit export_state(Roll *roll, const Label *label);
 
-/* liveness.c: whether nothing reads the object once the loop has ended. */
-bool is_dead_after(const Roll *roll, const Object *object);
+/* liveness.c: whether nothing reads the object once the loop has ended at `exit`. */
+bool is_dead_after(const Roll *roll, const Label *exit, const Object *object);
 
 /* summary.c, search.c. Each rewrites `terms` from the last pass's to the caller's, after it has
  * required that the loop ends. A search is false, and does nothing, for any other kind of loop. */

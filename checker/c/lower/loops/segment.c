@@ -165,13 +165,13 @@ void extend_segments(Roll *roll)
             extend(roll, *segment);
 }
 
-const Value *value_after_loop(const Roll *roll, Object *object)
+const Value *value_after_loop(const Roll *roll, const Label *exit, Object *object)
 {
     const Value *value = object_value(roll->machine, object);
     EACH(segment, roll->segments) {
         bool is_read = (*segment)->last != object;
         EACH(cursor, (*segment)->cursors)
-            is_read = is_read || !is_dead_after(roll, cursor->object);
+            is_read = is_read || !is_dead_after(roll, exit, cursor->object);
         if (!is_read)
             return stand_in(roll->machine, NULL, (*segment)->link,
                             value->members[(*segment)->link->index]);

@@ -25,7 +25,7 @@ void close_heads(Roll *roll);
 void extend_segments(Roll *roll);
 
 /* The object's value, less what only a segment's cursors lead to if those are dead. */
-const Value *value_after_loop(const Roll *roll, Object *object);
+const Value *value_after_loop(const Roll *roll, const Label *exit, Object *object);
 
 Shape *list_shape(Machine *machine, CType *cell);
 

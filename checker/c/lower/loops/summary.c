@@ -182,6 +182,29 @@ static TermList call_apart(Roll *roll, const Pass *pass, Threads needed, TermLis
     return results;
 }
 
+/* What a walk has counted by its end does not depend on the early exit that it did not take. So it
+ * is given by a plainer walk, which has to return only if this one gets to its end. */
+static void count_plainly(Roll *roll, Threads needed, Outputs *outputs, Term *end)
+{
+    Machine *machine = roll->machine;
+    Terms *terms = machine->terms;
+    Term *fits = truth(machine, true), *again = term_not(terms, end);
+    TermList arguments = {0};
+    EACH(thread, needed) {
+        fits = term_and(terms, fits, term_fits(terms, (*thread)->next, (*thread)->variable->type));
+        PUSH(machine->arena, arguments, (*thread)->initial);
+    }
+    Pass plain = {.body = {.returns = term_or(terms, end, fits)}};
+    for (size_t i = 1; i < outputs->values.count; i++) {
+        if (outputs->wanted.items[i] != end || outputs->values.items[i]->op != TERM_VARIABLE)
+            continue;
+        Function *function = define(roll, &plain, needed, outputs->values.items[i], again);
+        require(machine, term_implies(terms, outputs->results.items[0],
+                                      term_returns(terms, function, arguments)));
+        outputs->results.items[i] = term_apply(terms, function, arguments);
+    }
+}
+
 static bool goes_apart(const Pass *pass, TermList fields)
 {
     bool are_scalars = !pass->body.steps.count && fields.count > 1 && fields.count <= MAX_APART;
@@ -205,6 +228,10 @@ void summarise_as_function(Roll *roll, const Pass *pass, Threads needed, TermLis
     Term *again = term_not(terms, term_any(terms, *guards));
     outputs.results =
         (goes_apart(pass, fields) ? call_apart : call_together)(roll, pass, needed, fields, again);
+
+    if (goes_apart(pass, fields) && !pass->body.steps.count && guards->count == 2 &&
+        guards->items[0]->op == TERM_IS)
+        count_plainly(roll, needed, &outputs, guards->items[0]);
 
     for (size_t i = 0; i < guards->count; i++) {
         if (i + 1 < guards->count)
