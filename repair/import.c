@@ -41,7 +41,7 @@ Term *import_value(Unit *unit, const Term *value, Type *type)
 }
 
 typedef struct Importer {
-    Unit *unit;
+    Unit *unit, *origin;
     Map known; /* foreign terms, types, constructors and functions -> their counterparts */
 } Importer;
 
@@ -112,18 +112,30 @@ static Term *import_operator(Importer *importer, Term *term, TermList operands)
     case TERM_BOUND:
     case TERM_SEQUENCE:
     case TERM_TABULATE:
-    case TERM_FIRST:
         return NULL;
     default:
         return term_rebuild(terms, term, operands);
     }
 }
 
+static Term *import_term(Importer *importer, Term *term);
+
+static Term *import_first(Importer *importer, const Term *first)
+{
+    Terms *terms = importer->unit->terms;
+    Term *foreign = term_index(importer->origin->terms), *index = term_index(terms);
+    map_put(&importer->known, foreign, index);
+    Term *low = import_term(importer, first->operands[0]);
+    Term *high = import_term(importer, first->operands[1]);
+    Term *body = import_term(importer, term_open(importer->origin->terms, first, foreign));
+    return low && high && body ? term_first(terms, low, high, index, body) : NULL;
+}
+
 static Term *import_term(Importer *importer, Term *term)
 {
     Term *own = map_get(&importer->known, term);
-    if (own)
-        return own;
+    if (own || term->op == TERM_FIRST)
+        return own ? own : import_first(importer, term);
     TermList operands = {0};
     for (size_t i = 0; i < term->count; i++) {
         Term *operand = import_term(importer, term->operands[i]);
@@ -138,7 +150,7 @@ static Term *import_term(Importer *importer, Term *term)
 
 Term *import_formula(Unit *unit, const Spec *to, Unit *origin, const Spec *from, Term *formula)
 {
-    Importer importer = {unit, {.arena = unit->arena}};
+    Importer importer = {unit, origin, {.arena = unit->arena}};
     TermList foreign = from->generator->parameters, own = to->generator->parameters;
     if (foreign.count != own.count)
         return NULL;

@@ -9,7 +9,7 @@
 Term *import_value(Unit *unit, const Term *value, Type *type);
 
 /* A formula over the parameters and value of `from`, as one over those of `to`, which is a spec of
- * `unit`. NULL if it has a binder or a function that the spec does not use. */
+ * `unit`. NULL if it makes a sequence, or has a function that the spec does not use. */
 Term *import_formula(Unit *unit, const Spec *to, Unit *origin, const Spec *from, Term *formula);
 
 #endif

@@ -53,6 +53,9 @@ static void pin(Search *search, Goal *goal, Term *variable, Term *witness)
 static void pin_by_matching(Search *search, Goal *goal, Term *result, Term *value)
 {
     pin(search, goal, result, value);
+    if (result->op == TERM_ADD && result->count == 2 && result->operands[1]->is_value)
+        pin_by_matching(search, goal, result->operands[0],
+                        term_subtract(search->terms, value, result->operands[1]));
     if (result->op == TERM_IF) {
         bool is_in_then = term_mentions(result->operands[1], goal->target);
         bool is_in_otherwise = term_mentions(result->operands[2], goal->target);
