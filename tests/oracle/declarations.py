@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 NODE = re.compile(r"^([| `]*)-(Record|Field|Enum|EnumConstant|Typedef|Function|ParmVar)Decl (.*)",
                   re.M)
-NAMED_AND_TYPED = re.compile(r"> \S+(?: implicit| used| referenced)*(?: (\w+))? '([^']*)'")
+NAMED_AND_TYPED = re.compile(r"> \S+(?: implicit[ \w]*|(?: (\w+))*) '([^']*)'")
 QUALIFIERS = re.compile(r"\b(const|volatile|restrict)\b ?")
 INTEGER = re.compile(r"((un)?signed|char|short|int|long|_Bool|bool| )+")
 
