@@ -169,7 +169,7 @@ static const Value *run_qsort(Machine *machine, const Call *call)
     Order order = order_of(machine, comparison, shape);
     Term *items = sorted(machine, &order, sequence_of(machine, elements, shape, count), count);
     Term *zero = integer(machine, 0);
-    Elements result = {.view = {array_term(machine, shape, count, items, NULL), zero},
+    Elements result = {.view = {array_term(machine, shape, count, items, NULL), zero, NULL},
                        .type = elements.type};
     elements_write(machine, elements, zero, result, count);
     return NULL;
