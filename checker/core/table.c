@@ -39,6 +39,11 @@ size_t terms_count(const Terms *terms)
     return terms->term_count;
 }
 
+size_t terms_work(const Terms *terms)
+{
+    return terms->work;
+}
+
 static uint64_t mix(uint64_t hash, uint64_t word)
 {
     hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
@@ -139,6 +144,7 @@ static Term *allocate(Terms *terms, const Shape *shape, TermList operands)
 
 Term *term_make(Terms *terms, Shape shape, TermList operands)
 {
+    terms->work += 1 + operands.count / 4;
     uint32_t hash = hash_of(&shape, operands);
     Term **bucket = &terms->buckets[hash & (terms->bucket_count - 1)];
     for (Term *term = *bucket; term; term = term->next_in_bucket)

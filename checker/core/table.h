@@ -15,6 +15,7 @@ struct Terms {
     size_t bucket_count;
     struct Memo *memos;
     unsigned term_count, type_count, function_count;
+    size_t work;
     uint32_t epoch; /* see `mark` */
     Type *boolean, *unbounded, *index;
     Term *truth[2];

@@ -93,6 +93,9 @@ Terms *terms_new(Arena *arena);
 Arena *terms_arena(Terms *terms);
 size_t terms_count(const Terms *terms);
 
+/* A count of the terms and operands that the builders have handled, to charge to a budget. */
+size_t terms_work(const Terms *terms);
+
 TermList term_operands(const Term *term);
 bool term_is_true(const Term *term);
 bool term_is_false(const Term *term);

@@ -25,8 +25,7 @@ enum {
 static const Plan plans[] = {
     {.depth = 1, .summarizes_loops = true},
     {.depth = 2, .summarizes_loops = true, .is_thorough = true},
-    {.depth = 8},
-    {.depth = 70},
+    {.depth = 10},
 };
 
 typedef struct Goal {

@@ -45,7 +45,7 @@ Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told)
     Arena *arena = arena_new();
     Query query = {solver,      theory, solver->terms, solver->z3, arena, .formula = formula,
                    .told = told};
-    query.terms_paid_for = terms_count(solver->terms);
+    query.terms_paid_for = terms_work(solver->terms);
     query.encoded = query.facts = (Map){.arena = arena};
     query.kept = Z3_mk_ast_vector(query.z3);
     Z3_ast_vector_inc_ref(query.z3, query.kept);
@@ -112,8 +112,8 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
     Z3_context z3 = query->z3;
     add_lemmas(query);
     drop_model(query);
-    size_t made = terms_count(query->terms) - query->terms_paid_for;
-    int64_t steps = STEPS_PER_CHECK + (int64_t)(STEPS_PER_TERM * (query->encoded.count + made));
+    size_t made = terms_work(query->terms) - query->terms_paid_for;
+    int64_t steps = STEPS_PER_CHECK + (int64_t)(STEPS_PER_TERM * query->encoded.count + made / 2);
     query->terms_paid_for += made;
     if (query->is_beyond_theory || !budget_spend(query->solver->budget, steps))
         return Z3_L_UNDEF;

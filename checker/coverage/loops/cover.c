@@ -1,11 +1,41 @@
 /* Cover-Loop: if pass k can lead from the guessed state k to the guessed state k + 1, for each k
  * below n, then the loop can reach state n. A wrong guess only makes that false. */
 #include "base/text.h"
+#include "core/chain.h"
 #include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/loops/loops.h"
 #include "coverage/loops/shape.h"
 #include "coverage/witness/eliminate.h"
+
+/* `term` with the fields of each cell that pass `k` pushes read from the final list. */
+static Term *with_pushed_cells(const Trace *trace, Term *term, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    for (size_t i = 0; i < trace->start.count; i++) {
+        if (trace->shape->tracks[i].role != ROLE_STACK)
+            continue;
+        Field *link = chain_link(trace->start.items[i]->type);
+        Term *pushed = chain_cell(terms, link, trace->shape->loop->loop->next.items[i]);
+        Term *final = chain_cell(terms, link, trace_state(trace, i, term_offset(terms, k, 1)));
+        EACH(field, link->constructor->fields) {
+            Term *part = term_field(terms, *field, pushed);
+            if (*field != link && !part->is_value)
+                term = term_replace(terms, term, part, term_field(terms, *field, final));
+        }
+    }
+    return term;
+}
+
+/* A total of bounded moves takes the largest for as long as its end can still be met. */
+static Term *total_before(const Trace *trace, size_t position, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    const Term *move = trace->shape->tracks[position].move;
+    Term *soonest = term_add(terms, trace->start.items[position], term_scale(terms, move->max, k));
+    Term *to_come = term_scale(terms, move->min, term_subtract(terms, trace->passes, k));
+    return term_min(terms, soonest, term_subtract(terms, trace->ends[position], to_come));
+}
 
 /* `next` with the final elements for what pass `k` writes, if that leaves no draw and nothing
  * carried; or NULL. So `least = items[i] + 1` is known from the array. */
@@ -31,6 +61,7 @@ static Term *carried_after(const Trace *trace, Term *next, Term *k)
                         term_field(terms, write->value->constructor->fields.items[j], final));
         }
     }
+    next = with_pushed_cells(trace, next, k);
     EACH(step, loop->loop->pass.steps)
         if (term_mentions(next, step->variable))
             return NULL;
@@ -98,6 +129,8 @@ static TermList guess_state(const Walker *walker, const Trace *trace, Term *k)
         Term *history =
             !later && is_erratic(trace, i) ? companion_of(walker, loop->parameters.items[i]) : NULL;
         later = history ? term_element(terms, history, before) : later;
+        if (!later && trace->ends[i] && trace->shape->tracks[i].move)
+            later = total_before(trace, i, k);
         if (later)
             state.items[i] = term_if(terms, term_at_most(terms, k, term_integer(terms, 0)),
                                      state.items[i], later);
@@ -124,11 +157,24 @@ static Term *leads_on(const Walker *walker, const Trace *trace, const Pass *pass
     return term_all(terms, TERM_LIST(agrees, follows, pass->again, pass->effect.holds));
 }
 
+/* In a loop that builds nothing, the draws serve only to reach the totals. */
+static void add_totals(Walker *walker, Trace *trace)
+{
+    for (size_t i = 0; i < trace->start.count; i++)
+        if (trace->ends[i])
+            return;
+    for (size_t i = 0; i < trace->start.count; i++)
+        if (trace->shape->tracks[i].move)
+            trace->ends[i] =
+                walker_unknown(walker, "total", trace->shape->loop->parameters.items[i]->type);
+}
+
 Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_thorough)
 {
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
     Trace trace = trace_new(walker, loop, start, true);
+    add_totals(walker, &trace);
     Term *zero = term_integer(terms, 0), *starts = trace.applies;
     for (size_t i = 0; i < start.count; i++)
         if (trace.shape->tracks[i].role == ROLE_STACK)

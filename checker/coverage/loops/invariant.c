@@ -21,15 +21,19 @@ static void add(Templates *templates, Term *fact)
         term_list_add(templates->checker->arena, &templates->facts, fact);
 }
 
-/* `now` stays on one side of its start, or of its start and one for each pass. */
-static void add_trends(Templates *templates, Term *now, Term *start)
+/* `now` stays on one side of the line from its start that has this slope for each pass. */
+static void add_trend(Templates *templates, Term *now, Term *start, Wide slope)
 {
     Terms *terms = templates->checker->terms;
-    for (Wide slope = -1; slope <= 1; slope++) {
-        Term *line = term_add(terms, start, term_scale(terms, slope, templates->shape->passes));
-        add(templates, term_at_most(terms, line, now));
-        add(templates, term_at_most(terms, now, line));
-    }
+    Term *line = term_add(terms, start, term_scale(terms, slope, templates->shape->passes));
+    add(templates, term_at_most(terms, line, now));
+    add(templates, term_at_most(terms, now, line));
+}
+
+static void add_trends(Templates *templates, Term *now, Term *start)
+{
+    for (Wide slope = -1; slope <= 1; slope++)
+        add_trend(templates, now, start, slope);
 }
 
 /* The elements behind an index that only moves on are never written again. */
@@ -64,6 +68,11 @@ static void add_templates(Templates *templates, size_t position)
         add_trends(templates, chain_length(terms, link, now), chain_length(terms, link, start));
     else if (now->type->kind == TYPE_SEQUENCE)
         add_frames(templates, position);
+    const Term *move = shape->tracks[position].move;
+    if (move) {
+        add_trend(templates, now, start, move->min);
+        add_trend(templates, now, start, move->max);
+    }
     if (now->type->kind == TYPE_BOOL) {
         add(templates, term_implies(terms, now, start));
         add(templates, term_implies(terms, start, now));

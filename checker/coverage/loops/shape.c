@@ -60,6 +60,19 @@ static void find_counter(Analysis *analysis, size_t position)
         .stride = stride};
 }
 
+static Term *modest_move(Analysis *analysis, size_t position)
+{
+    Terms *terms = analysis->terms;
+    Term *parameter = analysis->parameters.items[position];
+    if (parameter->type->kind != TYPE_INTEGER)
+        return NULL;
+    Term *move =
+        term_subtract(terms, sum_unwrapped(terms, analysis->next.items[position]), parameter);
+    return !term_mentions(move, parameter) && wide_add(move->max, -move->min) < wide_power(32)
+               ? move
+               : NULL;
+}
+
 static void find_stack(Analysis *analysis, size_t position)
 {
     Terms *terms = analysis->terms;
@@ -124,6 +137,8 @@ LoopShape *shape_of_loop(Checker *checker, const Function *loop)
         if (shape->tracks[i].role == ROLE_CARRIED && (kind == TYPE_SEQUENCE || kind == TYPE_DATA))
             (kind == TYPE_SEQUENCE ? find_array : find_stack)(&analysis, i);
     }
+    for (size_t i = 0; i < count; i++)
+        shape->tracks[i].move = shape->tracks[i].is_certain ? NULL : modest_move(&analysis, i);
     shape->goes_on = analysis.goes_on;
     return shape;
 }

@@ -27,6 +27,7 @@ typedef struct Track {
     bool is_index;     /* a counter that tells where an array is written */
     bool always_moves; /* a counter, of which that is so of every pass that goes on */
     Term *stride;      /* over the fixed parameters */
+    Term *move;        /* of an integer in one pass, wraps aside, if that has a modest range */
     VECTOR(Write) writes;
     Term *row; /* if set, the writes go to the array that is the element at this fixed index */
     bool is_certain_in_row;
@@ -69,7 +70,7 @@ typedef struct Trace {
     const LoopShape *shape;
     TermList start;
     Term *passes;  /* those that go on */
-    Term **ends;   /* for each array or stack, an unknown with its final contents; or NULL */
+    Term **ends;   /* for each array, stack or total, an unknown with its final contents; or NULL */
     Term *applies; /* the shape holds of this run */
 } Trace;
 

@@ -1,11 +1,18 @@
 /* The order of the rules: first those that lose nothing, then inversion, then cases, then guesses.
  * Parts that share no unknown are done apart, so branches in sequence do not multiply. */
+#include "core/evaluate.h"
 #include "core/rewrite.h"
 #include "coverage/witness/eliminator.h"
 #include "solver/shrink.h"
 
 /* With less than HURRY left, only the first of several guesses is followed. */
-enum { FUEL = 1500000, HURRY = FUEL / 2, MOST_LOST_CASES = 40, FEW_VALUES = 16 };
+enum {
+    FUEL = 1500000,
+    SPARE_FUEL = 20000,
+    HURRY = FUEL / 2,
+    MOST_LOST_CASES = 40,
+    FEW_VALUES = 16
+};
 
 static Term *remove_unknowns(Eliminator *eliminator, Term *formula);
 
@@ -23,7 +30,11 @@ static Term *apply_pin(Eliminator *eliminator, Term *formula, Pin pin)
 
 static bool guide_allows(Eliminator *eliminator, Term *formula)
 {
-    return !eliminator->guide || holds_in(eliminator->terms, formula, eliminator->guide);
+    if (!eliminator->guide)
+        return true;
+    const Term *truth =
+        evaluate(eliminator->terms, formula, eliminator->guide, &eliminator->checker->budget);
+    return truth && term_is_true(truth);
 }
 
 /* The guide's own value for an unknown always does. A known variable that has the same value there
@@ -33,6 +44,8 @@ static Term *follow_guide(Eliminator *eliminator, Term *formula)
     Terms *terms = eliminator->terms;
     Term *unknown = unknowns_in(eliminator, formula).items[0];
     Pin pin = {unknown, value_in(terms, unknown, eliminator->guide), false};
+    if (!pin.target)
+        return term_bool(terms, false);
     Term *result = remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
     if (unknown->type->kind != TYPE_INTEGER || wide_add(unknown->max, -unknown->min) < FEW_VALUES ||
         unknowns_in(eliminator, formula).count > 1)
@@ -272,12 +285,13 @@ static Term *remove_unknowns(Eliminator *eliminator, Term *formula)
     if (result)
         return result;
     Term *nothing = term_bool(eliminator->terms, false);
-    if (eliminator->fuel < 0)
+    if (eliminator->fuel < 0 ||
+        (FUEL - eliminator->fuel) > eliminator->checker->budget.steps + SPARE_FUEL)
         return nothing;
 
     map_put(&eliminator->results, formula, nothing);
-    eliminator->fuel -= (int64_t)(terms_count(eliminator->terms) - eliminator->terms_paid_for);
-    eliminator->terms_paid_for = terms_count(eliminator->terms);
+    eliminator->fuel -= (int64_t)(terms_work(eliminator->terms) - eliminator->terms_paid_for);
+    eliminator->terms_paid_for = terms_work(eliminator->terms);
     result = remove_from_conjunction(eliminator, formula);
     map_put(&eliminator->results, formula, result);
     return result;
@@ -288,11 +302,11 @@ Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *
     Map empty = {.arena = arena_new()};
     Eliminator eliminator = {
         checker, checker->terms, empty.arena, guide, empty,
-        empty,   empty,          empty,       FUEL,  terms_count(checker->terms)};
+        empty,   empty,          empty,       FUEL,  terms_work(checker->terms)};
     EACH(unknown, unknowns)
         map_put(&eliminator.unknowns, *unknown, *unknown);
     Term *result = remove_unknowns(&eliminator, formula);
-    budget_spend(&checker->budget, (FUEL - eliminator.fuel) / 2);
+    budget_spend(&checker->budget, FUEL - eliminator.fuel);
     arena_free(eliminator.arena);
     return result;
 }

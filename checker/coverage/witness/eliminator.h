@@ -13,7 +13,7 @@ typedef struct Eliminator {
     Map inside;   /* term -> TermList of the unknowns in it */
     Map is_open;  /* term -> the Boolean constant for whether it has an unknown */
     Map results;
-    int64_t fuel; /* each term that is visited or made costs one */
+    int64_t fuel; /* each term that is visited or built costs one */
     size_t terms_paid_for;
 } Eliminator;
 
