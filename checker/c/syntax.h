@@ -46,7 +46,7 @@ typedef struct Syntax {
     Unit *unit;
     CXTranslationUnit tree;
     VECTOR(SpecSyntax)
-        specs; /* each spec that compiles, also those of functions defined elsewhere */
+    specs; /* each spec that compiles, also those of functions defined elsewhere */
     bool signed_overflow_wraps; /* the file is built with -fwrapv */
     struct Parse *parse;        /* what syntax_place needs */
 } Syntax;
