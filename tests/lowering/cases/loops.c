@@ -162,3 +162,22 @@ struct buffer *struct_on_heap(gamut_source *src)
     buffer->checksum = 0;
     return buffer;
 }
+
+/* @coverage requires limit >= 0; exactly result == (limit > 40); */
+bool flag_that_is_set(int limit)
+{
+    bool seen = false;
+    for (int i = 0; i < limit; i++)
+        if (i == 40)
+            seen = true;
+    return seen;
+}
+
+/* @coverage requires limit >= 0; exactly result == (limit <= 40); */
+bool flag_that_is_cleared(int limit)
+{
+    bool is_small = true;
+    for (int i = 0; i < limit; i++)
+        is_small = is_small && i < 40;
+    return is_small;
+}

@@ -125,6 +125,26 @@ bool counters_add_filling(Counters *counters, const Thread *thread)
     return true;
 }
 
+bool counters_add_flag(Counters *counters, const Thread *thread)
+{
+    Terms *terms = counters->roll->machine->terms;
+    if (thread->variable->type->kind != TYPE_BOOL)
+        return false;
+    Term *if_set = term_replace(terms, thread->next, thread->variable, term_bool(terms, true));
+    Term *if_clear = term_replace(terms, thread->next, thread->variable, term_bool(terms, false));
+    bool rises = term_is_true(if_set);
+    Term *stays = counters_express(counters, rises ? term_not(terms, if_clear) : if_set);
+    if ((!rises && !term_is_false(if_clear)) || depends_on_more(counters, stays))
+        return false;
+    Term *earlier = term_variable(terms, "pass", counters->index->type);
+    Term *has_stayed = term_forall(terms, counters->low, counters->index, earlier,
+                                   term_replace(terms, stays, counters->index, earlier));
+    add_counter(counters, thread->variable,
+                rises ? term_or(terms, thread->initial, term_not(terms, has_stayed))
+                      : term_and(terms, thread->initial, has_stayed));
+    return true;
+}
+
 Term *counters_limit(const Counters *counters, Term *again, Term *exit)
 {
     Machine *machine = counters->roll->machine;

@@ -11,7 +11,7 @@ enum {
     MAX_PASSES = 256,
     MAX_DRAWING_PASSES = 64,
     MAX_UNCERTAIN_PASSES = 16,
-    MAX_UNCERTAIN_WORK = 20000,
+    MAX_UNCERTAIN_WORK = 20000, /* in nodes run, and in terms made */
     MAX_WALKING_PASSES = 2,
 };
 
@@ -64,6 +64,7 @@ static bool unroll(Machine *machine, const Node *loop)
     size_t cost = machine->unrolled, first = machine->objects.count, passes = 0, uncertain = 0,
            walks = 0;
     int64_t work = machine->lowering->work.steps;
+    size_t terms = terms_count(machine->terms);
     while (true) {
         size_t first_of_pass = machine->objects.count;
         Jumps exits = run_pass(machine, loop);
@@ -73,8 +74,9 @@ static bool unroll(Machine *machine, const Node *loop)
             return true;
         uncertain += exits.count > 0;
         walks += exits.count && has_walked_on(machine, first, first_of_pass);
-        if (walks > MAX_WALKING_PASSES ||
-            (uncertain && work - machine->lowering->work.steps > MAX_UNCERTAIN_WORK))
+        bool is_costly = work - machine->lowering->work.steps > MAX_UNCERTAIN_WORK ||
+                         terms_count(machine->terms) - terms > MAX_UNCERTAIN_WORK;
+        if (walks > MAX_WALKING_PASSES || (uncertain && is_costly))
             break;
         machine->unrolled += exits.count ? UNCERTAIN_PASS : CERTAIN_PASS;
         if (++passes > (machine->steps.count > start.steps ? MAX_DRAWING_PASSES : MAX_PASSES) ||

@@ -100,6 +100,9 @@ Term *counters_express(const Counters *counters, Term *term);
  * thread is no such array. */
 bool counters_add_filling(Counters *counters, const Thread *thread);
 
+/* Likewise for a Boolean that passes only set, or only clear. */
+bool counters_add_flag(Counters *counters, const Thread *thread);
+
 /* The least index at which `condition` fails, if it is an upper bound on the index; else NULL. */
 Term *counters_bound(const Counters *counters, Term *condition);
 

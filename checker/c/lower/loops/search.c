@@ -1,5 +1,5 @@
-/* A loop that draws nothing, and changes only counters and arrays that it fills in order, is a
- * search: its last pass is the first one that does not go round. */
+/* A loop that draws nothing, and changes only counters, flags and arrays that it fills in order, is
+ * a search: its last pass is the first one that does not go round. */
 #include "c/lower/loops/loop.h"
 #include "core/rewrite.h"
 
@@ -33,7 +33,7 @@ bool summarise_as_search(Roll *roll, const Pass *pass, Threads needed, TermList 
         return false;
     Counters counters = counters_of(roll, needed);
     EACH(thread, counters.others)
-        if (!counters_add_filling(&counters, *thread))
+        if (!counters_add_filling(&counters, *thread) && !counters_add_flag(&counters, *thread))
             return false;
     Term *stop = find_stop(&counters, pass->again);
     if (!stop)
