@@ -49,7 +49,7 @@ def against_verdict(entry: Entry, survey: Survey) -> list[str]:
     if status == "incomplete":
         wanted = {"admitted": True, "named": True, "produced": False, "described": True}
         return against_example(survey, wanted) + [
-            f"the description fits a produced value: {shown(sample)}"
+            f"`{claim_of(entry).description}` fits a produced value: {shown(sample)}"
             for sample in survey.misdescribed[:1]]
     if status == "unsound":
         return against_example(survey, {"admitted": True, "allowed": False, "produced": True})
