@@ -9,10 +9,8 @@ from bench.paper import family, variants
 EXTRA = 20
 
 # The functions that each complete generator calls, other than itself and its constructor.
-HELPERS = {"unique_list": ["contains"], "even_list": ["any_even"],
-           "stlc": ["any_type", "simple_term", "extend"]}
-CONSTRUCTORS = {"list": ["cons"], "tree": ["node"], "bst": ["node"], "rbtree": ["rbnode"],
-                "stlc": ["arrow", "application", "abstraction"]}
+HELPERS = {"unique_list": ["contains"], "even_list": ["any_even"]}
+CONSTRUCTORS = {"list": ["cons"], "tree": ["node"], "bst": ["node"], "rbtree": ["rbnode"]}
 
 
 def constructors(variant: Path) -> list[str]:
