@@ -110,3 +110,9 @@ int rounded_constant(void)
 {
     return (int)(0.25 * 30);
 }
+
+/* @coverage covers exists(i, 0, SIZE_MAX, i == 5) && result == 5; */
+int unsigned_quantifier_bound_gap(void)
+{
+    return 4;
+}

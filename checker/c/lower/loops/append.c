@@ -103,6 +103,7 @@ static Segment *segment_new(Roll *roll, const Cursor *cursor, const Value *last,
     if (cursor->is_to_link)
         segment->resting = pointer_member(machine, segment->resting, cursor->link);
     PUSH(machine->arena, roll->segments, segment);
+    PUSH(machine->arena, machine->segments, segment);
     return segment;
 }
 
@@ -115,6 +116,7 @@ static Segment *segment_from_anchor(Roll *roll, const Cursor *cursor)
     Segment *segment =
         segment_new(roll, cursor, cursor->is_to_link ? NULL : target_value(machine, start),
                     target_value(machine, &anchor));
+    segment->origin = *start;
     target_set(machine, &anchor, segment->list);
     if (!cursor->is_to_link && start->object->storage != STORAGE_LOCAL)
         start->object->only_member = cursor->link;
@@ -160,7 +162,8 @@ static void adopt_with_head(Roll *roll, Cursors from_null, Cursors moving_on)
     if (heads.count != 1 || !tails.count || tails.items[0].is_to_link)
         return;
     Segment *segment = segment_new(roll, tails.items, NULL, heads.items[0].before);
-    segment->head = &heads.items[0].place;
+    segment->origin = heads.items[0].place;
+    segment->head = &segment->origin;
     target_set(machine, segment->head, segment->list);
     EACH(tail, tails)
         attach(machine, segment, tail);

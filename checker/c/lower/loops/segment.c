@@ -201,6 +201,24 @@ static const Value *segment_list(Machine *machine, const Segment *segment, Term 
     return thaw_owned(machine, term, list, true, NULL);
 }
 
+/* While there is no cell, the stand-in is the origin under another name, so it cannot be used after
+ * a write to that. A copy of the origin holds the list as it is now, which then must not grow. */
+void disturb_segments(Machine *machine, const Target *target, bool is_write)
+{
+    EACH(each, machine->segments) {
+        const Segment *segment = *each;
+        if (segment->origin.object != target->object || (is_write && segment->head) ||
+            !cell_exists(machine->state.store, segment->last) ||
+            !selectors_may_overlap(machine->terms, segment->origin.selector, target->selector))
+            continue;
+        Cell cell = cell_get(machine, machine->state.store, segment->last);
+        *(is_write ? &cell.is_lost : &cell.is_shared) = truth(machine, true);
+        cell_put(machine, cell);
+        /* A later loop may have gone on from this one's end. */
+        disturb_segments(machine, &(Target){TARGET_OBJECT, .object = segment->last}, is_write);
+    }
+}
+
 const Value *pointer_settle(Machine *machine, const Value *pointer)
 {
     const Value *settled = pointer;

@@ -11,6 +11,7 @@ struct Segment {
     const Value *list;    /* a TARGET_SEGMENT for it */
     Targets cursors;      /* where the pointers to the last cell, or to its link, are kept */
     const Value *resting; /* what they hold between passes */
+    Target origin;        /* the head, or else what the cursors point to while there is no cell */
     const Target *head;   /* if given, it and the cursors are null while there is no cell */
 };
 

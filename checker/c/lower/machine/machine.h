@@ -116,6 +116,7 @@ struct Machine {
     Objects changing; /* the statics that may change */
     Map tables;       /* Array -> its sequence of constants */
     VECTOR(Access) accesses;
+    VECTOR(const Segment *) segments;
     bool is_pure;        /* it may take no step */
     bool is_in_clause;   /* it may not even change a static */
     const Value *self;   /* what NODE_SELF stands for */
@@ -291,6 +292,7 @@ typedef struct Operands {
 } Operands;
 void begin_operand(Machine *machine, Operands *operands);
 void end_operands(Machine *machine, const Operands *operands);
+bool selectors_may_overlap(Terms *terms, const Selector *a, const Selector *b);
 
 /* variable.c */
 Object *variable_object(Machine *machine, Variable *variable);
@@ -325,6 +327,9 @@ const Value *run_quantifier(Machine *machine, const Node *node);
 
 /* segment.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
 const Value *pointer_settle(Machine *machine, const Value *pointer);
+
+/* Notes a write to the target, or a copy of it that does not look at the pointers in it. */
+void disturb_segments(Machine *machine, const Target *target, bool is_write);
 
 /* sites.c. Each does nothing unless the machine is in the text of a function that wants sites. */
 void note_site(Machine *machine, SiteKind kind, const Node *node, Term *value);

@@ -144,6 +144,8 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
         hazard(machine, target->guard, "a change to a cell of a list that a loop has appended to");
     check_object(machine, target->object, target->guard, is_write);
     check_selector(machine, target, target->selector);
+    if (is_write || !type || ctype_is_aggregate(type))
+        disturb_segments(machine, target, is_write);
     PUSH(machine->arena, machine->accesses, (Access){target->object, target->selector, is_write});
     return true;
 }

@@ -17,7 +17,7 @@ static size_t selector_depth(const Selector *selector)
     return depth;
 }
 
-static bool may_overlap(Terms *terms, const Selector *a, const Selector *b)
+bool selectors_may_overlap(Terms *terms, const Selector *a, const Selector *b)
 {
     size_t first = selector_depth(a), second = selector_depth(b);
     for (; first > second; first--)
@@ -38,7 +38,7 @@ static bool conflicts(Machine *machine, const Access *write, size_t from, size_t
     for (size_t i = from; i < to; i++) {
         const Access *other = &machine->accesses.items[i];
         if (other->object == write->object &&
-            may_overlap(machine->terms, other->selector, write->selector))
+            selectors_may_overlap(machine->terms, other->selector, write->selector))
             return true;
     }
     return false;

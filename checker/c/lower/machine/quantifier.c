@@ -7,11 +7,15 @@ const Value *run_quantifier(Machine *machine, const Node *node)
     Terms *terms = machine->terms;
     Values bounds = run_unordered(machine, node->children.items, 2);
     Term *low = integer_of(machine, bounds.items[0]), *high = integer_of(machine, bounds.items[1]);
+    Term *limit = integer(machine, node->variable->type->max + 1);
+    high = term_if(terms, decide(machine, term_at_most(terms, high, limit)), high, limit);
     bool is_forall = node->kind == NODE_FORALL;
-    if (machine_is_dead(machine) || term_is_false(decide(machine, term_less(terms, low, high))))
+    if (machine_is_dead(machine) || low->min >= limit->min ||
+        term_is_false(decide(machine, term_less(terms, low, high))))
         return value_scalar(machine, node->type, truth(machine, is_forall));
 
-    Type *range = type_integer(terms, node->variable->type->name, low->min, high->max - 1);
+    Type *range = type_integer(terms, node->variable->type->name, low->min,
+                               wide_min(high->max, limit->max) - 1);
     Term *index = term_variable(terms, node->variable->name, range);
     State before = machine->state;
     size_t first_hazard = machine->hazards.count;

@@ -217,6 +217,16 @@ static Node *read_call(TreeReader *reader, CXCursor cursor, CType *type, CursorL
     return call;
 }
 
+/* A quantifier's bound without its implicit conversion, which could make it negative. */
+static Node *as_written(Node *bound)
+{
+    Node *operand = bound->kind == NODE_CAST ? node_child(bound, 0) : NULL;
+    return operand && ctype_is_integer(operand->type) &&
+                   clang_equalCursors(bound->cursor, operand->cursor)
+               ? operand
+               : bound;
+}
+
 /* The block of a statement expression, or the quantifier that it stands for in a clause. */
 static Node *read_statements(TreeReader *reader, CXCursor cursor, CType *type)
 {
@@ -233,7 +243,7 @@ static Node *read_statements(TreeReader *reader, CXCursor cursor, CType *type)
     if (!is_forall && !string_equal(callee->routine->name, C_EXISTS))
         return block;
     Node *node = node_with(reader, is_forall ? NODE_FORALL : NODE_EXISTS, type, cursor,
-                           node_child(call, 2), node_child(call, 3));
+                           as_written(node_child(call, 2)), as_written(node_child(call, 3)));
     PUSH(reader->arena, node->children, node_child(call, 4));
     node->variable = node_without_casts(node_child(call, 1))->variable;
     return node;
