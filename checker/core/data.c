@@ -162,7 +162,9 @@ static Term *parts_fit(Terms *terms, Term *a)
     if (a->op == TERM_TABULATE) {
         Term *index = term_index_of(terms, a);
         Term *fits = term_fits(terms, term_open(terms, a, index), a->type->element);
-        return term_forall(terms, term_integer(terms, 0), operands[0], index, fits);
+        Term *is_short = term_at_most(terms, operands[0], term_integer(terms, MAX_SEQUENCE_LENGTH));
+        return term_and(terms, is_short,
+                        term_forall(terms, term_integer(terms, 0), operands[0], index, fits));
     }
     Term *fits[a->count + 1];
     for (size_t i = 0; i < a->count; i++)

@@ -139,7 +139,8 @@ Term *term_bit_or(Terms *terms, Term *a, Term *b);
 Term *term_bit_xor(Terms *terms, Term *a, Term *b);
 Term *term_wrap(Terms *terms, Term *a, Wide min, Wide max); /* the range has 2^n values */
 
-/* A condition under which every integer in `a` lies in the range that `type` gives it. */
+/* A condition under which every integer in `a` lies in the range that `type` gives it, and no
+ * sequence is too long. */
 Term *term_fits(Terms *terms, Term *a, const Type *type);
 
 /* Data */

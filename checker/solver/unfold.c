@@ -30,7 +30,8 @@ Term *call_key(Query *query, Term *call)
 }
 
 /* A call returns exactly when its body does, and then gives the body's result. Both hold of the
- * least fixed point, so neither needs the function to terminate. */
+ * least fixed point, so neither needs the function to terminate. A call that no run makes may have
+ * a result that does not fit, and then nothing is said of it. */
 static Term *definition_of_call(Terms *terms, const Term *call)
 {
     Function *function = call->function;
@@ -40,9 +41,11 @@ static Term *definition_of_call(Terms *terms, const Term *call)
         term_replace_all(terms, function->body.returns, function->parameters, arguments);
     Term *result = term_replace_all(terms, function->body.result, function->parameters, arguments);
     Term *gives = term_equal(terms, term_apply(terms, function, arguments), result);
+    Term *fits = function->is_total ? returns : term_fits(terms, result, function->result_type);
     Term *ends = term_equal(terms, returns, meaning);
-    return term_implies(terms, function_accepts(terms, function, arguments),
-                        term_and(terms, ends, term_implies(terms, returns, gives)));
+    return term_implies(
+        terms, function_accepts(terms, function, arguments),
+        term_and(terms, ends, term_implies(terms, term_and(terms, returns, fits), gives)));
 }
 
 /* A search stops within its limits, and stops early only where its body holds. */

@@ -74,8 +74,9 @@ static void prove_results(Group *group)
                             terms, function_accepts(terms, shadow, term_operands(*call)),
                             term_replace_all(terms, of_shadow, parameters, term_operands(*call))));
             }
-            Term *goal = term_implies(terms, bodies[i].returns,
-                                      term_replace(terms, *conclusion, result, bodies[i].result));
+            Term *holds = term_and(terms, term_fits(terms, bodies[i].result, function->result_type),
+                                   term_replace(terms, *conclusion, result, bodies[i].result));
+            Term *goal = term_implies(terms, bodies[i].returns, holds);
             PUSH(checker->arena, conjectures,
                  (Conjecture){statement, assumed, goal, function, {0}});
         }

@@ -4,7 +4,8 @@
 #include "core/linear.h"
 #include "core/rewrite.h"
 
-/* No run lasts long enough to count this far, so a 64-bit counter that starts low never wraps. */
+/* No run is taken to make this many passes. */
+#define MOST_PASSES wide_power(45)
 #define FAR wide_power(61)
 
 bool holds_on_each_pass(Analysis *analysis, Term *fact)
@@ -36,6 +37,23 @@ static Term *likely_stride(Analysis *analysis, Term *parameter, Term *next)
                                                  : -1);
 }
 
+/* A wide counter that starts low and takes small steps up stays low, and so never wraps. */
+static bool steps_while_low(Analysis *analysis, Term *parameter, const Term *stride, Term *steps)
+{
+    Terms *terms = analysis->terms;
+    LoopShape *shape = analysis->shape;
+    Term *is_low = term_at_most(terms, parameter, term_integer(terms, 2 * FAR));
+    if (parameter->max < MAX_SEQUENCE_LENGTH || stride->op != TERM_CONSTANT || stride->min <= 0 ||
+        stride->min > FAR / MOST_PASSES ||
+        !holds_on_each_pass(analysis, term_implies(terms, is_low, steps)))
+        return false;
+    analysis->goes_on = term_and(terms, analysis->goes_on, is_low);
+    shape->starts_low = term_and(terms, shape->starts_low,
+                                 term_at_most(terms, parameter, term_integer(terms, FAR)));
+    shape->most_passes = wide_min(shape->most_passes, FAR / stride->min);
+    return true;
+}
+
 static void find_counter(Analysis *analysis, size_t position)
 {
     Terms *terms = analysis->terms;
@@ -44,17 +62,10 @@ static void find_counter(Analysis *analysis, size_t position)
     if (!stride || term_is_constant(stride, 0))
         return;
     Term *steps = term_equal(terms, next, term_add(terms, parameter, stride));
-    if (parameter->max >= MAX_SEQUENCE_LENGTH && stride->op == TERM_CONSTANT && stride->min > 0 &&
-        !holds_on_each_pass(analysis, steps)) {
-        Term *stays_low = term_at_most(terms, parameter, term_integer(terms, 2 * FAR));
-        analysis->goes_on = term_and(terms, analysis->goes_on, stays_low);
-        analysis->shape->starts_low =
-            term_and(terms, analysis->shape->starts_low,
-                     term_at_most(terms, parameter, term_integer(terms, FAR)));
-        analysis->shape->most_passes = wide_min(analysis->shape->most_passes, FAR / stride->min);
-    }
+    bool is_certain =
+        holds_on_each_pass(analysis, steps) || steps_while_low(analysis, parameter, stride, steps);
     analysis->shape->tracks[position] = (Track){
-        ROLE_COUNTER, holds_on_each_pass(analysis, steps),
+        ROLE_COUNTER, is_certain,
         .always_moves = stride->op == TERM_CONSTANT &&
                         term_subtract(terms, sum_unwrapped(terms, next), parameter) == stride,
         .stride = stride};

@@ -202,12 +202,17 @@ static bool has_few_arguments(Checker *checker, TermList parameters, Term *requi
     return solver_proves(checker->solver, term_implies(terms, requires, are_small));
 }
 
-/* The solver lists the arguments, smallest first. Of many, a few may still show a fault. */
+/* The solver lists the arguments, smallest first. Of many, a few may still show a fault.
+ * A pure call that meets a hazard would look like a run that fails, so there must be none. */
 static Answer take_census(Census *census)
 {
     Checker *checker = census->checker;
     Terms *terms = checker->terms;
     TermList parameters = census->spec->generator->parameters;
+    Functions reachable = reachable_from(checker, census->spec->generator);
+    EACH(function, reachable)
+        if ((*function)->is_pure && hazard_alone(checker, *function))
+            return ANSWER_UNKNOWN;
     Term *remaining = spec_requires(terms, census->spec, parameters);
     size_t most =
         has_few_arguments(checker, parameters, remaining) ? MOST_ARGUMENTS : FEW_ARGUMENTS;
