@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "coverage/lemmas/lemmas.h"
 
-static const double usual_allowance = 18e6, largest_allowance = 1e18;
+static const double usual_allowance = 27e6, largest_allowance = 1e18;
 
 Checker *checker_new(Unit *unit, double effort)
 {

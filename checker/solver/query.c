@@ -69,7 +69,12 @@ static void drop_model(Query *query)
 void query_close(Query *query)
 {
     drop_model(query);
-    Z3_solver_pop(query->z3, query->theory->solver, 1);
+    if (query->was_interrupted) {
+        Z3_solver_dec_ref(query->z3, query->theory->solver);
+        query->theory->solver = NULL;
+    } else {
+        Z3_solver_pop(query->z3, query->theory->solver, 1);
+    }
     Z3_ast_vector_dec_ref(query->z3, query->kept);
     arena_free(query->arena);
 }
@@ -129,6 +134,9 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
     if (result == Z3_L_TRUE && (query->model = Z3_solver_get_model(z3, query->theory->solver)))
         Z3_model_inc_ref(z3, query->model);
     charge_work(query);
+    if (result == Z3_L_FALSE && query->was_interrupted)
+        return Z3_L_UNDEF;
+    query->was_interrupted |= result == Z3_L_UNDEF;
     if (result == Z3_L_UNDEF || (result == Z3_L_TRUE && !query->model))
         query->z3_gave_up = true;
     return result == Z3_L_TRUE && !query->model ? Z3_L_UNDEF : result;

@@ -67,6 +67,7 @@ struct Query {
     size_t calls_with_lemmas, terms_paid_for;
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
+    bool was_interrupted; /* Z3's solver is then trusted with no refutation, nor used again */
     bool reads_long_sequences, met_long_sequence; /* in a model */
 };
 
