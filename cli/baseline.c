@@ -24,57 +24,68 @@ static bool names_acceptable_status(const char *text)
 #undef X
 }
 
-static bool parse_finding(const json_t *entry, KnownFinding *finding)
+static bool parse_finding(json_t *entry, KnownFinding *finding)
 {
-    *finding =
-        (KnownFinding){json_member_text(entry, "file"), json_member_text(entry, "name"),
-                       json_member_text(entry, "status"),
-                       json_object_get(entry, "clause") ? json_member_text(entry, "clause") : ""};
+    *finding = (KnownFinding){
+        .file = json_member_text(entry, "file"),
+        .name = json_member_text(entry, "name"),
+        .status = json_member_text(entry, "status"),
+        .clause = json_object_get(entry, "clause") ? json_member_text(entry, "clause") : "",
+        .entry = entry};
     return finding->file && finding->name && finding->clause &&
            names_acceptable_status(finding->status);
 }
 
+static const char *heading_fault(Arena *arena, const json_t *document)
+{
+    const json_t *version = json_object_get(document, "version");
+    if (json_is_number(version) && json_number_value(version) != (double)BASELINE_VERSION)
+        return string_format(arena, "this baseline has version %g, and this gamut reads version %d",
+                             json_number_value(version), BASELINE_VERSION);
+    if (!json_is_number(version) || !json_is_array(json_object_get(document, "findings")))
+        return "this is not a baseline, which has a \"version\" number and a list of \"findings\"";
+    return NULL;
+}
+
 bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *fault)
 {
-    *baseline = (Baseline){0};
-    const json_t *document = json_file_parse(arena, file, fault);
-    if (!document)
+    *baseline = (Baseline){.document = json_file_parse(arena, file, fault)};
+    if (!baseline->document)
         return false;
-    const json_t *version = json_object_get(document, "version");
-    const json_t *findings = json_object_get(document, "findings");
-    fault->message = "this is not a baseline, which has a \"version\" and a list of \"findings\"";
-    if (json_is_number(version) && json_number_value(version) != (double)BASELINE_VERSION)
-        fault->message = string_format(arena,
-                                       "this baseline has version %g, and this gamut reads "
-                                       "version %d",
-                                       json_number_value(version), BASELINE_VERSION);
-    if (json_number_value(version) != (double)BASELINE_VERSION || !json_is_array(findings))
-        return false;
-    for (size_t i = 0; i < json_array_size(findings); i++) {
+    fault->message = heading_fault(arena, baseline->document);
+    const json_t *findings = json_object_get(baseline->document, "findings");
+    for (size_t i = 0; !fault->message && i < json_array_size(findings); i++) {
         KnownFinding finding;
-        if (!parse_finding(json_array_get(findings, i), &finding)) {
+        if (parse_finding(json_array_get(findings, i), &finding))
+            PUSH(arena, *baseline, finding);
+        else
             fault->message = string_format(
                 arena,
-                "finding %zu needs a \"file\", a \"name\", and a \"status\" of incomplete, "
-                "unsound, unknown or unsupported",
+                "finding %zu needs a \"file\", a \"name\", a \"status\" of incomplete, unsound, "
+                "unknown or unsupported, and any \"clause\", each as a string",
                 i + 1);
-            return false;
-        }
-        PUSH(arena, *baseline, finding);
     }
-    return true;
+    return !fault->message;
+}
+
+static json_t *with_added_members(json_t *object, json_t *as_read)
+{
+    if (as_read)
+        (void)json_object_update_missing(object, as_read);
+    return object;
 }
 
 bool baseline_write(Text *out, Baseline baseline)
 {
     json_t *findings = json_array();
-    EACH(finding, baseline)
-        json_array_append_new(findings,
-                              json_pack("{ss ss ss ss*}", "file", finding->file, "name",
-                                        finding->name, "status", finding->status, "clause",
-                                        *finding->clause ? finding->clause : NULL));
-    return document_write(out,
-                          json_pack("{si so}", "version", BASELINE_VERSION, "findings", findings));
+    EACH(finding, baseline) {
+        json_t *entry =
+            json_pack("{ss ss ss ss*}", "file", finding->file, "name", finding->name, "status",
+                      finding->status, "clause", *finding->clause ? finding->clause : NULL);
+        json_array_append_new(findings, with_added_members(entry, finding->entry));
+    }
+    json_t *document = json_pack("{si so}", "version", BASELINE_VERSION, "findings", findings);
+    return document_write(out, with_added_members(document, baseline.document));
 }
 
 static const char *locate(Arena *arena, BaselineFolders folders, const char *start,
@@ -87,9 +98,10 @@ static const char *locate(Arena *arena, BaselineFolders folders, const char *sta
 static KnownFinding finding_of(Arena *arena, BaselineFolders folders, const Result *result)
 {
     return (KnownFinding){
-        as_utf8(arena, locate(arena, folders, folders.of_report, result->place.file)),
-        as_utf8(arena, result->name), status_name(result->status),
-        as_utf8(arena, result->clause ? result->clause : "")};
+        .file = as_utf8(arena, locate(arena, folders, folders.of_report, result->place.file)),
+        .name = as_utf8(arena, result->name),
+        .status = status_name(result->status),
+        .clause = as_utf8(arena, result->clause ? result->clause : "")};
 }
 
 static const char *generator_key(Arena *arena, BaselineFolders folders, KnownFinding finding)
@@ -113,16 +125,29 @@ static bool has_file(Arena *arena, BaselineFolders folders, const KnownFinding *
     return access(path_join(arena, folders.of_baseline, finding->file), F_OK) == 0;
 }
 
-static void note_moved_file(Arena *arena, Baseline baseline, BaselineFolders folders,
-                            Result *result)
+static void add_note(Arena *arena, Result *result, const char *message)
 {
-    EACH(finding, baseline)
-        if (string_equal(finding->name, result->name) && !has_file(arena, folders, finding))
-            PUSH(
-                arena, result->notes,
-                (Remark){.message = string_format(
-                             arena, "the baseline lists this generator in %s, which does not exist",
-                             finding->file)});
+    PUSH(arena, result->notes, (Remark){.message = message});
+}
+
+/* Says why a finding is new although the baseline names its generator. */
+static void note_near_entries(Arena *arena, Baseline baseline, BaselineFolders folders,
+                              Result *result)
+{
+    const char *key = generator_key(arena, folders, finding_of(arena, folders, result));
+    EACH(known, baseline) {
+        if (!string_equal(known->name, result->name))
+            continue;
+        if (string_equal(generator_key(arena, folders, *known), key))
+            add_note(arena, result,
+                     string_format(arena, "the baseline accepts this generator only as %s%s%s",
+                                   known->status, *known->clause ? ", for " : "", known->clause));
+        else if (!has_file(arena, folders, known))
+            add_note(arena, result,
+                     string_format(arena,
+                                   "the baseline lists this generator in %s, which does not exist",
+                                   known->file));
+    }
 }
 
 void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, Report *report)
@@ -137,7 +162,7 @@ void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, R
         KnownFinding finding = finding_of(arena, folders, result);
         if (table_has(&findings, finding_key(arena, folders, finding))) {
             result->is_accepted = true;
-            PUSH(arena, result->notes, (Remark){.message = "the baseline accepts this finding"});
+            add_note(arena, result, "the baseline accepts this finding");
         } else if (result->status == STATUS_COMPLETE &&
                    table_has(&generators, generator_key(arena, folders, finding))) {
             const char *message = string_format(
@@ -145,7 +170,7 @@ void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, R
                 result->name);
             PUSH(arena, report->warnings, (Remark){result->place, message});
         } else if (may_be_accepted(result->status)) {
-            note_moved_file(arena, baseline, folders, result);
+            note_near_entries(arena, baseline, folders, result);
         }
     }
 }
@@ -160,23 +185,40 @@ static int compare_findings(const void *left, const void *right)
     return order ? order : strcmp(a->clause, b->clause);
 }
 
-Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, const Report *report)
+/* A verdict on a generator also settles any entry for its file as a whole, which has no name. */
+static Table judged_generators(Arena *arena, BaselineFolders folders, const Report *report)
 {
-    Baseline baseline = {0};
-    Table listed = table_new(arena);
     Table judged = table_new(arena);
     EACH(result, report->results) {
+        if (result->status == STATUS_INVALID)
+            continue;
         KnownFinding finding = finding_of(arena, folders, result);
-        if (result->status != STATUS_INVALID)
-            (void)table_add(&judged, generator_key(arena, folders, finding));
-        if (may_be_accepted(result->status) &&
-            table_add(&listed, finding_key(arena, folders, finding)))
-            PUSH(arena, baseline, finding);
+        (void)table_add(&judged, generator_key(arena, folders, finding));
+        finding.name = "";
+        (void)table_add(&judged, generator_key(arena, folders, finding));
     }
-    EACH(finding, old)
+    return judged;
+}
+
+Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, const Report *report)
+{
+    Baseline baseline = {.document = old.document};
+    Table judged = judged_generators(arena, folders, report);
+    Table entries = table_new(arena);
+    EACH(finding, old) {
+        table_put(&entries, finding_key(arena, folders, *finding), finding->entry);
         if (!table_has(&judged, generator_key(arena, folders, *finding)) &&
             has_file(arena, folders, finding))
             PUSH(arena, baseline, *finding);
+    }
+    Table listed = table_new(arena);
+    EACH(result, report->results) {
+        KnownFinding finding = finding_of(arena, folders, result);
+        const char *key = finding_key(arena, folders, finding);
+        finding.entry = table_get(&entries, key);
+        if (may_be_accepted(result->status) && table_add(&listed, key))
+            PUSH(arena, baseline, finding);
+    }
     if (baseline.count)
         qsort(baseline.items, baseline.count, sizeof *baseline.items, compare_findings);
     return baseline;

@@ -2,9 +2,12 @@
  *
  * A finding is known by its file, generator, status and clause, so it stays accepted when lines
  * move. Paths start at the baseline's own folder. An `invalid` result is never accepted.
+ * Members that people add, such as a reason, survive a rewrite.
  */
 #ifndef GAMUT_CLI_BASELINE_H
 #define GAMUT_CLI_BASELINE_H
+
+#include <jansson.h>
 
 #include "base/text.h"
 #include "report/result.h"
@@ -12,8 +15,13 @@
 typedef struct KnownFinding {
     const char *file, *name, *status;
     const char *clause; /* empty if the status has none */
+    json_t *entry;      /* as it was read, or NULL */
 } KnownFinding;
-typedef VECTOR(KnownFinding) Baseline;
+
+typedef struct Baseline {
+    VECTOR(KnownFinding);
+    json_t *document; /* as it was read, or NULL */
+} Baseline;
 
 /* Where paths start; both canonical. */
 typedef struct BaselineFolders {

@@ -9,6 +9,9 @@
 enum { STATUS_COUNT = 0 STATUSES(X), QUALITY_COUNT = 0 QUALITIES(X) };
 #undef X
 
+/* 35 years. Up to here a double keeps each count of microseconds apart. */
+#define MOST_MICROSECONDS (UINT64_C(1) << 50)
+
 typedef struct Codec {
     Arena *arena;
     Text *out; /* NULL when decoding */
@@ -16,11 +19,18 @@ typedef struct Codec {
     bool is_damaged;
 } Codec;
 
+/* States what the readers of an outcome rely on. */
+static void require(Codec *codec, bool holds)
+{
+    codec->is_damaged |= !codec->out && !holds;
+}
+
 static uint64_t decode_number(Codec *codec)
 {
     uint64_t number = 0;
     for (unsigned shift = 0; shift < 64 && codec->at < codec->end; shift += 7) {
         unsigned char byte = (unsigned char)*codec->at++;
+        require(codec, shift < 63 || byte <= 1);
         number |= (uint64_t)(byte & 0x7F) << shift;
         if (byte < 0x80)
             return number;
@@ -34,7 +44,7 @@ static uint64_t code_number(Codec *codec, uint64_t number, uint64_t most)
 {
     if (!codec->out) {
         number = decode_number(codec);
-        codec->is_damaged |= number > most;
+        require(codec, number <= most);
         return codec->is_damaged ? 0 : number;
     }
     uint64_t rest = number;
@@ -83,7 +93,7 @@ static void code_bytes(Codec *codec, const char **bytes, size_t *size)
         *bytes = string_slice(codec->arena, codec->at, *size);
         codec->at += *size;
     } else {
-        codec->is_damaged |= mark != 0;
+        require(codec, !mark);
     }
 }
 
@@ -91,12 +101,13 @@ static void code_optional(Codec *codec, const char **string)
 {
     size_t size = *string ? strlen(*string) : 0;
     code_bytes(codec, string, &size);
+    require(codec, !*string || strlen(*string) == size);
 }
 
 static void code_string(Codec *codec, const char **string)
 {
     code_optional(codec, string);
-    codec->is_damaged |= !codec->out && !*string;
+    require(codec, *string != NULL);
 }
 
 static void code_place(Codec *codec, Place *place)
@@ -133,6 +144,7 @@ static void code_edit(Codec *codec, LineEdit *edit)
     code_string(codec, &edit->file);
     CODE_NUMBER(codec, edit->first_line, INT_MAX);
     CODE_NUMBER(codec, edit->last_line, INT_MAX);
+    require(codec, edit->first_line >= 1 && edit->first_line <= edit->last_line);
     code_string(codec, &edit->text);
 }
 
@@ -147,7 +159,8 @@ static void code_stats(Codec *codec, Stats *stats)
 {
     CODE_NUMBER(codec, stats->solver_queries, INT64_MAX);
     CODE_NUMBER(codec, stats->terms, INT64_MAX);
-    stats->seconds = (double)code_number(codec, (uint64_t)(stats->seconds * 1e6), INT64_MAX) / 1e6;
+    uint64_t microseconds = (uint64_t)(stats->seconds * 2e6 + 1) / 2;
+    stats->seconds = (double)code_number(codec, microseconds, MOST_MICROSECONDS) / 1e6;
 }
 
 static void code_evidence(Codec *codec, Result *result)
@@ -165,7 +178,7 @@ static void code_result(Codec *codec, Result *result)
 {
     code_string(codec, &result->name);
     code_place(codec, &result->place);
-    codec->is_damaged |= !codec->out && !result->place.file;
+    require(codec, result->place.file != NULL);
     code_optional(codec, &result->excerpt);
     CODE_NUMBER(codec, result->status, STATUS_COUNT - 1);
     code_string(codec, &result->message);
@@ -183,6 +196,7 @@ static void code_source(Codec *codec, SourceFile *source)
 {
     code_string(codec, &source->path);
     code_bytes(codec, &source->bytes, &source->size);
+    require(codec, source->bytes != NULL);
 }
 
 static void code_patch(Codec *codec, Patch *patch)

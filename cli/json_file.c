@@ -36,6 +36,16 @@ static void release(void *document)
     json_decref(document);
 }
 
+static const char *remedy(SourceFile file, const json_error_t *error)
+{
+    static const char conflict[] = "<<<<<<< ";
+    if (json_error_code(error) == json_error_invalid_utf8)
+        return "; save the file as UTF-8";
+    if (memmem(file.bytes, file.size, conflict, strlen(conflict)))
+        return "; resolve the merge conflict";
+    return file.size ? "" : "; the file is empty";
+}
+
 json_t *json_file_parse(Arena *arena, SourceFile file, Remark *fault)
 {
     *fault = (Remark){{.file = file.path}, "this is neither UTF-8 nor well-formed UTF-16"};
@@ -46,16 +56,16 @@ json_t *json_file_parse(Arena *arena, SourceFile file, Remark *fault)
     if (file.size < mark || memcmp(file.bytes, BYTE_ORDER_MARK, mark) != 0)
         mark = 0;
     json_error_t error;
-    json_t *document = json_loadb(file.bytes + mark, file.size - mark, 0, &error);
+    json_t *document =
+        json_loadb(file.bytes + mark, file.size - mark, JSON_REJECT_DUPLICATES, &error);
     if (document) {
         arena_defer(arena, release, document);
         return document;
     }
     fault->place.line = error.line > 0 ? (unsigned)error.line : 1;
     fault->place.column = error.column > 0 ? (unsigned)error.column : 1;
-    fault->message = string_format(
-        arena, "this is not JSON: %s%s", error.text,
-        json_error_code(&error) == json_error_invalid_utf8 ? "; save the file as UTF-8" : "");
+    fault->message =
+        string_format(arena, "this is not JSON: %s%s", error.text, remedy(file, &error));
     return NULL;
 }
 

@@ -7,7 +7,8 @@
 
 #include "base/place.h"
 
-/* The document, which lives as long as the arena. NULL with `*fault` set if there is none. */
+/* The document, which lives as long as the arena. NULL with `*fault` set if there is none. A key
+ * that stands twice in an object is a fault, because one of its values would be lost. */
 json_t *json_file_parse(Arena *arena, SourceFile file, Remark *fault);
 
 /* A member's text, or NULL if it is absent or no string. */

@@ -31,7 +31,24 @@ class Baseline(Workspace):
     def test_new_findings_fail(self):
         for source in (INCOMPLETE + die("second", 5), UNSOUND, INCOMPLETE.replace("<= 6", "<= 8")):
             self.write("src/dé.c", source)
-            self.check(code=1)
+            output = self.check(code=1)
+        self.assertIn("only as incomplete, for result >= 1 && result <= 6", output)
+
+    def test_a_rewrite_keeps_the_members_that_people_add(self):
+        document = {**json.loads(self.baseline.read_bytes()), "policy": ["no", "new ones"]}
+        for finding in document["findings"]:
+            finding["reason"] = f"{finding['name']} is old"
+        self.baseline.write_text(json.dumps(document))
+        self.check("--write-baseline", "src/dé.c")
+        self.assertEqual(json.loads(self.baseline.read_bytes()), document)
+
+    def test_the_entry_of_a_file_that_crashed_goes_once_it_is_checked(self):
+        self.write("src/dé.c", "#pragma clang __debug crash\n" + COMPLETE)
+        self.check("--write-baseline")
+        self.assertEqual(self.listed(), ["", "die", "half"])
+        self.write("src/dé.c", COMPLETE)
+        self.check("--write-baseline")
+        self.assertEqual(self.listed(), ["half"])
 
     def test_invalid_is_never_accepted_and_loses_no_entry(self):
         self.write("src/dé.c", INVALID)
@@ -68,6 +85,8 @@ class Baseline(Workspace):
         for saved, expected in [
             (text.encode("latin-1"), "save the file as UTF-8"),
             (text.replace("    },", "<<<<<<< HEAD").encode(), "known.json:9:1: error:"),
+            (text.replace("    },", "<<<<<<< HEAD").encode(), "resolve the merge conflict"),
+            (text.replace("  ]", '], "findings": []').encode(), "duplicate object key"),
             (text.replace('"version": 1', '"version": 2').encode(), "has version 2"),
             (text.replace("unsupported", "invalid").encode(), "finding 2 needs"),
             (b"[]", "not a baseline"),

@@ -103,6 +103,29 @@ static void a_report_survives_encoding_and_no_prefix_decodes(void **state)
     assert_formats_as_expected(*state, &outcome.report);
 }
 
+static void each_microsecond_survives_encoding(void **state)
+{
+    Outcome outcome = {0};
+    PUSH(*state, outcome.report.results, result_at("die", 1, STATUS_COMPLETE, "complete"));
+    for (int microseconds = 0; microseconds < 1000; microseconds++) {
+        Text bytes = {.arena = *state};
+        outcome.report.results.items[0].stats.seconds = microseconds / 1e6;
+        outcome_encode(&bytes, &outcome);
+        assert_true(outcome_decode(*state, bytes.bytes, bytes.size, &outcome));
+        assert_true(outcome.report.results.items[0].stats.seconds == microseconds / 1e6);
+    }
+}
+
+static void an_edit_of_no_lines_does_not_decode(void **state)
+{
+    Text bytes = {.arena = *state};
+    Outcome outcome = {0};
+    PUSH(*state, outcome.report.results, repaired_result(*state));
+    outcome.report.results.items[0].repair.edits.items[0].last_line = 11;
+    outcome_encode(&bytes, &outcome);
+    assert_false(outcome_decode(*state, bytes.bytes, bytes.size, &outcome));
+}
+
 static void a_long_annotation_is_cut_between_characters(void **state)
 {
     Text message = {.arena = *state};
@@ -133,6 +156,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formats_match_their_golden_files),
         cmocka_unit_test(a_report_survives_encoding_and_no_prefix_decodes),
+        cmocka_unit_test(each_microsecond_survives_encoding),
+        cmocka_unit_test(an_edit_of_no_lines_does_not_decode),
         cmocka_unit_test(a_long_annotation_is_cut_between_characters),
     };
     return cmocka_run_group_tests(tests, make_arena, free_arena);
