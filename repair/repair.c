@@ -47,8 +47,10 @@ static Patch *patch_of(Workshop *workshop, SourceFile file)
 
 static Repair repair_of(Workshop *workshop, const Patch *patch, Quality quality)
 {
-    return (Repair){quality, patch_diff(workshop->arena, patch),
-                    patch_line_edits(workshop->arena, patch, workshop->original.spec->place.file)};
+    const char *file = workshop->original.spec->place.file;
+    return (Repair){.quality = quality,
+                    .diff = patch_diff(workshop->arena, patch),
+                    .edits = patch_line_edits(workshop->arena, patch, file)};
 }
 
 /* A generator's own diff is against the file as it came. Where that cannot be had without an

@@ -57,6 +57,7 @@ typedef struct Repair {
     Quality quality;
     const char *diff;
     LineEdits edits; /* in order, and without overlap */
+    size_t holes;    /* the places at which it puts new code */
 } Repair;
 
 /* The change to one file by all the repairs in it. */
