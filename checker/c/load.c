@@ -2,6 +2,7 @@
 
 #include "c/print/print.h"
 #include "c/read/compile.h"
+#include "c/read/nesting.h"
 #include "c/read/specs.h"
 #include "core/source.h"
 
@@ -33,14 +34,17 @@ static Remark read_file(Syntax *syntax)
     SourceFile source;
     Flags flags = flags_filter(unit->arena, &unit->request);
     const char *refusal = load_text(unit, &source);
-    if (refusal || flags.refusal) {
+    Remark fault = {{.file = unit->request.path}, refusal ? refusal : flags.refusal};
+    if (!fault.message)
+        fault = nesting_check(unit->arena, unit->request.path, source);
+    if (fault.message) {
         PUSH(unit->arena, unit->inputs, source);
-        return (Remark){{.file = unit->request.path}, refusal ? refusal : flags.refusal};
+        return fault;
     }
 
     Survey survey;
     syntax->parse = parse_new(unit, source, flags);
-    Remark fault = compile_specs(syntax->parse, &survey);
+    fault = compile_specs(syntax->parse, &survey);
     syntax->tree = syntax->parse->tree;
     syntax->signed_overflow_wraps = flags.signed_overflow_wraps;
     if (!fault.message)

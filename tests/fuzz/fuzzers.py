@@ -27,7 +27,7 @@ class Fuzzer:
 
 FUZZERS = [
     Fuzzer("specs", [f"checker/c/read/{name}.c" for name in ("lexer", "comments", "clauses")],
-           ["checker/c/read/appendix.c"],
+           ["checker/c/read/appendix.c", "checker/c/read/nesting.c"],
            ["tests/cases/loops/*.c", "tests/cases/traps/*.c", "tests/reading/*.c"]),
     Fuzzer("ocaml", ["checker/ocaml/read/*.c"], ["checker/ocaml/**/*.c", "checker/core/*.c"],
            ["tests/ocaml/**/*.ml"]),

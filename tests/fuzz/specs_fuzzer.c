@@ -4,6 +4,7 @@
 
 #include "c/read/appendix.h"
 #include "c/read/comments.h"
+#include "c/read/nesting.h"
 
 static void check_place(SourceFile source, Place place)
 {
@@ -48,6 +49,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     Remarks warnings = {0};
     WrittenSpecs specs = comments_read(arena, source.path, source, &warnings);
     assert(!specs.count || comments_mention_tag(source));
+    Remark depth = nesting_check(arena, source.path, source);
+    if (depth.message)
+        check_place(source, depth.place);
     EACH(warning, warnings)
         check_place(source, warning->place);
     EACH(spec, specs) {

@@ -81,6 +81,25 @@ class SavedFiles(CheckingTest):
         [entry] = self.check(self.write("a.c", DIE + "int x = " + "(" * 100000), ["-DTOP=6"])
         self.assertIn("256", entry["message"])
 
+    def test_nesting_without_brackets_is_refused(self):
+        for repeated, limit in {"!": "2500", "n = ": "2500", "n ? 1 : ": "2500", "n + ": "50000",
+                                "(int)": "2500", "if (n) ": "5000",
+                                "if (n) { n++; } else ": "5000"}.items():
+            with self.subTest(repeated):
+                text = DIE + "void f(int n) {\n" + repeated * 60000 + "n; }"
+                [entry] = self.check(self.write("a.c", text), ["-DTOP=6"])
+                self.assertEqual((entry["status"], entry["line"]), ("invalid", 5))
+                self.assertIn(f"at most {limit} ", entry["message"])
+
+    def test_long_code_that_does_not_nest_is_read(self):
+        text = (DIE + "int table[] = {" + "-1, " * 60000 + "};\n"
+                "void f(int n) {" + "if (n) n = -1; " * 6000 + "n = " + "!" * 2400 + "n; }")
+        self.assertEqual(self.statuses(text, ["-DTOP=6"]), ["complete"])
+
+    def test_a_later_macro_does_not_hide_a_name_from_a_spec(self):
+        self.assertEqual(self.statuses("enum { TOP = 6 };\n" + DIE + "#define TOP 7\n"),
+                         ["complete"])
+
     def test_a_file_past_the_limit_is_refused(self):
         source = self.write("big.c", DIE)
         os.truncate(source, (64 << 20) + 1)

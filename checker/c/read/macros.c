@@ -1,42 +1,63 @@
 #include "c/read/macros.h"
 
+#include <stdint.h>
 #include <string.h>
 
 #define MARKER "__gamut__"
 
 typedef struct Changes {
     Arena *arena;
-    Strings defined, changed;
+    Map known, listed; /* sets of words */
+    Strings changed;
     bool includes_more;
 } Changes;
 
-/* Notes the macros that a file undefines, or defines again, after the offset `from`. */
+/* FNV-1a. Two words with one key only make a macro count as changed. */
+static const void *key_of(Lexeme word)
+{
+    uint64_t hash = 0xcbf29ce484222325U;
+    for (const char *at = word.start; at < word.end; at++)
+        hash = (hash ^ (unsigned char)*at) * 0x100000001b3U;
+    return (const void *)(uintptr_t)(hash | 1); // NOLINT(performance-no-int-to-ptr)
+}
+
+/* `lexer` is after the `#`. */
+static void read_directive(Changes *changes, Lexer lexer, bool is_late)
+{
+    Lexeme directive = lexer_next_code(&lexer);
+    Lexeme word = lexer_next_code(&lexer);
+    changes->includes_more |= is_late && lexeme_is(directive, "include");
+    bool removes = lexeme_is(directive, "undef");
+    if (word.kind != LEXEME_WORD || !(removes || lexeme_is(directive, "define")))
+        return;
+
+    const void *key = key_of(word);
+    if (is_late && (removes || map_get(&changes->known, key)) && !map_get(&changes->listed, key)) {
+        PUSH(changes->arena, changes->changed, lexeme_spelling(changes->arena, word));
+        map_put(&changes->listed, key, changes);
+    }
+    map_put(&changes->known, key, changes);
+}
+
+/* Notes the macros that a file undefines after the offset `from`, or defines there under a name
+ * that has a meaning already: that of a macro, or any that code has used. */
 static void find_changes(Changes *changes, SourceFile source, size_t from)
 {
     Lexer lexer = {source.bytes, source.bytes + source.size};
+    bool is_in_directive = false;
     for (Lexeme next = lexer_next(&lexer); next.kind != LEXEME_END; next = lexer_next(&lexer)) {
-        if (!lexeme_is(next, "#"))
-            continue;
-        bool is_late = next.start >= source.bytes + from;
-        Lexer rest = lexer;
-        Lexeme directive = lexer_next_code(&rest);
-        Lexeme word = lexer_next_code(&rest);
-        changes->includes_more |= is_late && lexeme_is(directive, "include");
-        if (word.kind != LEXEME_WORD ||
-            !(lexeme_is(directive, "define") || lexeme_is(directive, "undef")))
-            continue;
-
-        const char *name = lexeme_spelling(changes->arena, word);
-        if (is_late && (lexeme_is(directive, "undef") || strings_contain(changes->defined, name)) &&
-            !strings_contain(changes->changed, name))
-            PUSH(changes->arena, changes->changed, name);
-        PUSH(changes->arena, changes->defined, name);
+        is_in_directive = lexeme_is(next, "#") || (is_in_directive && !next.line_breaks);
+        if (lexeme_is(next, "#"))
+            read_directive(changes, lexer, next.start >= source.bytes + from);
+        else if (next.kind == LEXEME_WORD && !is_in_directive && from)
+            map_put(&changes->known, key_of(next), changes);
     }
 }
 
 Strings macros_changed(Parse *parse, Drafts drafts)
 {
-    Changes changes = {.arena = parse->unit->arena};
+    Arena *arena = parse->unit->arena;
+    Changes changes = {arena, .known = {.arena = arena}, .listed = {.arena = arena}};
     const Input *own = parse->inputs.items[0];
     size_t from = own->source.size;
     EACH(draft, drafts) {
