@@ -3,7 +3,7 @@
 #   <area>/test_<name>.py       unittest; the test <area>.<name>
 # The other C files in a unit test's folder are its helpers.
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 get_property(layers GLOBAL PROPERTY GAMUT_LAYERS)
 
 function(gamut_unit_test source area name)
