@@ -11,7 +11,7 @@
 #include "hooks/disk.h"
 #include "report/path.h"
 
-#define HEADING "gamut cache 1\n"
+#define HEADING "gamut cache 2\n"
 #define EXTENSION ".verdicts"
 
 /* Entries are spread over 256 folders. One that is full loses its oldest entry. */

@@ -153,6 +153,7 @@ static void code_repair(Codec *codec, Repair *repair)
     CODE_NUMBER(codec, repair->quality, QUALITY_COUNT - 1);
     code_optional(codec, &repair->diff);
     CODE_VECTOR(codec, repair->edits, code_edit);
+    CODE_NUMBER(codec, repair->holes, INT_MAX);
 }
 
 static void code_stats(Codec *codec, Stats *stats)

@@ -61,8 +61,9 @@ static json_t *repair_json(Arena *arena, const Repair *repair)
 {
     if (!repair->diff)
         return NULL;
-    return json_pack("{ss so}", "quality", quality_name(repair->quality), "diff",
-                     document_string(arena, repair->diff));
+    return json_pack("{ss so so*}", "quality", quality_name(repair->quality), "diff",
+                     document_string(arena, repair->diff), "holes",
+                     repair->holes ? json_integer((json_int_t)repair->holes) : NULL);
 }
 
 static json_t *stats_json(Stats stats)

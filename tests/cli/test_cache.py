@@ -75,7 +75,7 @@ class Cache(Workspace):
         [entry] = self.entries()
         whole = entry.read_bytes()
         for damaged in (b"", whole[:-1], whole + b"x", whole.replace(b"never", b"newer"),
-                        whole.replace(b"cache 1", b"cache 2")):
+                        whole.replace(b"gamut cache ", b"gamut cache 9")):
             entry.write_bytes(damaged)
             self.assertFalse(self.is_served(flags=flags, code=1))
             self.assertTrue(self.is_served(flags=flags, code=1))

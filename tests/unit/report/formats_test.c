@@ -32,6 +32,7 @@ static Result repaired_result(Arena *arena)
     result.misses_more = true;
     PUSH(arena, result.example, (NamedValue){"result", "6"});
     result.repair.diff = "--- a/src/gen.c\n+++ b/src/gen.c\n@@ -12 +12 @@\n-% 5\r\n+% 6\r\n";
+    result.repair.holes = 1;
     PUSH(arena, result.repair.edits, (LineEdit){"gen.c", 12, 12, "% 6\r\n"});
     return result;
 }
