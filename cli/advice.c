@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "hooks/quote.h"
+#include "system/quote.h"
 
 static bool rests_on_other_files(const Result *result)
 {

@@ -6,9 +6,9 @@
 
 #include "cli/json_file.h"
 #include "report/document.h"
-#include "report/path.h"
-#include "report/table.h"
-#include "report/unicode.h"
+#include "system/path.h"
+#include "system/table.h"
+#include "system/unicode.h"
 
 enum { BASELINE_VERSION = 1 };
 

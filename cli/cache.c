@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "cli/codec.h"
-#include "hooks/disk.h"
-#include "report/path.h"
+#include "system/disk.h"
+#include "system/path.h"
 
 #define HEADING "gamut cache 2\n"
 #define EXTENSION ".verdicts"

@@ -8,7 +8,7 @@
 #include "cli/publish.h"
 #include "cli/schedule.h"
 #include "cli/sources.h"
-#include "report/path.h"
+#include "system/path.h"
 
 static const char *baseline_path(const Options *options)
 {

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hooks/disk.h"
-#include "report/unicode.h"
+#include "system/disk.h"
+#include "system/unicode.h"
 
 static void say(const char *level, const char *format, va_list arguments)
 {

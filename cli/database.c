@@ -5,9 +5,9 @@
 
 #include "cli/flags.h"
 #include "cli/json_file.h"
-#include "hooks/disk.h"
-#include "hooks/quote.h"
-#include "report/path.h"
+#include "system/disk.h"
+#include "system/path.h"
+#include "system/quote.h"
 
 static Strings command_words(Arena *arena, const json_t *entry)
 {

@@ -3,7 +3,7 @@
 #define GAMUT_CLI_DATABASE_H
 
 #include "base/place.h"
-#include "report/table.h"
+#include "system/table.h"
 
 #define DATABASE_NAME "compile_commands.json"
 

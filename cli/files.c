@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 
 #include "cli/language.h"
-#include "hooks/disk.h"
-#include "report/path.h"
+#include "system/disk.h"
+#include "system/path.h"
 
 enum { MOST_LINKS = 40 };
 

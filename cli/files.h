@@ -4,8 +4,8 @@
 
 #include "cli/scan.h"
 #include "hooks/snapshot.h"
-#include "report/digest.h"
-#include "report/table.h"
+#include "system/digest.h"
+#include "system/table.h"
 
 typedef struct File {
     const char *path;      /* absolute, in a canonical directory; its includes start there */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hooks/quote.h"
-#include "report/path.h"
-#include "report/unicode.h"
+#include "system/path.h"
+#include "system/quote.h"
+#include "system/unicode.h"
 
 enum { MOST_RESPONSE_FILES = 64 };
 

@@ -6,7 +6,7 @@
 #include "cli/language.h"
 #include "cli/schedule.h"
 #include "cli/settle.h"
-#include "report/path.h"
+#include "system/path.h"
 
 typedef struct Gathering {
     Run *run;

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "cli/complain.h"
-#include "report/path.h"
+#include "system/path.h"
 
 /* The linker puts a binary's build id, a digest of all its content, within these first bytes. */
 enum { HEAD_SIZE = 4096 };

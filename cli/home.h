@@ -2,7 +2,7 @@
 #ifndef GAMUT_CLI_HOME_H
 #define GAMUT_CLI_HOME_H
 
-#include "report/digest.h"
+#include "system/digest.h"
 
 typedef struct Home {
     const char *program;

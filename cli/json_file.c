@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 /* A document starts with an ASCII character, so a zero byte gives the byte order away. */
 static const char *wide_encoding(SourceFile file)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "report/path.h"
+#include "system/path.h"
 
 Role file_role(const char *path)
 {

@@ -3,7 +3,7 @@
 #include <errno.h>
 
 #include "cli/language.h"
-#include "report/path.h"
+#include "system/path.h"
 
 /* What the jobs know of each other. Without the right flags an include is not found, and then only
  * its file name tells whether a spec may lie behind it. */

@@ -12,9 +12,9 @@
 #include <unistd.h>
 
 #include "cli/codec.h"
-#include "hooks/disk.h"
-#include "report/path.h"
-#include "report/unicode.h"
+#include "system/disk.h"
+#include "system/path.h"
+#include "system/unicode.h"
 
 enum { TICK_MILLISECONDS = 250, LONGEST_NAME = 40 };
 

@@ -6,7 +6,7 @@
 
 #include "cli/complain.h"
 #include "cli/depfile.h"
-#include "hooks/disk.h"
+#include "system/disk.h"
 
 bool publish_file(const char *what, const char *path, const Text *bytes)
 {

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "report/path.h"
+#include "system/path.h"
 
 typedef struct Walk {
     Files *files;

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "cli/complain.h"
-#include "report/path.h"
+#include "system/path.h"
 
 /* The root of the repository that holds `directory`, or else `directory`. */
 static const char *find_root(Arena *arena, const char *directory)

@@ -3,8 +3,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "hooks/quote.h"
-#include "report/table.h"
+#include "system/quote.h"
+#include "system/table.h"
 
 typedef struct Settlement {
     Arena *arena;

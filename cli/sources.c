@@ -9,7 +9,7 @@
 
 #include "cli/language.h"
 #include "cli/staged.h"
-#include "report/path.h"
+#include "system/path.h"
 
 typedef struct Listing {
     Run *run;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cli/language.h"
-#include "report/path.h"
+#include "system/path.h"
 
 bool staged_open(Run *run)
 {

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "cli/codec.h"
-#include "hooks/disk.h"
+#include "system/disk.h"
 
 enum { MEBIBYTE = 1 << 20, STACK_SIZE = 256 * MEBIBYTE, HEAP_STEP = 96 * MEBIBYTE };
 enum { HUGE_PAGE = 2 * MEBIBYTE, LARGEST_ON_HEAP = 32 * MEBIBYTE };

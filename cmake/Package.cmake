@@ -25,7 +25,7 @@ gamut_write_package("${install_package}" /share/cmake/Gamut /include /bin/gamut)
 install(DIRECTORY "${install_package}/" DESTINATION share/cmake/Gamut)
 install(FILES include/gamut.h DESTINATION include)
 install(DIRECTORY docs DESTINATION share/doc/gamut)
-install(FILES README.md DESTINATION share/doc/gamut OPTIONAL)
+install(FILES README.md DESTINATION share/doc/gamut)
 
 if(NOT is_top_level)
     return()

@@ -1,13 +1,6 @@
 # The program: a thin `gamut`, and the modules that it loads on demand. Loading libclang and Z3,
 # libgit2 or libxml2 costs more than a whole run that needs none of them.
 include(GNUInstallDirs)
-find_package(Threads REQUIRED)
-find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-target_include_directories(gamut_report SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
-
-gamut_layer(engine engine gamut_repair gamut_sample)
-gamut_layer(hooks hooks gamut_report PkgConfig::GIT2)
-gamut_layer(cli cli gamut_hooks gamut_engine PkgConfig::JANSSON Threads::Threads ${CMAKE_DL_LIBS})
 
 # The program looks for lib/gamut and include/gamut.h beside itself, as in the build tree, and then
 # beside its folder, as when installed.

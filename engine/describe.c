@@ -2,7 +2,7 @@
 
 #include "core/notation.h"
 #include "engine/meaning.h"
-#include "report/path.h"
+#include "system/path.h"
 
 SpecName name_spec(Arena *arena, const Spec *spec)
 {

@@ -7,9 +7,9 @@
 #define GAMUT_ENGINE_ENGINE_H
 
 #include "core/unit.h"
-#include "report/digest.h"
 #include "report/result.h"
 #include "sample/sample.h"
+#include "system/digest.h"
 
 typedef struct Task {
     Request request;

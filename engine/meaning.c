@@ -8,7 +8,7 @@
 
 #include "base/map.h"
 #include "core/linear.h"
-#include "report/digest.h"
+#include "system/digest.h"
 
 typedef struct Meaning {
     Arena *arena;

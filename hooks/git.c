@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "hooks/disk.h"
+#include "system/disk.h"
 
 int git_start(const char *const *command, pid_t *process)
 {

@@ -6,10 +6,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hooks/disk.h"
 #include "hooks/git.h"
-#include "hooks/quote.h"
-#include "report/path.h"
+#include "system/disk.h"
+#include "system/path.h"
+#include "system/quote.h"
 
 #define MARK "# Written by `gamut hook install`. Remove it with `gamut hook uninstall`."
 #define EARLIER ".before-gamut"

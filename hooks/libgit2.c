@@ -1,7 +1,7 @@
 #include <git2.h>
 
 #include "hooks/snapshot.h"
-#include "report/path.h"
+#include "system/path.h"
 
 static void release_repository(void *repository)
 {

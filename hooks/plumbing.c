@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hooks/disk.h"
 #include "hooks/git.h"
 #include "hooks/snapshot.h"
-#include "report/path.h"
+#include "system/disk.h"
+#include "system/path.h"
 
 /* One `git cat-file --batch`, which serves every blob. */
 typedef struct Batch {

@@ -4,10 +4,10 @@
 
 #include "base/status.h"
 #include "core/rewrite.h"
-#include "report/unicode.h"
 #include "sample/chance.h"
 #include "sample/literal.h"
 #include "sample/show.h"
+#include "system/unicode.h"
 
 enum { DEFAULT_RUNS = 1000 };
 

@@ -7,7 +7,7 @@
 #include "core/rewrite.h"
 #include "report/document.h"
 #include "report/shorten.h"
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 enum { JSON_VERSION = 1, BAR_WIDTH = 40, LONGEST_VALUE = 150 };
 

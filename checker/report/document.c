@@ -1,6 +1,6 @@
 #include "report/document.h"
 
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 json_t *document_string(Arena *arena, const char *string)
 {

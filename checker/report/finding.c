@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "report/digest.h"
-#include "report/path.h"
 #include "report/shorten.h"
-#include "report/table.h"
-#include "report/unicode.h"
+#include "system/digest.h"
+#include "system/path.h"
+#include "system/table.h"
+#include "system/unicode.h"
 
 enum { MOST_DRAWS_SHOWN = 24 };
 

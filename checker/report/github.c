@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "report/finding.h"
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 enum { LONGEST_ANNOTATION = 4096 };
 

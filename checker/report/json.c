@@ -1,7 +1,7 @@
 /* Gamut's own JSON report. Its fields are a public promise. */
 #include "report/document.h"
 #include "report/format.h"
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 enum { JSON_VERSION = 1 };
 

@@ -8,9 +8,9 @@
 #include <string.h>
 
 #include "report/finding.h"
-#include "report/path.h"
-#include "report/table.h"
-#include "report/unicode.h"
+#include "system/path.h"
+#include "system/table.h"
+#include "system/unicode.h"
 
 typedef struct Junit {
     Arena *arena;

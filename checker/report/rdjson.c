@@ -2,7 +2,7 @@
  * diagnostic. One outside the pull request's diff is dropped, so each has the whole message. */
 #include "report/document.h"
 #include "report/finding.h"
-#include "report/table.h"
+#include "system/table.h"
 
 static json_t *diagnostic_json(Arena *arena, const Finding *finding, const char *path,
                                json_t *range, json_t *suggestions)

@@ -4,7 +4,7 @@
 
 #include "report/document.h"
 #include "report/finding.h"
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 static const struct {
     const char *id, *description, *help;

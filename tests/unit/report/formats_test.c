@@ -8,8 +8,8 @@
 #include <cmocka.h>
 
 #include "cli/codec.h"
-#include "hooks/disk.h"
 #include "report/format.h"
+#include "system/disk.h"
 
 static const Style style = {.version = "1.2.3", .directory = "/project/src", .root = "/project"};
 

@@ -7,10 +7,10 @@
 #include <cmocka.h>
 
 #include "cli/flags.h"
-#include "hooks/quote.h"
-#include "report/path.h"
 #include "report/shorten.h"
-#include "report/unicode.h"
+#include "system/path.h"
+#include "system/quote.h"
+#include "system/unicode.h"
 
 static void paths(void **state)
 {

@@ -1,4 +1,4 @@
-#include "hooks/quote.h"
+#include "system/quote.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "report/unicode.h"
+#include "system/unicode.h"
 
 #include <stdint.h>
 #include <string.h>

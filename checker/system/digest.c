@@ -1,4 +1,4 @@
-#include "report/digest.h"
+#include "system/digest.h"
 
 #include <inttypes.h>
 

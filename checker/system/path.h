@@ -1,6 +1,6 @@
 /* File paths as strings. Only path_canonical looks at the disk. */
-#ifndef GAMUT_REPORT_PATH_H
-#define GAMUT_REPORT_PATH_H
+#ifndef GAMUT_SYSTEM_PATH_H
+#define GAMUT_SYSTEM_PATH_H
 
 #include "base/text.h"
 

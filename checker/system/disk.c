@@ -1,4 +1,4 @@
-#include "hooks/disk.h"
+#include "system/disk.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "report/digest.h"
-#include "report/path.h"
+#include "system/digest.h"
+#include "system/path.h"
 
 enum { CHUNK = 1 << 16 };
 

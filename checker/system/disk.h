@@ -1,6 +1,6 @@
 /* Reading files, and replacing them whole or not at all. A function that fails leaves errno set. */
-#ifndef GAMUT_HOOKS_DISK_H
-#define GAMUT_HOOKS_DISK_H
+#ifndef GAMUT_SYSTEM_DISK_H
+#define GAMUT_SYSTEM_DISK_H
 
 #include <sys/types.h>
 

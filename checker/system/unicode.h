@@ -1,6 +1,6 @@
 /* Users' text may hold any bytes, and most places where it is shown take only some. */
-#ifndef GAMUT_REPORT_UNICODE_H
-#define GAMUT_REPORT_UNICODE_H
+#ifndef GAMUT_SYSTEM_UNICODE_H
+#define GAMUT_SYSTEM_UNICODE_H
 
 #include "base/text.h"
 

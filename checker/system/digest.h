@@ -1,6 +1,6 @@
 /* 128-bit digests of content. They guard against accident, not against forgery. */
-#ifndef GAMUT_REPORT_DIGEST_H
-#define GAMUT_REPORT_DIGEST_H
+#ifndef GAMUT_SYSTEM_DIGEST_H
+#define GAMUT_SYSTEM_DIGEST_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* A hash map from strings to pointers. A key must live as long as the table. */
-#ifndef GAMUT_REPORT_TABLE_H
-#define GAMUT_REPORT_TABLE_H
+#ifndef GAMUT_SYSTEM_TABLE_H
+#define GAMUT_SYSTEM_TABLE_H
 
 #include <stdbool.h>
 

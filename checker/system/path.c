@@ -1,4 +1,4 @@
-#include "report/path.h"
+#include "system/path.h"
 
 #include <limits.h>
 #include <stdlib.h>

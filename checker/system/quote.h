@@ -1,6 +1,6 @@
 /* Words, and how a POSIX shell writes them. */
-#ifndef GAMUT_HOOKS_QUOTE_H
-#define GAMUT_HOOKS_QUOTE_H
+#ifndef GAMUT_SYSTEM_QUOTE_H
+#define GAMUT_SYSTEM_QUOTE_H
 
 #include "base/text.h"
 

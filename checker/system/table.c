@@ -1,8 +1,8 @@
-#include "report/table.h"
+#include "system/table.h"
 
 #include <string.h>
 
-#include "report/digest.h"
+#include "system/digest.h"
 
 typedef struct Entry {
     const char *key;
