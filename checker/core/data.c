@@ -84,6 +84,14 @@ static Term *compare_as(Terms *terms, Constructor *constructor, Term *a, Term *b
                                : term_and(terms, both, compare_fields(terms, constructor, a, b));
 }
 
+Term *term_equal_by_fields(Terms *terms, Term *a, Term *b)
+{
+    Term *equal = term_bool(terms, false);
+    EACH(constructor, a->type->constructors)
+        equal = term_or(terms, equal, compare_as(terms, *constructor, a, b));
+    return equal;
+}
+
 /* The solver knows sequences only by their elements, so data that holds one is taken apart. */
 Term *compare_data(Terms *terms, Term *a, Term *b)
 {
@@ -91,11 +99,7 @@ Term *compare_data(Terms *terms, Term *a, Term *b)
         return compare_as(terms, (a->op == TERM_CONSTRUCT ? a : b)->constructor, a, b);
     if (!type_has_sequence(a->type) || type_is_recursive(a->type))
         return term_make_bool(terms, TERM_EQUAL, a->id < b->id ? TERM_LIST(a, b) : TERM_LIST(b, a));
-
-    Term *equal = term_bool(terms, false);
-    EACH(constructor, a->type->constructors)
-        equal = term_or(terms, equal, compare_as(terms, *constructor, a, b));
-    return equal;
+    return term_equal_by_fields(terms, a, b);
 }
 
 static Term *default_within(Terms *terms, Type *type, unsigned depth);

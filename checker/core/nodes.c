@@ -2,14 +2,6 @@
 
 #include "core/table.h"
 
-/* Such functions are told by the address of their name. */
-static const char counter_name[] = "nodes";
-
-bool function_counts_nodes(const Function *function)
-{
-    return function->name == counter_name;
-}
-
 static Term *count_by_constructor(Terms *terms, Term *value)
 {
     Term *count = NULL;
@@ -31,7 +23,7 @@ static Function *counter_for(Terms *terms, Type *type)
         return counter;
     Term *value = term_variable(terms, "value", type);
     Type *natural = type_integer(terms, "size", 0, MAX_NODES);
-    counter = function_new(terms, counter_name, TERM_LIST(value), natural, true);
+    counter = function_new(terms, "nodes", TERM_LIST(value), natural, true);
     counter->is_total = true;
     map_put(&terms->node_counters, type, counter);
     counter->body.result = count_by_constructor(terms, value);

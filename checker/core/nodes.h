@@ -21,7 +21,4 @@ Parts term_parts(Arena *arena, Terms *terms, Term *value, unsigned links);
 /* Its nodes and the elements of its outermost sequences. */
 Term *term_extent(Terms *terms, Term *value);
 
-/* Whether `function` is one that term_nodes applies. Such a function always returns. */
-bool function_counts_nodes(const Function *function);
-
 #endif

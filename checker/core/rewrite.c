@@ -155,3 +155,11 @@ Term *term_replace_all(Terms *terms, Term *term, TermList from, TermList to)
     arena_free(replacements.arena);
     return result;
 }
+
+Term *term_all_equal(Terms *terms, TermList a, TermList b)
+{
+    Term *same = term_bool(terms, true);
+    for (size_t i = 0; i < a.count; i++)
+        same = term_and(terms, same, term_equal(terms, a.items[i], b.items[i]));
+    return same;
+}

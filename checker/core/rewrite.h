@@ -38,6 +38,9 @@ TermList term_collect(Arena *arena, Term *term, Operator op);
 /* The operands of a conjunction, or else the term alone. */
 TermList term_conjuncts(Arena *arena, Term *term);
 
+/* That each of `a` is equal to the term at its place in `b`. */
+Term *term_all_equal(Terms *terms, TermList a, TermList b);
+
 /* The number of distinct subterms. */
 size_t term_size(Term *term);
 

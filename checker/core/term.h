@@ -148,6 +148,9 @@ Term *term_construct(Terms *terms, Constructor *constructor, TermList fields);
 Term *term_is(Terms *terms, Constructor *constructor, Term *a);
 Term *term_field(Terms *terms, Field *field, Term *a);
 
+/* `a == b`, spelt out one level deep. */
+Term *term_equal_by_fields(Terms *terms, Term *a, Term *b);
+
 /* Calls of pure functions. They are not unfolded here, so the function may be defined later. */
 Term *term_apply(Terms *terms, Function *function, TermList arguments);
 Term *term_returns(Terms *terms, Function *function, TermList arguments);

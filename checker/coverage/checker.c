@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "coverage/lemmas/lemmas.h"
 
-static const double usual_allowance = 27e6, largest_allowance = 1e18;
+static const double usual_allowance = 12e6, largest_allowance = 1e18;
 
 Checker *checker_new(Unit *unit, double effort)
 {
@@ -105,13 +105,11 @@ static Verdict invalid(Place place, const char *message)
 static bool is_meaningful(Checker *checker, Spec *spec, Verdict *verdict)
 {
     Terms *terms = checker->terms;
-    Term *
-        requires
-    = spec_requires(terms, spec, spec->generator->parameters);
-    Term *given = term_and(terms, requires, spec->valid_value);
+    Term *required = spec_requires(terms, spec, spec->generator->parameters);
+    Term *given = term_and(terms, required, spec->valid_value);
     const Hazard *hazard = hazard_in_clauses(checker, spec->requires, spec->valid_arguments);
     hazard = hazard ? hazard : hazard_in_clauses(checker, spec->covers, given);
-    hazard = hazard ? hazard : hazard_in_clauses(checker, spec->only, requires);
+    hazard = hazard ? hazard : hazard_in_clauses(checker, spec->only, required);
     if (hazard) {
         *verdict = unsupported(hazard);
         return false;
@@ -123,7 +121,7 @@ static bool is_meaningful(Checker *checker, Spec *spec, Verdict *verdict)
             solver_proves(checker->solver, term_not(terms, term_and(terms, given, clause->holds))))
             empty = clause;
     if ((empty || !spec->covers.count) && spec->requires.count &&
-        solver_proves(checker->solver, term_not(terms, requires)))
+        solver_proves(checker->solver, term_not(terms, required)))
         *verdict = invalid(spec->requires.items[0].place, "no arguments satisfy `requires`");
     else if (empty)
         *verdict = invalid(empty->place,
@@ -150,11 +148,9 @@ static Verdict judge_claims(Checker *checker, Spec *spec)
     }
 
     checker->budget.steps = checker->allowance / 4;
-    Term *
-        requires
-    = spec_requires(checker->terms, spec, spec->generator->parameters);
+    Term *required = spec_requires(checker->terms, spec, spec->generator->parameters);
     const Hazard *hazard =
-        hazard_in_runs(checker, spec->generator, spec->generator->parameters, requires);
+        hazard_in_runs(checker, spec->generator, spec->generator->parameters, required);
     if (hazard)
         return unsupported(hazard);
     Verdict verdict = (covers->state == CLAIM_PROVED ? only : covers)->finding;

@@ -39,23 +39,6 @@ typedef struct Goal {
     bool is_hopeless; /* only a run that meets a hazard could produce one of them */
 } Goal;
 
-static TermList values_in(Goal *goal, const Map *model)
-{
-    TermList values = VECTOR_COPY(goal->checker->arena, goal->variables);
-    EACH(value, values)
-        *value = value_in(goal->checker->terms, *value, model);
-    return values;
-}
-
-static Term *is_exactly(Goal *goal, TermList values, size_t count)
-{
-    Terms *terms = goal->checker->terms;
-    Term *same = term_bool(terms, true);
-    for (size_t i = 0; i < count; i++)
-        same = term_and(terms, same, term_equal(terms, goal->variables.items[i], values.items[i]));
-    return same;
-}
-
 /* The coverage that a witness for these values generalizes to, or NULL if there is none. */
 static Term *learn_witness(Goal *goal, const Production *production, TermList values)
 {
@@ -70,6 +53,11 @@ static Term *learn_witness(Goal *goal, const Production *production, TermList va
     return holds_in(checker->terms, wider, &guide) ? wider : NULL;
 }
 
+static bool may_meet_hazard(Checker *checker, const Function *generator, TermList arguments)
+{
+    return hazard_in_runs(checker, generator, arguments, term_bool(checker->terms, true));
+}
+
 /* True if no run produces the value, which is then the finding. */
 static bool confirm_missing(Goal *goal, TermList values)
 {
@@ -80,8 +68,7 @@ static bool confirm_missing(Goal *goal, TermList values)
     Term *value = values.items[arguments.count];
     Specs assumed = {0};
     Answer answer = search_for_value(checker, generator, arguments, value, &assumed);
-    if (answer == ANSWER_NO &&
-        !hazard_in_runs(checker, generator, arguments, term_bool(terms, true))) {
+    if (answer == ANSWER_NO && !may_meet_hazard(checker, generator, arguments)) {
         *goal->finding = (Verdict){STATUS_INCOMPLETE, .clause = goal->finding->clause,
                                    .arguments = arguments, .value = value, .assumed = assumed};
         return true;
@@ -89,7 +76,7 @@ static bool confirm_missing(Goal *goal, TermList values)
     goal->is_hopeless |= answer == ANSWER_NO;
     add_assumed(checker, &goal->finding->assumed, assumed);
     Term **settled = answer == ANSWER_YES ? &goal->produced : &goal->undecided;
-    *settled = term_or(terms, *settled, is_exactly(goal, values, values.count));
+    *settled = term_or(terms, *settled, term_all_equal(terms, goal->variables, values));
     return false;
 }
 
@@ -108,8 +95,8 @@ static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *m
     return small == ANSWER_UNKNOWN ? answer : small;
 }
 
-/* Z3 can lose its way among many conjuncts that are each easy, so these are proved a few at a time.
- * Gives the conjuncts from the first that is not proved. */
+/* Z3 can lose its way among many conjuncts that are each easy, so these are proved a few at a time,
+ * until three slices have failed. Gives the conjuncts that are not proved. */
 static Term *without_proved(Goal *goal, Term *covered)
 {
     Checker *checker = goal->checker;
@@ -147,7 +134,7 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
         if (answer != ANSWER_YES)
             return answer == ANSWER_NO && term_is_false(goal->undecided) ? CLAIM_PROVED
                                                                          : CLAIM_UNDECIDED;
-        TermList values = values_in(goal, &model);
+        TermList values = values_in(terms, goal->variables, &model);
         Term *wider = learn_witness(goal, production, values);
         if (wider) {
             witnesses += production->formula->level ? FEW_WITNESSES / 3 : 1;
@@ -264,10 +251,8 @@ Term *infer_coverage(Checker *checker, Spec *spec, const Body *body)
 
 Answer can_produce(Checker *checker, Function *generator, TermList arguments, Term *value)
 {
-    checker->budget.steps = checker->allowance / 4;
+    checker->budget.steps = checker->allowance / 2;
     Answer answer = search_for_value(checker, generator, arguments, value, &(Specs){0});
-    if (answer == ANSWER_NO &&
-        hazard_in_runs(checker, generator, arguments, term_bool(checker->terms, true)))
-        return ANSWER_UNKNOWN;
-    return answer;
+    return answer == ANSWER_NO && may_meet_hazard(checker, generator, arguments) ? ANSWER_UNKNOWN
+                                                                                 : answer;
 }

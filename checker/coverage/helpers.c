@@ -132,10 +132,8 @@ static Spec *conjecture_spec(const CallSite *site)
                    .generator = site->step->callee,
                    .value = site->value,
                    .valid_arguments = always,
-                   .valid_value = always};
-    spec->
-        requires
-    = one_clause(site, infer_requires(site, given));
+                   .valid_value = always,
+                   .requires = one_clause(site, infer_requires(site, given))};
     spec->covers = one_clause(
         site, term_all(terms, restated(site, spec_names(terms, caller, parameters, result), true)));
     if (caller->only.count)

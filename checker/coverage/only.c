@@ -26,14 +26,12 @@ ClaimState decide_only(Checker *checker, Record *record, Verdict *finding)
         return CLAIM_PROVED;
 
     TermList parameters = spec->generator->parameters;
-    Term *
-        requires
-    = spec_requires(terms, spec, parameters);
+    Term *required = spec_requires(terms, spec, parameters);
     Witness witness = {0};
     study_spec(checker, spec, STUDY_DEEP);
     Budget kept = budget_set_aside(&checker->budget, 0.5);
     Answer answer = search_for_breach(checker, spec, &witness, &finding->assumed);
-    if (answer == ANSWER_NO && hazard_in_runs(checker, spec->generator, parameters, requires))
+    if (answer == ANSWER_NO && hazard_in_runs(checker, spec->generator, parameters, required))
         answer = ANSWER_UNKNOWN;
     budget_take_back(&checker->budget, kept);
     if (answer == ANSWER_UNKNOWN)

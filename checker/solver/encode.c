@@ -31,15 +31,11 @@ static Z3_ast constant_for(Query *query, const Term *term)
     return keep(query, Z3_mk_const(query->z3, Z3_mk_int_symbol(query->z3, (int)term->id), sort));
 }
 
-static void state(Query *query, Z3_ast fact)
-{
-    Z3_solver_assert(query->z3, query->theory->solver, fact);
-}
-
 static Z3_ast ranged(Query *query, const Term *term, Z3_ast expression)
 {
     if (term->type->kind == TYPE_INTEGER)
-        state(query, query->theory->arithmetic->within(query, expression, term->min, term->max));
+        query_state(query,
+                    query->theory->arithmetic->within(query, expression, term->min, term->max));
     return expression;
 }
 
@@ -64,6 +60,19 @@ static Z3_ast encode_element(Query *query, Term *element)
         query->is_beyond_theory |= wide_max(-index->min, index->max) >= wide_power(66);
     PUSH(query->arena, query->reads, element);
     return ranged(query, element, apply(query, element_symbol(query, sequence->type), element));
+}
+
+static Z3_ast encode_construct(Query *query, Term *construct)
+{
+    Z3_ast value = apply(query, constructor_symbol(query, construct->constructor), construct);
+    data_define(query, construct, value);
+    return value;
+}
+
+static Z3_ast looked_into(Query *query, Term *data)
+{
+    data_look_into(query, data);
+    return encode(query, data);
 }
 
 static Z3_ast encode_junction(Query *query, const Term *junction)
@@ -102,11 +111,12 @@ static Z3_ast translate(Query *query, Term *term)
     case TERM_IF:
         return encode_if(query, term);
     case TERM_CONSTRUCT:
-        return apply(query, constructor_symbol(query, term->constructor), term);
+        return encode_construct(query, term);
     case TERM_IS:
-        return apply(query, test_symbol(query, term->constructor), term);
+        return data_test(query, term->constructor, looked_into(query, term->operands[0]));
     case TERM_FIELD:
-        return ranged(query, term, apply(query, field_symbol(query, term->field), term));
+        return ranged(query, term,
+                      data_field(query, term->field, looked_into(query, term->operands[0])));
     case TERM_APPLY:
     case TERM_RETURNS:
         return encode_call(query, term);
@@ -121,6 +131,8 @@ static Z3_ast translate(Query *query, Term *term)
     if (term->op == TERM_CONSTANT && term->type->kind == TYPE_BOOL)
         return keep(query, term->min ? Z3_mk_true(z3) : Z3_mk_false(z3));
     if (term->op == TERM_EQUAL && term->operands[0]->type->kind != TYPE_INTEGER) {
+        if (term->operands[0]->type->kind == TYPE_DATA)
+            PUSH(query->arena, query->comparisons, term);
         Z3_ast left = encode(query, term->operands[0]);
         return keep(query, Z3_mk_eq(z3, left, encode(query, term->operands[1])));
     }

@@ -200,3 +200,27 @@ bool equate_sequences(Query *query, TermList subjects)
     }
     return has_learnt;
 }
+
+/* Data that the model tells apart must differ in some part. */
+bool equate_data(Query *query)
+{
+    TermList apart = {0}, sides = {0};
+    EACH(comparison, query->comparisons) {
+        if (facts_of(query, *comparison)->count || model_holds(query, *comparison))
+            continue;
+        PUSH(query->arena, apart, *comparison);
+        PUSH(query->arena, sides, (*comparison)->operands[0]);
+        PUSH(query->arena, sides, (*comparison)->operands[1]);
+    }
+    TermList values = apart.count ? model_values(query, sides) : sides;
+    bool has_learnt = false;
+    for (size_t i = 0; i < apart.count; i++) {
+        if (!values.items[2 * i] || values.items[2 * i] != values.items[2 * i + 1])
+            continue;
+        Term *alike =
+            term_equal_by_fields(query->terms, sides.items[2 * i], sides.items[2 * i + 1]);
+        add_fact(query, apart.items[i], term_implies(query->terms, alike, apart.items[i]));
+        has_learnt = true;
+    }
+    return has_learnt;
+}

@@ -206,8 +206,7 @@ static Z3_ast bitwise(Query *query, const Term *term)
         query->z3_gave_up = true;
         Z3_symbol name = Z3_mk_int_symbol(query->z3, (int)term->id);
         Z3_ast open = keep(query, Z3_mk_const(query->z3, name, index_sort(query)));
-        Z3_solver_assert(query->z3, query->theory->solver,
-                         within(query, open, term->min, term->max));
+        query_state(query, within(query, open, term->min, term->max));
         return open;
     }
     if (term->op == TERM_BIT_AND)

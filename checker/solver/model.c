@@ -50,31 +50,49 @@ bool model_integer(Query *query, Term *term, Wide *value)
 
 typedef struct Reader {
     Query *query;
+    Map data; /* each member of a sort that some term looks into -> its Reading */
     size_t parts, depth;
 } Reader;
 
+typedef struct Reading {
+    Z3_ast expression;
+    Term *value;
+    bool has_begun;
+} Reading;
+
 static Term *read_value(Reader *reader, Z3_ast expression, Type *type);
+
+static Term *read_fields(Reader *reader, Z3_ast expression, Constructor *constructor)
+{
+    size_t count = constructor->fields.count;
+    Term *fields[count + 1];
+    for (size_t i = 0; i < count; i++) {
+        const Field *field = constructor->fields.items[i];
+        fields[i] = read_value(reader, data_field(reader->query, field, expression), field->type);
+        if (!fields[i])
+            return NULL;
+    }
+    return term_construct(reader->query->terms, constructor, (TermList){fields, count, 0});
+}
 
 static Term *read_data(Reader *reader, Z3_ast expression, Type *type)
 {
     Query *query = reader->query;
-    Z3_context z3 = query->z3;
-    Z3_app value = Z3_to_app(z3, expression);
-    if (Z3_get_decl_kind(z3, Z3_get_app_decl(z3, value)) != Z3_OP_DT_CONSTRUCTOR)
-        value = Z3_to_app(z3, value_in_model(query, expression, true));
-    EACH(constructor, type->constructors) {
-        Z3_func_decl symbol = constructor_symbol(query, *constructor);
-        if (!Z3_is_eq_func_decl(z3, Z3_get_app_decl(z3, value), symbol))
-            continue;
-        size_t count = (*constructor)->fields.count;
-        Term *fields[count + 1];
-        for (unsigned i = 0; i < count; i++)
-            if (!(fields[i] = read_value(reader, keep(query, Z3_get_app_arg(z3, value, i)),
-                                         (*constructor)->fields.items[i]->type)))
-                return NULL;
-        return term_construct(query->terms, *constructor, (TermList){fields, count, 0});
+    Reading *reading = map_get(&reader->data, value_in_model(query, expression, false));
+    if (!reading)
+        return term_default(query->terms, type);
+    if (reading->has_begun) {
+        query->met_cycle |= !reading->value;
+        return reading->value;
     }
-    return term_default(query->terms, type);
+    reading->has_begun = true;
+    Constructor **constructor = type->constructors.items;
+    while (constructor + 1 < type->constructors.items + type->constructors.count &&
+           !is_true(query, data_test(query, *constructor, reading->expression)))
+        constructor++;
+    reading->value = read_fields(reader, reading->expression, *constructor);
+    reading->has_begun = reading->value != NULL;
+    return reading->value;
 }
 
 static Term *read_element(Reader *reader, Z3_ast sequence, Type *type, Wide position)
@@ -137,8 +155,19 @@ static Term *read_value(Reader *reader, Z3_ast expression, Type *type)
     return value;
 }
 
-Term *model_value(Query *query, Term *term)
+TermList model_values(Query *query, TermList list)
 {
-    Reader reader = {.query = query};
-    return read_value(&reader, encode(query, term), term->type);
+    Reader reader = {query, {.arena = arena_new()}, 0, 0};
+    EACH(term, query->looked_into) {
+        Reading *reading = NEW(reader.data.arena, Reading);
+        reading->expression = encode(query, *term);
+        map_put(&reader.data, value_in_model(query, reading->expression, false), reading);
+    }
+    TermList values = VECTOR_COPY(query->arena, list);
+    EACH(value, values) {
+        reader.parts = 0;
+        *value = read_value(&reader, encode(query, *value), (*value)->type);
+    }
+    arena_free(reader.data.arena);
+    return values;
 }

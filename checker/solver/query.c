@@ -46,7 +46,7 @@ Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told)
     Query query = {solver,      theory, solver->terms, solver->z3, arena, .formula = formula,
                    .told = told};
     query.terms_paid_for = terms_work(solver->terms);
-    query.encoded = query.facts = (Map){.arena = arena};
+    query.encoded = query.facts = query.is_looked_into = (Map){.arena = arena};
     query.kept = Z3_mk_ast_vector(query.z3);
     Z3_ast_vector_inc_ref(query.z3, query.kept);
     query.variables = term_collect(arena, formula, TERM_VARIABLE);
@@ -88,28 +88,40 @@ Z3_ast keep(Query *query, Z3_ast expression)
     return expression;
 }
 
+void query_state(Query *query, Z3_ast fact)
+{
+    Z3_solver_assert(query->z3, query->theory->solver, fact);
+}
+
 void query_assert(Query *query, Term *fact)
 {
     if (!term_is_true(fact))
-        Z3_solver_assert(query->z3, query->theory->solver, encode(query, fact));
+        query_state(query, encode(query, fact));
+}
+
+/* Z3 gives a count that is too large for an `unsigned` as a `double`. */
+static int64_t steps_so_far(Z3_context z3, Z3_solver solver)
+{
+    int64_t steps = 0;
+    Z3_stats statistics = Z3_solver_get_statistics(z3, solver);
+    if (!statistics)
+        abort();
+    Z3_stats_inc_ref(z3, statistics);
+    for (unsigned i = Z3_stats_size(z3, statistics); i-- && !steps;)
+        if (string_equal(Z3_stats_get_key(z3, statistics, i), "rlimit count"))
+            steps = Z3_stats_is_uint(z3, statistics, i)
+                        ? Z3_stats_get_uint_value(z3, statistics, i)
+                        : (int64_t)Z3_stats_get_double_value(z3, statistics, i);
+    Z3_stats_dec_ref(z3, statistics);
+    return steps;
 }
 
 static void charge_work(Query *query)
 {
-    Z3_context z3 = query->z3;
     Solver *solver = query->solver;
-    Z3_stats statistics = Z3_solver_get_statistics(z3, query->theory->solver);
-    Z3_stats_inc_ref(z3, statistics);
-    for (unsigned i = Z3_stats_size(z3, statistics); i--;) {
-        if (string_equal(Z3_stats_get_key(z3, statistics, i), "rlimit count") &&
-            Z3_stats_is_uint(z3, statistics, i)) {
-            unsigned work = Z3_stats_get_uint_value(z3, statistics, i);
-            budget_spend(solver->budget, work - solver->work);
-            solver->work = work;
-            break;
-        }
-    }
-    Z3_stats_dec_ref(z3, statistics);
+    int64_t work = steps_so_far(query->z3, query->theory->solver);
+    budget_spend(solver->budget, work > solver->work ? work - solver->work : 0);
+    solver->work = work;
 }
 
 static Z3_lbool check(Query *query, Z3_ast assumption)
@@ -146,12 +158,12 @@ static Z3_lbool check(Query *query, Z3_ast assumption)
 static bool confirm(Query *query, Term *formula, Map *model)
 {
     Map values = {.arena = query->arena};
-    query->met_long_sequence = false;
-    EACH(variable, query->variables) {
-        Term *value = model_value(query, *variable);
-        if (!value)
+    query->met_long_sequence = query->met_cycle = false;
+    TermList read = model_values(query, query->variables);
+    for (size_t i = 0; i < read.count; i++) {
+        if (!read.items[i])
             return false;
-        map_put(&values, *variable, value);
+        map_put(&values, query->variables.items[i], read.items[i]);
     }
     Budget allowance = {STEPS_PER_EVALUATION};
     const Term *truth = evaluate(query->terms, formula, &values, &allowance);
@@ -165,7 +177,9 @@ static bool confirm(Query *query, Term *formula, Map *model)
 
 static bool refine(Query *query, TermList subjects)
 {
-    bool has_learnt = instantiate_at_terms(query, subjects);
+    bool has_learnt = equate_data(query);
+    has_learnt |= query->met_cycle && data_forbid_cycles(query);
+    has_learnt |= instantiate_at_terms(query, subjects);
     EACH(subject, subjects)
         has_learnt |= unfold(query, *subject);
     return equate_sequences(query, subjects) || has_learnt;

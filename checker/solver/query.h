@@ -1,8 +1,8 @@
 /* One question put to Z3, and the state that questions share.
  *
- * Z3 sees calls, searches (TERM_FIRST) and sequences as uninterpreted. It is told only facts that
- * hold of their real meaning, so what it refutes is false. Refinement adds such facts where a model
- * depends on something that it has not been told.
+ * Z3 sees calls, searches (TERM_FIRST), data and sequences as uninterpreted. It is told only facts
+ * that hold of their real meaning, so what it refutes is false. Refinement adds such facts where a
+ * model depends on something that it has not been told.
  */
 #ifndef GAMUT_SOLVER_QUERY_H
 #define GAMUT_SOLVER_QUERY_H
@@ -44,7 +44,7 @@ struct Solver {
     size_t queries;
     Z3_context z3; /* made when it is first needed */
     Theory integers, vectors;
-    unsigned work; /* Z3's count of its own steps, as last read */
+    int64_t work; /* Z3's count of its own steps, as last read */
 };
 
 struct Query {
@@ -62,19 +62,27 @@ struct Query {
     TermList variables;
     Map encoded; /* term -> expression */
     Map facts;   /* a call's TERM_RETURNS, or a search -> the TermList of what Z3 was told of it */
-    TermList calls; /* the TERM_RETURNS of each call that is encoded */
-    TermList reads; /* each TERM_ELEMENT that is encoded */
-    size_t calls_with_lemmas, terms_paid_for;
+    TermList calls;       /* the TERM_RETURNS of each call that is encoded */
+    TermList reads;       /* each TERM_ELEMENT that is encoded */
+    TermList comparisons; /* each TERM_EQUAL on data that is encoded */
+    TermList looked_into; /* the data that is constructed or tested, or has a field read */
+    Map is_looked_into;
+    size_t calls_with_lemmas, terms_with_depths, terms_paid_for;
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
-    bool was_interrupted; /* Z3's solver is then trusted with no refutation, nor used again */
-    bool reads_long_sequences, met_long_sequence; /* in a model */
+
+    /* A Z3 solver that is stopped while it simplifies keeps that question's facts, even past a pop.
+     * So it is then trusted with no refutation, nor used again. */
+    bool was_interrupted;
+
+    bool reads_long_sequences, met_long_sequence, met_cycle; /* in a model */
 };
 
 /* query.c */
 Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told);
 void query_close(Query *query);
 Z3_ast keep(Query *query, Z3_ast expression);
+void query_state(Query *query, Z3_ast fact);
 void query_assert(Query *query, Term *fact);
 
 /* Refines for at most `rounds` checks, under `assumption` as well. */
@@ -84,7 +92,9 @@ Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model)
 Z3_sort sort_of(Query *query, const Type *type);
 Z3_sort index_sort(Query *query);
 Z3_func_decl constructor_symbol(Query *query, const Constructor *constructor);
-Z3_func_decl test_symbol(Query *query, const Constructor *constructor);
+Z3_func_decl tag_symbol(Query *query, const Type *type); /* a Boolean, for two constructors */
+Z3_func_decl tag_of(Query *query, const Constructor *constructor); /* of three or more */
+Z3_func_decl depth_symbol(Query *query, const Type *type);
 Z3_func_decl field_symbol(Query *query, const Field *field);
 Z3_func_decl call_symbol(Query *query, const Term *call);
 Z3_func_decl length_symbol(Query *query, const Type *sequence);
@@ -93,12 +103,19 @@ Z3_func_decl element_symbol(Query *query, const Type *sequence);
 /* encode.c */
 Z3_ast encode(Query *query, Term *term);
 
+/* data.c */
+Z3_ast data_test(Query *query, const Constructor *constructor, Z3_ast value);
+Z3_ast data_field(Query *query, const Field *field, Z3_ast value);
+void data_look_into(Query *query, Term *term);
+void data_define(Query *query, Term *construct, Z3_ast value);
+bool data_forbid_cycles(Query *query);
+
 /* model.c */
 bool model_holds(Query *query, Term *atom);
 bool model_integer(Query *query, Term *term, Wide *value);
 
-/* The model's value for a term, or NULL if it is too large to write down. */
-Term *model_value(Query *query, Term *term);
+/* The model's value for each term, or NULL where it is too large to write down. */
+TermList model_values(Query *query, TermList list);
 
 /* unfold.c. Each function that returns a flag tells whether Z3 has learnt something. */
 TermList *facts_of(Query *query, Term *subject);
@@ -114,6 +131,7 @@ TermList relevant_subjects(Query *query, TermList formulas);
 bool instantiate_at_terms(Query *query, TermList subjects);
 bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited);
 bool equate_sequences(Query *query, TermList subjects);
+bool equate_data(Query *query);
 
 /* small.c: the variables in `small` get small values. */
 typedef enum Effort { EFFORT_PROVE, EFFORT_TRY, EFFORT_SEARCH } Effort;

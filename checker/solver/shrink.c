@@ -10,6 +10,14 @@ Term *value_in(Terms *terms, Term *term, const Map *model)
     return evaluate(terms, term, model, &(Budget){STEPS_PER_EVALUATION});
 }
 
+TermList values_in(Terms *terms, TermList list, const Map *model)
+{
+    TermList values = VECTOR_COPY(terms_arena(terms), list);
+    EACH(value, values)
+        *value = value_in(terms, *value, model);
+    return values;
+}
+
 bool holds_in(Terms *terms, Term *formula, const Map *model)
 {
     const Term *truth = value_in(terms, formula, model);

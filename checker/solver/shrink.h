@@ -8,6 +8,7 @@
 
 /* The value of `term` in `model`, or NULL if a short evaluation does not find it. */
 Term *value_in(Terms *terms, Term *term, const Map *model);
+TermList values_in(Terms *terms, TermList list, const Map *model);
 bool holds_in(Terms *terms, Term *formula, const Map *model);
 
 /* Moves the integers inside the values of `variables` towards 0, while `formula` stays true. */

@@ -1,5 +1,5 @@
 /* Z3's sorts and function symbols for the core's types and functions. They live as long as the
- * context. A sequence is a member of an uninterpreted sort, with a length and elements. */
+ * context. Data and sequences are members of uninterpreted sorts. */
 #include "base/text.h"
 #include "solver/query.h"
 
@@ -22,67 +22,11 @@ static Z3_func_decl hold_symbol(Query *query, const void *key, Z3_func_decl symb
     return symbol;
 }
 
-/* Each theory names its own data types, since Z3 tells them apart by name. */
-static const char *data_kind(const Query *query)
+static Z3_func_decl unary_symbol(Query *query, const void *key, Z3_symbol name, const Type *type,
+                                 Z3_sort range)
 {
-    return query->theory == &query->solver->vectors ? "bits" : "data";
-}
-
-/* The types that must be declared together with `type`, itself first. */
-static Types recursive_group(Query *query, const Type *type)
-{
-    Types group = {0}, parts = type_parts(query->arena, type);
-    PUSH(query->arena, group, (Type *)type);
-    EACH(part, parts)
-        if (*part != type && (*part)->kind == TYPE_DATA && type_contains(*part, type))
-            PUSH(query->arena, group, *part);
-    return group;
-}
-
-static Z3_constructor describe_constructor(Query *query, const Constructor *constructor,
-                                           Types group)
-{
-    size_t count = constructor->fields.count;
-    Z3_symbol names[count + 1];
-    Z3_sort sorts[count + 1];
-    unsigned references[count + 1];
-    for (size_t i = 0; i < count; i++) {
-        const Type *type = constructor->fields.items[i]->type;
-        unsigned member = 0;
-        while (member < group.count && group.items[member] != type)
-            member++;
-        names[i] = name_for(query, "field", (unsigned)constructor->index, i);
-        sorts[i] = member < group.count ? NULL : sort_of(query, type);
-        references[i] = sorts[i] ? 0 : member;
-    }
-    unsigned id = constructor->type->id;
-    return Z3_mk_constructor(query->z3, name_for(query, "make", id, constructor->index),
-                             name_for(query, "is", id, constructor->index), (unsigned)count, names,
-                             sorts, references);
-}
-
-static void declare_group(Query *query, Types group)
-{
-    Z3_context z3 = query->z3;
-    Z3_symbol names[group.count];
-    Z3_sort sorts[group.count];
-    Z3_constructor_list lists[group.count];
-    VECTOR(Z3_constructor) all = {0};
-    for (size_t i = 0; i < group.count; i++) {
-        const Type *type = group.items[i];
-        size_t start = all.count;
-        EACH(constructor, type->constructors)
-            PUSH(query->arena, all, describe_constructor(query, *constructor, group));
-        names[i] = name_for(query, data_kind(query), type->id, 0);
-        lists[i] = Z3_mk_constructor_list(z3, (unsigned)(all.count - start), all.items + start);
-    }
-    Z3_mk_datatypes(z3, (unsigned)group.count, names, sorts, lists);
-    for (size_t i = 0; i < group.count; i++)
-        hold_sort(query, group.items[i], sorts[i]);
-    for (size_t i = 0; i < group.count; i++)
-        Z3_del_constructor_list(z3, lists[i]);
-    EACH(constructor, all)
-        Z3_del_constructor(z3, *constructor);
+    Z3_sort domain = sort_of(query, type);
+    return hold_symbol(query, key, Z3_mk_func_decl(query->z3, name, 1, &domain, range));
 }
 
 static Z3_sort integer_sort(Query *query, const void *key, Wide min, Wide max)
@@ -101,12 +45,9 @@ Z3_sort sort_of(Query *query, const Type *type)
         return hold_sort(query, type, Z3_mk_bool_sort(query->z3));
     case TYPE_INTEGER:
         return integer_sort(query, type, type->min, type->max);
-    case TYPE_SEQUENCE:
-        return hold_sort(query, type,
-                         Z3_mk_uninterpreted_sort(query->z3, name_for(query, "row", type->id, 0)));
     default:
-        declare_group(query, recursive_group(query, type));
-        return map_get(&query->theory->sorts, type);
+        return hold_sort(query, type,
+                         Z3_mk_uninterpreted_sort(query->z3, name_for(query, "type", type->id, 0)));
     }
 }
 
@@ -119,21 +60,47 @@ Z3_sort index_sort(Query *query)
 Z3_func_decl constructor_symbol(Query *query, const Constructor *constructor)
 {
     Z3_func_decl symbol = map_get(&query->theory->symbols, constructor);
-    return symbol ? symbol
-                  : hold_symbol(query, constructor,
-                                Z3_get_datatype_sort_constructor(query->z3,
-                                                                 sort_of(query, constructor->type),
-                                                                 (unsigned)constructor->index));
+    if (symbol)
+        return symbol;
+    unsigned count = (unsigned)constructor->fields.count;
+    Z3_sort domain[count + 1], range = sort_of(query, constructor->type);
+    for (unsigned i = 0; i < count; i++)
+        domain[i] = sort_of(query, constructor->fields.items[i]->type);
+    Z3_symbol name = name_for(query, "make", constructor->type->id, constructor->index);
+    return hold_symbol(query, constructor, Z3_mk_func_decl(query->z3, name, count, domain, range));
 }
 
-Z3_func_decl test_symbol(Query *query, const Constructor *constructor)
+/* Each theory names its own tags, since Z3 tells enumerations apart by name. */
+static Z3_sort declare_tags(Query *query, const Type *type)
 {
-    Z3_func_decl symbol = map_get(&query->theory->symbols, &constructor->index);
-    return symbol ? symbol
-                  : hold_symbol(query, &constructor->index,
-                                Z3_get_datatype_sort_recognizer(query->z3,
-                                                                sort_of(query, constructor->type),
-                                                                (unsigned)constructor->index));
+    unsigned count = (unsigned)type->constructors.count;
+    Z3_symbol names[count];
+    Z3_func_decl tags[count], tests[count];
+    for (unsigned i = 0; i < count; i++)
+        names[i] = name_for(query, "is", type->id, i);
+    Z3_symbol name = name_for(query, "tags", type->id, query->theory == &query->solver->vectors);
+    Z3_sort sort = hold_sort(query, &type->constructors,
+                             Z3_mk_enumeration_sort(query->z3, name, count, names, tags, tests));
+    for (unsigned i = 0; i < count; i++)
+        hold_symbol(query, &type->constructors.items[i]->index, tags[i]);
+    return sort;
+}
+
+Z3_func_decl tag_symbol(Query *query, const Type *type)
+{
+    Z3_func_decl symbol = map_get(&query->theory->symbols, &type->constructors);
+    if (symbol)
+        return symbol;
+    Z3_sort range = type->constructors.count > 2 ? declare_tags(query, type)
+                                                 : sort_of(query, type_bool(query->terms));
+    return unary_symbol(query, &type->constructors, name_for(query, "tag", type->id, 0), type,
+                        range);
+}
+
+Z3_func_decl tag_of(Query *query, const Constructor *constructor)
+{
+    tag_symbol(query, constructor->type);
+    return map_get(&query->theory->symbols, &constructor->index);
 }
 
 Z3_func_decl field_symbol(Query *query, const Field *field)
@@ -141,11 +108,18 @@ Z3_func_decl field_symbol(Query *query, const Field *field)
     Z3_func_decl symbol = map_get(&query->theory->symbols, field);
     if (symbol)
         return symbol;
-    Z3_sort sort = sort_of(query, field->constructor->type);
-    return hold_symbol(
-        query, field,
-        Z3_get_datatype_sort_constructor_accessor(
-            query->z3, sort, (unsigned)field->constructor->index, (unsigned)field->index));
+    const Constructor *constructor = field->constructor;
+    Z3_symbol name = name_for(query, "field", (unsigned)constructor->index, field->index);
+    return unary_symbol(query, field, name, constructor->type, sort_of(query, field->type));
+}
+
+Z3_func_decl depth_symbol(Query *query, const Type *type)
+{
+    Z3_func_decl symbol = map_get(&query->theory->symbols, type);
+    if (symbol)
+        return symbol;
+    Z3_sort range = hold_sort(query, &type->id, Z3_mk_int_sort(query->z3));
+    return unary_symbol(query, type, name_for(query, "depth", type->id, 0), type, range);
 }
 
 Z3_func_decl call_symbol(Query *query, const Term *call)
@@ -169,10 +143,9 @@ Z3_func_decl length_symbol(Query *query, const Type *sequence)
     Z3_func_decl symbol = map_get(&query->theory->symbols, sequence);
     if (symbol)
         return symbol;
-    Z3_sort domain = sort_of(query, sequence);
     Z3_sort range = integer_sort(query, &sequence->element, 0, MAX_SEQUENCE_LENGTH);
-    Z3_symbol name = name_for(query, "length", sequence->id, 0);
-    return hold_symbol(query, sequence, Z3_mk_func_decl(query->z3, name, 1, &domain, range));
+    return unary_symbol(query, sequence, name_for(query, "length", sequence->id, 0), sequence,
+                        range);
 }
 
 Z3_func_decl element_symbol(Query *query, const Type *sequence)

@@ -5,11 +5,13 @@
  */
 #include "core/rewrite.h"
 #include "coverage/abduce/features.h"
+#include "coverage/abduce/spelling.h"
 #include "coverage/runs/explore.h"
 #include "solver/shrink.h"
 
 enum {
-    SHARE_OF_QUESTION = 80,
+    SHARE_OF_QUESTION = 36,
+    STEPS_PER_TERM = 200,
     MOST_CASES = 3,
     MOST_COVERED = 40,
     LONGEST_CASE = 4,
@@ -93,16 +95,23 @@ static Term *without_calls(Checker *checker, Term *formula, bool is_positive)
     return term_rebuild(terms, formula, operands);
 }
 
+/* A question gets a small share of the work limit, and enough to be read. */
+static void allow_question(Checker *checker, Term *formula)
+{
+    checker->budget.steps =
+        checker->allowance / SHARE_OF_QUESTION + STEPS_PER_TERM * (int64_t)term_size(formula);
+}
+
 /* Once the predicates have proved too hard, any value that may be produced counts as covered. */
 static Answer find_covered(Abducer *abducer, Term *test, Map *model)
 {
     Checker *checker = abducer->checker;
     Terms *terms = abducer->terms;
-    checker->budget.steps = checker->allowance / SHARE_OF_QUESTION;
+    allow_question(checker, abducer->covers);
     Answer answer = solver_try(checker->solver, term_and(terms, test, abducer->covers), model);
     if (answer != ANSWER_UNKNOWN || !abducer->covers->has_call)
         return answer;
-    checker->budget.steps = checker->allowance / SHARE_OF_QUESTION;
+    allow_question(checker, abducer->covers);
     abducer->covers = without_calls(checker, abducer->covers, true);
     return solver_try(checker->solver, term_and(terms, test, abducer->covers), model);
 }
@@ -133,21 +142,33 @@ static Term *describe_around(Abducer *abducer, const Map *example)
     return NULL;
 }
 
+/* So the length of an array goes without saying. */
+static bool follows_from_validity(Abducer *abducer, Term *given, Term *test)
+{
+    Terms *terms = abducer->terms;
+    Term *follows =
+        term_implies(terms, term_and(terms, abducer->record->spec->valid_value, given), test);
+    allow_question(abducer->checker, follows);
+    return solver_proves(abducer->checker->solver, follows);
+}
+
 /* The example itself, without the parts that make no difference. */
 static Term *just_the_example(Abducer *abducer, const Map *example)
 {
     Terms *terms = abducer->terms;
-    Term *same = term_bool(terms, true);
+    TermList parts = {0};
     EACH(variable, abducer->variables)
-        same = term_and(terms, same, term_equal(terms, *variable, map_get(example, *variable)));
-    TermList parts = term_conjuncts(abducer->checker->arena, same);
-    for (size_t i = 0, doubts = 0; i < parts.count && parts.count <= MOST_COVERED && doubts < 2;
-         i++) {
+        spell_out(terms, *variable, map_get(example, *variable), &parts);
+    for (size_t i = 0, doubts = 0; i < parts.count && parts.count <= MOST_COVERED; i++) {
         Term *part = parts.items[i];
-        if ((part->op == TERM_NOT ? part->operands[0] : part)->op == TERM_IS)
+        const Term *test = part->op == TERM_NOT ? part->operands[0] : part;
+        if (test->op == TERM_IS)
             continue;
         parts.items[i] = term_bool(terms, true);
-        Answer answer = find_covered(abducer, term_all(terms, parts), NULL);
+        Term *rest = term_all(terms, parts);
+        if (follows_from_validity(abducer, rest, part))
+            continue;
+        Answer answer = doubts < 2 ? find_covered(abducer, rest, NULL) : ANSWER_UNKNOWN;
         parts.items[i] = answer == ANSWER_NO ? parts.items[i] : part;
         doubts += answer == ANSWER_UNKNOWN;
     }
@@ -162,8 +183,8 @@ static bool find_missing(Abducer *abducer, Term *described, Map *example)
     Term *inferred = abducer->record->inferred;
     Term *explained = inferred ? term_or(terms, described, inferred) : described;
     *example = (Map){.arena = abducer->checker->arena};
-    abducer->checker->budget.steps = abducer->checker->allowance / SHARE_OF_QUESTION;
     Term *rest = term_and(terms, abducer->named, term_not(terms, explained));
+    allow_question(abducer->checker, rest);
     Answer answer = solver_solve_small(solver, rest, abducer->variables, example);
     abducer->record->describes_all = answer == ANSWER_NO;
     return answer == ANSWER_YES;
@@ -204,7 +225,7 @@ Term *abduce_missing(Checker *checker, Spec *spec)
     if (record->description)
         return record->description;
 
-    checker->budget.steps = checker->allowance / 10;
+    checker->budget.steps = checker->allowance / 4;
     TermList parameters = spec->generator->parameters;
     Term *named = term_all(terms, TERM_LIST(spec_requires(terms, spec, parameters),
                                             spec->valid_value, verdict->clause->holds));

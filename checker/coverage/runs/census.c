@@ -184,7 +184,7 @@ static Answer judge_arguments(Census *census, TermList arguments)
     return answer;
 }
 
-static bool has_few_arguments(Checker *checker, TermList parameters, Term *requires)
+static bool has_few_arguments(Checker *checker, TermList parameters, Term *required)
 {
     Terms *terms = checker->terms;
     Term *are_small = term_bool(terms, true), *limit = term_integer(terms, MOST_ARGUMENTS);
@@ -199,7 +199,7 @@ static bool has_few_arguments(Checker *checker, TermList parameters, Term *requi
                                                   term_between(terms, term_negate(terms, limit),
                                                                part->term, limit)));
     }
-    return solver_proves(checker->solver, term_implies(terms, requires, are_small));
+    return solver_proves(checker->solver, term_implies(terms, required, are_small));
 }
 
 /* The solver lists the arguments, smallest first. Of many, a few may still show a fault.
@@ -221,16 +221,11 @@ static Answer take_census(Census *census)
         Answer answer = solver_solve_small(checker->solver, remaining, parameters, &model);
         if (answer != ANSWER_YES)
             return answer;
-        TermList arguments = VECTOR_COPY(checker->arena, parameters);
-        Term *same = term_bool(terms, true);
-        EACH(argument, arguments) {
-            Term *parameter = *argument;
-            *argument = value_in(terms, parameter, &model);
-            same = term_and(terms, same, term_equal(terms, parameter, *argument));
-        }
+        TermList arguments = values_in(terms, parameters, &model);
         if ((answer = judge_arguments(census, arguments)) != ANSWER_NO)
             return answer;
-        remaining = term_and(terms, remaining, term_not(terms, same));
+        remaining = term_and(terms, remaining,
+                             term_not(terms, term_all_equal(terms, parameters, arguments)));
     }
     return ANSWER_UNKNOWN;
 }
