@@ -1,16 +1,9 @@
-"""The paper's generators and variants, each checked or repaired beside its floor."""
+"""The paper's generators and variants, and its figures for them."""
 import csv
-from dataclasses import dataclass
+from collections.abc import Sequence
 from pathlib import Path
 
-from bench.measure import PAPER, Bench, Cost, Run
-
-
-@dataclass(frozen=True)
-class Measured:
-    file: Path
-    floor: Cost
-    run: Run
+from bench.measure import PAPER
 
 
 def published() -> dict[str, dict[str, str]]:
@@ -18,17 +11,14 @@ def published() -> dict[str, dict[str, str]]:
         return {row["case"]: row for row in csv.DictReader(rows, delimiter="\t")}
 
 
-def variants() -> list[Path]:
-    return [PAPER / f"{name}.c" for name in published()]
-
-
 def family(variant: Path) -> str:
     return variant.stem.rpartition("_")[0]
 
 
-def generators() -> list[Path]:
-    return [PAPER / f"{name}.c" for name in dict.fromkeys(map(family, variants()))]
+def original(variant: Path) -> Path:
+    """The complete generator that the variant was cut from."""
+    return PAPER / f"{family(variant)}.c"
 
 
-def measure_each(bench: Bench, command: str, files: list[Path]) -> list[Measured]:
-    return [Measured(file, bench.floor(file), bench.report(command, file)) for file in files]
+def originals(variants: Sequence[Path]) -> list[Path]:
+    return list(dict.fromkeys(map(original, variants)))

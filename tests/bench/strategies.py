@@ -1,68 +1,102 @@
 """RQ3: what the exact, complete and safe repairs give when they are compiled and run."""
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
-from bench.compiled import ARGUMENTS, Drawn, compile_driver, draw, repaired
-from bench.measure import Bench
-from bench.page import bar_plot, percent, table
+from bench.compiled import (RUNS, SIZINGS, compile_driver, count_beyond, distinct,
+                            lists_and_trees, repaired, valid_values)
+from bench.measure import Bench, on_every_core
+from bench.page import bar_plot, table
 from bench.paper import family
 
-RUNS = 20_000
 STRATEGIES = ("exact", "complete", "safe")
+GENERATORS = (*STRATEGIES, "default")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Compared:
-    variant: Path
-    valid: dict[str, int]
-    cells: list[str]
-
-
-def counts(drawn: Drawn | None) -> str:
-    return f"{len(drawn.values):,} ({len(set(drawn.values)):,})" if drawn else "-"
-
-
-def share_beyond(exact: Drawn | None, safe: Drawn | None) -> str:
-    if not exact or not safe:
-        return "-"
-    seen = set(safe.outlines)
-    return percent(sum(outline not in seen for outline in exact.outlines), len(exact.outlines))
+    """By generator. A strategy that gave no patch is absent."""
+    valid: dict[str, int] = field(default_factory=dict)
+    distinct: dict[str, int] = field(default_factory=dict)
+    beyond_safe: float | None = None  # percent
 
 
 def compare(bench: Bench, variant: Path) -> Compared:
-    programs = {strategy: compile_driver(repaired(bench, variant, strategy)[0])
-                for strategy in STRATEGIES}
-    drawn = {strategy: draw(program, "repaired", RUNS) for strategy, program in programs.items()}
-    drawn["default"] = draw(programs["exact"], "default", RUNS)
-    valid = {name: len(each.values) if each else 0 for name, each in drawn.items()}
-    return Compared(variant, valid,
-                    [*map(counts, drawn.values()), share_beyond(drawn["exact"], drawn["safe"])])
+    files, qualities, values = {}, {}, {}
+    for strategy in STRATEGIES:
+        files[strategy], run = repaired(bench, variant, "--strategy", strategy)
+        qualities[strategy] = run.quality
+        draw = compile_driver(bench, "draw", files[strategy])
+        if "repair" in run.last:
+            values[strategy] = valid_values(bench, draw)
+    values["default"] = valid_values(bench, draw, "default")
+    compared = Compared({name: len(lines) for name, lines in values.items()},
+                        {name: distinct(lines) for name, lines in values.items()})
+    if values.get("exact") and "safe" in values:
+        has_gap = qualities["safe"] == "safe"
+        beyond = has_gap and count_beyond(bench, files["safe"], values["safe"], values["exact"])
+        compared.beyond_safe = 100 * beyond / len(values["exact"])
+    return compared
 
 
-def section(compared: list[Compared], plots: Path) -> str:
-    plot = bar_plot(plots / "valid-values.svg", f"Valid values in {RUNS:,} runs",
-                    [each.variant.stem for each in compared],
-                    {name: [each.valid[name] for each in compared] for name in compared[0].valid})
+def row(variant: Path, compared: Compared) -> list[object]:
+    return [f"`{variant.stem}`",
+            *(f"{compared.valid[name]:,} ({compared.distinct[name]:,})"
+              if name in compared.valid else "no patch" for name in GENERATORS),
+            None if compared.beyond_safe is None else f"{compared.beyond_safe:.1f}%"]
+
+
+def losses(compared: Sequence[Compared]) -> str:
+    def wins(name: str) -> int:
+        return sum(each.valid.get(name, 0) > each.valid.get("exact", 0) for each in compared)
+
+    return (f"Of {len(compared)} variants, `complete` gives more valid values than `exact` on "
+            f"{wins('complete')}, `safe` on {wins('safe')}, and the default generator on "
+            f"{wins('default')}. The `safe` repair cannot produce some of the exact one's values "
+            f"on {sum(bool(each.beyond_safe) for each in compared)}.")
+
+
+def sizes_table(variants: Sequence[Path]) -> str:
+    return table(["Generator", "`size`", "Other arguments"], [
+        [f"`{name}`", f"0 to {SIZINGS[name].largest}",
+         ", ".join(f"`{key} = {value}`" for key, value in SIZINGS[name].arguments.items()
+                   if key != "size")]
+        for name in dict.fromkeys(map(family, variants))])
+
+
+def section(bench: Bench, variants: Sequence[Path], plots: Path) -> str:
+    found, lost = on_every_core(partial(compare, bench), lists_and_trees(variants))
+    names, compared = [variant.stem for variant in found], list(found.values())
+    valid = bar_plot(plots / "valid-values.svg", f"Valid values in {RUNS:,} runs", names,
+                     {name: [each.valid.get(name) for each in compared] for name in GENERATORS})
+    different = bar_plot(plots / "distinct-values.svg", "Distinct valid values", names, {
+        name: [each.distinct.get(name) for each in compared] for name in GENERATORS})
+    beyond = bar_plot(plots / "beyond-safe.svg", "Percent of the exact repair's values", names,
+                      {"Beyond the safe repair": [each.beyond_safe for each in compared]})
     rows = table(["Variant", "`exact`", "`complete`", "`safe`", "Default", "Beyond `safe`"],
-                 [[f"`{each.variant.stem}`", *each.cells] for each in compared])
-    arguments = table(["Generator", "Arguments"], [
-        [f"`{name}`", ", ".join(f"{key} = {value}" for key, value in ARGUMENTS[name][0].items())]
-        for name in dict.fromkeys(family(each.variant) for each in compared)])
-    return f"""## Repair strategies (RQ3)
-
+                 [row(*each) for each in found.items()])
+    return f"""
 Each list and tree variant is repaired with each `--strategy`, compiled, and run {RUNS:,} times from
 one seed. A cell has the valid values and, in parentheses, the distinct ones among them. A discard
-is not valid. The default generator tosses a coin for `NULL` at each pointer, down to the spec's
-greatest depth, and draws any `int`.
+is not valid. {losses(compared)}
 
-"Beyond `safe`" estimates the share of the exact repair's valid values that the safe repair cannot
-produce. It counts those whose outline (shape, colours, and which numbers are 0) the safe repair
-never gave, so it also counts outlines that are merely rare. A dash stands for a program that did
-not finish.
-
-{plot}
-
+"Beyond `safe`" is the share of the exact repair's valid values that no run of the safe repair gives
+for the same arguments. It is 0 where the safe repair is proved complete. Elsewhere a search of the
+compiled code's runs decides each value, one call at a time, drawing the value's own keys. That
+search must first find a run for every value that the safe repair did give.
+{lost}
 {rows}
 
-{arguments}
+{valid}
+
+{different}
+
+{beyond}
+
+Each run draws a `size` evenly from the range below. The paper's go further: lists to 10,000, though
+mostly short, and trees to 12. The default generator draws a size of its own and any `int`s. It
+makes a list of that length, or tosses a coin for a leaf at each node down to that depth.
+
+{sizes_table(list(found))}
 """
