@@ -1,11 +1,7 @@
 #include "cli/database.h"
 
-#include <errno.h>
-#include <string.h>
-
 #include "cli/flags.h"
 #include "cli/json_file.h"
-#include "system/disk.h"
 #include "system/path.h"
 #include "system/quote.h"
 
@@ -45,22 +41,22 @@ static bool add_entry(Arena *arena, const char *folder, const json_t *entry, Dat
     return true;
 }
 
-bool database_load(Arena *arena, const char *path, Database *database, Remark *fault)
+bool database_load(Files *files, const char *path, Database *database, Remark *fault)
 {
+    Arena *arena = files->arena;
     bool is_file = string_equal(path_name(path), DATABASE_NAME);
     *database = (Database){is_file ? path_directory(arena, path) : path, {0}, table_new(arena)};
     path = is_file ? path : path_join(arena, path, DATABASE_NAME);
-    Text bytes = {.arena = arena};
-    if (!read_file(path, &bytes)) {
+    const File *file = files_get(files, path);
+    if (file->error) {
         *fault = (Remark){{.file = path},
                           string_format(arena,
                                         "cannot read the compile commands: %s (CMake writes "
                                         "them with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON)",
-                                        strerror(errno))};
+                                        file_error(file))};
         return false;
     }
-    json_t *entries =
-        json_file_parse(arena, (SourceFile){path, text_string(&bytes), bytes.size}, fault);
+    json_t *entries = json_file_parse(arena, (SourceFile){path, file->bytes, file->size}, fault);
     if (!entries)
         return false;
     fault->message = "this is not a list of compile commands";

@@ -3,7 +3,7 @@
 #define GAMUT_CLI_DATABASE_H
 
 #include "base/place.h"
-#include "system/table.h"
+#include "cli/files.h"
 
 #define DATABASE_NAME "compile_commands.json"
 
@@ -20,7 +20,7 @@ typedef struct Database {
 } Database;
 
 /* `path` is the database or its folder. False with `*fault` set if it cannot be read. */
-bool database_load(Arena *arena, const char *path, Database *database, Remark *fault);
+bool database_load(Files *files, const char *path, Database *database, Remark *fault);
 
 /* Each way in which the build compiles the file at a canonical path. */
 Compilations database_find(const Database *database, const char *path);

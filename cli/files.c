@@ -62,6 +62,8 @@ static void read_staged(Files *files, File *file, const StagedFile *staged, unsi
         file->error = EISDIR;
     else if (!snapshot_read(files->snapshot, staged, &bytes))
         file->error = EIO;
+    else if (bytes.size > LARGEST_FILE)
+        file->error = EFBIG;
     else if (links == MOST_LINKS)
         file->error = ELOOP;
     set_bytes(file, &bytes);

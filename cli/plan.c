@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "cli/language.h"
+#include "cli/staged.h"
 #include "system/path.h"
 
 /* What the jobs know of each other. Without the right flags an include is not found, and then only
@@ -11,7 +12,8 @@ typedef struct Plan {
     Run *run;
     Table names, names_with_spec, names_changed;
     Table steps;
-    Map hosts; /* file -> the job of the first C file that reaches it */
+    Map hosts;        /* file -> the job of the first C file that reaches it */
+    bool touches_all; /* so the commit, if there is one, leaves no job out */
 } Plan;
 
 static bool lacks_one_of(const Job *job, const Table *names)
@@ -77,7 +79,10 @@ static void adopt(Plan *plan, Job *job)
 
 static bool is_touched(const Plan *plan, const Job *job)
 {
-    return !plan->run->files.snapshot || job->reach.is_changed || job->reach.is_open ||
+    EACH(file, job->response_files)
+        if ((*file)->is_changed)
+            return true;
+    return plan->touches_all || job->reach.is_changed || job->reach.is_open ||
            lacks_one_of(job, &plan->names_changed);
 }
 
@@ -102,7 +107,13 @@ static void choose_wanted(Plan *plan)
 void plan_jobs(Run *run)
 {
     Table empty = table_new(run->arena);
-    Plan plan = {run, empty, empty, empty, empty, {.arena = run->arena}};
+    Plan plan = {run,
+                 empty,
+                 empty,
+                 empty,
+                 empty,
+                 {.arena = run->arena},
+                 !run->files.snapshot || staged_touches_all(run)};
     (void)table_add(&plan.names, "gamut.h");
     EACH(job, run->jobs)
         find_reach(&plan, *job);

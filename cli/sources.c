@@ -168,7 +168,7 @@ bool list_sources(Run *run)
     if (is_staged && !folder)
         folder = staged_build_directory(run);
     Remark fault;
-    if (folder && !database_load(run->arena, folder, &run->database, &fault))
+    if (folder && !database_load(&run->files, folder, &run->database, &fault))
         return run_fault(run, fault);
 
     Listing listing = {run, table_new(run->arena)};

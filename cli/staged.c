@@ -1,5 +1,6 @@
 #include "cli/staged.h"
 
+#include <fnmatch.h>
 #include <glob.h>
 #include <string.h>
 
@@ -39,10 +40,31 @@ static bool is_never_included(const char *path)
     return string_equal(path, "README");
 }
 
+static bool may_set_flags(const char *path)
+{
+    static const char *const patterns[] = {
+        "CMakeLists.txt", "*.cmake",  "CMake*Presets.json", "[Mm]akefile*",           "GNUmakefile",
+        "*.mk",           "meson.*",  "meson_options.txt",  "configure.ac",           "BUILD",
+        "*.bazel",        ".bazelrc", DATABASE_NAME,        ".pre-commit-config.yaml"};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++)
+        if (fnmatch(patterns[i], path_name(path), 0) == 0)
+            return true;
+    return false;
+}
+
+bool staged_touches_all(Run *run)
+{
+    EACH(path, run->files.snapshot->changed)
+        if (may_set_flags(*path))
+            return true;
+    const char *baseline = run->options->given[OPTION_BASELINE];
+    return baseline && files_get(&run->files, baseline)->is_changed;
+}
+
 bool staged_may_matter(const Run *run)
 {
     EACH(path, run->files.snapshot->changed)
-        if (!is_never_included(*path))
+        if (!is_never_included(*path) || may_set_flags(*path))
             return true;
     return false;
 }

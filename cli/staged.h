@@ -7,8 +7,11 @@
 /* Makes the run read its files from the index. False after a fault. */
 bool staged_open(Run *run);
 
-/* Whether the commit changes any file that C or OCaml code could read. */
+/* Whether the commit changes any file that could bear on a verdict. */
 bool staged_may_matter(const Run *run);
+
+/* Whether it changes one that bears on every generator: a build file, or the baseline. */
+bool staged_touches_all(Run *run);
 
 /* The folder of the compile commands: the setting gamut.buildDir, or a usual one, or NULL. */
 const char *staged_build_directory(const Run *run);

@@ -78,6 +78,28 @@ class Staged(Repository):
         self.write_database("elsewhere", ("src/die.c", "-DSIDES=6"))
         self.assert_commits()
 
+    def test_a_change_of_flags_alone_is_checked(self):
+        self.stage("src/die.c", die(sides="SIDES"))
+        self.stage("flags.txt", "-DSIDES=6")
+        self.write_database("build", ("src/die.c", "@flags.txt"))
+        self.assert_commits()
+        self.stage("flags.txt", "-DSIDES=5")
+        self.assert_refused(GAP)
+        self.git("reset", "-q", "--hard")
+        self.write_database("build", ("src/die.c", "-DSIDES=5"))
+        for name in ("src/CMakeLists.txt", "Makefile", ".pre-commit-config.yaml"):
+            with self.subTest(name):
+                self.stage(name, "# five sides\n")
+                self.assert_refused(GAP)
+                self.git("reset", "-q")
+
+    def test_tracked_compile_commands_count_as_they_are_staged(self):
+        self.stage("src/die.c", die(sides="SIDES"))
+        self.write_database(".", ("src/die.c", "-DSIDES=5"))
+        self.git("add", ".")
+        self.write_database(".", ("src/die.c", "-DSIDES=6"))
+        self.assert_refused(GAP)
+
     def test_a_spec_behind_an_include_that_is_not_found_is_not_passed_over(self):
         self.stage("include/coin.h", "/* @coverage covers result == 1; */\nint coin(void);\n")
         self.assert_commits()
@@ -107,6 +129,8 @@ class Staged(Repository):
         self.gamut("check", "--write-baseline", "known.json")
         self.assert_refused(GAP)
         self.assert_commits("-a")
+        self.stage("known.json", '{"version": 1, "findings": []}')
+        self.assert_refused(GAP)
 
     def test_an_error_never_passes(self):
         self.stage("src/sides.h", sides(7))
