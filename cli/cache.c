@@ -71,7 +71,9 @@ static const char *entry_path(Run *run, const Cache *cache, const Job *job)
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         add_word(&key, words[i]);
-    text_format(&key, "%a %d %zu ", task->effort, task->explains, task->request.flags.count);
+    /* Z3 gives up when it runs out of memory, and that `unknown` must not outlast the limit. */
+    text_format(&key, "%a %d %u %zu ", task->effort, task->explains, run->options->memory,
+                task->request.flags.count);
     EACH(flag, task->request.flags)
         add_word(&key, *flag);
     EACH(file, job->reach.files) {

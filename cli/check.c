@@ -32,12 +32,6 @@ static bool load_baseline(Run *run, Baseline *baseline)
            run_fault(run, fault);
 }
 
-/* Whether the run sees all that it was given, so that what it does not report is not there. */
-static bool is_whole(const Options *options)
-{
-    return !options->given[OPTION_STAGED] && options->shard_count == 1;
-}
-
 static bool apply_baseline(Run *run, Baseline baseline)
 {
     const char *path = baseline_path(run->options);
@@ -51,7 +45,7 @@ static bool apply_baseline(Run *run, Baseline baseline)
         baseline = baseline_update(run->arena, baseline, folders, &run->report);
         is_written =
             (baseline_write(&text, baseline) || complain("cannot put the baseline together")) &&
-            publish_file("baseline", path, &text);
+            publish_file("baseline", path, FILE_SOURCE, &text);
     }
     baseline_accept(run->arena, baseline, folders, &run->report);
     return is_written;
@@ -70,10 +64,9 @@ static bool has_found_a_spec(const Run *run)
     if (run->report.results.count || options->given[OPTION_ALLOW_EMPTY] ||
         options->given[OPTION_STAGED])
         return true;
-    if (!is_whole(options))
-        EACH(job, run->jobs)
-            if ((*job)->prospect && !(*job)->is_wanted)
-                return true;
+    EACH(job, run->jobs)
+        if (options->shard_count > 1 && (*job)->prospect && !(*job)->is_wanted)
+            return true;
     if (options->given[OPTION_GENERATOR])
         return complain("found no generator '%s' with a spec", options->given[OPTION_GENERATOR]);
     return complain("found no @coverage spec to check; --allow-empty accepts that");

@@ -154,6 +154,7 @@ static void code_repair(Codec *codec, Repair *repair)
     code_optional(codec, &repair->diff);
     CODE_VECTOR(codec, repair->edits, code_edit);
     CODE_NUMBER(codec, repair->holes, INT_MAX);
+    CODE_NUMBER(codec, repair->terms, INT64_MAX);
 }
 
 static void code_stats(Codec *codec, Stats *stats)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "system/disk.h"
@@ -34,11 +35,18 @@ void inform(const char *format, ...)
     va_end(arguments);
 }
 
+/* A file that was empty has only our bytes, so half a report can be taken out of it again. */
 bool print_text(int descriptor, const Text *text)
 {
-    return write_all(descriptor, text->bytes, text->size) ||
-           complain("cannot write to standard %s: %s",
-                    descriptor == STDOUT_FILENO ? "output" : "error", strerror(errno));
+    struct stat before;
+    bool was_empty = fstat(descriptor, &before) == 0 && S_ISREG(before.st_mode) && !before.st_size;
+    if (write_all(descriptor, text->bytes, text->size))
+        return true;
+    const char *reason = strerror(errno);
+    if (was_empty && ftruncate(descriptor, 0) == 0)
+        (void)lseek(descriptor, 0, SEEK_SET);
+    return complain("cannot write to standard %s: %s",
+                    descriptor == STDOUT_FILENO ? "output" : "error", reason);
 }
 
 bool wants_colour(int descriptor)

@@ -1,9 +1,11 @@
+#include <fcntl.h>
 #include <signal.h>
 #include <unistd.h>
 
 #include "cli/commands.h"
 #include "cli/complain.h"
 #include "hooks/install.h"
+#include "report/document.h"
 
 /* The hook gets all that follows "install", as it was typed. */
 static Strings hook_options(Arena *arena, char **arguments, const char *action)
@@ -61,12 +63,25 @@ static int dispatch(Arena *arena, int count, char **arguments)
     return options.command == COMMAND_SAMPLE ? command_sample(&run) : command_check(&run);
 }
 
+/* A file or a pipe would take the number of a closed standard stream, and get what is meant for it.
+ * Writing to the stand-in fails, as it should. */
+static void fill_closed_streams(void)
+{
+    int descriptor = STDIN_FILENO;
+    while (descriptor >= STDIN_FILENO && descriptor <= STDERR_FILENO)
+        descriptor = open("/dev/null", O_RDONLY);
+    if (descriptor >= 0)
+        (void)close(descriptor);
+}
+
 int main(int count, char **arguments)
 {
     /* A closed pipe or a file size limit is an error to report, and workers must be waited for. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     (void)signal(SIGCHLD, SIG_DFL);
+    fill_closed_streams();
+    document_never_lack_memory();
 
     Arena *arena = arena_new();
     int exit_code = dispatch(arena, count, arguments);

@@ -8,9 +8,9 @@
 #include "cli/depfile.h"
 #include "system/disk.h"
 
-bool publish_file(const char *what, const char *path, const Text *bytes)
+bool publish_file(const char *what, const char *path, FileKind kind, const Text *bytes)
 {
-    return replace_file(bytes->arena, path, FILE_OUTPUT, bytes->bytes, bytes->size) ||
+    return replace_file(bytes->arena, path, kind, bytes->bytes, bytes->size) ||
            complain("cannot write the %s to %s: %s", what, path, strerror(errno));
 }
 
@@ -75,14 +75,14 @@ static bool write_files(Run *run, const Text *diff)
     if (given[OPTION_JUNIT]) {
         Text xml = {.arena = run->arena};
         is_written &= render(run, FORMAT_JUNIT, &run->report, -1, &xml) &&
-                      publish_file("JUnit report", given[OPTION_JUNIT], &xml);
+                      publish_file("JUnit report", given[OPTION_JUNIT], FILE_OUTPUT, &xml);
     }
     if (given[OPTION_PATCH])
-        is_written &= publish_file("patch", given[OPTION_PATCH], diff);
+        is_written &= publish_file("patch", given[OPTION_PATCH], FILE_OUTPUT, diff);
     if (given[OPTION_DEPFILE]) {
         Text rule = {.arena = run->arena};
         write_depfile(&rule, run);
-        is_written &= publish_file("dependencies", given[OPTION_DEPFILE], &rule);
+        is_written &= publish_file("dependencies", given[OPTION_DEPFILE], FILE_OUTPUT, &rule);
     }
     if (given[OPTION_WRITE])
         EACH(patch, run->report.patches)

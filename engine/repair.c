@@ -7,6 +7,7 @@
 static void add_repair(Arena *arena, Result *result, const SpecRepair *made)
 {
     result->repair = made->repair;
+    result->repair.terms = made->stats.terms;
     EACH(note, made->notes)
         PUSH(arena, result->notes, *note);
     result->repair_assumed = made->assumed;

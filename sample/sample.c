@@ -4,6 +4,7 @@
 
 #include "base/status.h"
 #include "core/rewrite.h"
+#include "report/finding.h"
 #include "sample/chance.h"
 #include "sample/literal.h"
 #include "sample/show.h"
@@ -22,10 +23,8 @@ typedef struct Sampler {
 static PRINTF_LIKE(3) bool refuse(Sampler *sampler, Place place, const char *format, ...)
 {
     Text line = {.arena = sampler->unit->arena};
-    text_add(&line, place.file ? place.file : sampler->unit->request.path);
-    if (place.line)
-        text_format(&line, ":%u:%u", place.line, place.column);
-    text_add(&line, ": error: ");
+    place.file = place.file ? place.file : sampler->unit->request.path;
+    text_format(&line, "%s: error: ", place_text(line.arena, place));
     va_list arguments;
     va_start(arguments, format);
     text_vformat(&line, format, arguments);

@@ -6,32 +6,27 @@
 #include "core/notation.h"
 #include "core/rewrite.h"
 #include "report/document.h"
+#include "report/finding.h"
 #include "report/shorten.h"
 #include "system/unicode.h"
 
 enum { JSON_VERSION = 1, BAR_WIDTH = 40, LONGEST_VALUE = 150 };
 
-/* A name, and its value in the user's language. */
-typedef struct Shown {
-    const char *name, *text;
-} Shown;
-typedef VECTOR(Shown) ShownList;
-
-static ShownList show_bindings(const Survey *survey, Bindings bindings, Term *value)
+static NamedValues show_bindings(const Survey *survey, Bindings bindings, Term *value)
 {
     Unit *unit = survey->unit;
-    ShownList list = {0};
+    NamedValues list = {0};
     EACH(binding, bindings) {
         Term *term =
             spec_instantiate(unit->terms, survey->spec, binding->value, survey->arguments, value);
         const char *text = unit->language->print_value(unit, survey->spec, binding, term);
         PUSH(unit->arena, list,
-             (Shown){binding->name, text ? text : term_notation(unit->arena, term)});
+             (NamedValue){binding->name, text ? text : term_notation(unit->arena, term)});
     }
     return list;
 }
 
-static ShownList show_arguments(const Survey *survey)
+static NamedValues show_arguments(const Survey *survey)
 {
     return show_bindings(survey, survey->spec->arguments, survey->spec->value);
 }
@@ -43,12 +38,12 @@ static const char *abridged(Arena *arena, const char *value)
                                          : value;
 }
 
-static const char *joined(Arena *arena, ShownList list)
+static const char *joined(Arena *arena, NamedValues list)
 {
     Strings parts = {0};
     EACH(shown, list)
         PUSH(arena, parts,
-             string_format(arena, "%s = %s", shown->name, abridged(arena, shown->text)));
+             string_format(arena, "%s = %s", shown->name, abridged(arena, shown->value)));
     return as_plain_line(arena, string_join(arena, parts, ", "));
 }
 
@@ -96,8 +91,8 @@ static void add_shares(Text *out, const Survey *survey)
 
 static void add_branch(Text *out, const Survey *survey, const Branch *branch)
 {
-    text_format(out, "%s:%u:%u: note: ", as_plain_line(out->arena, branch->place.file),
-                branch->place.line, branch->place.column);
+    text_format(out,
+                "%s: note: ", as_plain_line(out->arena, place_text(out->arena, branch->place)));
     if (branch->runs)
         text_format(out, "taken in %zu of %zu runs\n", branch->runs, survey->runs);
     else
@@ -136,21 +131,12 @@ void show_as_text(const Survey *survey, bool has_colour, Text *out)
                     as_plain_line(arena, *warning));
 }
 
-static json_t *json_of_shown(Arena *arena, ShownList list)
-{
-    json_t *object = json_object();
-    EACH(shown, list)
-        json_object_set_new(object, as_utf8(arena, shown->name),
-                            document_string(arena, shown->text));
-    return object;
-}
-
 static json_t *json_of_examples(Arena *arena, const Survey *survey)
 {
     json_t *array = json_array();
     EACH(example, survey->examples) {
-        ShownList parts = show_bindings(survey, survey->spec->parts, example->value);
-        json_array_append_new(array, json_pack("{s:o, s:b}", "value", json_of_shown(arena, parts),
+        NamedValues parts = show_bindings(survey, survey->spec->parts, example->value);
+        json_array_append_new(array, json_pack("{s:o, s:b}", "value", document_values(arena, parts),
                                                "valid", example->is_valid));
     }
     return array;
@@ -191,7 +177,7 @@ bool show_as_json(const Survey *survey, Text *out)
     json_t *root = json_object();
     json_object_set_new(root, "version", json_integer(JSON_VERSION));
     json_object_set_new(root, "generator", document_string(arena, survey->spec->name));
-    json_object_set_new(root, "arguments", json_of_shown(arena, show_arguments(survey)));
+    json_object_set_new(root, "arguments", document_values(arena, show_arguments(survey)));
     json_object_set_new(root, "seed", json_sprintf("%" PRIu64, survey->seed));
     json_object_set_new(root, "runs", json_integer((json_int_t)survey->runs));
     for (Ending ending = 0; ending < ENDING_COUNT; ending++)

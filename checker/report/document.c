@@ -1,6 +1,24 @@
 #include "report/document.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
 #include "system/unicode.h"
+
+static void *allocate(size_t size)
+{
+    void *memory = malloc(size);
+    if (memory)
+        return memory;
+    (void)fputs("gamut: out of memory\n", stderr);
+    _exit(ARENA_EXIT_NO_MEMORY);
+}
+
+void document_never_lack_memory(void)
+{
+    json_set_alloc_funcs(allocate, free);
+}
 
 json_t *document_string(Arena *arena, const char *string)
 {
@@ -13,6 +31,15 @@ json_t *document_strings(Arena *arena, Strings strings)
     EACH(string, strings)
         json_array_append_new(array, document_string(arena, *string));
     return array;
+}
+
+json_t *document_values(Arena *arena, NamedValues values)
+{
+    json_t *object = json_object();
+    EACH(value, values)
+        json_object_set_new(object, as_utf8(arena, value->name),
+                            document_string(arena, value->value));
+    return object;
 }
 
 json_t *document_unless_empty(json_t *collection)

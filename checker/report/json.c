@@ -1,7 +1,6 @@
 /* Gamut's own JSON report. Its fields are a public promise. */
 #include "report/document.h"
 #include "report/format.h"
-#include "system/unicode.h"
 
 enum { JSON_VERSION = 1 };
 
@@ -24,22 +23,13 @@ static json_t *remarks_json(Arena *arena, Remarks remarks)
     return array;
 }
 
-static json_t *example_json(Arena *arena, NamedValues example)
-{
-    json_t *object = json_object();
-    EACH(part, example)
-        json_object_set_new(object, as_utf8(arena, part->name),
-                            document_string(arena, part->value));
-    return object;
-}
-
 static json_t *missing_json(Arena *arena, const Result *result)
 {
     if (result->status != STATUS_INCOMPLETE)
         return NULL;
     return json_pack("{so* so* so so*}", "description", document_string(arena, result->missing),
                      "partial", result->misses_more ? json_true() : NULL, "example",
-                     example_json(arena, result->example), "clause",
+                     document_values(arena, result->example), "clause",
                      document_string(arena, result->clause));
 }
 
@@ -52,7 +42,7 @@ static json_t *forbidden_json(Arena *arena, const Result *result)
         json_array_append_new(draws,
                               json_pack("{so so}", "source", document_string(arena, draw->name),
                                         "value", document_string(arena, draw->value)));
-    return json_pack("{so so so* so*}", "example", example_json(arena, result->example), "draws",
+    return json_pack("{so so so* so*}", "example", document_values(arena, result->example), "draws",
                      draws, "recording", document_string(arena, result_recording(arena, result)),
                      "clause", document_string(arena, result->clause));
 }
@@ -61,9 +51,10 @@ static json_t *repair_json(Arena *arena, const Repair *repair)
 {
     if (!repair->diff)
         return NULL;
-    return json_pack("{ss so so*}", "quality", quality_name(repair->quality), "diff",
+    return json_pack("{ss so so* sI}", "quality", quality_name(repair->quality), "diff",
                      document_string(arena, repair->diff), "holes",
-                     repair->holes ? json_integer((json_int_t)repair->holes) : NULL);
+                     repair->holes ? json_integer((json_int_t)repair->holes) : NULL, "terms",
+                     (json_int_t)repair->terms);
 }
 
 static json_t *stats_json(Stats stats)

@@ -5,6 +5,7 @@
  * unique, stay the same when lines move, and have no file extension.
  */
 #include <libxml/tree.h>
+#include <libxml/xmlmemory.h>
 #include <string.h>
 
 #include "report/finding.h"
@@ -16,18 +17,22 @@ typedef struct Junit {
     Arena *arena;
     const Style *style;
     Table names;
+    bool lacks_a_part; /* libxml2 could not allocate it */
 } Junit;
 
 typedef VECTOR(const Result *) Cases;
 
 static void set(Junit *junit, xmlNode *node, const char *name, const char *value)
 {
-    xmlNewProp(node, BAD_CAST name, BAD_CAST as_plain_line(junit->arena, value));
+    junit->lacks_a_part |=
+        !xmlNewProp(node, BAD_CAST name, BAD_CAST as_plain_line(junit->arena, value));
 }
 
-static xmlNode *add_child(xmlNode *parent, const char *name, const char *plain_text)
+static xmlNode *add_child(Junit *junit, xmlNode *parent, const char *name, const char *plain_text)
 {
-    return xmlNewTextChild(parent, NULL, BAD_CAST name, BAD_CAST plain_text);
+    xmlNode *child = xmlNewTextChild(parent, NULL, BAD_CAST name, BAD_CAST plain_text);
+    junit->lacks_a_part |= !child || (plain_text && !child->children);
+    return child;
 }
 
 /* The element that tells how a case ended, or NULL if it passed. */
@@ -85,7 +90,7 @@ static const char *case_body(Junit *junit, const Result *result, const char *pat
 static void add_case(Junit *junit, xmlNode *suite, const Result *result, const char *path)
 {
     Arena *arena = junit->arena;
-    xmlNode *node = add_child(suite, "testcase", NULL);
+    xmlNode *node = add_child(junit, suite, "testcase", NULL);
     const char *class = class_name(arena, path);
     const char *key = string_format(arena, "%s/%s", class, *result->name ? result->name : "(file)");
     set(junit, node, "classname", class);
@@ -96,19 +101,19 @@ static void add_case(Junit *junit, xmlNode *suite, const Result *result, const c
         set(junit, node, "line", string_format(arena, "%u", result->place.line));
     }
     if (outcome(result)) {
-        xmlNode *element = add_child(node, outcome(result), case_body(junit, result, path));
+        xmlNode *element = add_child(junit, node, outcome(result), case_body(junit, result, path));
         set(junit, element, "message", result->message);
         if (!result->is_accepted)
             set(junit, element, "type", status_name(result->status));
     } else if (result_details(arena, result).count) {
-        add_child(node, "system-out", case_body(junit, result, path));
+        add_child(junit, node, "system-out", case_body(junit, result, path));
     }
 }
 
 static void add_suite(Junit *junit, xmlNode *root, Cases cases)
 {
     const char *path = path_from_root(junit->arena, junit->style, cases.items[0]->place.file);
-    xmlNode *suite = add_child(root, "testsuite", NULL);
+    xmlNode *suite = add_child(junit, root, "testsuite", NULL);
     set(junit, suite, "name", path);
     set_totals(junit, suite, cases);
     set_count(junit, suite, "skipped", cases, "skipped");
@@ -139,7 +144,7 @@ static void add_suites(Junit *junit, xmlNode *root, const Report *report)
 
 bool write_junit(Text *out, const Report *report, const Style *style)
 {
-    Junit junit = {out->arena, style, table_new(out->arena)};
+    Junit junit = {out->arena, style, table_new(out->arena), false};
     xmlDoc *document = xmlNewDoc(BAD_CAST "1.0");
     xmlNode *root = document ? xmlNewDocNode(document, NULL, BAD_CAST "testsuites", NULL) : NULL;
     xmlChar *bytes = NULL;
@@ -152,5 +157,5 @@ bool write_junit(Text *out, const Report *report, const Style *style)
     text_add_bytes(out, (const char *)bytes, (size_t)size);
     xmlFree(bytes);
     xmlFreeDoc(document);
-    return size > 0;
+    return size > 0 && !junit.lacks_a_part;
 }

@@ -58,6 +58,7 @@ typedef struct Repair {
     const char *diff;
     LineEdits edits; /* in order, and without overlap */
     size_t holes;    /* the places at which it puts new code */
+    size_t terms;    /* the candidates that the search looked at */
 } Repair;
 
 /* The change to one file by all the repairs in it. */

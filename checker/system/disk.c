@@ -2,15 +2,20 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/random.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "system/digest.h"
 #include "system/path.h"
+
+#define ACCESS_LIST "system.posix_acl_access"
 
 enum { CHUNK = 1 << 16 };
 
@@ -35,6 +40,11 @@ bool write_all(int descriptor, const char *bytes, size_t size)
 {
     while (size) {
         ssize_t written = TEMP_FAILURE_RETRY(write(descriptor, bytes, size));
+        /* Another process may have made a shared pipe or terminal non-blocking. */
+        if (written < 0 && errno == EAGAIN) {
+            (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+            continue;
+        }
         if (written < 0)
             return false;
         bytes += written;
@@ -78,20 +88,35 @@ typedef struct Content {
     const char *bytes;
     size_t size;
     const struct stat *old;
+    const char *old_path;
 } Content;
 
-static bool take_over(int descriptor, const struct stat *old)
+/* Under an access control list the group's bits are only a mask, so the mode alone could grant
+ * more than the old file did. */
+static bool copy_access_list(int descriptor, const char *path)
 {
+    char list[XATTR_SIZE_MAX];
+    ssize_t size = getxattr(path, ACCESS_LIST, list, sizeof list);
+    if (size >= 0)
+        return fsetxattr(descriptor, ACCESS_LIST, list, (size_t)size, 0) == 0;
+    (void)fremovexattr(descriptor, ACCESS_LIST); /* the one that the folder hands down */
+    return true;
+}
+
+static bool take_over(int descriptor, const Content *content)
+{
+    const struct stat *old = content->old;
     /* Only root may give a file away, but the owner may still keep its group. */
     if (fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
         fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
         errno = 0;
-    return fchmod(descriptor, old->st_mode & ALLPERMS) == 0;
+    return copy_access_list(descriptor, content->old_path) &&
+           fchmod(descriptor, old->st_mode & ALLPERMS) == 0;
 }
 
 static bool fill(int descriptor, const Content *content)
 {
-    return (!content->old || take_over(descriptor, content->old)) &&
+    return (!content->old || take_over(descriptor, content)) &&
            write_all(descriptor, content->bytes, content->size) &&
            (content->kind == FILE_OUTPUT || fsync(descriptor) == 0);
 }
@@ -141,18 +166,32 @@ static bool is_stream(const char *path, const struct stat *status)
            string_starts_with(path, "/dev/fd/");
 }
 
+/* Where a file that does not exist yet is to be made: `path`, or the end of its links. */
+static const char *link_end(Arena *arena, const char *path)
+{
+    char target[PATH_MAX];
+    ssize_t size = readlink(path, target, sizeof target);
+    if (size < 0)
+        return path;
+    return link_end(arena, path_join(arena, path_directory(arena, path),
+                                     string_slice(arena, target, (size_t)size)));
+}
+
 bool replace_file(Arena *arena, const char *path, FileKind kind, const char *bytes, size_t size)
 {
+    Content content = {.kind = kind, .bytes = bytes, .size = size};
     struct stat old;
     if (stat(path, &old) != 0)
-        return errno == ENOENT && swap_in(arena, path, &(Content){kind, bytes, size, NULL});
+        return errno == ENOENT && swap_in(arena, link_end(arena, path), &content);
     if (is_stream(path, &old)) {
         int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
         return descriptor >= 0 && close_after(descriptor, write_all(descriptor, bytes, size));
     }
+    content.old = &old;
+    content.old_path = path;
     errno = EACCES;
     return (old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) && access(path, W_OK) == 0 &&
-           swap_in(arena, path_canonical(arena, path), &(Content){kind, bytes, size, &old});
+           swap_in(arena, path_canonical(arena, path), &content);
 }
 
 bool make_directories(Arena *arena, const char *path)

@@ -23,8 +23,8 @@ typedef enum FileKind {
 } FileKind;
 
 /* Puts `bytes` at `path` in one step, through any symbolic link. An existing file keeps its
- * permissions and its owner, and one that nobody may write is refused. A device or a pipe is
- * written to instead. */
+ * permissions, access control list and owner, and one that nobody may write is refused. A device or
+ * a pipe is written to instead. */
 bool replace_file(Arena *arena, const char *path, FileKind kind, const char *bytes, size_t size);
 
 /* Makes the directory and its parents. */

@@ -81,7 +81,7 @@ def distinct(lines: Sequence[str]) -> int:
 def count_beyond(bench: Bench, file: Path, own: Sequence[str], others: Sequence[str]) -> int:
     """How many of `others` the file's generator cannot produce.
 
-    The search counts only at a reach at which it finds a run for each of the generator's own values.
+    The search counts only at a reach at which it finds a run for each value in `own`.
     """
     name = family(file)
     text = file.read_text().replace(f"{name}(gamut_source", "body(gamut_source")

@@ -67,9 +67,8 @@ Each sketch is repaired `using` only the functions that the complete generator c
 
 
 def key_component(variant: Path) -> list[str]:
-    changes = difflib.ndiff(*(file.read_text().splitlines()[1:]
-                              for file in (original(variant), variant)))
-    cut = "\n".join(line[1:] for line in changes if line.startswith("-"))
+    whole, rest = (file.read_text().splitlines() for file in (original(variant), variant))
+    cut = "\n".join(line[1:] for line in difflib.ndiff(whole, rest) if line.startswith("-"))
     return next(names for text, names in KEY_COMPONENTS.items() if text in cut)
 
 

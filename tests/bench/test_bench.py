@@ -22,7 +22,8 @@ class Benchmarks(unittest.TestCase):
     def test_the_search_finds_just_the_values_that_a_generator_lacks(self):
         def drawn(text):
             file = self.bench.copy_of(PAPER / "bst_4.c", text)
-            return file, valid_values(self.bench, compile_driver(self.bench, "draw", file), runs=500)
+            draw = compile_driver(self.bench, "draw", file)
+            return file, valid_values(self.bench, draw, runs=500)
 
         whole = (PAPER / "bst.c").read_text()
         _, every = drawn(whole)

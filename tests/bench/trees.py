@@ -124,9 +124,9 @@ The time of one run that prints valid red-black trees. The generator is `rbtree_
 {repair.quality} patch, whose repair is paid for once. The filter runs the default generator of RQ3.
 Z3 stands in for the paper's Luck: one process gets the invariants over every position that such a
 tree can fill, and then a query with a random root key for each tree. A run is stopped after
-{LIMITS[0]} s for {COUNTS[0]:,} trees and {LIMITS[1]} s for more, where the paper allows 5 minutes. Its
-cell then has the trees that it found, and the time that all would take at that rate. A method that
-is stopped short of {COUNTS[0]:,} is not run for more.
+{LIMITS[0]} s for {COUNTS[0]:,} trees and {LIMITS[1]} s for more, where the paper allows 5 minutes.
+Its cell then has the trees that it found, and the time that all would take at that rate. A method
+that is stopped short of {COUNTS[0]:,} is not run for more.
 
 {rows}
 

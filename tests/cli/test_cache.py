@@ -54,6 +54,7 @@ class Cache(Workspace):
         self.assertFalse(self.is_served())
         self.assertFalse(self.is_served(flags=["-DSIDES=5"], code=1))
         self.assertFalse(self.is_served("--budget=2"))
+        self.assertFalse(self.is_served("--memory=5000"))
         self.assertFalse(self.is_served("--no-cache"))
         self.assertTrue(self.is_served("-j3", "--allow-unknown"))
 

@@ -4,6 +4,7 @@ import pty
 import resource
 import signal
 import stat
+import struct
 import subprocess
 
 from cli.workspace import COMPLETE, GAMUT, INCOMPLETE, UNSOUND, Workspace, die
@@ -60,6 +61,18 @@ class Patching(Workspace):
         self.assertEqual(stat.S_IMODE(self.source.stat().st_mode), 0o750)
         self.assertTrue((self.folder / "link.c").is_symlink())
 
+    def test_write_keeps_an_access_control_list(self):
+        """The kernel's form of `user::rw- user:1234:rw- group::--- mask::rw- other::---`."""
+        entries = [(0x01, 6, -1), (0x02, 6, 1234), (0x04, 0, -1), (0x10, 6, -1), (0x20, 0, -1)]
+        rights = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *each) for each in entries)
+        try:
+            os.setxattr(self.source, "system.posix_acl_access", rights)
+        except OSError as error:
+            self.skipTest(f"this file system has no such lists: {error}")
+        self.gamut("repair", "--write")
+        self.assertEqual(self.source.read_text(), COMPLETE)
+        self.assertEqual(os.getxattr(self.source, "system.posix_acl_access"), rights)
+
     def test_a_read_only_file_is_left_alone(self):
         self.source.chmod(0o444)
         self.assertIn("Permission denied", self.gamut("repair", "--write", code=2).stderr)
@@ -71,10 +84,7 @@ class Patching(Workspace):
         self.assert_untouched()
 
     def test_a_kill_while_writing_leaves_the_source_whole(self):
-        killer = self.scratch / "killer.so"
-        self.call("cc", "-shared", "-fPIC", "-xc", "-", "-o", killer, stdin=None, input=KILLER)
-        self.gamut("repair", "--write", code=-signal.SIGKILL,
-                   env={"LD_PRELOAD": str(killer), "ASAN_OPTIONS": "verify_asan_link_order=0"})
+        self.gamut("repair", "--write", code=-signal.SIGKILL, env=self.preloading(KILLER))
         self.assertEqual(self.source.read_text(), INCOMPLETE)
 
     def test_a_long_run_shows_progress_and_an_interrupt_changes_nothing(self):

@@ -73,6 +73,16 @@ class Workspace(unittest.TestCase):
             self.assertEqual(finished.returncode, code, f"{finished.stdout}{finished.stderr}")
         return finished
 
+    def shared_library(self, source: str) -> Path:
+        library = self.scratch / "library.so"
+        self.call("cc", "-shared", "-fPIC", "-xc", "-", "-o", library, stdin=None, input=source)
+        return library
+
+    def preloading(self, source: str) -> dict[str, str]:
+        """An environment in which the functions of `source` stand in for the libraries' own."""
+        return {"LD_PRELOAD": str(self.shared_library(source)),
+                "ASAN_OPTIONS": "verify_asan_link_order=0"}
+
     def gamut(self, *arguments: object, **options: Any) -> Finished:
         return self.call(GAMUT, *arguments, **options)
 

@@ -166,6 +166,21 @@ class Sample(unittest.TestCase):
         for size, expected in (("0", 500), ("1", 250), ("2", 250)):
             self.assertAlmostEqual(sizes[size], expected, delta=60)
 
+    def test_ocaml_branches_discards_and_endless_runs(self):
+        def report(last_arm):
+            return self.report(OCAML.replace("else int_gen () ::", f"\n  else {last_arm} 0 ::"),
+                               "--arg", "s=9", name="a.ml")
+
+        rare = report("if int_gen () == 7 then [7] else")
+        self.assertEqual([(each["line"], each["runs"]) for each in rare["rare_branches"]
+                          if each["line"] == 3], [(3, 0)])
+        self.assertEqual(len(rare["histograms"][1]["bars"]), 2)
+        self.assertEqual(report("if s > 0 then sized_list s @ sized_list s @ sized_list s else")
+                         ["unfinished"], 10)
+        discarding = self.report(OCAML.replace("bool_gen () then []", "bool_gen () then Err"),
+                                 "--arg", "s=3", name="a.ml")
+        self.assertIn("most runs discard", discarding["warnings"][0])
+
     def test_bad_input_is_named(self):
         for source, options, message in [
                 (SIZED, [], "sized needs --arg size=VALUE"),

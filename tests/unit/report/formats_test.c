@@ -33,6 +33,7 @@ static Result repaired_result(Arena *arena)
     PUSH(arena, result.example, (NamedValue){"result", "6"});
     result.repair.diff = "--- a/src/gen.c\n+++ b/src/gen.c\n@@ -12 +12 @@\n-% 5\r\n+% 6\r\n";
     result.repair.holes = 1;
+    result.repair.terms = 2;
     PUSH(arena, result.repair.edits, (LineEdit){"gen.c", 12, 12, "% 6\r\n"});
     return result;
 }
