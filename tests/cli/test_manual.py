@@ -3,7 +3,7 @@ import json
 import os
 import re
 
-from cli.workspace import INCOMPLETE, SOURCE_DIR, Workspace, die
+from cli.workspace import INCOMPLETE, SOURCE_DIR, UNSOUND, Workspace, die
 
 COMMANDS = (SOURCE_DIR / "docs/commands.md").read_text()
 RECIPES = (SOURCE_DIR / "docs/hook-and-ci.md").read_text()
@@ -33,6 +33,29 @@ class Reference(Workspace):
         for report in reports:
             report["generators"][0]["stats"] = set(report["generators"][0]["stats"])
         self.assertEqual(*reports)
+
+    def test_the_format_versions_are_those_that_are_written(self):
+        self.write("die.c", UNSOUND)
+        self.gamut("check", "--write-baseline", "known.json")
+        [entry] = self.cache.glob("*/*")
+        sarif = self.gamut("check", "--format=sarif", code=1).stdout
+        header = (SOURCE_DIR / "include/gamut.h").read_text()
+        written = [self.report()["version"], self.report("die.c", command="sample")["version"],
+                   json.loads((self.folder / "known.json").read_text())["version"],
+                   re.search(r'VERSION "gamut-draws-(\d+):', header)[1],
+                   entry.read_bytes().split()[2], re.search(r"gamut/v(\d+)", sarif)[1]]
+        listed = re.findall(r"\| (\d+) \|", COMMANDS.partition("## Format versions")[2])
+        self.assertEqual(list(map(int, listed)), list(map(int, written)))
+
+    def test_each_link_leads_to_a_file_and_a_heading(self):
+        for page in [SOURCE_DIR / "README.md", *SOURCE_DIR.glob("docs/*.md")]:
+            prose = re.sub(r"```.*?```|`.*?`", "", page.read_text(), flags=re.S)
+            for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+                with self.subTest(f"{page.name}: {name}#{anchor}"):
+                    text = (page.parent / (name or page.name)).read_text()
+                    anchors = [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+                               for title in re.findall(r"^#+ (.*)", text, re.M)]
+                    self.assertIn(anchor, ["", *anchors])
 
     def test_completion(self):
         self.write("build/a b.c", "")
@@ -91,6 +114,17 @@ class Recipes(Workspace):
         for command in commands:
             self.call("sh", "-c", command, code=int("check" in command),
                       env={"CI_NODE_INDEX": "1", "CI_NODE_TOTAL": "4"})
+
+    def test_the_hook(self):
+        self.call("git", "init", "-q")
+        *installs, uninstall = blocks(RECIPES, "sh")[0].splitlines()
+        self.open_a_gap()
+        self.call("git", "add", ".")
+        for install in installs:
+            self.call("sh", "-c", install)
+            self.assertIn("[incomplete]", self.call("git", "commit", "-mGap", code=1).stderr)
+        self.call("sh", "-c", uninstall)
+        self.call("git", "commit", "-mGap")
 
     def test_the_baseline(self):
         self.open_a_gap()

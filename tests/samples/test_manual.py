@@ -1,4 +1,4 @@
-"""The examples in the manual's pages on getting started, draws and sampling are true."""
+"""The examples in the README and in the pages on getting started, draws and sampling are true."""
 import os
 import re
 import subprocess
@@ -24,13 +24,25 @@ class Manual(unittest.TestCase):
         return subprocess.run(command, shell=True, cwd=self.folder, env=os.environ | {"PATH": path},
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True).stdout
 
-    def assert_sessions(self, page):
-        """Each command prints the lines under it, where `...` stands for any text."""
+    def steps(self, page):
         steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.M)
         self.assertTrue(steps)
-        for command, shown in steps:
+        return steps
+
+    def assert_sessions(self, page):
+        """Each command prints the lines under it, where `...` stands for any text."""
+        for command, shown in self.steps(page):
             pattern = ".*".join(map(re.escape, shown.split("...")))
             self.assertRegex(self.shell(command), re.compile(rf"\A{pattern}\Z", re.S), command)
+
+    def test_readme(self):
+        """It shows some of the lines, of a file that has more above the generator."""
+        prelude = f'#include <gamut.h>\n#include "{ROOT}/tests/cases/paper/list.h"\n'
+        (self.folder / "lists.c").write_text(prelude + blocks("../README.md", "c")[0])
+        for command, shown in self.steps("../README.md"):
+            printed = iter(re.sub(r"c:\d+:", "c:", self.shell(command)).splitlines())
+            for line in re.sub(r"c:\d+:", "c:", shown).splitlines():
+                self.assertIn(line, printed)
 
     def test_getting_started(self):
         (self.folder / "lists.c").write_text(blocks("getting-started.md", "c")[0])

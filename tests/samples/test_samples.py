@@ -36,3 +36,14 @@ class ExistingGenerators(ProjectTest):
     def test_rand(self):
         project = self.check_sample("rand", "numeral_test.c", "% 10", "% 9")
         self.assert_passes(project.ctest())
+
+
+class Pages(ProjectTest):
+    def test_the_first_example_of_the_page_on_cmake(self):
+        example = re.search(r"```cmake\n(.*?)```", (ROOT / "docs/cmake.md").read_text(), re.S)[1]
+        project = Project(self.folder)
+        project.write_dice(example, get_gamut="")
+        project.write("tests.c", "int main(void) { return 0; }\n")
+        project.edit("CMakeLists.txt", " generators.c", " die.c")
+        project.configure()
+        self.assert_main_job(project)
