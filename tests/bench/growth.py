@@ -32,13 +32,13 @@ def verdicts(run: Run) -> str:
     return tally([entry["status"] for entry in run.generators or [run.last]])
 
 
-def write_tree(bench: Bench, files: int) -> Path:
-    """A folder of files with ten generators each, no two alike."""
+def write_tree(bench: Bench, files: int, in_each: int = 10) -> Path:
+    """A folder of files of generators, no two alike."""
     folder = bench.folder()
     (folder / "list.h").write_text(f"#include <gamut.h>\n{LIST}")
     for file in range(files):
         (folder / f"lists_{file}.c").write_text('#include "list.h"\n' + "".join(
-            LIST_GENERATOR.format(n=10 * file + n) for n in range(10)))
+            LIST_GENERATOR.format(n=in_each * file + n) for n in range(in_each)))
     return folder
 
 
@@ -63,6 +63,7 @@ def scale_table(bench: Bench, tree: Path) -> str:
 
     return table(["Work", "Outcome", "Gamut", *RATIOS, "Peak memory"], [
         row("1,000 generators against 100, ten to a file", tree, write_tree(bench, 10), 12),
+        row("Likewise, all in one file", write_tree(bench, 1, 1000), write_tree(bench, 1, 100), 12),
         row("60 branches in sequence against 6", write_branches(bench, 60),
             write_branches(bench, 6), 30)])
 
