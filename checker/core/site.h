@@ -21,8 +21,9 @@ typedef enum SiteKind {
     SITE_BRANCH,  /* one arm of a condition */
 } SiteKind;
 
-/* A place in the function's own text, not in a helper that was lowered into it. Its terms are over
- * the function's parameters and the variables of its first `steps_before` steps. */
+/* A place in the function's own text; a branch may also be in a helper that was lowered into it.
+ * Its terms are over the function's parameters and the variables of its first `steps_before` steps.
+ */
 typedef struct Site {
     SiteKind kind;
     Place place;

@@ -104,3 +104,22 @@ long bit_counts(void) { return __builtin_popcount(0xF0F1u) + 100 * __builtin_clz
 long byte_order(void) { return htons(0x1234) + (long)ntohl(0x01020384) + __builtin_bswap16(0x0180); }
 long checked(void) { signed char sum; int over = __builtin_add_overflow(100, 100, &sum); return over * 1000 + sum; }
 long logs(void) { fprintf(stderr, "%s", ""); fflush(stderr); return __builtin_expect(4, 1); }
+
+#define PRINTED(...) char a[40] = ""; long n = snprintf(a, __VA_ARGS__); return digest(a, 40) * 99 + n
+long print_decimal(void) { PRINTED(40, "%d|%i|%u%%", -2147483647 - 1, 0, -1); }
+long print_wide(void) { PRINTED(40, "%lld %zu", -9000000000LL, (size_t)-1); }
+long print_bases(void) { PRINTED(40, "%x %X %o %hhx %hd", 0xbeef, 0xa9u, 64, -2, 65535); }
+long print_padded(void) { PRINTED(40, "%5d|%-5d|%05d|%02x|%-04d|%2d", -42, 42, -42, 5, 7, 1234); }
+long print_text(void) { PRINTED(40, "%c%3c%s|%.2s|%-4.*s|", 'a', 'b', "cd", "efg", 1, "hi"); }
+long print_cut(void) { PRINTED(4, "%s%d", "ab", 345); }
+long print_nothing(void) { return snprintf(NULL, 0, "%d", 1000); }
+long print_on(void) { char a[9] = "xxxxxxxx", *p = a; p += sprintf(p, "%d.", 10); sprintf(p, "%d", 7); return digest(a, 9); }
+long print_unused(void) { char a[9] = "ab"; snprintf(a + 2, 6, "%f", 0.5); return a[1] + a[8]; }
+long read_decimal(void) { return atoi(" \t-0123x") * 1000L + atoi("+7") + atoi("- 1") + atoi(""); }
+long read_long(void) { return atol("-9223372036854775807"); }
+long read_rest(void) { char *s = " 42 ", *end; long n = strtol(s, &end, 10); return n * 10 + (end - s); }
+long read_none(void) { char *s = " +x", *end; long n = strtol(s, &end, 10); return n * 10 + (end - s); }
+long read_negated(void) { return strtoul("-2", NULL, 10) % 1000; }
+long find_part(void) { char *s = "aabab"; return (strstr(s, "ab") - s) * 100 + (strstr(s, "") - s) * 10 + !strstr(s, "abb") + !strstr("a", s); }
+long find_any(void) { char *s = "key=1;"; return (strpbrk(s, ";=") - s) * 10 + !strpbrk(s, "#"); }
+long object_bytes(void) { int a[3] = {-2, 0x1020304, 0}; char *p = (char *)(a + 1); p[5] = -3; p[-3] = p[1]; return (long)a[0] + a[2] + p[-4]; }

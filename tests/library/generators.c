@@ -1,6 +1,7 @@
 /* Library calls on drawn values. A generator's name ends in its verdict. */
 #include <ctype.h>
 #include <gamut.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -95,4 +96,20 @@ int cmocka_assertion_complete(gamut_source *src)
     int number = gamut_int(src);
     _assert_true(number > 0, "number > 0", __FILE__, __LINE__);
     return number;
+}
+
+/* @coverage yields string(name); covers name[0] == 'k' && isdigit(name[1]) && name[2] == 0; */
+void printed_complete(gamut_source *src, char *name) { sprintf(name, "k%d", gamut_range(src, 0, 99)); }
+
+/* @coverage yields string(name); covers isxdigit(name[0]) && isxdigit(name[1]) && name[2] == 0; */
+void printed_incomplete(gamut_source *src, char *name) { sprintf(name, "%02x", gamut_range(src, 0, 255)); }
+
+/* @coverage yields string(name); covers strlen(name) == 3; */
+void printed_unsupported(gamut_source *src, char *name) { snprintf(name, 9, "%.1f", 0.1 * gamut_int(src)); }
+
+/* @coverage exactly result >= 0 && result <= 99; */
+int numeral_complete(gamut_source *src)
+{
+    char digits[] = {(char)gamut_range(src, '0', '9'), (char)gamut_range(src, '0', '9'), 0};
+    return atoi(digits);
 }

@@ -30,6 +30,17 @@ WIDTH = """
 /* @coverage covers true; */
 long any(gamut_source *src) { return gamut_int(src); }
 """
+POINTERS = """
+void *malloc(__SIZE_TYPE__);
+/* @coverage exactly result == 7; */
+int last(void) { int n = 7, **all = malloc(3 * sizeof *all); all[2] = &n; return *all[2]; }
+/* @coverage exactly result == (__UINTPTR_TYPE__)-1; */
+unsigned long long carried(void) { return (__UINTPTR_TYPE__)(void *)-1; }
+/* @coverage exactly result == (unsigned)-1 / 2 + 1ull; */
+long long promoted(void) { unsigned n = (unsigned)-1 / 2; n++; return n; }
+/* @coverage covers result == (unsigned)-1 / 2 + 1ull; */
+long long overflows(void) { int n = (unsigned)-1 / 2; return n + 1; }
+"""
 DIE = """#include <gamut.h>
 /* @coverage exactly result >= 1 && result <= TOP; */
 int die(gamut_source *src) { return gamut_range(src, 1, 6); }
@@ -96,6 +107,17 @@ class SavedFiles(CheckingTest):
                 "void f(int n) {" + "if (n) n = -1; " * 6000 + "n = " + "!" * 2400 + "n; }")
         self.assertEqual(self.statuses(text, ["-DTOP=6"]), ["complete"])
 
+    def test_a_struct_with_too_many_members_is_refused(self):
+        types = "struct s0 { char a; };" + "".join(
+            f"struct s{i + 1} {{ struct s{i} a, b; }};" for i in range(40))
+        uses = ("\n/* @coverage covers 1; */\nstruct s40 *f(void) { return 0; }"
+                "\n/* @coverage covers result == 1; */"
+                "\nint g(void) { struct s40 s = {0}; return 1; }")
+        entries = self.check(self.write("a.c", types + uses))
+        self.assertEqual([entry["status"] for entry in entries], ["unsupported"] * 2)
+        for entry in entries:
+            self.assertIn("limit of 16384", entry["message"])
+
     def test_a_later_macro_does_not_hide_a_name_from_a_spec(self):
         self.assertEqual(self.statuses("enum { TOP = 6 };\n" + DIE + "#define TOP 7\n"),
                          ["complete"])
@@ -122,6 +144,12 @@ class Flags(CheckingTest):
             width = "#include <gamut.h>" + WIDTH
             self.assertEqual(self.statuses(width, ["-m64"]), ["incomplete"])
             self.assertEqual(self.statuses(width, ["-m32"]), ["complete"])
+
+    def test_pointers_and_int_have_the_sizes_of_the_target(self):
+        for target in "x86_64-linux-gnu", "i686-linux-gnu", "armv7m-none-eabi", "msp430":
+            with self.subTest(target):
+                self.assertEqual(self.statuses(POINTERS, [f"--target={target}"]),
+                                 ["complete"] * 3 + ["incomplete"])
 
     def test_flags_of_gcc_and_of_the_build_change_nothing(self):
         self.write("top.h", "#define TOP 7\n")

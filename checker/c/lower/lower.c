@@ -71,9 +71,10 @@ void lower_specs(Syntax *syntax)
 {
     Unit *unit = syntax->unit;
     Map empty = {.arena = unit->arena};
-    Lowering lowering = {
-        program_new(syntax), unit,           unit->terms, unit->arena, .sharing = empty,
-        .traits = empty,     .unions = empty};
+    Lowering lowering = {program_new(syntax), unit,
+                         unit->terms,         unit->arena,
+                         .sharing = empty,    .traits = empty,
+                         .loggers = empty,    .unions = empty};
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);

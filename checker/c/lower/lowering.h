@@ -29,8 +29,9 @@ struct Lowering {
     unsigned nesting;
 
     /* Kept from round to round. */
-    Map traits; /* Routine -> Traits */
-    Map unions; /* the CType of a struct -> what its tags are seen to mean */
+    Map traits;  /* Routine -> Traits */
+    Map loggers; /* Routine -> whether it only logs */
+    Map unions;  /* the CType of a struct -> what its tags are seen to mean */
 
     Map sharing; /* the Routines whose result may have a shared part, given the other facts */
     bool knows_tags;

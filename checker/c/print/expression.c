@@ -27,7 +27,7 @@ static Term *named_length(Printer *printer, Term *length)
     const Shape *shape = shape_of_term(printer, length->operands[0]);
     if (!shape)
         return length;
-    if (shape_is_string(shape)) {
+    if (is_string_shape(shape)) {
         Code string = write_term(printer, length->operands[0], shape);
         Term *count =
             term_variable(printer->terms, string_format(printer->arena, "strlen(%s)", string.text),

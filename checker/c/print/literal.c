@@ -4,11 +4,6 @@
 
 #include "c/print/printer.h"
 
-bool shape_is_string(const Shape *shape)
-{
-    return shape && shape->extent && !shape->extent->count;
-}
-
 static bool is_printable(Wide character)
 {
     return character >= ' ' && character <= '~';
@@ -62,7 +57,7 @@ Code write_constant(Printer *printer, Wide value, const Shape *shape)
 /* The string literal for a sequence, or NULL if it is no string of characters. */
 static const char *string_literal(Printer *printer, const Term *sequence, const Shape *shape)
 {
-    if (!shape_is_string(shape) || !shape->element->ctype->is_character || !sequence->is_value ||
+    if (!is_string_shape(shape) || !shape->element->ctype->is_character || !sequence->is_value ||
         !sequence->count || !term_is_constant(sequence->operands[sequence->count - 1], 0))
         return NULL;
     Text text = {.arena = printer->arena};

@@ -63,6 +63,5 @@ Code write_field(Printer *printer, Term *term);
 /* literal.c: a constant, a constructor or a sequence that is written out. */
 Code write_constant(Printer *printer, Wide value, const Shape *shape);
 Code write_literal(Printer *printer, Term *term, const Shape *shape);
-bool shape_is_string(const Shape *shape);
 
 #endif

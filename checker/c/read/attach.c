@@ -60,7 +60,7 @@ static Claim *claims_of(Surveyor *surveyor, const Input *input)
 
 static void note_scope(Surveyor *surveyor, CXCursor function)
 {
-    const char *name = parse_string(surveyor->parse, clang_getCursorSpelling(function));
+    const char *name = cursor_name(surveyor->parse->unit->arena, function);
     if (!string_starts_with(name, SCOPE_PREFIX))
         return;
     size_t index = strtoul(name + strlen(SCOPE_PREFIX), NULL, 10);

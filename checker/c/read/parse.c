@@ -12,14 +12,6 @@ static void release(void *resource)
     clang_disposeIndex(parse->index);
 }
 
-const char *parse_string(Parse *parse, CXString string)
-{
-    const char *bytes = clang_getCString(string);
-    const char *copy = string_copy(parse->unit->arena, bytes ? bytes : "");
-    clang_disposeString(string);
-    return copy;
-}
-
 /* A near miss in a system header is nothing that the user can mend. */
 static Input *add_input(Parse *parse, SourceFile source, const char *name, bool is_system)
 {
@@ -61,7 +53,7 @@ static Input *find_header(Parse *parse, CXFile file)
 {
     Arena *arena = parse->unit->arena;
     const char *path =
-        source_absolute_path(arena, NULL, parse_string(parse, clang_getFileName(file)));
+        source_absolute_path(arena, NULL, take_string(parse->unit->arena, clang_getFileName(file)));
     EACH(input, parse->inputs)
         if (string_equal((*input)->source.path, path))
             return *input;
@@ -208,8 +200,9 @@ Place syntax_place(Syntax *syntax, CXCursor cursor)
 static ParseError describe_error(Parse *parse, CXDiagnostic diagnostic)
 {
     CXSourceLocation location = clang_getDiagnosticLocation(diagnostic);
-    ParseError error = {.remark = {parse_place(parse, location, location),
-                                   parse_string(parse, clang_getDiagnosticSpelling(diagnostic))}};
+    ParseError error = {
+        .remark = {parse_place(parse, location, location),
+                   take_string(parse->unit->arena, clang_getDiagnosticSpelling(diagnostic))}};
     CXFile file = NULL;
     unsigned offset = 0;
     clang_getExpansionLocation(location, &file, NULL, NULL, &offset);
@@ -223,8 +216,8 @@ static ParseError describe_error(Parse *parse, CXDiagnostic diagnostic)
 static bool is_promoted_warning(Parse *parse, CXDiagnostic diagnostic)
 {
     return clang_getDiagnosticSeverity(diagnostic) == CXDiagnostic_Error &&
-           string_starts_with(parse_string(parse, clang_getDiagnosticOption(diagnostic, NULL)),
-                              "-W");
+           string_starts_with(
+               take_string(parse->unit->arena, clang_getDiagnosticOption(diagnostic, NULL)), "-W");
 }
 
 ParseErrors parse_errors(Parse *parse)
@@ -243,23 +236,12 @@ ParseErrors parse_errors(Parse *parse)
     return errors;
 }
 
-typedef struct Collector {
-    Arena *arena;
-    Cursors cursors;
-} Collector;
-
-static enum CXChildVisitResult collect(CXCursor cursor, CXCursor parent, CXClientData data)
-{
-    (void)parent;
-    Collector *collector = data;
-    if (!clang_isPreprocessing(cursor.kind))
-        PUSH(collector->arena, collector->cursors, cursor);
-    return CXChildVisit_Continue;
-}
-
 Cursors parse_children(Parse *parse, CXCursor parent)
 {
-    Collector collector = {.arena = parse->unit->arena};
-    clang_visitChildren(parent, collect, &collector);
-    return collector.cursors;
+    return cursor_children(parse->unit->arena, parent);
+}
+
+const char *parse_string(Parse *parse, CXString string)
+{
+    return take_string(parse->unit->arena, string);
 }

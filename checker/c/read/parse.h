@@ -2,7 +2,7 @@
 #ifndef GAMUT_C_READ_PARSE_H
 #define GAMUT_C_READ_PARSE_H
 
-#include "base/map.h"
+#include "c/cursors.h"
 #include "c/read/appendix.h"
 #include "c/read/flags.h"
 #include "c/syntax.h"
@@ -38,8 +38,6 @@ typedef struct ParseError {
 } ParseError;
 typedef VECTOR(ParseError) ParseErrors;
 
-typedef VECTOR(CXCursor) Cursors;
-
 /* The parse lives in the unit's arena. */
 Parse *parse_new(Unit *unit, SourceFile source, Flags flags);
 
@@ -53,9 +51,8 @@ ParseErrors parse_errors(Parse *parse);
 Input *parse_input(Parse *parse, CXFile file);
 
 Place parse_place(Parse *parse, CXSourceLocation start, CXSourceLocation end);
+/* cursor_children and take_string, in the unit's arena. */
 Cursors parse_children(Parse *parse, CXCursor parent);
-
-/* Copies the string and disposes of it. */
 const char *parse_string(Parse *parse, CXString string);
 
 #endif

@@ -15,13 +15,13 @@ static void fail(Reader *reader, Place place, const char *message)
 
 static CXCursor child(Parse *parse, CXCursor parent, size_t index)
 {
-    Cursors children = parse_children(parse, parent);
+    Cursors children = cursor_children(parse->unit->arena, parent);
     return index < children.count ? children.items[index] : clang_getNullCursor();
 }
 
 static CXCursor last_child(Parse *parse, CXCursor parent)
 {
-    return child(parse, parent, parse_children(parse, parent).count - 1);
+    return child(parse, parent, cursor_children(parse->unit->arena, parent).count - 1);
 }
 
 static CXCursor without_conversions(Parse *parse, CXCursor expression)
@@ -102,7 +102,7 @@ static enum CXChildVisitResult check_quantifier(CXCursor call, CXCursor parent, 
     Reader *reader = data;
     if (call.kind != CXCursor_CallExpr)
         return CXChildVisit_Recurse;
-    const char *callee = parse_string(reader->parse, clang_getCursorSpelling(call));
+    const char *callee = cursor_name(reader->parse->unit->arena, call);
     if (!string_equal(callee, C_FORALL) && !string_equal(callee, C_EXISTS))
         return CXChildVisit_Recurse;
 
@@ -145,7 +145,7 @@ Remark scope_read(Parse *parse, const WrittenSpec *written, SpecSyntax *syntax)
 {
     Arena *arena = parse->unit->arena;
     CXCursor body = last_child(parse, syntax->scope);
-    Reader reader = {.parse = parse, .statements = parse_children(parse, body)};
+    Reader reader = {.parse = parse, .statements = cursor_children(parse->unit->arena, body)};
     EACH(clause, written->clauses)
         PUSH(arena, syntax->clauses, read_clause(&reader, clause));
     EACH(field, written->ignored) {

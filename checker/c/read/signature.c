@@ -79,7 +79,8 @@ static bool has_result(CXCursor function)
 
 static const char *declared_name(Parse *parse, CXCursor function, unsigned index)
 {
-    return parse_string(parse, clang_getCursorSpelling(clang_Cursor_getArgument(function, index)));
+    return take_string(parse->unit->arena,
+                       clang_getCursorSpelling(clang_Cursor_getArgument(function, index)));
 }
 
 /* A prototype that leaves out a name takes the definition's. `result` is the returned value, so a
@@ -99,7 +100,8 @@ static const char *declare(Parse *parse, CXType type, const char *name)
     Arena *arena = parse->unit->arena;
     CXType element = clang_getArrayElementType(type);
     bool is_array = element.kind != CXType_Invalid;
-    const char *spelling = parse_string(parse, clang_getTypeSpelling(is_array ? element : type));
+    const char *spelling =
+        take_string(parse->unit->arena, clang_getTypeSpelling(is_array ? element : type));
     if (strpbrk(spelling, "(["))
         spelling = string_format(arena, "__typeof__(%s)", spelling);
     return string_format(arena, "%s %s%s", spelling, is_array ? "*" : "", name);
@@ -110,7 +112,7 @@ static const char *declare_result(Parse *parse, CXCursor function, Strings names
 {
     Arena *arena = parse->unit->arena;
     CXType type = clang_getCursorResultType(function);
-    const char *name = parse_string(parse, clang_getCursorSpelling(function));
+    const char *name = cursor_name(parse->unit->arena, function);
     if (strings_contain(names, name))
         return declare(parse, type, "result");
     return string_format(arena, "__typeof__((%s)(%s)) result", name,

@@ -23,7 +23,7 @@ static Spec *new_spec(Parse *parse, const WrittenSpec *written, CXCursor functio
     Arena *arena = parse->unit->arena;
     CXSourceRange name = clang_Cursor_getSpellingNameRange(function, 0, 0);
     Spec *spec = NEW(arena, Spec);
-    *spec = (Spec){.name = parse_string(parse, clang_getCursorSpelling(function)),
+    *spec = (Spec){.name = cursor_name(parse->unit->arena, function),
                    .place = parse_place(parse, clang_getRangeStart(name), clang_getRangeEnd(name)),
                    .comment = written->place,
                    .is_trusted = written->is_trusted,
@@ -42,7 +42,7 @@ static const char *wording(Parse *parse, Attachment attachment)
     text_format(&text, "%d;", spec->is_trusted);
     for (int i = 0; i < clang_Cursor_getNumArguments(attachment.declaration); i++) {
         CXCursor parameter = clang_Cursor_getArgument(attachment.declaration, (unsigned)i);
-        text_format(&text, "%s;", parse_string(parse, clang_getCursorSpelling(parameter)));
+        text_format(&text, "%s;", cursor_name(parse->unit->arena, parameter));
     }
     EACH(clause, spec->clauses)
         text_format(&text, "%d %s;", (int)clause->kind, clause->text);

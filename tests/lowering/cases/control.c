@@ -118,3 +118,24 @@ int hidden_refused(int (*make)(void))
 {
     return make();
 }
+
+#define SKIP_IF(test, rest) ({ __label__ done; if (test) goto done; rest; done:; })
+
+/* @coverage exactly result == 0 || result == 10 || result == 11; */
+int local_labels(gamut_source *src)
+{
+    int sum = 0;
+    SKIP_IF(gamut_bool(src), ({ SKIP_IF(gamut_bool(src), sum += 1); sum += 10; }));
+    return sum;
+}
+
+#define UNTIL_THREE ; count < 3;
+
+/* @coverage covers result == 3; */
+int header_from_a_macro_refused(void)
+{
+    int count = 0;
+    for (UNTIL_THREE)
+        count++;
+    return count;
+}

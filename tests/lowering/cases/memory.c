@@ -117,3 +117,76 @@ char static_passed_as_const(gamut_source *src)
 {
     return digits[gamut_urange64(src, 0, strlen(digits) - 1)];
 }
+
+/* @coverage exactly result == sizeof(int); */
+long offset_from_a_null_pointer(void) { return (long)&((struct point *)0)->y; }
+
+/* @coverage requires count >= 1 && count < 100; exactly result == count; */
+size_t size_of_a_variable_array(size_t count)
+{
+    int cells[count];
+    return sizeof cells / sizeof *cells;
+}
+
+#define LOW 1
+#define HIGH 2
+#define ALL_NINE [0 ... 2] = 9
+
+/* @coverage exactly result == 14; */
+int ranges_from_macros(void)
+{
+    int fives[4] = {[LOW ... HIGH] = 5}, nines[3] = {ALL_NINE};
+    return fives[2] + fives[3] + nines[1];
+}
+
+static void *cleared(size_t size, int wanted)
+{
+    void *memory = malloc(size);
+    if (!memory)
+        abort();
+    if (wanted)
+        memset(memory, 0, size);
+    return memory;
+}
+
+/* @coverage exactly result != NULL && result->x == 1 && result->y == 0; */
+struct point *cleared_before_it_has_a_type(void)
+{
+    struct point *point = cleared(sizeof *point, 1);
+    point->x = 1;
+    return point;
+}
+
+/* @coverage covers result == 1; */
+int cleared_in_some_runs_refused(gamut_source *src)
+{
+    int is_cleared = gamut_bool(src);
+    struct point *point = cleared(sizeof *point, is_cleared);
+    return point->x + !is_cleared;
+}
+
+static int *on_the_stack(void)
+{
+    int *cell = alloca(sizeof *cell);
+    *cell = 2;
+    return cell;
+}
+
+/* @coverage exactly result == 1; */
+int stack_memory_ends_with_its_function(gamut_source *src)
+{
+    int *cell;
+    {
+        cell = alloca(2 * sizeof *cell);
+    }
+    cell[1] = 1;
+    return gamut_bool(src) ? cell[1] : *on_the_stack();
+}
+
+struct entry { int key; struct payload *payload; };
+
+/* @coverage covers true; */
+struct entry opaque_member_refused(gamut_source *src) { return (struct entry){gamut_int(src)}; }
+
+/* @coverage covers true; ignores struct entry.payload; */
+struct entry opaque_member_ignored(gamut_source *src) { return (struct entry){gamut_int(src)}; }

@@ -76,3 +76,16 @@ void member_forgotten_gap(gamut_source *src, struct stack *pair)
 {
     pair->count = gamut_int(src);
 }
+
+struct setting { char key[4]; };
+
+/* @coverage
+ *   requires count <= 3;
+ *   yields   settings[count], string(settings->key);
+ *   exactly  forall(i, 0, count, settings[i].key[0] == 'k' && settings[i].key[1] == 0);
+ */
+void strings_in_an_array(struct setting *settings, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++)
+        settings[i] = (struct setting){"k"};
+}

@@ -1,6 +1,7 @@
 /* Calls. A function is run in line unless it has a spec, is recursive or is known by name. */
 #include <string.h>
 
+#include "c/lower/calls/logging.h"
 #include "c/lower/specs/contract.h"
 
 static bool is_running(const Machine *machine, const Routine *routine)
@@ -36,6 +37,9 @@ static const Value *give_unknown(Machine *machine, const void *context)
 /* Plain arithmetic on an unknown argument gives only another unknown value. */
 static const Value *call_body(Machine *machine, const Call *call)
 {
+    if (only_logs(machine->lowering, call->routine))
+        return value_unknown(machine, call->result,
+                             doubt_new(machine, "the result of `%s`", call->name));
     const Traits *traits = traits_of(machine->lowering, call->routine);
     bool is_recursive =
         call->routine->spec ? traits->is_recursive : traits->is_unspecified_recursive;
@@ -69,11 +73,16 @@ static const Value *call_known(Machine *machine, const Call *call)
     return result;
 }
 
-static const Value *call_routine(Machine *machine, Call call)
+const char *library_name(const Routine *routine)
 {
     static const char builtin[] = "__builtin_";
+    return routine->name + (string_starts_with(routine->name, builtin) ? strlen(builtin) : 0);
+}
+
+static const Value *call_routine(Machine *machine, Call call)
+{
     Routine *routine = call.routine;
-    call.name = routine->name + (string_starts_with(routine->name, builtin) ? strlen(builtin) : 0);
+    call.name = library_name(routine);
     if (!is_library(routine) && (call.arguments.count < routine->parameters.count ||
                                  !types_are_compatible(call.result, routine->result)))
         return refuse(machine, call.result, "a call that does not match the definition of `%s`",

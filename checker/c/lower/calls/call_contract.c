@@ -1,4 +1,5 @@
 /* A call of a generator that has a spec is one step, so that the spec can stand in for it. */
+#include "c/lower/libc/models.h"
 #include "c/lower/specs/contract.h"
 
 static bool shapes_agree(Machine *machine, const Contract *contract, const CType *type)
@@ -48,17 +49,29 @@ static TermList pass_arguments(Freezer *freezer, const Contract *contract, Value
     return terms;
 }
 
-static void write_elements(Machine *machine, const Value *pointer, const Value *elements)
+/* The argument that is the part's extent, or NULL. */
+static Term *extent_argument(Machine *machine, const Contract *contract, const Yield *part,
+                             const Call *call)
 {
-    View source = view_of(machine, elements);
-    View view = view_of(machine, pointer_cast(machine, pointer, elements->type));
-    if (!types_are_compatible(view.array->element, source.array->element))
-        refuse(machine, pointer->type, "an access to an object as one of another type");
-    view_require(machine, view, source.array->length);
-    if (!machine_is_dead(machine))
-        view_replace(machine, pointer_cast(machine, pointer, elements->type),
-                     array_copy(machine, view.array, view.offset, source.array, source.offset,
-                                source.array->length));
+    const Node *count = part->extent->count;
+    for (size_t i = 0; count && count->kind == NODE_VARIABLE && i < contract->scope.count; i++)
+        if (count->variable == contract->scope.items[i])
+            return integer_of(machine, convert(machine, call->arguments.items[i], count->type));
+    return NULL;
+}
+
+/* `count` is what the number of elements is known to be, or NULL. */
+static void write_elements(Machine *machine, const Value *pointer, const Value *elements,
+                           Term *count)
+{
+    Elements from = elements_at(machine, elements);
+    if (count) {
+        require(machine, term_equal(machine->terms, from.room, count));
+        from.room = count;
+    }
+    Term *bytes = term_multiply(machine->terms, integer(machine, from.type->size), from.room);
+    Elements to = elements_of_block(machine, pointer_cast(machine, pointer, elements->type), bytes);
+    elements_write(machine, to, integer(machine, 0), from, elements_count(machine, to, bytes));
 }
 
 static const Value *receive(Machine *machine, const Contract *contract, const Call *call,
@@ -76,7 +89,8 @@ static const Value *receive(Machine *machine, const Contract *contract, const Ca
         else if (part->kind == YIELD_OBJECT)
             store(machine, call->arguments.items[part->parameter], value);
         else
-            write_elements(machine, call->arguments.items[part->parameter], value);
+            write_elements(machine, call->arguments.items[part->parameter], value,
+                           extent_argument(machine, contract, part, call));
     }
     return result;
 }

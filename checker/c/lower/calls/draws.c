@@ -160,30 +160,14 @@ static const struct KnownDraw {
 
 static const char bulk_draw[] = "theft_random_bits_bulk";
 
-static const char *const seeders[] = {"srand",
-                                      "srandom",
-                                      "srand48",
-                                      "seed48",
-                                      "lcong48",
-                                      "initstate",
-                                      "setstate",
-                                      "g_random_set_seed",
-                                      "g_rand_set_seed",
-                                      "g_rand_set_seed_array",
-                                      "g_rand_new_with_seed",
-                                      "g_rand_new_with_seed_array",
-                                      "theft_set_seed",
-                                      "theft_random_set_seed"};
+static const char seeders[] =
+    "srand srandom srand48 seed48 lcong48 initstate setstate g_random_set_seed g_rand_set_seed "
+    "g_rand_set_seed_array g_rand_new_with_seed g_rand_new_with_seed_array theft_set_seed "
+    "theft_random_set_seed";
 
-static const char *const inexact_draws[] = {"drand48",
-                                            "erand48",
-                                            "theft_random_double",
-                                            "g_random_double",
-                                            "g_random_double_range",
-                                            "g_rand_double",
-                                            "g_rand_double_range",
-                                            "g_test_rand_double",
-                                            "g_test_rand_double_range"};
+static const char inexact_draws[] =
+    "drand48 erand48 theft_random_double g_random_double g_random_double_range g_rand_double "
+    "g_rand_double_range g_test_rand_double g_test_rand_double_range";
 
 static const struct KnownDraw *find_draw(const char *name)
 {
@@ -191,11 +175,6 @@ static const struct KnownDraw *find_draw(const char *name)
         if (string_equal(draws[i].name, name))
             return &draws[i];
     return NULL;
-}
-
-static bool is_among(const char *const *names, size_t count, const char *name)
-{
-    return strings_contain((Strings){(const char **)names, count, 0}, name);
 }
 
 bool is_draw(const char *name)
@@ -231,10 +210,10 @@ const Value *call_draw(Machine *machine, const Call *call)
         return run_draw(machine, call, known);
     if (string_equal(call->name, bulk_draw) && takes("sns", call->arguments))
         return draw_in_bulk(machine, call);
-    if (is_among(seeders, COUNT_OF(seeders), call->name))
+    if (name_is_among(call->name, seeders))
         return refuse(machine, call->result, "a generator that seeds its own source with `%s`",
                       call->name);
-    if (is_among(inexact_draws, COUNT_OF(inexact_draws), call->name))
+    if (name_is_among(call->name, inexact_draws))
         return value_unknown(machine, call->result,
                              doubt_new(machine, "the floating-point draw `%s`", call->name));
     return NULL;
@@ -262,6 +241,6 @@ static void use_object(Machine *machine, const Target *target)
 void use_source(Machine *machine, const Value *pointer)
 {
     EACH(target, pointer->targets)
-        if (target->kind == TARGET_OBJECT)
+        if (target->object)
             use_object(machine, target);
 }

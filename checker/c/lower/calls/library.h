@@ -7,7 +7,7 @@
 /* A call whose arguments have been run. They may be unknown. */
 typedef struct Call {
     Routine *routine;
-    const char *name; /* without a leading `__builtin_` */
+    const char *name; /* see library_name */
     Values arguments;
     CType *result;
 } Call;
@@ -21,6 +21,19 @@ const Value *call_theft(Machine *machine, const Call *call);
 /* Whether `type` points to theft's state, and what theft_hook_get_env gives for such a pointer. */
 bool is_theft(const CType *type);
 const Value *theft_environment(Machine *machine, const Value *theft);
+
+/* Whether `name` is in a list that has a space between any two. */
+bool name_is_among(const char *name, const char *names);
+
+/* The name without a leading `__builtin_`. */
+const char *library_name(const Routine *routine);
+
+/* What a function of the library changes, as far as code that only logs needs to know. */
+typedef enum Effect { EFFECT_UNKNOWN, EFFECT_NONE, EFFECT_LOG, EFFECT_FIRST_ARGUMENT } Effect;
+Effect library_effect(const char *name);
+
+/* Only `%n` writes through an argument of `printf`, and it needs a pointer to an integer. */
+bool may_receive_count(const CType *type);
 
 /* Whether a call of this name takes a step. */
 bool is_draw(const char *name);

@@ -124,26 +124,19 @@ static const Value *array_parameter(Machine *machine, const Parameter *parameter
     return value_pointer(machine, parameter->variable->type, first);
 }
 
-static bool has_visited(const Freezer *freezer, const Object *object)
-{
-    EACH(visit, freezer->visits)
-        if (visit->object == object)
-            return true;
-    return false;
-}
-
 static void learn_consumption(Freezer *result, const Parameter *parameter, Object *owner)
 {
     Machine *machine = result->machine;
     if (!owner || !is_written_back(parameter))
         return;
     if (parameter->passing == PASS_ARRAY) {
-        result->is_aliased |= has_visited(result, owner);
+        result->is_aliased |= freezer_has_visited(result, owner);
         return;
     }
     Object *root = owner->children.items[0];
     Cell cell = cell_get(machine, machine->state.store, root);
-    if (has_visited(result, root) || !term_is_false(cell.is_freed) || !term_is_false(cell.is_lost))
+    if (freezer_has_visited(result, root) || !term_is_false(cell.is_freed) ||
+        !term_is_false(cell.is_lost))
         learn(machine->lowering, &parameter->habits->is_consumed);
 }
 

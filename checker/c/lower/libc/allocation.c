@@ -56,7 +56,17 @@ static const Value *run_gamut_alloc(Machine *machine, const Call *call)
     const Value *pointer = fresh(machine, call, call_integer(machine, call, 1), true);
     EACH(target, pointer->targets)
         if (target->kind == TARGET_OBJECT)
-            target->object->is_freed_with_source = true;
+            target->object->is_never_freed = true;
+    return pointer;
+}
+
+static const Value *run_alloca(Machine *machine, const Call *call)
+{
+    const Value *pointer = fresh(machine, call, call_integer(machine, call, 0), false);
+    EACH(target, pointer->targets) {
+        target->object->is_never_freed = true;
+        PUSH(machine->arena, machine->frame->ended, target->object);
+    }
     return pointer;
 }
 
@@ -107,7 +117,7 @@ static const Value *run_free(Machine *machine, const Call *call)
 static void copy_what_fits(Machine *machine, Elements to, Elements from)
 {
     elements_write(machine, to, integer(machine, 0), from,
-                   lesser(machine->terms, to.room, from.room));
+                   term_min(machine->terms, to.room, from.room));
 }
 
 static void copy_with_tail(Machine *machine, const Value *to, const Value *from, Member *tail)
@@ -167,6 +177,7 @@ const Model allocation_models[] = {
      run_g_malloc},
     {"g_malloc_n g_malloc0_n", "ii", run_g_malloc},
     {"gamut_alloc", "?i", run_gamut_alloc},
+    {"alloca", "i", run_alloca},
     {"realloc xrealloc g_realloc", "pi", run_realloc},
     {"reallocarray g_realloc_n", "pii", run_realloc},
     {"free g_free", "p", run_free},

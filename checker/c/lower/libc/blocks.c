@@ -53,6 +53,8 @@ static void fill_with_tail(Machine *machine, Elements elements, Member *tail, Te
 
 static void fill(Machine *machine, const Value *pointer, Term *byte, Term *bytes)
 {
+    if (term_is_constant(byte, 0) && clear_untyped(machine, pointer, bytes))
+        return;
     Elements elements = elements_of_block(machine, pointer, bytes);
     Member *tail = ctype_is_record(elements.type) ? ctype_flexible_member(elements.type) : NULL;
     if (machine_is_dead(machine))

@@ -14,13 +14,6 @@ static const struct {
     {"ispunct", "!/:@[`{~", 0x4},   {"isalnum", "09AZaz", 0x8},
 };
 
-static Term *is_within(Machine *machine, Term *character, Wide first, Wide last)
-{
-    if (first == last)
-        return term_equal(machine->terms, character, integer(machine, first));
-    return term_between(machine->terms, integer(machine, first), character, integer(machine, last));
-}
-
 /* glibc's tables take any `char`, `unsigned char` or EOF. */
 static const Value *run_test(Machine *machine, const Call *call)
 {

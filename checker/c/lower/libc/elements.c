@@ -109,7 +109,7 @@ static const Array *reinterpreted(Machine *machine, Elements source, CType *type
 {
     Terms *terms = machine->terms;
     if (type->kind != CTYPE_INTEGER || !ctype_is_integer(source.type) ||
-        (type->size != source.type->size && !is_little_endian(machine)))
+        (type->size != source.type->size && machine->program->types.is_big_endian))
         return array_fill(machine, type, count,
                           refuse(machine, type, "a copy of the bytes of `%s` into `%s`",
                                  source.type->name, type->name));
@@ -184,4 +184,9 @@ void elements_fill(Machine *machine, Elements elements, Term *index, const Value
 {
     View fill = {array_fill(machine, elements.type, count, value), integer(machine, 0), NULL};
     overwrite(machine, elements, index, fill, count);
+}
+
+const Value *elements_address(Machine *machine, Elements elements, Term *index)
+{
+    return pointer_add(machine, pointing_to(machine, elements.pointer, elements.type), index);
 }

@@ -87,20 +87,6 @@ Term *swap_bytes(Terms *terms, Term *a, Wide size)
     return swapped;
 }
 
-bool is_little_endian(Machine *machine)
-{
-    static const char *const big[] = {"aarch64_be-", "armeb",    "thumbeb",    "mips-",  "mips64-",
-                                      "m68k-",       "powerpc-", "powerpc64-", "s390x-", "sparc-",
-                                      "sparcv9-",    "sparc64-", "bpfeb-",     "lanai-"};
-    CXTargetInfo target = clang_getTranslationUnitTargetInfo(machine->program->syntax->tree);
-    const char *triple = take_string(machine->arena, clang_TargetInfo_getTriple(target));
-    clang_TargetInfo_dispose(target);
-    for (size_t i = 0; i < COUNT_OF(big); i++)
-        if (string_starts_with(triple, big[i]))
-            return false;
-    return true;
-}
-
 static const Value *run_swap(Machine *machine, const Call *call)
 {
     return call_result(
@@ -113,7 +99,8 @@ static const Value *run_network_order(Machine *machine, const Call *call)
     Wide size = string_ends_with(call->name, "s") ? 2 : 4;
     Term *a = bit_range(machine->terms, bits_of(machine, call), 0, (unsigned)size * 8);
     return call_result(machine, call,
-                       is_little_endian(machine) ? swap_bytes(machine->terms, a, size) : a);
+                       machine->program->types.is_big_endian ? a
+                                                             : swap_bytes(machine->terms, a, size));
 }
 
 static const Value *run_checked(Machine *machine, const Call *call)

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-static bool has_name(const Model *model, const char *name)
+bool name_is_among(const char *name, const char *names)
 {
     size_t size = strlen(name);
-    for (const char *at = model->names; *at; at += strspn(at, " ")) {
+    for (const char *at = names; *at; at += strspn(at, " ")) {
         size_t word = strcspn(at, " ");
         if (word == size && memcmp(at, name, size) == 0)
             return true;
@@ -32,11 +32,12 @@ static bool takes(const Model *model, Values arguments)
 static const Model *find_model(const Call *call)
 {
     static const Model *const families[] = {allocation_models, block_models,   character_models,
-                                            integer_models,    process_models, sort_models,
-                                            string_models};
+                                            comparison_models, format_models,  integer_models,
+                                            logging_models,    numeral_models, process_models,
+                                            sort_models,       string_models};
     for (size_t i = 0; i < COUNT_OF(families); i++)
         for (const Model *model = families[i]; model->names; model++)
-            if (has_name(model, call->name) && takes(model, call->arguments))
+            if (name_is_among(call->name, model->names) && takes(model, call->arguments))
                 return model;
     return NULL;
 }
@@ -80,9 +81,11 @@ const Value *call_result(Machine *machine, const Call *call, Term *term)
     return value_scalar(machine, type, term);
 }
 
-Term *lesser(Terms *terms, Term *a, Term *b)
+Term *is_within(Machine *machine, Term *a, Wide first, Wide last)
 {
-    return term_if(terms, term_at_most(terms, a, b), a, b);
+    if (first == last)
+        return term_equal(machine->terms, a, integer(machine, first));
+    return term_between(machine->terms, integer(machine, first), a, integer(machine, last));
 }
 
 Term *unsigned_bits(Terms *terms, Term *a, const CType *type)

@@ -16,8 +16,9 @@ typedef struct Model {
 } Model;
 
 /* Each ends with a model that has no names. */
-extern const Model allocation_models[], block_models[], character_models[], integer_models[],
-    process_models[], sort_models[], string_models[];
+extern const Model allocation_models[], block_models[], character_models[], comparison_models[],
+    format_models[], integer_models[], logging_models[], numeral_models[], process_models[],
+    sort_models[], string_models[];
 
 const Value *call_argument(const Call *call, size_t index);
 Term *call_integer(Machine *machine, const Call *call, size_t index);
@@ -25,7 +26,7 @@ Term *call_integer(Machine *machine, const Call *call, size_t index);
 /* `term` as the call's result. */
 const Value *call_result(Machine *machine, const Call *call, Term *term);
 
-Term *lesser(Terms *terms, Term *a, Term *b);
+Term *is_within(Machine *machine, Term *a, Wide first, Wide last);
 
 /* The integer of `type` as an unsigned one of its size. */
 Term *unsigned_bits(Terms *terms, Term *a, const CType *type);
@@ -36,7 +37,9 @@ const Value *call_allocator(Machine *machine, const Call *call);
 
 /* integers.c: the unsigned `a` with its `size` bytes in the opposite order. */
 Term *swap_bytes(Terms *terms, Term *a, Wide size);
-bool is_little_endian(Machine *machine);
+
+/* logging.c: the result of a call that is taken to change nothing. */
+const Value *unknown_result(Machine *machine, const Call *call);
 
 /* elements.c: the elements of an array from a pointer on. */
 typedef struct Elements {
@@ -60,6 +63,8 @@ void elements_require(Machine *machine, Elements elements, Term *count);
 void elements_read(Machine *machine, Elements elements, Term *count);
 
 const Value *elements_get(Machine *machine, Elements elements, Term *index);
+
+const Value *elements_address(Machine *machine, Elements elements, Term *index);
 
 /* Overwrites `count` elements from `index` on with the first ones of `source`. */
 void elements_write(Machine *machine, Elements elements, Term *index, Elements source, Term *count);

@@ -1,4 +1,4 @@
-/* Calls that end the run, only log, or only advise the compiler. */
+/* Calls that end the run, or only advise the compiler. */
 #include "c/lower/libc/models.h"
 
 static const Value *run_exit(Machine *machine, const Call *call)
@@ -6,20 +6,6 @@ static const Value *run_exit(Machine *machine, const Call *call)
     (void)call;
     require(machine, truth(machine, false));
     return NULL;
-}
-
-/* Only `%n` writes through an argument, and it needs a pointer to an integer. */
-static const Value *run_log(Machine *machine, const Call *call)
-{
-    EACH(argument, call->arguments) {
-        const CType *type = (*argument)->type;
-        if (type->kind == CTYPE_POINTER && ctype_is_integer(type->target) &&
-            !type->target->is_character)
-            return refuse(machine, call->result, "a call to `%s` that may write through `%%n`",
-                          call->name);
-    }
-    return value_unknown(machine, call->result,
-                         doubt_new(machine, "the result of `%s`", call->name));
 }
 
 static const Value *run_nothing(Machine *machine, const Call *call)
@@ -55,9 +41,6 @@ const Model process_models[] = {
      "g_assertion_message g_assertion_message_expr g_assertion_message_cmpnum "
      "g_assertion_message_cmpint g_assertion_message_cmpstr _fail",
      "*", run_exit},
-    {"printf fprintf vprintf vfprintf dprintf puts fputs putchar putc fputc fwrite fflush perror "
-     "syslog g_print g_printerr g_test_message print_message print_error",
-     "*", run_log},
     {"prefetch", "*", run_nothing},
     {"expect expect_with_probability", "i*", run_first},
     {"assume_aligned", "p*", run_first},

@@ -3,14 +3,14 @@
 #include "core/chain.h"
 
 /* A pointer in an old object that a pass has moved to a new cell. */
-typedef struct Cursor {
+typedef struct Tip {
     Target place;
     const Value *before;
     Target cell;
     Member *link;
     bool is_to_link;
-} Cursor;
-typedef VECTOR(Cursor) Cursors;
+} Tip;
+typedef VECTOR(Tip) Tips;
 
 static Member *link_of(Machine *machine, CType *cell)
 {
@@ -19,74 +19,72 @@ static Member *link_of(Machine *machine, CType *cell)
     return link ? link->origin : NULL;
 }
 
-static void add_cursor(Roll *roll, Cursors *cursors, Target place, const Value *before,
-                       const Value *after)
+static void add_tip(Roll *roll, Tips *tips, Target place, const Value *before, const Value *after)
 {
     EACH(target, after->targets) {
-        if (!target->object || target->object->storage != STORAGE_HEAP ||
+        if (target->kind != TARGET_OBJECT || target->object->storage != STORAGE_HEAP ||
             is_outer(roll, target->object) || !target->selector)
             continue;
-        Cursor cursor = {place, before, *target, .is_to_link = target->selector->member != NULL};
-        cursor.cell.selector = cursor.is_to_link ? target->selector->outer : target->selector;
-        cursor.link = link_of(roll->machine, target_type(&cursor.cell));
-        if (cursor.link && (!cursor.is_to_link || target->selector->member == cursor.link) &&
+        Tip tip = {place, before, *target, .is_to_link = target->selector->member != NULL};
+        tip.cell.selector = tip.is_to_link ? target->selector->outer : target->selector;
+        tip.link = link_of(roll->machine, target_type(&tip.cell));
+        if (tip.link && (!tip.is_to_link || target->selector->member == tip.link) &&
             before->targets.count == 1 && term_is_true(before->is_set)) {
-            PUSH(roll->machine->arena, *cursors, cursor);
+            PUSH(roll->machine->arena, *tips, tip);
             return;
         }
     }
 }
 
-static void find_cursors(Roll *roll, Cursors *cursors, Target place, const Value *before,
-                         const Value *after)
+static void find_tips(Roll *roll, Tips *tips, Target place, const Value *before, const Value *after)
 {
     Machine *machine = roll->machine;
     if (before == after)
         return;
     Target part = place;
     if (after->kind == VALUE_POINTER) {
-        add_cursor(roll, cursors, place, before, after);
+        add_tip(roll, tips, place, before, after);
     } else if (after->type->kind == CTYPE_STRUCT) {
         EACH(member, after->type->members) {
             part.selector = selector_new(machine, place.selector, *member, NULL);
-            find_cursors(roll, cursors, part, before->members[(*member)->index],
-                         after->members[(*member)->index]);
+            find_tips(roll, tips, part, before->members[(*member)->index],
+                      after->members[(*member)->index]);
         }
     } else if (after->kind == VALUE_ARRAY && term_is_constant(after->array->length, 1)) {
         Term *zero = integer(machine, 0);
         part.selector = selector_new(machine, place.selector, NULL, zero);
-        find_cursors(roll, cursors, part, array_get(machine, before->array, zero),
-                     array_get(machine, after->array, zero));
+        find_tips(roll, tips, part, array_get(machine, before->array, zero),
+                  array_get(machine, after->array, zero));
     }
 }
 
-/* The link that the cursor's first new cell hangs from. */
-static Target anchor_of(Machine *machine, const Cursor *cursor)
+/* The link that the tip's first new cell hangs from. */
+static Target anchor_of(Machine *machine, const Tip *tip)
 {
-    Target anchor = cursor->before->targets.items[0];
-    if (!cursor->is_to_link)
-        anchor.selector = selector_new(machine, anchor.selector, cursor->link, NULL);
+    Target anchor = tip->before->targets.items[0];
+    if (!tip->is_to_link)
+        anchor.selector = selector_new(machine, anchor.selector, tip->link, NULL);
     return anchor;
 }
 
-static bool has_linked(Machine *machine, const Cursor *cursor)
+static bool has_linked(Machine *machine, const Tip *tip)
 {
-    const Target *start = cursor->before->targets.items;
+    const Target *start = tip->before->targets.items;
     if (!start->object || !start->object->type || !term_is_false(target_is_null(machine, start)) ||
-        target_type(start) != cursor->before->type->target)
+        target_type(start) != tip->before->type->target)
         return false;
-    Target anchor = anchor_of(machine, cursor);
+    Target anchor = anchor_of(machine, tip);
     EACH(target, target_value(machine, &anchor)->targets)
-        if (target->object == cursor->cell.object)
+        if (target->object == tip->cell.object)
             return true;
     return false;
 }
 
 /* `last` is the cell that the list goes on from, if there is one. */
-static Segment *segment_new(Roll *roll, const Cursor *cursor, const Value *last, const Value *rest)
+static Segment *segment_new(Roll *roll, const Tip *tip, const Value *last, const Value *rest)
 {
     Machine *machine = roll->machine;
-    CType *type = cursor->link->owner, *size = machine->program->word_type;
+    CType *type = tip->link->owner, *size = machine->program->word_type;
     CType *cells = ctype_array(&machine->program->types, type, UNKNOWN_LENGTH);
     const Array *none =
         array_fill(machine, type, integer(machine, MAX_SEQUENCE_LENGTH), value_zero(machine, type));
@@ -95,70 +93,69 @@ static Segment *segment_new(Roll *roll, const Cursor *cursor, const Value *last,
     segment->cells = object_new(machine, STORAGE_HEAP, cells, value_array(machine, cells, none));
     segment->count = object_new(machine, STORAGE_HEAP, size, value_zero(machine, size));
     segment->last =
-        object_new(machine, STORAGE_HEAP, type, stand_in(machine, last, cursor->link, rest));
-    segment->link = segment->last->only_member = cursor->link;
+        object_new(machine, STORAGE_HEAP, type, stand_in(machine, last, tip->link, rest));
+    segment->link = segment->last->only_member = tip->link;
     segment->list =
-        value_pointer(machine, cursor->link->type, (Target){TARGET_SEGMENT, .segment = segment});
+        value_pointer(machine, tip->link->type, (Target){TARGET_SEGMENT, .segment = segment});
     segment->resting = pointer_to(machine, segment->last);
-    if (cursor->is_to_link)
-        segment->resting = pointer_member(machine, segment->resting, cursor->link);
+    if (tip->is_to_link)
+        segment->resting = pointer_member(machine, segment->resting, tip->link);
     PUSH(machine->arena, roll->segments, segment);
     PUSH(machine->arena, machine->segments, segment);
     return segment;
 }
 
-static Segment *segment_from_anchor(Roll *roll, const Cursor *cursor)
+static Segment *segment_from_anchor(Roll *roll, const Tip *tip)
 {
     Machine *machine = roll->machine;
-    Target anchor = anchor_of(machine, cursor);
+    Target anchor = anchor_of(machine, tip);
     check_target(machine, &anchor, NULL, true);
-    const Target *start = cursor->before->targets.items;
-    Segment *segment =
-        segment_new(roll, cursor, cursor->is_to_link ? NULL : target_value(machine, start),
-                    target_value(machine, &anchor));
+    const Target *start = tip->before->targets.items;
+    Segment *segment = segment_new(roll, tip, tip->is_to_link ? NULL : target_value(machine, start),
+                                   target_value(machine, &anchor));
     segment->origin = *start;
     target_set(machine, &anchor, segment->list);
-    if (!cursor->is_to_link && start->object->storage != STORAGE_LOCAL)
-        start->object->only_member = cursor->link;
+    if (!tip->is_to_link && start->object->storage != STORAGE_LOCAL)
+        start->object->only_member = tip->link;
     return segment;
 }
 
-static void attach(Machine *machine, Segment *segment, const Cursor *cursor)
+static void attach(Machine *machine, Segment *segment, const Tip *tip)
 {
-    if (segment->resting->type != cursor->before->type)
+    if (segment->resting->type != tip->before->type)
         return;
-    PUSH(machine->arena, segment->cursors, cursor->place);
-    target_set(machine, &cursor->place, segment->resting);
+    PUSH(machine->arena, segment->tips, tip->place);
+    target_set(machine, &tip->place, segment->resting);
 }
 
-static void adopt(Roll *roll, Cursors cursors)
+static void adopt(Roll *roll, Tips tips)
 {
     Map segments = {.arena = roll->machine->arena};
-    EACH(cursor, cursors) {
-        Segment *segment = map_get(&segments, cursor->cell.object);
-        segment = segment ? segment : segment_from_anchor(roll, cursor);
-        map_put(&segments, cursor->cell.object, segment);
-        attach(roll->machine, segment, cursor);
+    EACH(tip, tips) {
+        Segment *segment = map_get(&segments, tip->cell.object);
+        segment = segment ? segment : segment_from_anchor(roll, tip);
+        map_put(&segments, tip->cell.object, segment);
+        attach(roll->machine, segment, tip);
     }
 }
 
-static bool is_among(const Cursor *wanted, Cursors cursors)
+static bool is_among(const Tip *wanted, Tips tips)
 {
-    EACH(cursor, cursors)
-        if (cursor->place.object == wanted->place.object &&
-            selectors_are_alike(cursor->place.selector, wanted->place.selector))
+    EACH(tip, tips)
+        if (tip->place.object == wanted->place.object &&
+            selectors_are_alike(tip->place.selector, wanted->place.selector))
             return true;
     return false;
 }
 
 /* Of the null pointers that the first pass sets, the tails move on in the second, and the head does
  * not. */
-static void adopt_with_head(Roll *roll, Cursors from_null, Cursors moving_on)
+static void adopt_with_head(Roll *roll, Tips from_null, Tips moving_on)
 {
     Machine *machine = roll->machine;
-    Cursors heads = {0}, tails = {0};
-    EACH(cursor, from_null)
-        PUSH(machine->arena, *(is_among(cursor, moving_on) ? &tails : &heads), *cursor);
+    Tips heads = {0}, tails = {0};
+    EACH(tip, from_null)
+        PUSH(machine->arena, *(is_among(tip, moving_on) ? &tails : &heads), *tip);
     if (heads.count != 1 || !tails.count || tails.items[0].is_to_link)
         return;
     Segment *segment = segment_new(roll, tails.items, NULL, heads.items[0].before);
@@ -170,8 +167,8 @@ static void adopt_with_head(Roll *roll, Cursors from_null, Cursors moving_on)
 }
 
 typedef struct Trial {
-    Cursors linked; /* each has hung a new cell where it was, and moved to it */
-    Cursors from_null;
+    Tips linked; /* each has hung a new cell where it was, and moved to it */
+    Tips from_null;
 } Trial;
 
 static Trial try_pass(Roll *roll)
@@ -180,34 +177,34 @@ static Trial try_pass(Roll *roll)
     const Store *before = machine->state.store;
     roll->first_object = machine->objects.count;
     run_pass(machine, roll->loop);
-    Cursors moved = {0};
+    Tips moved = {0};
     Cells changes = machine_is_dead(machine) ? (Cells){0}
                                              : store_changes(machine, before, machine->state.store);
     EACH(cell, changes) {
         if (!is_outer(roll, cell->object) || !cell->value)
             continue;
         const Value *old = cell_get(machine, before, cell->object).value;
-        find_cursors(roll, &moved,
-                     (Target){TARGET_OBJECT, truth(machine, true), .object = cell->object},
-                     old ? old : object_initial(machine, cell->object), cell->value);
+        find_tips(roll, &moved,
+                  (Target){TARGET_OBJECT, truth(machine, true), .object = cell->object},
+                  old ? old : object_initial(machine, cell->object), cell->value);
     }
     Trial trial = {0};
-    EACH(cursor, moved) {
-        if (has_linked(machine, cursor))
-            PUSH(machine->arena, trial.linked, *cursor);
-        else if (cursor->before->targets.items[0].kind == TARGET_NULL)
-            PUSH(machine->arena, trial.from_null, *cursor);
+    EACH(tip, moved) {
+        if (has_linked(machine, tip))
+            PUSH(machine->arena, trial.linked, *tip);
+        else if (tip->before->targets.items[0].kind == TARGET_NULL)
+            PUSH(machine->arena, trial.from_null, *tip);
     }
     return trial;
 }
 
-/* The runs in which each of the cursors has moved. */
-static void assume_moved(Machine *machine, Cursors cursors)
+/* The runs in which each of the tips has moved. */
+static void assume_moved(Machine *machine, Tips tips)
 {
-    EACH(cursor, cursors) {
-        const Value *moved = value_pointer(machine, cursor->before->type, cursor->cell);
-        require(machine, cursor->cell.guard);
-        target_set(machine, &cursor->place, moved);
+    EACH(tip, tips) {
+        const Value *moved = value_pointer(machine, tip->before->type, tip->cell);
+        require(machine, tip->cell.guard);
+        target_set(machine, &tip->place, moved);
     }
 }
 

@@ -134,14 +134,14 @@ static bool leads_on(const Roll *roll, const Slot *slot, const Target *target)
            shape->type && type_is_recursive(shape->type);
 }
 
-/* A number, or a link inside a structure that came as a term. */
+/* A number, a byte, or a link inside a structure that came as a term. */
 static bool cannot_be_followed(const Slot *slot, const Target *target)
 {
     const Object *object = target->object;
     bool is_link = object && object->storage == STORAGE_THAWED && target->selector &&
                    target_type(target)->kind == CTYPE_POINTER &&
                    type_is_recursive(object->shape->type);
-    return (target->number || is_link) && !find_alike(slot->entry->targets, target);
+    return (target->number || target->byte || is_link) && !find_alike(slot->entry->targets, target);
 }
 
 static void give_up(Roll *roll, Slot *slot)

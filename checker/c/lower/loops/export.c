@@ -183,14 +183,6 @@ static void export_cell(Exporter *exporter, Object *object)
     PUSH(machine->arena, exporter->exit.cells, cell);
 }
 
-static bool was_visited(const Freezer *freezer, const Object *object)
-{
-    EACH(visit, freezer->visits)
-        if (visit->object == object)
-            return true;
-    return false;
-}
-
 /* Whether an array that the loop carries may hold a copy of something borrowed. */
 static bool holds_pointers(const Roll *roll)
 {
@@ -222,9 +214,9 @@ static void settle_sharing(Exporter *exporter)
     if (exporter->owner)
         exporter->owner->is_shared = is_aliased;
     EACH(cell, exporter->exit.cells) {
-        if (was_visited(&exporter->freezer, cell->object))
+        if (freezer_has_visited(&exporter->freezer, cell->object))
             cell->is_shared = truth(machine, true);
-        else if (was_visited(&roll->borrowed, cell->object) && !holds_pointers(roll))
+        else if (freezer_has_visited(&roll->borrowed, cell->object) && !holds_pointers(roll))
             cell->is_shared = cell_get(machine, roll->entry, cell->object).is_shared;
         export_term(exporter, &cell->is_freed);
         export_term(exporter, &cell->is_lost);

@@ -95,7 +95,9 @@ void run_loop(Machine *machine, const Node *loop)
     if (map_get(&machine->rolled, loop) || !unroll(machine, loop)) {
         map_put(&machine->rolled, loop, machine);
         size_t cost = machine->unrolled;
+        machine->epoch++;
         roll_loop(machine, loop);
+        machine->epoch++;
         machine->unrolled = cost + ROLLED_LOOP;
     }
     machine->loop_depth--;

@@ -48,8 +48,8 @@ void open_heads(Roll *roll)
                         value_pointer(machine, type, (Target){TARGET_OPAQUE, .segment = segment});
         target_set(machine, segment->head,
                    value_if(machine, is_empty(machine, segment), null, some));
-        EACH(cursor, segment->cursors)
-            target_set(machine, cursor,
+        EACH(tip, segment->tips)
+            target_set(machine, tip,
                        value_if(machine, is_empty(machine, segment), null, segment->resting));
     }
 }
@@ -104,7 +104,7 @@ static void add_cell(Machine *machine, const Segment *segment, const Target *cel
     cell_put(machine, gone);
 }
 
-/* Under the target's guard, the cursor has moved to it. */
+/* Under the target's guard, the tip has moved to it. */
 static void follow(Roll *roll, const Segment *segment, Target target)
 {
     Machine *machine = roll->machine;
@@ -121,8 +121,9 @@ static void follow(Roll *roll, const Segment *segment, Target target)
     }
     if (is_to_link && target.selector && target.selector->member == segment->link)
         target.selector = target.selector->outer;
-    if (!target.object || target.object->storage != STORAGE_HEAP || is_outer(roll, target.object) ||
-        !target.object->type || target_type(&target) != segment->link->owner) {
+    if (target.kind != TARGET_OBJECT || target.object->storage != STORAGE_HEAP ||
+        is_outer(roll, target.object) || !target.object->type ||
+        target_type(&target) != segment->link->owner) {
         refuse(machine, segment->link->type, complaint);
         return;
     }
@@ -138,8 +139,8 @@ static void follow(Roll *roll, const Segment *segment, Target target)
 static void extend(Roll *roll, const Segment *segment)
 {
     Machine *machine = roll->machine;
-    const Value *moved = target_value(machine, &segment->cursors.items[0]);
-    EACH(place, segment->cursors) {
+    const Value *moved = target_value(machine, &segment->tips.items[0]);
+    EACH(place, segment->tips) {
         const Value *other = target_value(machine, place);
         bool differs = other->targets.count != moved->targets.count;
         for (size_t i = 0; i < other->targets.count && !differs; i++)
@@ -170,8 +171,8 @@ const Value *value_after_loop(const Roll *roll, const Label *exit, Object *objec
     const Value *value = object_value(roll->machine, object);
     EACH(segment, roll->segments) {
         bool is_read = (*segment)->last != object;
-        EACH(cursor, (*segment)->cursors)
-            is_read = is_read || !is_dead_after(roll, exit, cursor->object);
+        EACH(tip, (*segment)->tips)
+            is_read = is_read || !is_dead_after(roll, exit, tip->object);
         if (!is_read)
             return stand_in(roll->machine, NULL, (*segment)->link,
                             value->members[(*segment)->link->index]);

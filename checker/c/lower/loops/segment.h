@@ -9,10 +9,10 @@ struct Segment {
     Object *cells, *count, *last;
     Member *link;
     const Value *list;    /* a TARGET_SEGMENT for it */
-    Targets cursors;      /* where the pointers to the last cell, or to its link, are kept */
+    Targets tips;         /* where the pointers to the last cell, or to its link, are kept */
     const Value *resting; /* what they hold between passes */
-    Target origin;        /* the head, or else what the cursors point to while there is no cell */
-    const Target *head;   /* if given, it and the cursors are null while there is no cell */
+    Target origin;        /* the head, or else what the tips point to while there is no cell */
+    const Target *head;   /* if given, it and the tips are null while there is no cell */
 };
 
 /* append.c. Sets up the loop's segments in the state at its entry. */
@@ -25,7 +25,7 @@ void close_heads(Roll *roll);
 /* Makes each cell that a pass has added part of its segment. */
 void extend_segments(Roll *roll);
 
-/* The object's value, less what only a segment's cursors lead to if those are dead. */
+/* The object's value, less what only a segment's tips lead to if those are dead. */
 const Value *value_after_loop(const Roll *roll, const Label *exit, Object *object);
 
 Shape *list_shape(Machine *machine, CType *cell);

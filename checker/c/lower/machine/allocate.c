@@ -1,15 +1,28 @@
 /* Memory from malloc and its kin. */
 #include "c/lower/machine/machine.h"
+#include "core/linear.h"
 
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed)
 {
     Object *object = object_new(machine, STORAGE_HEAP, NULL, NULL);
     object->bytes = bytes;
     object->is_zeroed = is_zeroed;
+    object->birth = machine_guard(machine);
+    object->epoch = machine->epoch;
     CType *untyped = ctype_pointer(&machine->program->types, machine->program->void_type);
     const Value *pointer =
         value_pointer(machine, untyped, (Target){TARGET_OBJECT, .object = object});
     return pointer_cast(machine, pointer, pointer_type);
+}
+
+bool clear_untyped(Machine *machine, const Value *pointer, Term *bytes)
+{
+    Object *object = pointer->targets.count == 1 ? pointer->targets.items[0].object : NULL;
+    if (!object || object->type || object->bytes != bytes ||
+        object->birth != machine_guard(machine) || object->epoch != machine->epoch)
+        return false;
+    check_object(machine, object, truth(machine, true), true);
+    return object->is_zeroed = true;
 }
 
 static const Value *fresh_value(Machine *machine, const Object *object, CType *type)
@@ -53,6 +66,52 @@ void give_type(Machine *machine, Object *object, CType *type)
                                         fresh_array(machine, object, flexible->type, spare));
 }
 
+/* In what is plainly an array of structs, only a cast of the second one to bytes counts. */
+static bool is_behind_header(const Target *target, const CType *type)
+{
+    const Selector *element = target->selector;
+    if (target->object->storage != STORAGE_HEAP || !target->object->bytes || !element ||
+        element->outer || !element->index || target_type(target)->kind != CTYPE_STRUCT)
+        return false;
+    Wide size = target_type(target)->size;
+    bool is_array = sum_divisor(target->object->bytes) % size == 0 &&
+                    sum_constant(target->object->bytes) % size == 0;
+    return target->byte ? term_is_constant(element->index, 0) && target->byte == size && !is_array
+                        : term_is_constant(element->index, 1) && (!is_array || type->is_character);
+}
+
+void find_trailer(Machine *machine, Target *target, CType *type)
+{
+    Object *header = target->object;
+    if (!is_behind_header(target, type) || !type->size || ctype_flexible_member(type))
+        return;
+    if (!header->trailer && !header->has_many && header->epoch == machine->epoch) {
+        Object *trailer = header->trailer = object_new(machine, STORAGE_HEAP, NULL, NULL);
+        trailer->bytes = term_offset(machine->terms, header->bytes, -target_type(target)->size);
+        trailer->is_zeroed = header->is_zeroed;
+        trailer->is_never_freed = trailer->outlasts_branches = true;
+        trailer->parent = header;
+        give_type(machine, trailer, type);
+    }
+    if (header->trailer && header->trailer->type)
+        *target = (Target){TARGET_OBJECT, target->guard, header->trailer,
+                           .selector = selector_new(machine, NULL, NULL, integer(machine, 0))};
+}
+
+void check_header(Machine *machine, const Target *target)
+{
+    const Selector *element = target->selector;
+    while (element && element->outer)
+        element = element->outer;
+    Term *is_first = element && element->index
+                         ? term_equal(machine->terms, element->index, integer(machine, 0))
+                         : truth(machine, false);
+    target->object->has_many |= !term_is_true(is_first);
+    if (target->object->trailer)
+        hazard(machine, term_and(machine->terms, target->guard, term_not(machine->terms, is_first)),
+               "an access to a struct together with the data that is allocated behind it");
+}
+
 /* Whether the target is at the start of its object. */
 static Term *is_at_start(Machine *machine, const Selector *selector)
 {
@@ -78,7 +137,7 @@ static void release_target(Machine *machine, const Target *target)
     if (object->only_member)
         hazard(machine, guard, "a change to a cell of a list that a loop has appended to");
     bool is_freeable = object->storage == STORAGE_THAWED ||
-                       (object->storage == STORAGE_HEAP && !object->is_freed_with_source);
+                       (object->storage == STORAGE_HEAP && !object->is_never_freed);
     Term *is_proper = is_freeable ? is_at_start(machine, target->selector) : truth(machine, false);
     require(machine, term_implies(terms, guard, is_proper));
     check_object(machine, object, guard, true);

@@ -71,8 +71,9 @@ static const Value *inexact(Machine *machine, const Value *real, const Value *mo
         return real;
     require(machine, model->is_set);
     return value_unknown(machine, type,
-                         model->doubt ? model->doubt
-                                      : doubt_new(machine, "a value of type `%s`", type->name));
+                         model->doubt
+                             ? model->doubt
+                             : doubt_new(machine, "%s", ctype_obstacle(machine->arena, type)));
 }
 
 static const Value *convert_to_pointer(Machine *machine, const Value *value, CType *type)
@@ -86,7 +87,7 @@ static const Value *convert_to_pointer(Machine *machine, const Value *value, CTy
         !term_is_true(value->is_set))
         return value_unknown(machine, type,
                              doubt_new(machine, "a number that is used as an address"));
-    Term *number = convert(machine, value, machine->program->word_type)->term;
+    Term *number = convert(machine, value, machine->program->address_type)->term;
     return value_pointer(machine, type,
                          (Target){TARGET_NUMBER, .number = as_integer(machine->terms, number)});
 }
@@ -108,7 +109,7 @@ static const Value *address_as_number(Machine *machine, const Value *pointer, CT
 {
     Term *number = carried_number(machine, pointer);
     if (number)
-        return convert(machine, derived(machine, pointer, machine->program->word_type, number),
+        return convert(machine, derived(machine, pointer, machine->program->address_type, number),
                        type);
     const Remark *doubt = doubt_new(machine, "an address that is used as a number");
     if (type->size < pointer->type->size || !ctype_is_integer(type) ||

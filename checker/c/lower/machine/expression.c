@@ -1,3 +1,4 @@
+#include "c/lower/calls/logging.h"
 #include "c/lower/machine/real.h"
 #include "c/lower/shapes/freeze.h"
 
@@ -68,12 +69,20 @@ static const Value *run_unchosen(Machine *machine, const void *context)
     return value_unknown(machine, conditional->node->type, conditional->condition->doubt);
 }
 
+static bool has_plain_arms(Machine *machine, const Node *node)
+{
+    Variables assigned = {0};
+    return only_logs_and_assigns(machine->lowering, node_child(node, 1), &assigned) &&
+           only_logs_and_assigns(machine->lowering, node_child(node, 2), &assigned) &&
+           !assigned.count;
+}
+
 /* A choice between two plain values by an unknown condition is only another unknown value. */
 static const Value *run_conditional(Machine *machine, const Node *node)
 {
     Conditional conditional = {node, run_expression(machine, node_child(node, 0))};
     if (term_is_true(conditional.condition->is_known) || conditional.condition->has_true_sign ||
-        node_has_effect(node_child(node, 1)) || node_has_effect(node_child(node, 2)))
+        !has_plain_arms(machine, node))
         return run_chosen(machine, &conditional);
     return run_either(machine, conditional.condition->is_known, run_chosen, run_unchosen,
                       &conditional);
@@ -161,6 +170,15 @@ static const Value *run_object(Machine *machine, const Node *node)
     return load(machine, run_address(machine, node), node->type);
 }
 
+static const Value *run_size(Machine *machine, const Node *node)
+{
+    Terms *terms = machine->terms;
+    const Array *array =
+        object_value(machine, variable_object(machine, node_child(node, 0)->variable))->array;
+    Term *size = term_multiply(terms, integer(machine, array->element->size), array->length);
+    return value_scalar(machine, node->type, term_wrap(terms, size, 0, node->type->max));
+}
+
 static const Value *run_used_call(Machine *machine, const Node *node)
 {
     const Value *result = run_call(machine, node);
@@ -185,6 +203,8 @@ static const Value *run_form(Machine *machine, const Node *node)
                              (Target){TARGET_FUNCTION, .routine = node->routine});
     case NODE_ADDRESS:
         return pointer_cast(machine, address_taken(machine, node_child(node, 0)), node->type);
+    case NODE_SIZE:
+        return run_size(machine, node);
     case NODE_CAST:
         return run_cast(machine, node);
     case NODE_UNARY:

@@ -43,12 +43,16 @@ struct Object {
     CType *type;               /* NULL for fresh memory that has not been given one yet */
     Term *bytes;               /* the size of such memory */
     bool is_zeroed;            /* likewise */
+    Term *birth;               /* the guard under which such memory was made, and */
+    size_t epoch;              /* the machine's at that time */
     const Value *initial;      /* see object_initial */
     const Remark *unset_doubt; /* if given, what is unset in the object is unknown instead */
     bool is_addressed;         /* a local that a pointer may outlive */
     bool outlasts_branches;    /* it exists also in states that have no cell for it */
     bool was_lent;             /* a call that is not run in line has seen it */
-    bool is_freed_with_source; /* it comes from gamut_alloc */
+    bool is_never_freed;       /* by `free`: it comes from gamut_alloc or alloca */
+    Object *trailer; /* the rest of an allocation that starts with one struct, and its child */
+    bool has_many;   /* more than the first element was used, so it can have no trailer */
     Variable *variable;
     Member *only_member; /* in a stand-in for the end of a list, the one that may be written */
 
@@ -124,6 +128,7 @@ struct Machine {
     size_t unrolled;     /* passes since the outermost loop began */
     Map rolled;          /* the loops among those that have proved too long to unroll */
     unsigned loop_depth; /* the loops being run */
+    size_t epoch;        /* how often a loop that is not unrolled has begun or ended */
     const struct Contract *contract; /* of the generator being lowered, if it has a spec */
     bool records_sites;
     Sites sites;
@@ -215,14 +220,31 @@ void check_bounds(Machine *machine, const Array *array, Term *guard, Term *is_in
 /* Checks that the object may be read or written in the runs in which `guard` holds. */
 void check_object(Machine *machine, Object *object, Term *guard, bool is_write);
 Term *object_is_shared(Machine *machine, Object *object);
+Term *object_is_freed(Machine *machine, Object *object);
 Term *object_is_lost(Machine *machine, Object *object);
+
+/* bytes.c: an access as a character to what is no character. */
+bool is_byte_of_object(const Target *target, const CType *type);
+const Value *load_byte(Machine *machine, Target target, CType *type);
+void store_byte(Machine *machine, Target target, const Value *value);
 
 /* allocate.c. A pointer to fresh memory, which gets its type from the first cast. */
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);
 void release(Machine *machine, const Value *pointer);
 
+/* Makes fresh memory zeroed without giving it a type. False unless `bytes` is all of it, and each
+ * run that has made it gets here. */
+bool clear_untyped(Machine *machine, const Value *pointer, Term *bytes);
+
 /* Makes fresh memory an array of `type`, or one such struct if it has a flexible array. */
 void give_type(Machine *machine, Object *object, CType *type);
+
+/* If the target is right behind the struct at the start of an allocation, the rest of that becomes
+ * an array of `type`, and the target its first element. */
+void find_trailer(Machine *machine, Target *target, CType *type);
+
+/* Keeps an access to the allocation as an array of structs apart from its trailer. */
+void check_header(Machine *machine, const Target *target);
 
 /* pointer.c */
 const Value *pointer_to(Machine *machine, Object *object);
@@ -331,7 +353,7 @@ const Value *pointer_settle(Machine *machine, const Value *pointer);
 /* Notes a write to the target, or a copy of it that does not look at the pointers in it. */
 void disturb_segments(Machine *machine, const Target *target, bool is_write);
 
-/* sites.c. Each does nothing unless the machine is in the text of a function that wants sites. */
+/* sites.c. Each does nothing unless sites are wanted here. */
 void note_site(Machine *machine, SiteKind kind, const Node *node, Term *value);
 void note_discard(Machine *machine, const Node *node, State before);
 void note_return(Machine *machine, const Node *node, const Value *value);

@@ -60,6 +60,12 @@ Term *object_is_shared(Machine *machine, Object *object)
     return is_shared;
 }
 
+Term *object_is_freed(Machine *machine, Object *object)
+{
+    bool is_trailer = object->parent && object->parent->trailer == object;
+    return cell_get(machine, machine->state.store, is_trailer ? object->parent : object).is_freed;
+}
+
 Term *object_is_lost(Machine *machine, Object *object)
 {
     Term *is_lost = truth(machine, false);
@@ -89,7 +95,7 @@ void check_object(Machine *machine, Object *object, Term *guard, bool is_write)
     Terms *terms = machine->terms;
     Term *is_gone =
         term_or(terms, target_is_null(machine, &(Target){TARGET_OBJECT, .object = object}),
-                cell_get(machine, machine->state.store, object).is_freed);
+                object_is_freed(machine, object));
     require(machine, term_not(terms, term_and(terms, guard, is_gone)));
     hazard(machine, term_and(terms, guard, object_is_lost(machine, object)),
            "a second pointer into a structure that a loop or a recursive call has changed");
@@ -115,8 +121,12 @@ static const Value *check_selector(Machine *machine, const Target *target, const
         return outer->members[selector->member->index];
     Terms *terms = machine->terms;
     Term *last = term_offset(terms, outer->array->length, -1);
-    check_bounds(machine, outer->array, target->guard,
-                 term_between(terms, integer(machine, 0), selector->index, last));
+    Term *is_inside = term_between(terms, integer(machine, 0), selector->index, last);
+    /* C forbids a walk from one row into the next, which compilers allow and programs rely on. */
+    if (selector->outer && selector->outer->index && !machine->is_in_clause)
+        hazard(machine, term_and(terms, target->guard, term_not(terms, is_inside)),
+               "an index that runs past its row");
+    check_bounds(machine, outer->array, target->guard, is_inside);
     return selector == target->selector ? outer : array_get(machine, outer->array, selector->index);
 }
 
@@ -127,12 +137,13 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
         require(machine, term_not(machine->terms, target->guard));
         return false;
     }
-    if (target->kind != TARGET_OBJECT) {
+    if (!target->object) {
         hazard(machine, target->guard, "a look behind a pointer that is %s",
                target->number ? "made from a number" : "taken for a random source");
         return false;
     }
-    if (!target->object->type || (type && !types_are_compatible(target_type(target), type))) {
+    if (target->kind == TARGET_BYTE || !target->object->type ||
+        (type && !types_are_compatible(target_type(target), type))) {
         hazard(machine, target->guard, "an access to an object as one of another type");
         return false;
     }
@@ -142,6 +153,7 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
     Member *only = target->object->only_member;
     if (is_write && only && (!target->selector || target->selector->member != only))
         hazard(machine, target->guard, "a change to a cell of a list that a loop has appended to");
+    check_header(machine, target);
     check_object(machine, target->object, target->guard, is_write);
     check_selector(machine, target, target->selector);
     if (is_write || !type || ctype_is_aggregate(type))
@@ -206,10 +218,12 @@ const Value *load(Machine *machine, const Value *pointer, CType *type)
     const Value *value = NULL;
     for (size_t i = pointer->targets.count; i-- > 0;) {
         const Target *target = &pointer->targets.items[i];
+        bool is_byte = is_byte_of_object(target, type);
         if (term_is_false(decide(machine, target->guard)) ||
-            !check_target(machine, target, type, false))
+            (!is_byte && !check_target(machine, target, type, false)))
             continue;
-        const Value *part = read_target(machine, target, type);
+        const Value *part =
+            is_byte ? load_byte(machine, *target, type) : read_target(machine, target, type);
         value = value ? value_if(machine, target->guard, part, value) : part;
     }
     if (!value)
@@ -227,20 +241,27 @@ static const Value *keep_flexible(Machine *machine, const Target *target, const 
                              target_value(machine, target)->members[flexible->index]);
 }
 
+static void write_target(Machine *machine, const Target *target, const Value *value)
+{
+    const Value *part = ctype_is_aggregate(value->type)
+                            ? keep_flexible(machine, target, value)
+                            : convert(machine, value, target_type(target));
+    const Store *before = machine->state.store;
+    target_set(machine, target, part);
+    Term *guard = decide(machine, target->guard);
+    if (!term_is_true(guard))
+        machine->state.store = store_if(machine, guard, machine->state.store, before);
+}
+
 void store(Machine *machine, const Value *pointer, const Value *value)
 {
     require_known(machine, pointer);
     EACH(target, pointer->targets) {
-        if (term_is_false(decide(machine, target->guard)) ||
-            !check_target(machine, target, value->type, true))
+        if (term_is_false(decide(machine, target->guard)))
             continue;
-        const Value *part = ctype_is_aggregate(value->type)
-                                ? keep_flexible(machine, target, value)
-                                : convert(machine, value, target_type(target));
-        const Store *before = machine->state.store;
-        target_set(machine, target, part);
-        Term *guard = decide(machine, target->guard);
-        if (!term_is_true(guard))
-            machine->state.store = store_if(machine, guard, machine->state.store, before);
+        if (is_byte_of_object(target, value->type))
+            store_byte(machine, *target, value);
+        else if (check_target(machine, target, value->type, true))
+            write_target(machine, target, value);
     }
 }

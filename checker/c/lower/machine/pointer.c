@@ -105,6 +105,12 @@ const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset)
         }
         Term *moves = term_and(terms, target->guard, as_boolean(terms, offset));
         require(machine, term_not(terms, term_and(terms, moves, target_is_null(machine, target))));
+        if (offset->op == TERM_CONSTANT && is_byte_of_object(target, pointer->type->target)) {
+            target->byte += offset->min;
+            target->kind = target->byte ? TARGET_BYTE : TARGET_OBJECT;
+            find_trailer(machine, target, pointer->type->target);
+            continue;
+        }
         if (target->object && !target->selector)
             target->object->was_indexed = true;
         if (target->object && target->object->storage == STORAGE_THAWED)
@@ -160,6 +166,9 @@ const Value *pointer_cast(Machine *machine, const Value *pointer, CType *type)
             continue;
         if (!target->object->type)
             give_type(machine, target->object, type->target);
+        else if (!is_object_of(target, type->target) && target->selector &&
+                 target->selector->index && term_is_constant(target->selector->index, 1))
+            find_trailer(machine, target, type->target);
         bool may_be_null = !term_is_false(target_is_null(machine, target));
         if (target->object->type && !may_be_null && !descend_to(machine, target, type->target))
             ascend_to(target, type->target);
@@ -207,6 +216,8 @@ static Term *may_coincide(Machine *machine, const Target *a, const Target *b)
         return truth(machine, false);
     if (a->object->only_member || b->object->only_member)
         return truth(machine, true);
+    if (a->object->trailer == b->object || b->object->trailer == a->object)
+        return truth(machine, true);
     if (a->object == b->object ||
         (a->object->storage == STORAGE_CONSTANT && b->object->storage == STORAGE_CONSTANT))
         return truth(machine, a->object == b->object || !a->object->variable);
@@ -225,7 +236,10 @@ static Term *targets_are_equal(Machine *machine, const Target *a, const Target *
     Terms *terms = machine->terms;
     if (a->kind == TARGET_FUNCTION && b->kind == TARGET_FUNCTION)
         return truth(machine, a->routine == b->routine);
-    if (a->object && a->object == b->object && selectors_are_alike(a->selector, b->selector))
+    if (a->object && a->object == b->object && a->selector == b->selector)
+        return truth(machine, a->byte == b->byte);
+    if (a->object && a->object == b->object && !a->byte && !b->byte &&
+        selectors_are_alike(a->selector, b->selector))
         return indices_are_equal(terms, a->selector, b->selector);
     Term *first = target_is_null(machine, a), *second = target_is_null(machine, b);
     Term *are_objects = term_and(terms, guard, term_not(terms, term_or(terms, first, second)));
@@ -258,6 +272,24 @@ Term *pointer_equal(Machine *machine, const Value *a, const Value *b)
     return equal;
 }
 
+/* NULL if the two are not known to be in one array. */
+static Term *distance(Machine *machine, const Target *a, const Target *b, const CType *type,
+                      Term *guard)
+{
+    Terms *terms = machine->terms;
+    const Selector *from = b->selector, *to = a->selector;
+    if (a->object == b->object && from == to && is_byte_of_object(a, type))
+        return integer(machine, a->byte - b->byte);
+    if (a->object != b->object || !steps_by_element(a, type) || b->byte ||
+        !selectors_are_alike(from, to)) {
+        hazard(machine, guard, "a distance between pointers that are not into one array");
+        return NULL;
+    }
+    Term *is_apart = term_not(terms, indices_are_equal(terms, from->outer, to->outer));
+    hazard(machine, term_and(terms, guard, is_apart), "a distance between two rows");
+    return term_subtract(terms, to->index, from->index);
+}
+
 Term *pointer_difference(Machine *machine, const Value *a, const Value *b)
 {
     Terms *terms = machine->terms;
@@ -267,16 +299,9 @@ Term *pointer_difference(Machine *machine, const Value *a, const Value *b)
     EACH(first, a->targets) {
         EACH(second, b->targets) {
             Term *guard = term_and(terms, first->guard, second->guard);
-            const Selector *from = second->selector, *to = first->selector;
-            if (first->object != second->object || !steps_by_element(first, a->type->target) ||
-                !selectors_are_alike(from, to)) {
-                hazard(machine, guard, "a distance between pointers that are not into one array");
-                continue;
-            }
-            Term *is_apart = term_not(terms, indices_are_equal(terms, from->outer, to->outer));
-            hazard(machine, term_and(terms, guard, is_apart), "a distance between two rows");
-            Term *here = term_subtract(terms, to->index, from->index);
-            difference = difference ? term_if(terms, guard, here, difference) : here;
+            Term *here = distance(machine, first, second, a->type->target, guard);
+            if (here)
+                difference = difference ? term_if(terms, guard, here, difference) : here;
         }
     }
     return difference ? difference : integer(machine, 0);

@@ -1,5 +1,5 @@
 /* Statements. A jump parks its state until the machine gets to the label. */
-#include "c/lower/machine/machine.h"
+#include "c/lower/calls/logging.h"
 
 void jump_to(Machine *machine, const Label *label, State state)
 {
@@ -48,12 +48,17 @@ static void run_branch(Machine *machine, const Node *statement, const Node *arm)
         run_statement(machine, arm);
 }
 
-static void run_if(Machine *machine, const Node *node)
+typedef struct Decision {
+    const Node *node;
+    const Value *test;
+    Variables assigned;
+} Decision;
+
+static const Value *run_branches(Machine *machine, const void *context)
 {
-    const Node *test = node_child(node, 0);
-    const Value *value = run_expression(machine, test);
-    machine->node = test;
-    Term *condition = decide(machine, condition_of(machine, value));
+    const Decision *decision = context;
+    const Node *node = decision->node;
+    Term *condition = decide(machine, condition_of(machine, decision->test));
     State other = state_assuming(machine, term_not(machine->terms, condition));
     machine->state = state_assuming(machine, condition);
     run_branch(machine, node, node_child(node, 1));
@@ -64,6 +69,32 @@ static void run_if(Machine *machine, const Node *node)
     else
         run_branch(machine, node, node_child(node, 2));
     machine->state = state_join(machine, after, machine->state);
+    return decision->test;
+}
+
+static const Value *skip_branches(Machine *machine, const void *context)
+{
+    const Decision *decision = context;
+    EACH(variable, decision->assigned)
+        store(machine, pointer_to(machine, variable_object(machine, *variable)),
+              value_unknown(machine, (*variable)->type, decision->test->doubt));
+    return decision->test;
+}
+
+/* An unknown condition is no hazard if all that depends on it is a log and some variables. */
+static void run_if(Machine *machine, const Node *node)
+{
+    Decision decision = {node, run_expression(machine, node_child(node, 0)), {0}};
+    machine->node = node_child(node, 0);
+    Term *is_known = decision.test->is_known;
+    bool may_skip = !term_is_true(is_known) && !decision.test->has_true_sign && !node->has_label;
+    for (size_t i = 1; may_skip && i < node->children.count; i++)
+        may_skip =
+            only_logs_and_assigns(machine->lowering, node_child(node, i), &decision.assigned);
+    if (may_skip)
+        run_either(machine, is_known, run_branches, skip_branches, &decision);
+    else
+        run_branches(machine, &decision);
 }
 
 static Term *case_matches(Machine *machine, const Node *choice, Term *operand)

@@ -43,6 +43,7 @@ Value *value_copy(Machine *machine, const Value *value)
     Value *copy = arena_copy(machine->arena, value, 1, sizeof *value);
     copy->thawed_from = copy->thawed_if = NULL;
     copy->real = NULL;
+    copy->bytes = NULL;
     return copy;
 }
 
@@ -92,7 +93,8 @@ static const Value *filled_leaf(Machine *machine, CType *type, Filling filling, 
     if (filling == FILL_ZERO && is_pointer)
         return value_pointer(machine, type, (Target){.kind = TARGET_NULL});
     if (filling == FILL_ZERO && type->kind == CTYPE_OTHER)
-        return value_unknown(machine, type, doubt_new(machine, "a value of type `%s`", type->name));
+        return value_unknown(machine, type,
+                             doubt_new(machine, "%s", ctype_obstacle(machine->arena, type)));
     Value *value = value_new(machine, is_pointer ? VALUE_POINTER : VALUE_SCALAR, type);
     value->term = type->kind == CTYPE_BOOL ? truth(machine, false) : integer(machine, 0);
     value->is_set = truth(machine, filling != FILL_UNSET);
@@ -173,7 +175,7 @@ const Target *find_alike(Targets targets, const Target *wanted)
         if (target->kind == wanted->kind && target->object == wanted->object &&
             target->routine == wanted->routine && target->segment == wanted->segment &&
             target->referent == wanted->referent && target->environment == wanted->environment &&
-            target->number == wanted->number &&
+            target->number == wanted->number && target->byte == wanted->byte &&
             selectors_are_alike(target->selector, wanted->selector))
             return target;
     return NULL;

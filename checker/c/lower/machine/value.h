@@ -28,6 +28,7 @@ typedef struct Selector {
 typedef enum TargetKind {
     TARGET_NULL,
     TARGET_OBJECT,
+    TARGET_BYTE, /* `byte` bytes from the start of a part that is no character */
     TARGET_FUNCTION,
     TARGET_OPAQUE,  /* a random source, or something else that is only passed on */
     TARGET_NUMBER,  /* an integer that travels as a pointer */
@@ -40,6 +41,7 @@ typedef struct Target {
     Term *guard;
     Object *object;
     const Selector *selector; /* NULL for the whole object */
+    Wide byte;
     Routine *routine;
     Term *number;
     const Segment *segment;
@@ -61,9 +63,10 @@ struct Value {
     Targets targets;     /* where a known pointer is set, exactly one of their guards holds */
     const Value **members;
     const Array *array;
-    const Real *real;  /* what more is known of a floating-point value, or NULL */
-    Term *thawed_from; /* the term that a record was made from, if any */
-    Term *thawed_if;   /* if given, such a record is wholly unset unless this holds */
+    const Value **bytes; /* of an integer that was written byte by byte, or NULL */
+    const Real *real;    /* what more is known of a floating-point value, or NULL */
+    Term *thawed_from;   /* the term that a record was made from, if any */
+    Term *thawed_if;     /* if given, such a record is wholly unset unless this holds */
 };
 
 typedef enum ArrayForm {

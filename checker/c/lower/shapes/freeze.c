@@ -86,7 +86,7 @@ Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole)
                            !term_is_false(decide(machine, object_is_shared(machine, object)));
 
     Frozen frozen = frozen_whole(freezer, NULL);
-    frozen.is_set = term_not(terms, cell_get(machine, machine->state.store, object).is_freed);
+    frozen.is_set = term_not(terms, object_is_freed(machine, object));
     Term *is_lost = object_is_lost(machine, object);
     freezer->saw_change |= !term_is_false(is_lost);
     if (!term_is_false(is_lost))
@@ -164,6 +164,7 @@ static const char *why_not_freezable(const Freezer *freezer, const Target *targe
                                      const Shape *shape)
 {
     if (target->kind != TARGET_OBJECT || !target->object->type ||
+        (target->object->trailer && shape->kind == SHAPE_SPAN) ||
         !types_are_compatible(target_type(target), shape->element->ctype))
         return "a pointer to an object of another type";
     const Shape *own = target->object->shape;
@@ -287,6 +288,14 @@ Term *frozen_in_full(Freezer *freezer, Frozen frozen)
     hazard(machine, term_not(machine->terms, frozen.is_set),
            "a partly initialised object that passes through a loop or a recursive call");
     return frozen.term;
+}
+
+bool freezer_has_visited(const Freezer *freezer, const Object *object)
+{
+    EACH(visit, freezer->visits)
+        if (visit->object == object)
+            return true;
+    return false;
 }
 
 void freezer_share(Freezer *freezer)

@@ -44,6 +44,7 @@ Frozen freeze_array(Freezer *freezer, const Array *array, Shape *element);
 /* The term for a value that the run goes on with, so that an unset part is a hazard too. */
 Term *frozen_in_full(Freezer *freezer, Frozen frozen);
 
+bool freezer_has_visited(const Freezer *freezer, const Object *object);
 void freezer_share(Freezer *freezer);
 void freezer_lose(Freezer *freezer);
 

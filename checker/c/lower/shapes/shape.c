@@ -77,7 +77,7 @@ static Shape *omitted_if_foreign(Lowering *lowering, CType *type)
     if (base->is_source)
         return omitted(lowering, type, NULL);
     if (base->kind == CTYPE_OTHER)
-        what = string_format(lowering->arena, "a value of type `%s`", base->name);
+        what = ctype_obstacle(lowering->arena, base);
     if (base->kind == CTYPE_VOID || base->kind == CTYPE_FUNCTION)
         what = base->kind == CTYPE_VOID ? "a `void *`" : "a pointer to a function";
     if (base->kind == CTYPE_UNION)
@@ -117,14 +117,6 @@ Shape *shape_with_extent(Lowering *lowering, Layout *layout, CType *type, const 
     return shape;
 }
 
-static bool is_recursive(Lowering *lowering, const CType *record)
-{
-    EACH(member, record->members)
-        if (ctype_reaches(lowering->arena, (*member)->type, record))
-            return true;
-    return false;
-}
-
 /* In a recursive type an enum gets the range of its enumerators, which most often spares the type
  * a recursive predicate of validity. */
 static Shape *enum_shape(Lowering *lowering, CType *type)
@@ -140,8 +132,11 @@ static Shape *enum_shape(Lowering *lowering, CType *type)
 static Shape *member_shape(Lowering *lowering, Layout *layout, Member *member, bool is_in_cycle)
 {
     const Extent *extent = member_extent(layout, member);
-    if (member->is_source || members_contain(layout->ignored, member))
-        return omitted(lowering, member->type, NULL);
+    if (member->is_source || members_contain(layout->ignored, member)) {
+        Shape *shape = omitted(lowering, member->type, NULL);
+        shape->is_left_out = true;
+        return shape;
+    }
     if (extent)
         return shape_with_extent(lowering, layout, member->type, extent);
     if (is_in_cycle && member->type->enumerators.count)
@@ -185,7 +180,7 @@ static void add_tagged_variants(Lowering *lowering, Layout *layout, Shape *shape
 {
     shape->tag = tagging->tag;
     shape->alternatives = tagging->alternatives;
-    bool is_in_cycle = is_recursive(lowering, shape->ctype);
+    bool is_in_cycle = ctype_is_recursive(lowering->arena, shape->ctype);
     Shape **choices = NEW_ARRAY(lowering->arena, Shape *, shape->alternatives->type->members.count);
     EACH(meaning, tagging->meanings) {
         Variant variant = {.has_tag = true, .tag = meaning->tag, .choice = meaning->member};
@@ -216,7 +211,7 @@ static Shape *record_shape(Lowering *lowering, Layout *layout, CType *type)
         tagging = NULL;
     lowering->needs_tags |= tagging && !lowering->knows_tags;
 
-    bool is_in_cycle = is_recursive(lowering, type);
+    bool is_in_cycle = ctype_is_recursive(lowering->arena, type);
     shape->members = NEW_ARRAY(lowering->arena, Shape *, type->members.count);
     EACH(member, type->members) {
         Shape **part = &shape->members[(*member)->index];
@@ -306,11 +301,21 @@ Shapes shape_parts(Arena *arena, Shape *shape)
     return parts;
 }
 
+static bool is_opaque(const Shape *shape)
+{
+    return shape->kind == SHAPE_OMITTED && !shape->is_left_out && shape->ctype->target &&
+           shape->ctype->target->is_opaque;
+}
+
 const char *shape_obstacle(Arena *arena, Shape *shape)
 {
     Shapes parts = shape_parts(arena, shape);
     EACH(part, parts)
         if ((*part)->omission)
             return (*part)->omission;
+    EACH(part, parts)
+        if (is_opaque(*part))
+            return string_format(arena, "a pointer to the incomplete `%s`",
+                                 (*part)->ctype->target->name);
     return shape->kind == SHAPE_OMITTED ? "a pointer to an incomplete type" : NULL;
 }

@@ -62,6 +62,7 @@ struct Shape {
     VECTOR(Variant *) variants;
     Member *tag, *alternatives; /* of a tagged union: the tag and the union; else NULL */
     const char *omission;       /* SHAPE_OMITTED: a noun phrase, or NULL if it is meant to be so */
+    bool is_left_out;           /* SHAPE_OMITTED: `ignores` names it, or it is drawn from */
     Function *validity;         /* of a recursive type, once asked for */
 };
 
@@ -81,7 +82,7 @@ Type *shape_type_named(Lowering *lowering, Shape *shape, const char *spelling);
 
 static inline bool is_string_shape(const Shape *shape)
 {
-    return shape->extent && !shape->extent->count;
+    return shape && shape->extent && !shape->extent->count;
 }
 
 /* The shapes of `shape` and of all its parts. */

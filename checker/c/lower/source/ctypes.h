@@ -5,11 +5,7 @@
 #ifndef GAMUT_C_LOWER_CTYPES_H
 #define GAMUT_C_LOWER_CTYPES_H
 
-#include <clang-c/Index.h>
-
-#include "base/map.h"
-#include "base/text.h"
-#include "base/wide.h"
+#include "c/cursors.h"
 
 typedef struct CType CType;
 
@@ -22,7 +18,7 @@ typedef enum CTypeKind {
     CTYPE_STRUCT,
     CTYPE_UNION,
     CTYPE_FUNCTION,
-    CTYPE_OTHER, /* floating point, vectors, atomics and integers of more than 64 bits */
+    CTYPE_OTHER, /* floating point, vectors, atomics, and integers and structs that are too large */
 } CTypeKind;
 
 typedef struct Member {
@@ -41,7 +37,7 @@ typedef struct Enumerator {
     Wide value;
 } Enumerator;
 
-enum { UNKNOWN_LENGTH = -1 };
+enum { UNKNOWN_LENGTH = -1, MAX_STRUCT_PARTS = 16384 };
 
 struct CType {
     CTypeKind kind;
@@ -50,21 +46,34 @@ struct CType {
     Wide min, max;
     bool is_character; /* char, signed char or unsigned char */
     bool is_source;    /* the state of a random source, which is no part of any value */
+    bool is_opaque;    /* it is taken for one only because it is incomplete */
     VECTOR(Enumerator) enumerators;
     CType *target; /* of a pointer; the element of an array */
     Wide length;   /* of an array */
     Members members;
+    size_t parts;           /* itself and its members at any depth, with one element for an array */
     CType *pointer;         /* to this type, once asked for */
     VECTOR(CType *) arrays; /* of this type, so far */
 };
 
-/* The types of one translation unit. It starts as `{.arena = arena}`. */
+/* The types of one translation unit, on its target. */
 typedef struct CTypes {
     Arena *arena;
     Map declarations, builtins;
+    CType *int_type;
+    Wide pointer_size;
+    bool is_big_endian;
 } CTypes;
 
+CTypes ctypes_new(Arena *arena, CXTranslationUnit tree);
 CType *ctype_of(CTypes *types, CXType type);
+
+/* An integer type that differs from all others. */
+CType *ctype_integer(Arena *arena, const char *name, Wide size, bool is_signed);
+
+/* A value of a CTYPE_OTHER, as a noun phrase. */
+const char *ctype_obstacle(Arena *arena, const CType *type);
+
 CType *ctype_pointer(CTypes *types, CType *target);
 CType *ctype_array(CTypes *types, CType *element, Wide length);
 
@@ -84,13 +93,9 @@ Member *ctype_flexible_member(const CType *type);
 /* Whether an object of `type` can have or lead to one of the type `part`, itself included. */
 bool ctype_reaches(Arena *arena, const CType *type, const CType *part);
 
+bool ctype_is_recursive(Arena *arena, const CType *record);
+
 /* The members that lead from `record` to `field` through anonymous ones; empty if none do. */
 Members ctype_find_member(Arena *arena, const CType *record, CXCursor field);
-
-/* A slot for each declaration, which holds NULL at first. */
-void **declaration_slot(Map *table, CXCursor declaration);
-
-/* A copy of `string`, which is disposed of. */
-const char *take_string(Arena *arena, CXString string);
 
 #endif

@@ -96,6 +96,21 @@ Node *node_without_casts(Node *node)
     return node;
 }
 
+Variable *node_variable(const Node *object)
+{
+    while (object->kind != NODE_VARIABLE) {
+        const Node *inner = node_child(object, 0);
+        bool is_decay = object->kind == NODE_CAST && inner->type->kind == CTYPE_ARRAY;
+        bool goes_on = object->kind == NODE_DEREFERENCE || object->kind == NODE_BINARY ||
+                       (object->kind == NODE_CAST && !is_decay);
+        if (goes_on ? inner->kind != NODE_CAST && inner->kind != NODE_BINARY
+                    : object->kind != NODE_MEMBER && !is_decay)
+            return NULL;
+        object = inner;
+    }
+    return object->variable;
+}
+
 void node_walk(Node *node, bool (*visit)(Node *node, void *context), void *context)
 {
     if (node && visit(node, context))
@@ -137,64 +152,4 @@ Nodes node_collect(Arena *arena, Node *node, NodeKind kind)
     Collection collection = {.arena = arena, .kind = kind};
     node_walk(node, collect, &collection);
     return collection.found;
-}
-
-typedef struct Children {
-    Arena *arena;
-    bool only_expressions;
-    CursorList found;
-} Children;
-
-static enum CXChildVisitResult add_child(CXCursor cursor, CXCursor parent, CXClientData data)
-{
-    (void)parent;
-    Children *children = data;
-    if (!children->only_expressions || clang_isExpression(cursor.kind))
-        PUSH(children->arena, children->found, cursor);
-    return CXChildVisit_Continue;
-}
-
-CursorList cursor_children(Arena *arena, CXCursor cursor)
-{
-    Children children = {.arena = arena};
-    clang_visitChildren(cursor, add_child, &children);
-    return children.found;
-}
-
-CursorList cursor_operands(Arena *arena, CXCursor cursor)
-{
-    Children children = {.arena = arena, .only_expressions = true};
-    clang_visitChildren(cursor, add_child, &children);
-    return children.found;
-}
-
-bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text)
-{
-    if (!clang_Cursor_hasAttrs(declaration))
-        return false;
-    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(declaration);
-    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, true);
-    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_SuppressInitializers, true);
-    const char *printed = take_string(arena, clang_getCursorPrettyPrinted(declaration, policy));
-    clang_PrintingPolicy_dispose(policy);
-    if (*text == '_')
-        return strstr(printed, text);
-    static const char *const openings[] = {"__attribute__((", "[[", "[[gnu::"};
-    for (size_t i = 0; i < COUNT_OF(openings); i++)
-        if (strstr(printed, string_format(arena, "%s%s", openings[i], text)))
-            return true;
-    return false;
-}
-
-bool cursor_integer(CXCursor cursor, Wide *value)
-{
-    CXEvalResult result = clang_Cursor_Evaluate(cursor);
-    bool is_integer = result && clang_EvalResult_getKind(result) == CXEval_Int;
-    if (is_integer)
-        *value = clang_EvalResult_isUnsignedInt(result)
-                     ? (Wide)clang_EvalResult_getAsUnsigned(result)
-                     : (Wide)clang_EvalResult_getAsLongLong(result);
-    if (result)
-        clang_EvalResult_dispose(result);
-    return is_integer;
 }

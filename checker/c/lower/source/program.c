@@ -1,5 +1,5 @@
 /* The functions and variables of a translation unit, each read when it is first needed. */
-#include <limits.h>
+
 #include <string.h>
 
 #include "c/lower/source/read.h"
@@ -18,18 +18,17 @@ Program *program_new(Syntax *syntax)
     Map empty = {.arena = arena};
     *program = (Program){.arena = arena,
                          .syntax = syntax,
-                         .types = {arena, empty, empty},
+                         .types = ctypes_new(arena, syntax->tree),
                          .declarations = empty,
                          .places = empty,
                          .mentions = empty,
                          .wraps_signed = syntax->signed_overflow_wraps};
     program->void_type = simple_type(program, CTYPE_VOID, "void", 0);
     program->bool_type = simple_type(program, CTYPE_BOOL, "_Bool", 1);
-    program->int_type = ctype_promoted(&program->types, program->bool_type);
-    program->char_type = simple_type(program, CTYPE_INTEGER, "unsigned char", UCHAR_MAX);
-    program->char_type->is_character = true;
-    program->word_type = simple_type(program, CTYPE_INTEGER, "uint64_t", UINT64_MAX);
-    program->word_type->size = sizeof(uint64_t);
+    program->int_type = program->types.int_type;
+    program->char_type = ctype_integer(arena, "unsigned char", 1, false);
+    program->word_type = ctype_integer(arena, "uint64_t", sizeof(uint64_t), false);
+    program->address_type = ctype_integer(arena, "uintptr_t", program->types.pointer_size, false);
     EACH(spec, syntax->specs)
         if (spec->spec->state == SPEC_READY)
             program_routine(program, spec->function)->spec = spec;
@@ -59,7 +58,7 @@ Variable *program_variable(Program *program, CXCursor declaration)
     CXType type = clang_getCursorType(declaration);
     Variable *variable = NEW(program->arena, Variable);
     *variable =
-        (Variable){.name = take_string(program->arena, clang_getCursorSpelling(declaration)),
+        (Variable){.name = cursor_name(program->arena, declaration),
                    .type_name = take_string(program->arena,
                                             clang_getTypeSpelling(clang_getUnqualifiedType(type))),
                    .type = ctype_of(&program->types, type),
@@ -84,8 +83,8 @@ static bool is_noreturn(Arena *arena, CXCursor function)
 
 static bool has_assembler_name(Arena *arena, CXCursor function)
 {
-    CursorList children =
-        clang_Cursor_hasAttrs(function) ? cursor_children(arena, function) : (CursorList){0};
+    Cursors children =
+        clang_Cursor_hasAttrs(function) ? cursor_children(arena, function) : (Cursors){0};
     EACH(child, children)
         if (child->kind == CXCursor_AsmLabelAttr)
             return true;
@@ -99,7 +98,7 @@ Routine *program_routine(Program *program, CXCursor function)
         return *slot;
     function = definition_or_self(function);
     Routine *routine = NEW(program->arena, Routine);
-    *routine = (Routine){.name = take_string(program->arena, clang_getCursorSpelling(function)),
+    *routine = (Routine){.name = cursor_name(program->arena, function),
                          .cursor = function,
                          .result = ctype_of(&program->types, clang_getCursorResultType(function)),
                          .is_variadic = clang_Cursor_isVariadic(function),
@@ -116,7 +115,7 @@ Routine *program_routine(Program *program, CXCursor function)
     return *slot = routine;
 }
 
-CursorList program_declarations(Program *program)
+Cursors program_declarations(Program *program)
 {
     return cursor_children(program->arena, clang_getTranslationUnitCursor(program->syntax->tree));
 }
@@ -131,8 +130,7 @@ static bool is_clause_scope(const Program *program, CXCursor function)
 
 Routines program_routines(Program *program)
 {
-    CursorList declarations =
-        program->defined.count ? (CursorList){0} : program_declarations(program);
+    Cursors declarations = program->defined.count ? (Cursors){0} : program_declarations(program);
     EACH(cursor, declarations)
         if (cursor->kind == CXCursor_FunctionDecl && clang_isCursorDefinition(*cursor) &&
             !clang_Location_isInSystemHeader(clang_getCursorLocation(*cursor)) &&
@@ -146,7 +144,7 @@ Node *routine_body(Program *program, Routine *routine)
     if (routine->body || !routine->has_body)
         return routine->body;
     TreeReader reader = {.program = program, .arena = program->arena};
-    CursorList children = cursor_children(program->arena, routine->cursor);
+    Cursors children = cursor_children(program->arena, routine->cursor);
     CXCursor block = children.items[children.count - 1];
     routine->body = read_block(&reader, block);
     if (reader.is_too_deep)

@@ -4,8 +4,6 @@
 
 #include "c/lower/source/tree.h"
 
-typedef VECTOR(CXCursor) CursorList;
-
 typedef struct TreeReader {
     Program *program;
     Arena *arena;
@@ -16,23 +14,13 @@ typedef struct TreeReader {
     VECTOR(Label *) labels; /* the user's */
 } TreeReader;
 
-CursorList cursor_children(Arena *arena, CXCursor cursor);
-
-/* The children that are expressions. */
-CursorList cursor_operands(Arena *arena, CXCursor cursor);
-
 /* The declarations at the top level of the file. */
-CursorList program_declarations(Program *program);
-
-/* Whether the declaration, as clang prints it, has an attribute that starts with `text`. */
-bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text);
-
-bool cursor_integer(CXCursor cursor, Wide *value);
+Cursors program_declarations(Program *program);
 
 Node *read_expression(TreeReader *reader, CXCursor cursor);
 
 /* Whether one of the cursors that gives a length of `type` does more than that. */
-bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengths);
+bool lengths_have_effect(TreeReader *reader, const CType *type, Cursors lengths);
 Node *read_block(TreeReader *reader, CXCursor cursor);
 
 /* An initializer for an object of `type`: a NODE_INITIALIZER or an expression of that type. */

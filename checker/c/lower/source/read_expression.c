@@ -48,7 +48,7 @@ static char unescape(const char **at)
 
 static Node *read_string(TreeReader *reader, CXCursor cursor, CType *type)
 {
-    const char *at = strchr(take_string(reader->arena, clang_getCursorSpelling(cursor)), '"');
+    const char *at = strchr(cursor_name(reader->arena, cursor), '"');
     if (!at || type->kind != CTYPE_ARRAY || type->target->size != 1)
         return node_refused(reader, cursor, type, "a wide string literal");
     Text bytes = {.arena = reader->arena};
@@ -96,7 +96,10 @@ static Node *read_member(TreeReader *reader, CXCursor cursor, CType *type, Node 
         record = dereference(reader, cursor, record);
     Members way = ctype_find_member(reader->arena, record->type, clang_getCursorReferenced(cursor));
     if (!way.count)
-        return node_refused(reader, cursor, type, "a look inside a random source or a stream");
+        return node_refused(reader, cursor, type,
+                            record->type->kind == CTYPE_OTHER
+                                ? ctype_obstacle(reader->arena, record->type)
+                                : "a look inside a random source or a stream");
     EACH(member, way) {
         record = node_with(reader, NODE_MEMBER, (*member)->type, cursor, record, NULL);
         record->member = *member;
@@ -209,9 +212,12 @@ static Node *read_binary(TreeReader *reader, CXCursor cursor, CType *type, Node 
     return binary_node(reader, NODE_BINARY, op, decayed(reader, type), cursor, left, right);
 }
 
-static Node *read_call(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_call(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
     Node *call = node_new(reader->program, NODE_CALL, type, cursor);
+    /* These take a `va_list` by reference, so it is not read. */
+    if (string_starts_with(cursor_name(reader->arena, cursor), "__builtin_va_"))
+        operands.count = 1;
     EACH(operand, operands)
         PUSH(reader->arena, call->children, read_expression(reader, *operand));
     return call;
@@ -256,7 +262,7 @@ static Node *read_literal(TreeReader *reader, CXCursor cursor, CType *type, CXCu
 }
 
 /* `a ?: b`, whose children are `a`, two stand-ins for it, and `b`. */
-static Node *read_elvis(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_elvis(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
     Node *first = read_expression(reader, operands.items[0]);
     if (node_has_effect(first))
@@ -265,7 +271,7 @@ static Node *read_elvis(TreeReader *reader, CXCursor cursor, CType *type, Cursor
                        read_expression(reader, operands.items[3]));
 }
 
-static bool any_has_effect(TreeReader *reader, CursorList operands)
+static bool any_has_effect(TreeReader *reader, Cursors operands)
 {
     EACH(operand, operands)
         if (node_has_effect(read_expression(reader, *operand)))
@@ -273,7 +279,7 @@ static bool any_has_effect(TreeReader *reader, CursorList operands)
     return false;
 }
 
-bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengths)
+bool lengths_have_effect(TreeReader *reader, const CType *type, Cursors lengths)
 {
     while (type && (type->kind != CTYPE_ARRAY || type->length >= 0))
         type = type->target;
@@ -281,7 +287,7 @@ bool lengths_have_effect(TreeReader *reader, const CType *type, CursorList lengt
 }
 
 /* A form that libclang does not take apart is read if it is a plain constant. */
-static Node *read_folded(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_folded(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
     static const char construct[] = "an expression of a kind that is not modelled";
     return any_has_effect(reader, operands) ? node_refused(reader, cursor, type, construct)
@@ -289,9 +295,9 @@ static Node *read_folded(TreeReader *reader, CXCursor cursor, CType *type, Curso
 }
 
 /* libclang does not say which association is chosen, but its type may tell. */
-static Node *read_selection(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_selection(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
-    CursorList alike = {0};
+    Cursors alike = {0};
     for (size_t i = 1; i < operands.count; i++)
         if (clang_equalTypes(clang_getCanonicalType(clang_getCursorType(operands.items[i])),
                              clang_getCanonicalType(clang_getCursorType(cursor))))
@@ -300,42 +306,52 @@ static Node *read_selection(TreeReader *reader, CXCursor cursor, CType *type, Cu
                             : read_folded(reader, cursor, type, alike);
 }
 
-/* An integer that is made from floating-point constants is a constant. */
-static bool is_rounded_constant(CXCursor cursor, const CType *type, Node *operand, Wide *value)
+/* An integer may be made from floating-point constants, or from a null pointer as `offsetof` was.
+ */
+static bool is_converted_constant(CXCursor cursor, const CType *type, Node *operand, Wide *value)
 {
-    return ctype_is_integer(type) && operand->type->kind == CTYPE_OTHER &&
+    bool is_offset = operand->kind == NODE_ADDRESS && type->kind == CTYPE_INTEGER;
+    return ctype_is_integer(type) && (operand->type->kind == CTYPE_OTHER || is_offset) &&
            !node_has_effect(operand) && cursor_integer(cursor, value);
 }
 
-static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
     Node *operand = read_expression(reader, operands.items[--operands.count]);
     if (lengths_have_effect(reader, type, operands))
         return node_refused(reader, cursor, type, "a side effect in a type");
     Wide value;
-    if (is_rounded_constant(cursor, type, operand, &value))
+    if (is_converted_constant(cursor, type, operand, &value))
         return node_constant(reader, cursor, type, value);
     return node_with(reader, NODE_CAST, type, cursor, operand, NULL);
 }
 
+/* Whether one stands for the other in clang's tree, and has no text of its own. */
+static bool have_same_text(CXCursor a, CXCursor b)
+{
+    return clang_equalLocations(clang_getCursorLocation(a), clang_getCursorLocation(b)) ||
+           clang_equalRanges(clang_getCursorExtent(a), clang_getCursorExtent(b));
+}
+
 /* An implicit conversion, or one of the forms that libclang does not tell apart. */
-static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
     size_t children = cursor_children(reader->arena, cursor).count;
-    if (children == 4 && operands.count == 4)
+    if (children == 4 && operands.count == 4 &&
+        have_same_text(operands.items[0], operands.items[1]))
         return read_elvis(reader, cursor, decayed(reader, type), operands);
-    if (children != 1 || operands.count != 1)
+    if (children != 1 || operands.count != 1 || !have_same_text(cursor, operands.items[0]))
         return read_folded(reader, cursor, type, operands);
     Node *operand = read_expression(reader, operands.items[0]);
     if (operand->kind == NODE_STRING && type->kind == CTYPE_ARRAY)
         return operand;
     Wide value;
-    if (is_rounded_constant(cursor, type, operand, &value))
+    if (is_converted_constant(cursor, type, operand, &value))
         return node_constant(reader, cursor, type, value);
     return node_converted(reader, operand, decayed(reader, type));
 }
 
-static Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, CursorList operands)
+static Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
     Node *first = read_expression(reader, operands.items[0]);
     Node *second = operands.count > 1 ? read_expression(reader, operands.items[1]) : NULL;
@@ -355,7 +371,7 @@ static Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cur
 
 static Node *read_compound(TreeReader *reader, CXCursor cursor, CType *type)
 {
-    CursorList operands = cursor_operands(reader->arena, cursor);
+    Cursors operands = cursor_operands(reader->arena, cursor);
     CXCursor last = operands.count ? operands.items[operands.count - 1] : cursor;
     switch (operands.count ? cursor.kind : CXCursor_UnexposedExpr) {
     case CXCursor_ParenExpr:
@@ -381,6 +397,19 @@ static Node *read_compound(TreeReader *reader, CXCursor cursor, CType *type)
     }
 }
 
+/* Only the size of a variable-length array is no constant. */
+static Node *read_size(TreeReader *reader, CXCursor cursor, CType *type)
+{
+    Node *size = read_constant(reader, cursor, type, "the size of a variable-length array");
+    Cursors operands = cursor_operands(reader->arena, cursor);
+    if (size->kind == NODE_CONSTANT || operands.count != 1)
+        return size;
+    Node *array = read_expression(reader, operands.items[0]);
+    bool is_plain = array->kind == NODE_VARIABLE && array->type->kind == CTYPE_ARRAY &&
+                    array->type->target->size;
+    return is_plain ? node_with(reader, NODE_SIZE, type, cursor, array, NULL) : size;
+}
+
 static Node *read_form(TreeReader *reader, CXCursor cursor, CType *type)
 {
     switch (cursor.kind) {
@@ -388,7 +417,7 @@ static Node *read_form(TreeReader *reader, CXCursor cursor, CType *type)
     case CXCursor_CharacterLiteral:
         return read_constant(reader, cursor, type, "an integer of more than 64 bits");
     case CXCursor_UnaryExpr:
-        return read_constant(reader, cursor, type, "the size of a variable-length array");
+        return read_size(reader, cursor, type);
     case CXCursor_CXXNullPtrLiteralExpr:
         return node_constant(reader, cursor, reader->program->int_type, 0);
     case CXCursor_FloatingLiteral:

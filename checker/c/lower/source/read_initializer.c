@@ -127,11 +127,23 @@ static void designate_member(Filler *filler, CXCursor designator)
     }
 }
 
+static CXSourceLocation in_file(CXTranslationUnit unit, CXSourceLocation location)
+{
+    CXFile file = NULL;
+    unsigned offset = 0;
+    clang_getFileLocation(location, &file, NULL, NULL, &offset);
+    return clang_getLocationForOffset(unit, file, offset);
+}
+
 static bool has_ellipsis_between(CXCursor first, CXCursor second)
 {
     CXTranslationUnit unit = clang_Cursor_getTranslationUnit(first);
-    CXSourceRange range = clang_getRange(clang_getRangeEnd(clang_getCursorExtent(first)),
-                                         clang_getRangeStart(clang_getCursorExtent(second)));
+    CXSourceLocation from = clang_getRangeStart(clang_getCursorExtent(first));
+    CXSourceLocation to = clang_getRangeStart(clang_getCursorExtent(second));
+    /* Two macros are apart where they are used, and two parts of one macro where it is defined. */
+    CXSourceRange range = clang_equalLocations(in_file(unit, from), in_file(unit, to))
+                              ? clang_getRange(from, to)
+                              : clang_getRange(in_file(unit, from), in_file(unit, to));
     CXToken *tokens = NULL;
     unsigned count = 0;
     clang_tokenize(unit, range, &tokens, &count);
@@ -162,7 +174,7 @@ static void fill_range(Filler *filler, CXCursor last, CXCursor value)
 }
 
 /* `parts` are the designators and then the value. */
-static void fill_designated(Filler *filler, CursorList parts)
+static void fill_designated(Filler *filler, Cursors parts)
 {
     filler->levels.count = 1;
     CXCursor value = parts.items[parts.count - 1];
@@ -192,12 +204,14 @@ static bool is_designated(CXCursor item)
 
 static Node *read_list(TreeReader *reader, CXCursor cursor, CType *type)
 {
-    CursorList items = cursor_operands(reader->arena, cursor);
+    Cursors items = cursor_operands(reader->arena, cursor);
     Node *node = node_new(reader->program, NODE_INITIALIZER, type, cursor);
     if (!items.count)
         return node;
     bool is_braced_string = type->kind == CTYPE_ARRAY && type->target->is_character &&
                             items.items[0].kind == CXCursor_StringLiteral;
+    if (type->parts > MAX_STRUCT_PARTS)
+        return node_refused(reader, cursor, type, ctype_obstacle(reader->arena, type));
     if (!ctype_is_aggregate(type) || is_braced_string)
         return read_initializer(reader, items.items[0], type);
 

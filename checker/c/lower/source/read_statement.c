@@ -20,11 +20,14 @@ static Label *label_new(TreeReader *reader, const char *name)
 
 static Label *user_label(TreeReader *reader, CXCursor cursor)
 {
-    const char *name = take_string(reader->arena, clang_getCursorSpelling(cursor));
+    if (cursor.kind == CXCursor_LabelRef)
+        cursor = clang_getCursorReferenced(cursor);
+    CXSourceLocation place = clang_getCursorLocation(cursor);
     EACH(label, reader->labels)
-        if (string_equal((*label)->name, name))
+        if (clang_equalLocations((*label)->place, place))
             return *label;
-    Label *label = label_new(reader, name);
+    Label *label = label_new(reader, cursor_name(reader->arena, cursor));
+    label->place = place;
     PUSH(reader->arena, reader->labels, label);
     return label;
 }
@@ -35,7 +38,7 @@ Node *read_block(TreeReader *reader, CXCursor cursor)
     if (cursor.kind != CXCursor_CompoundStmt) {
         add_statement(reader, block, cursor);
     } else {
-        CursorList statements = cursor_children(reader->arena, cursor);
+        Cursors statements = cursor_children(reader->arena, cursor);
         EACH(statement, statements)
             add_statement(reader, block, *statement);
     }
@@ -63,7 +66,7 @@ static Node *read_declaration(TreeReader *reader, CXCursor cursor, Variable *var
     if (!has_variable_length(variable->type))
         return node;
 
-    CursorList lengths = cursor_operands(reader->arena, cursor);
+    Cursors lengths = cursor_operands(reader->arena, cursor);
     for (CType *type = variable->type; type->kind == CTYPE_ARRAY; type = type->target) {
         if (!lengths.count || is_initialized)
             return node_refused(reader, cursor, NULL, "a variable-length array of this form");
@@ -81,7 +84,7 @@ static const char *declaration_obstacle(TreeReader *reader, CXCursor cursor)
     if (cursor_has_attribute(reader->arena, cursor, "cleanup"))
         return "a variable with a `cleanup` function";
     const CType *type = ctype_of(&reader->program->types, clang_getCursorType(cursor));
-    CursorList lengths = cursor_operands(reader->arena, cursor);
+    Cursors lengths = cursor_operands(reader->arena, cursor);
     if (is_variable && lengths.count &&
         !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor)))
         lengths.count--;
@@ -89,7 +92,7 @@ static const char *declaration_obstacle(TreeReader *reader, CXCursor cursor)
     return !is_run && lengths_have_effect(reader, type, lengths) ? "a side effect in a type" : NULL;
 }
 
-static void add_declarations(TreeReader *reader, Node *block, CursorList declarations)
+static void add_declarations(TreeReader *reader, Node *block, Cursors declarations)
 {
     EACH(cursor, declarations) {
         const char *obstacle = declaration_obstacle(reader, *cursor);
@@ -113,7 +116,7 @@ static Node *branch(TreeReader *reader, CXCursor cursor, Node *condition, Node *
     return node;
 }
 
-static Node *read_if(TreeReader *reader, CXCursor cursor, CursorList parts)
+static Node *read_if(TreeReader *reader, CXCursor cursor, Cursors parts)
 {
     Node *condition = read_expression(reader, parts.items[0]);
     Node *then = read_block(reader, parts.items[1]);
@@ -155,8 +158,9 @@ static void add_loop(TreeReader *reader, Node *block, CXCursor cursor, LoopParts
     add(reader, block, node_at_label(reader, NODE_LABEL, cursor, end));
 }
 
-/* Which of the three parts of a `for` have any token, since libclang leaves out the others. */
-static void find_header_parts(TreeReader *reader, CXCursor cursor, bool *is_present)
+/* Which of the three parts of a `for` have any token, since libclang leaves out the others. False
+ * if a macro hides a semicolon. */
+static bool find_header_parts(TreeReader *reader, CXCursor cursor, bool *is_present)
 {
     CXTranslationUnit unit = reader->program->syntax->tree;
     CXFile file;
@@ -164,34 +168,39 @@ static void find_header_parts(TreeReader *reader, CXCursor cursor, bool *is_pres
     size_t size = 0;
     clang_getSpellingLocation(clang_getCursorLocation(cursor), &file, NULL, NULL, &start);
     if (!file || !clang_getFileContents(unit, file, &size))
-        return;
+        return false;
     unsigned end = (unsigned)wide_min((Wide)size, start + MAX_HEADER_BYTES);
     CXToken *tokens = NULL;
     clang_tokenize(unit,
                    clang_getRange(clang_getLocationForOffset(unit, file, start),
                                   clang_getLocationForOffset(unit, file, end)),
                    &tokens, &count);
-    for (unsigned i = 1, depth = 0, part = 0; i < count && part < HEADER_PARTS; i++) {
+    /* Before version 19, libclang gives the use of a macro for a spelling inside it. */
+    bool is_plain =
+        count &&
+        string_equal(take_string(reader->arena, clang_getTokenSpelling(unit, tokens[0])), "for");
+    for (unsigned i = 1, depth = 0, part = 0; is_plain && i < count && part < HEADER_PARTS; i++) {
         if (clang_getTokenKind(tokens[i]) == CXToken_Comment)
             continue;
         const char *token = take_string(reader->arena, clang_getTokenSpelling(unit, tokens[i]));
         if (depth == 1 && (*token == ';' || *token == ')'))
-            part++;
+            is_plain = (*token == ')') == (++part == HEADER_PARTS);
         else if (depth)
             is_present[part] = true;
         depth += (unsigned)(*token == '(') - (unsigned)(*token == ')');
     }
     clang_disposeTokens(unit, tokens, count);
+    return is_plain;
 }
 
-static Node *read_for(TreeReader *reader, CXCursor cursor, CursorList children)
+static Node *read_for(TreeReader *reader, CXCursor cursor, Cursors children)
 {
     size_t given = children.count - 1, used = 0;
     bool is_present[HEADER_PARTS] = {given == HEADER_PARTS, given == HEADER_PARTS,
                                      given == HEADER_PARTS};
-    if (given && given < HEADER_PARTS)
-        find_header_parts(reader, cursor, is_present);
-    if ((size_t)(is_present[0] + is_present[1] + is_present[2]) != given)
+    bool is_plain =
+        !given || given == HEADER_PARTS || find_header_parts(reader, cursor, is_present);
+    if (!is_plain || (size_t)(is_present[0] + is_present[1] + is_present[2]) != given)
         return node_refused(reader, cursor, NULL, "a `for` whose header a macro puts together");
     CXCursor header[HEADER_PARTS];
     for (size_t i = 0; i < HEADER_PARTS; i++)
@@ -205,7 +214,7 @@ static Node *read_for(TreeReader *reader, CXCursor cursor, CursorList children)
     return scope;
 }
 
-static void add_switch(TreeReader *reader, Node *block, CXCursor cursor, CursorList parts)
+static void add_switch(TreeReader *reader, Node *block, CXCursor cursor, Cursors parts)
 {
     Label *outer_break = reader->break_label, *end = label_new(reader, "break");
     Node *outer = reader->selection;
@@ -226,7 +235,7 @@ static void add_switch(TreeReader *reader, Node *block, CXCursor cursor, CursorL
     add(reader, block, node_at_label(reader, NODE_LABEL, cursor, end));
 }
 
-static Label *case_label(TreeReader *reader, CXCursor cursor, CursorList parts)
+static Label *case_label(TreeReader *reader, CXCursor cursor, Cursors parts)
 {
     Label *label = label_new(reader, "case");
     if (cursor.kind == CXCursor_DefaultStmt)
@@ -246,7 +255,7 @@ static CXCursor add_labels(TreeReader *reader, Node *block, CXCursor cursor)
 {
     while (cursor.kind == CXCursor_LabelStmt || cursor.kind == CXCursor_CaseStmt ||
            cursor.kind == CXCursor_DefaultStmt) {
-        CursorList parts = cursor_children(reader->arena, cursor);
+        Cursors parts = cursor_children(reader->arena, cursor);
         Label *label = cursor.kind == CXCursor_LabelStmt ? user_label(reader, cursor)
                                                          : case_label(reader, cursor, parts);
         Node *node = node_at_label(reader, NODE_LABEL, cursor, label);
@@ -257,7 +266,7 @@ static CXCursor add_labels(TreeReader *reader, Node *block, CXCursor cursor)
     return cursor;
 }
 
-static Node *read_simple(TreeReader *reader, CXCursor cursor, CursorList parts)
+static Node *read_simple(TreeReader *reader, CXCursor cursor, Cursors parts)
 {
     switch (cursor.kind) {
     case CXCursor_CompoundStmt:
@@ -286,7 +295,7 @@ static Node *read_simple(TreeReader *reader, CXCursor cursor, CursorList parts)
 
 static void add_unlabelled(TreeReader *reader, Node *block, CXCursor cursor)
 {
-    CursorList parts = cursor_children(reader->arena, cursor);
+    Cursors parts = cursor_children(reader->arena, cursor);
     CXCursor none = clang_getNullCursor();
     if (cursor.kind == CXCursor_DeclStmt)
         add_declarations(reader, block, parts);

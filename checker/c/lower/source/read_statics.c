@@ -4,17 +4,8 @@
 /* The static variable that an lvalue is a part of, or NULL. */
 static Variable *static_root(const Node *node)
 {
-    while (node->kind != NODE_VARIABLE) {
-        const Node *inner = node_child(node, 0);
-        bool is_decay = node->kind == NODE_CAST && inner->type->kind == CTYPE_ARRAY;
-        bool is_offset = node->kind == NODE_BINARY && inner->kind == NODE_CAST;
-        bool is_element = node->kind == NODE_DEREFERENCE &&
-                          (inner->kind == NODE_CAST || inner->kind == NODE_BINARY);
-        if (node->kind != NODE_MEMBER && !is_decay && !is_offset && !is_element)
-            return NULL;
-        node = inner;
-    }
-    return node->variable->is_static ? node->variable : NULL;
+    Variable *variable = node_variable(node);
+    return variable && variable->is_static ? variable : NULL;
 }
 
 static bool points_to_const(CXCursor pointer)
@@ -112,7 +103,7 @@ static void find_writes(Program *program)
             if ((*name)->variable->is_static)
                 node_walk(variable_initializer(program, (*name)->variable), note_write, &writes);
     }
-    CursorList declarations = program_declarations(program);
+    Cursors declarations = program_declarations(program);
     EACH(cursor, declarations)
         if (cursor->kind == CXCursor_VarDecl)
             node_walk(variable_initializer(program, program_variable(program, *cursor)), note_write,

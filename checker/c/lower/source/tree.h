@@ -20,6 +20,7 @@ typedef VECTOR(Routine *) Routines;
 
 typedef struct Label {
     const char *name;
+    CXSourceLocation place; /* of the user's; with `__label__`, two may have one name */
 } Label;
 
 typedef struct Variable {
@@ -45,6 +46,7 @@ typedef enum NodeKind {
     NODE_MEMBER,      /* record; `member` */
     NODE_DEREFERENCE, /* pointer */
     NODE_ADDRESS,     /* object */
+    NODE_SIZE,        /* a variable that is an array of variable length */
     NODE_CAST,        /* operand, which may be an array or a function that decays */
     NODE_UNARY,       /* operand; `unary` is minus, complement or not */
     NODE_BINARY,      /* left, right; `binary` */
@@ -109,7 +111,8 @@ typedef struct Program {
     Arena *arena;
     Syntax *syntax;
     CTypes types;
-    CType *void_type, *bool_type, *char_type, *int_type, *word_type; /* the last has 64 bits */
+    CType *void_type, *bool_type, *char_type, *int_type;
+    CType *word_type, *address_type; /* unsigned, of 64 bits and of a pointer's size */
     Map declarations;
     Map places;        /* Node -> Place */
     Map mentions;      /* Routine -> the Routines that it names */
@@ -144,6 +147,9 @@ Place node_place(Program *program, const Node *node);
 Node *node_child(const Node *node, size_t index);
 bool node_equal(const Node *a, const Node *b);
 Node *node_without_casts(Node *node);
+
+/* The variable that an object is a part of, or NULL if a pointer leads to it. */
+Variable *node_variable(const Node *object);
 
 /* Whether running the node may do more than give a value. */
 bool node_has_effect(Node *node);

@@ -6,6 +6,12 @@ static bool wants_sites(const Machine *machine)
     return machine->records_sites && machine->frame && !machine->frame->caller;
 }
 
+static bool wants_branches(const Machine *machine)
+{
+    const Routine *routine = machine->frame ? machine->frame->routine : NULL;
+    return machine->records_sites && !machine->is_pure && routine && !routine->is_in_system_header;
+}
+
 /* The value as a term if the whole of it is there in every run that gets here, or else NULL. */
 static Term *whole_term(Machine *machine, const Value *value, Shape *shape)
 {
@@ -56,8 +62,9 @@ static Bindings scope_here(Machine *machine)
 
 void note_site(Machine *machine, SiteKind kind, const Node *node, Term *value)
 {
-    if (!wants_sites(machine) ||
-        (kind != SITE_BRANCH && (machine->loop_depth || machine_is_dead(machine))))
+    if (kind == SITE_BRANCH
+            ? !wants_branches(machine)
+            : !wants_sites(machine) || machine->loop_depth || machine_is_dead(machine))
         return;
     Site site = {kind, node_place(machine->program, node), machine_guard(machine),
                  machine->steps.count, .value = value};

@@ -69,6 +69,13 @@ static Yield *find_part(Yields *yields, Node *node)
 /* Whether `node` lies in the value. An out-parameter that it goes through becomes a part. */
 static bool lies_in_value(Yields *yields, Node *node)
 {
+    Node *root = node;
+    while (node_child(root, 0))
+        root = node_child(root, 0);
+    EACH(part, yields->contract->parts)
+        if (part->kind == YIELD_ELEMENTS &&
+            part->parameter == parameter_index(yields->contract, root))
+            return true;
     for (; node; node = node_child(node, 0))
         if (find_part(yields, node))
             return true;
@@ -97,14 +104,6 @@ static bool names_only_statics(Arena *arena, Node *node)
     return true;
 }
 
-static bool lies_on_cycle(Arena *arena, const CType *record)
-{
-    EACH(member, record->members)
-        if (ctype_reaches(arena, (*member)->type, record))
-            return true;
-    return false;
-}
-
 /* An extent belongs to the member, in every struct of its type. */
 static void add_member_extent(Yields *yields, Node *access, Extent *extent)
 {
@@ -114,7 +113,7 @@ static void add_member_extent(Yields *yields, Node *access, Extent *extent)
         self = node_child(self, 0);
     extent->count = with_self(program, extent->count, self);
     extent->is_local = names_only_statics(program->arena, extent->count);
-    if (!extent->is_local && lies_on_cycle(program->arena, self->type))
+    if (!extent->is_local && ctype_is_recursive(program->arena, self->type))
         refuse_clause(yields, "an extent in a recursive type that is not given by its own struct");
     EACH(known, yields->layout.extents)
         if (known->member == access->member && !node_equal(known->extent->count, extent->count))
