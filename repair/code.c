@@ -8,6 +8,11 @@ bool constructor_is_wrapper(const Constructor *constructor)
     return inner->kind == TYPE_DATA && inner != constructor->type;
 }
 
+bool spec_returns_its_value(const Spec *spec)
+{
+    return spec->parts.count == 1 && spec->parts.items[0].value == spec->value;
+}
+
 const char *operation_symbol(Operation operation)
 {
 #define X(constant, symbol, precedence) symbol,
@@ -22,4 +27,18 @@ unsigned operation_precedence(Operation operation)
     static const unsigned precedences[] = {OPERATIONS(X)};
 #undef X
     return precedences[operation];
+}
+
+const char *value_word(Arena *arena, const Term *value)
+{
+    if (value->op != TERM_SEQUENCE || !value->count ||
+        !term_is_constant(value->operands[value->count - 1], 0))
+        return NULL;
+    char *word = NEW_ARRAY(arena, char, value->count);
+    for (size_t i = 0; i + 1 < value->count; i++) {
+        if (value->operands[i]->min < ' ' || value->operands[i]->min > '~')
+            return NULL;
+        word[i] = (char)value->operands[i]->min;
+    }
+    return word;
 }

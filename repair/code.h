@@ -2,10 +2,10 @@
  *
  * - Unlike a term, an expression keeps the form in which a person would write it.
  * - The synthesizer shows that each operation is defined where it stands: arithmetic stays inside
- *   its type, a range is not empty, a weight is positive, and a field's constructor is the right
- * one.
+ *   its type, a range is not empty, a weight is positive, and a field's constructor is right.
  * - A draw or a call of a generator stands only as the whole value of a definition, as the one such
- *   part of a result, or (a choice) as the last operand of a condition.
+ *   part of a result, in the element of a sequence, or (a choice) as the last operand of a
+ *   condition. A sequence stands only in a result.
  */
 #ifndef GAMUT_REPAIR_CODE_H
 #define GAMUT_REPAIR_CODE_H
@@ -26,7 +26,7 @@ typedef VECTOR(Definition *) Definitions;
 typedef enum ExpressionKind {
     EXPRESSION_NAME,      /* `name`, a binding in the site's scope */
     EXPRESSION_LOCAL,     /* the name of `definition` */
-    EXPRESSION_CONSTANT,  /* `meaning`, an integer or a Boolean */
+    EXPRESSION_CONSTANT,  /* `meaning`: an integer, a Boolean, or a sequence of those */
     EXPRESSION_OPERATION, /* `operation` on two operands */
     EXPRESSION_NOT,       /* one operand */
     EXPRESSION_CONSTRUCT, /* `constructor`, with an operand for each field */
@@ -36,6 +36,16 @@ typedef enum ExpressionKind {
     EXPRESSION_ANY,       /* a draw of any integer or Boolean of `type` */
     EXPRESSION_RANGE,     /* a draw from the first operand to the second, inclusive */
     EXPRESSION_CHOICE,    /* true with the first operand's weight, and false with the second's */
+    EXPRESSION_DELEGATE,  /* all that `function`, a twin, makes of the generator's own arguments */
+
+    /* The rest are for sequences. */
+    EXPRESSION_LENGTH,   /* a draw that favours small numbers: from the first operand, up to the
+                            second if there is one */
+    EXPRESSION_SEQUENCE, /* as many as the first operand says of the second, with `definition` for
+                            the index */
+    EXPRESSION_STRING,   /* likewise, and then a 0 */
+    EXPRESSION_PREVIOUS, /* the element before the one being made, or for the first the operand */
+    EXPRESSION_PICK,     /* a draw of one of the characters in `name` */
 } ExpressionKind;
 
 /* Each operation with its symbol in C, and how tightly it binds there. */
@@ -93,10 +103,13 @@ typedef struct Fill {
 typedef VECTOR(Fill) Fills;
 
 /* A default generator to be defined above the repaired one. It has no parameters, its spec is
- * `covers true`, and it calls only itself and the helpers of the same plan. */
+ * `covers true`, and it calls only itself and the helpers of the same plan. But a *twin* has the
+ * generator's own signature and no spec: the arguments say where its value goes and how long it is.
+ */
 typedef struct Helper {
     Function *function;
     Branches branches;
+    bool is_twin;
 } Helper;
 typedef VECTOR(Helper) Helpers;
 
@@ -107,6 +120,12 @@ typedef struct Plan {
 
 /* Whether a constructor only wraps one value of another data type, as a C pointer does. */
 bool constructor_is_wrapper(const Constructor *constructor);
+
+/* Whether the value is just what the generator returns, with no out-parameter. */
+bool spec_returns_its_value(const Spec *spec);
+
+/* The text of a value that is a string of printable characters, or NULL. */
+const char *value_word(Arena *arena, const Term *value);
 
 const char *operation_symbol(Operation operation);
 unsigned operation_precedence(Operation operation);

@@ -5,24 +5,23 @@
 
 #include "core/unit.h"
 #include "repair/code.h"
-
-/* Replaces the bytes [start, end) of the file that defines the generator. */
-typedef struct Edit {
-    size_t start, end;
-    const char *text;
-} Edit;
-
-/* Edits that are made together. They do not overlap, and may come in any order. */
-typedef VECTOR(Edit) Change;
-typedef VECTOR(Change) Changes;
+#include "repair/edit.h"
 
 typedef VECTOR(Wide) Integers;
+
+/* Numbers that the spec names in one place of a missing value, the rest staying as it is. */
+typedef struct Span {
+    Wide low, high;
+    const char *member; /* the innermost one that holds the place, or empty */
+} Span;
 
 /* What is known of a gap, for guessing at small changes. */
 typedef struct Clues {
     Integers named;           /* the constants of the spec and its predicates */
     Integers lowest, highest; /* those that bound something from below, and from above */
-    Integers missing;         /* the integers inside some missing values */
+    Integers missing;         /* the integers inside a missing value */
+    VECTOR(Span) spans;       /* around those */
+    Strings words;            /* the strings inside it */
 } Clues;
 
 /* All that these functions make lives in the unit's arena. */
@@ -33,7 +32,7 @@ typedef struct Dialect {
      * way: "the discard is inside a macro". */
     const char *(*write_plan)(Unit *unit, const Spec *spec, const Plan *plan, Change *change);
 
-    /* Optional: small changes to the generator's own code, likeliest first. None of them touches a
+    /* Small changes to the generator's own code, likeliest first. None of them touches a
      * spec or anything that a spec uses. */
     Changes (*small_changes)(Unit *unit, const Spec *spec, const Clues *clues);
 } Dialect;

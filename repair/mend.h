@@ -14,6 +14,7 @@
 typedef struct Mended {
     bool has_patch;
     Quality quality;
+    size_t holes;    /* the places at which it puts new code */
     SourceFile text; /* the file that defines the generator, patched */
     SpecNames assumed;
     const char *obstacle; /* if there is no patch: why not, as a clause */

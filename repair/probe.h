@@ -5,8 +5,6 @@
 
 #include "repair/version.h"
 
-typedef VECTOR(TermList) ArgumentLists;
-
 /* What the runs showed, worst last. */
 typedef enum Symptom {
     SYMPTOM_NONE,
@@ -14,7 +12,11 @@ typedef enum Symptom {
     SYMPTOM_FAULT,  /* a run that fails but not at a discard, where the original has none such */
 } Symptom;
 
-/* The arguments are values of any version. `patched` has sites. */
+/* The arguments are values of the original. */
 Symptom probe_change(const Version *original, const Version *patched, ArgumentLists arguments);
+
+/* Whether a run writes more of a caller's buffer than any named value needs, and so more than the
+ * caller has reason to provide. */
+bool probe_overruns(const Version *original, const Version *patched, ArgumentLists arguments);
 
 #endif

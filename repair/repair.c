@@ -30,7 +30,7 @@ static void turn_to(Workshop *workshop, Spec *spec, Stats *stats)
     workshop->current.spec = version_spec(&workshop->current, spec->name);
     if (!workshop->pending.path || !workshop->current.spec)
         return;
-    Version next = version_load(&workshop->current, workshop->pending, true);
+    Version next = version_load(&workshop->current, workshop->pending, DILIGENCE_FULL);
     version_close(&workshop->current);
     workshop->current = next;
     workshop->pending = (SourceFile){0};
@@ -45,10 +45,11 @@ static Patch *patch_of(Workshop *workshop, SourceFile file)
     return &workshop->made.patches.items[workshop->made.patches.count - 1];
 }
 
-static Repair repair_of(Workshop *workshop, const Patch *patch, Quality quality)
+static Repair repair_of(Workshop *workshop, const Patch *patch, Mended mended)
 {
     const char *file = workshop->original.spec->place.file;
-    return (Repair){.quality = quality,
+    return (Repair){.quality = mended.quality,
+                    .holes = mended.holes,
                     .diff = patch_diff(workshop->arena, patch),
                     .edits = patch_line_edits(workshop->arena, patch, file)};
 }
@@ -62,7 +63,7 @@ static Repair record(Workshop *workshop, Mended mended)
     if (!patch_rebase(workshop->arena, &step, &whole->before, &own.after))
         own.after = mended.text;
     whole->after = workshop->pending = mended.text;
-    return repair_of(workshop, &own, mended.quality);
+    return repair_of(workshop, &own, mended);
 }
 
 static void note(Workshop *workshop, SpecRepair *made, const char *message)
@@ -73,12 +74,13 @@ static void note(Workshop *workshop, SpecRepair *made, const char *message)
 /* A generator whose gap was that of one which it calls is mended by the patches so far. */
 static void credit_earlier_patches(Workshop *workshop, SpecRepair *made)
 {
-    Version copy = version_load(&workshop->current, version_text(&workshop->current), false);
+    Version copy =
+        version_load(&workshop->current, version_text(&workshop->current), DILIGENCE_FULL);
     Mended mended = mend_nothing(workshop->arena, &workshop->original, &copy);
     version_close(&copy);
     if (!mended.has_patch)
         return;
-    made->repair = repair_of(workshop, workshop->made.patches.items, mended.quality);
+    made->repair = repair_of(workshop, workshop->made.patches.items, mended);
     made->assumed = mended.assumed;
     note(workshop, made, "the patch of a generator that it calls closes the gap");
 }

@@ -16,10 +16,6 @@ typedef struct RepairOptions {
     Strategy strategy;
     double effort; /* scales the work limit, as for checker_new */
 
-    /* If set, it is called often during a search, with a noun phrase for the stage. */
-    void (*progress)(void *context, const char *generator, const char *stage);
-    void *context;
-
     /* How a spec is known across files, for SpecRepair's `assumed`. */
     SpecName (*name_spec)(Arena *arena, const Spec *spec);
 } RepairOptions;

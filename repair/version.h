@@ -4,24 +4,27 @@
 
 #include "repair/repair.h"
 
+typedef VECTOR(TermList) ArgumentLists;
+
+/* How much of the work limit a version's checker has. */
+typedef enum Diligence { DILIGENCE_FULL, DILIGENCE_BRIEF } Diligence;
+
 typedef struct Version {
     const RepairOptions *options;
     Stats *stats; /* takes the work that is done on it */
     Arena *arena; /* holds the overlays; NULL if the version was not loaded here */
     Unit *unit;
     Checker *checker;
-    Spec *spec; /* the one under repair */
+    Diligence diligence; /* a change to it counts once the checker is renewed */
+    Spec *spec;          /* the one under repair */
 } Version;
 
 /* The file that defines the generator. */
 SourceFile version_text(const Version *version);
 
-/* `file` with the edits made. False if they overlap. */
-bool change_apply(Arena *arena, Change change, SourceFile *file);
-
 /* Loads `base` again with `text` for the file of its path. The result's `spec` is NULL unless the
  * spec under repair is still ready. It must be closed. */
-Version version_load(const Version *base, SourceFile text, bool wants_sites);
+Version version_load(const Version *base, SourceFile text, Diligence diligence);
 void version_close(Version *version);
 
 /* Forgets all verdicts, as is needed once a spec has been changed. */

@@ -1,46 +1,101 @@
 #include "repair/c/branches.h"
 
-const char *discard_statement(const Page *page)
+#include "repair/c/construct.h"
+#include "repair/c/store.h"
+
+static bool returns_nothing(const Page *page)
 {
-    if (source_is_gamut(page))
-        return string_format(page->arena, "gamut_discard(%s);", source_parameter(page)->name);
+    return string_equal(page->outline.generator->type.name, "void");
+}
+
+/* Ends the run with what `function` makes of the generator's own arguments. */
+static void add_delegation(const Page *page, Lines *lines, const char *function)
+{
     Strings arguments = {0};
     EACH(child, page->outline.generator->children)
         if ((*child)->kind == PIECE_VARIABLE)
             PUSH(page->arena, arguments, (*child)->name);
-    return string_format(page->arena, "return %s(%s);", page->spec->name,
-                         string_join(page->arena, arguments, ", "));
+    lines_add(page, lines,
+              string_format(page->arena, "%s%s(%s);", returns_nothing(page) ? "" : "return ",
+                            function, string_join(page->arena, arguments, ", ")));
+    if (returns_nothing(page))
+        lines_add(page, lines, "return;");
+}
+
+Lines discard_lines(const Page *page)
+{
+    Lines lines = {0};
+    if (source_is_gamut(page))
+        lines_add(page, &lines,
+                  string_format(page->arena, "gamut_discard(%s);", source_parameter(page)->name));
+    else if (outline_success(page->spec))
+        lines_add(page, &lines, "return THEFT_ALLOC_SKIP;");
+    else
+        add_delegation(page, &lines, page->spec->name);
+    return lines;
+}
+
+static Phrase define(Desk *desk, const Definition *definition)
+{
+    const Expression *value = definition->value;
+    PieceType type = c_type_of(desk->page, value->type);
+    if (value->kind != EXPRESSION_LENGTH)
+        return desk_declare(desk, definition->name, express_as(desk, value, value->type), type);
+    Phrase high = value->operands.count > 1 ? express(desk, value->operands.items[1]) : (Phrase){0};
+    return draw_length(desk, definition->name, express(desk, value->operands.items[0]), high, type);
 }
 
 void write_preparation(Desk *desk, const Branch *branch)
 {
-    const Page *page = desk->page;
-    EACH(definition, branch->definitions) {
-        const Expression *value = (*definition)->value;
-        Phrase phrase = express_as(desk, value, value->type);
-        (*definition)->name =
-            desk_declare(desk, (*definition)->name, phrase, c_type_of(desk->page, value->type))
-                .text;
-    }
-    if (branch->rejects) {
-        Lines discard = {0};
-        lines_add(page, &discard, discard_statement(page));
-        const char *condition = express(desk, branch->rejects).text;
-        lines_add_if(page, desk->before, condition, discard, false, false);
-    }
+    EACH(definition, branch->definitions)
+        (*definition)->name = define(desk, *definition).text;
+    if (branch->rejects)
+        lines_add_if(desk->page, desk->before, express(desk, branch->rejects).text,
+                     discard_lines(desk->page), false, false);
 }
 
-static Lines branch_lines(Desk desk, const Branch *branch, Ending ending)
+/* Puts each part of the value where the caller looks for it. Gives what is to be returned. */
+static const char *store_parts(Desk *desk, const Expression *value)
 {
-    const Page *page = desk.page;
+    const Page *page = desk->page;
+    const char *returned = outline_success(page->spec);
+    for (size_t i = 0; i < value->operands.count; i++) {
+        Holder place = outline_part(page->unit, page->spec, i);
+        const Type *type = value->constructor->fields.items[i]->type;
+        if (place.path)
+            store_value(desk, place, value->operands.items[i], type);
+        else
+            returned = express_as(desk, value->operands.items[i], type).text;
+    }
+    return returned;
+}
+
+static void write_ending(Desk *desk, const Expression *result, Ending ending)
+{
+    const Page *page = desk->page;
+    if (result->kind == EXPRESSION_DELEGATE) {
+        add_delegation(page, desk->before, result->function->name);
+        return;
+    }
+    bool has_parts = ending.type == page->spec->value->type && !spec_returns_its_value(page->spec);
+    const char *text =
+        has_parts ? store_parts(desk, result) : express_as(desk, result, ending.type).text;
+    if (ending.variable)
+        lines_add(page, desk->before,
+                  string_format(page->arena, "%s = %s;", ending.variable, text));
+    else
+        lines_add(page, desk->before,
+                  text ? string_format(page->arena, "return %s;", text) : "return;");
+}
+
+static Lines branch_lines(const Desk *desk, const Branch *branch, Ending ending,
+                          const char *allocated)
+{
     Lines lines = {0};
-    desk.before = &lines;
-    desk.names = VECTOR_COPY(page->arena, desk.names);
-    write_preparation(&desk, branch);
-    const char *result = express_as(&desk, branch->result, ending.type).text;
-    lines_add(page, &lines,
-              ending.variable ? string_format(page->arena, "%s = %s;", ending.variable, result)
-                              : string_format(page->arena, "return %s;", result));
+    Desk inner = desk_within(desk, &lines);
+    write_preparation(&inner, branch);
+    inner.allocated = allocated;
+    write_ending(&inner, branch->result, ending);
     return lines;
 }
 
@@ -49,16 +104,40 @@ bool falls_through(Branches branches)
     return branches.items[branches.count - 1].condition;
 }
 
+/* Whether there are several branches from `first` on, one of which is sure to allocate its result.
+ */
+static bool all_allocate(const Page *page, Branches branches, const Branch *first)
+{
+    const Branch *end = branches.items + branches.count;
+    for (const Branch *branch = first; branch < end; branch++)
+        if (branch->rejects || !needs_allocation(page, branch->result))
+            return false;
+    return first + 1 < end && !falls_through(branches);
+}
+
 void write_returns(Desk *desk, Branches branches, Type *type)
 {
+    const Page *page = desk->page;
+    const char *allocated = NULL;
+    if (type == page->spec->value->type && outline_success(page->spec))
+        desk->failure = "return THEFT_ALLOC_ERROR;";
     EACH(branch, branches) {
+        if (!allocated && all_allocate(page, branches, branch))
+            allocated = allocate_object(desk, branch->result);
         const char *condition = branch->condition ? express(desk, branch->condition).text : NULL;
-        Lines body = branch_lines(*desk, branch, (Ending){NULL, type});
+        Lines body = branch_lines(desk, branch, (Ending){NULL, type}, allocated);
         if (condition)
-            lines_add_if(desk->page, desk->before, condition, body, false, false);
+            lines_add_if(page, desk->before, condition, body, false, false);
         else
-            lines_append(desk->page, desk->before, body);
+            lines_append(page, desk->before, body);
     }
+}
+
+void drop_final_return(Lines *lines)
+{
+    const Line *last = &lines->lines.items[lines->lines.count - 1];
+    lines->lines.count -=
+        lines->lines.count > 1 && last->depth == 0 && string_equal(last->text, "return;");
 }
 
 void write_assignments(Desk *desk, Branches branches, Ending ending)
@@ -67,7 +146,7 @@ void write_assignments(Desk *desk, Branches branches, Ending ending)
     VECTOR(Lines) bodies = {0};
     bool is_braced = false;
     EACH(branch, branches) {
-        PUSH(page->arena, bodies, branch_lines(*desk, branch, ending));
+        PUSH(page->arena, bodies, branch_lines(desk, branch, ending, NULL));
         is_braced |= bodies.items[bodies.count - 1].lines.count > 1;
     }
     for (size_t i = 0; i < branches.count; i++) {
@@ -75,11 +154,8 @@ void write_assignments(Desk *desk, Branches branches, Ending ending)
         lines_add_if(page, desk->before, condition ? express(desk, condition).text : NULL,
                      bodies.items[i], i > 0, is_braced);
     }
-    if (falls_through(branches)) {
-        Lines discard = {0};
-        lines_add(page, &discard, discard_statement(page));
-        lines_add_if(page, desk->before, NULL, discard, true, is_braced);
-    }
+    if (falls_through(branches))
+        lines_add_if(page, desk->before, NULL, discard_lines(page), true, is_braced);
 }
 
 static void add_names(Arena *arena, const Piece *piece, Strings *names)
@@ -143,8 +219,12 @@ void write_at_statement(const Page *page, const Fill *fill, const Piece *stateme
     if (fill->site->kind == SITE_RETURN)
         statement = earliest_place(page, statement, fill->branches);
     Lines lines = {0};
-    Desk desk = {page, change, &lines, names_around(page->arena, statement, statement->start)};
+    Desk desk = {page, change, &lines,
+                 .names = names_around(page->arena, statement, statement->start)};
     write_returns(&desk, fill->branches, page->spec->generator->result_type);
+    const Piece *body = piece_last_child(page->outline.generator);
+    if (statement == piece_last_child(body))
+        drop_final_return(&lines);
     if (falls_through(fill->branches))
         insert_before(page, statement, lines, change);
     else

@@ -11,7 +11,7 @@ typedef struct Ending {
 } Ending;
 
 /* With no way to discard, the generator starts again. */
-const char *discard_statement(const Page *page);
+Lines discard_lines(const Page *page);
 
 /* Whether it may be that none of the branches is taken. */
 bool falls_through(Branches branches);
@@ -20,6 +20,9 @@ bool falls_through(Branches branches);
 void write_preparation(Desk *desk, const Branch *branch);
 void write_returns(Desk *desk, Branches branches, Type *type);
 void write_assignments(Desk *desk, Branches branches, Ending ending);
+
+/* Takes a `return;` off lines that end their function. */
+void drop_final_return(Lines *lines);
 
 /* The variables that the blocks around `piece` declare before the offset `until`. */
 Strings names_around(Arena *arena, const Piece *piece, size_t until);

@@ -41,7 +41,8 @@ static Role role_of(const Page *page, const Piece *piece)
     size_t index = piece_index(piece), from_end = parent->children.count - 1 - index;
     if (piece_is_draw(parent) && index > 0)
         return role_in_call(parent, from_end);
-    if (parent->kind == PIECE_CALL && index > 0 && from_end < 2 && parent->type.is_integer &&
+    bool is_argument = parent->kind == PIECE_MACRO || (parent->kind == PIECE_CALL && index > 0);
+    if (is_argument && from_end < 2 && parent->type.is_integer &&
         piece_count_draws(page, parent) > piece_count_draws(page, piece))
         return from_end == 0 ? ROLE_HIGHEST : ROLE_LOWEST;
     if (index != 1 || parent->kind != PIECE_BINARY ||
@@ -83,6 +84,9 @@ static void lower_offset(Proposer *proposer, const Piece *limit)
     Wide old = offset_of(limit);
     Integers offsets = VECTOR_COPY(page->arena, proposer->clues->lowest);
     PUSH(page->arena, offsets, old - 1);
+    EACH(span, proposer->clues->spans)
+        if (span->low <= old && old <= span->high && span->low > -wide_power(30))
+            PUSH(page->arena, offsets, span->low);
     EACH(offset, offsets) {
         if (*offset >= old || (*offset < 0 && term->type.min == 0))
             continue;
@@ -119,6 +123,10 @@ static Integers targets_of(const Proposer *proposer, const Piece *piece)
     Integers targets = {0};
     EACH(named, proposer->clues->named)
         PUSH(arena, targets, *named);
+    EACH(span, proposer->clues->spans) {
+        PUSH(arena, targets, span->low);
+        PUSH(arena, targets, span->high);
+    }
     EACH(missing, proposer->clues->missing)
         PUSH(arena, targets, *missing);
     EACH(name, piece->siblings)

@@ -1,6 +1,4 @@
 /* Rules that put a new draw where a value is fixed, shared or too narrow. */
-#include <ctype.h>
-
 #include "repair/c/proposals.h"
 
 /* The type that a value is stored as, if `piece` is all of that value. */
@@ -35,22 +33,21 @@ typedef struct Redraw {
     Proposer *proposer;
     Piece *piece;
     PieceType type;
-    Change change;
-    Lines before;
     Desk desk;
 } Redraw;
 
 static Desk *start(Redraw *redraw)
 {
-    const Page *page = redraw->proposer->page;
-    redraw->change = (Change){0};
-    redraw->before = (Lines){0};
-    redraw->desk = (Desk){page, &redraw->change, &redraw->before, {0}};
-    Pieces pieces = piece_all(page->arena, piece_function(redraw->piece));
-    EACH(piece, pieces)
-        if ((*piece)->kind == PIECE_VARIABLE)
-            PUSH(page->arena, redraw->desk.names, (*piece)->name);
+    redraw->desk = desk_at(redraw->proposer->page, redraw->piece);
     return &redraw->desk;
+}
+
+static size_t holes_in(const Page *page, const Piece *piece)
+{
+    size_t count = page_is_hole(page, piece);
+    EACH(child, piece->children)
+        count += holes_in(page, *child);
+    return count;
 }
 
 /* C leaves the order of two draws in one statement open, so the new one then gets its own. */
@@ -60,60 +57,46 @@ static void finish(Redraw *redraw, Rank rank, Phrase draw)
     Piece *piece = redraw->piece, *statement = piece_statement(piece);
     if (!statement)
         return;
-    bool is_shared = piece_count_draws(page, statement) > piece_count_draws(page, piece);
+    bool is_shared = piece_count_draws(page, statement) > piece_count_draws(page, piece) ||
+                     holes_in(page, statement) > 1;
     bool is_beside_name = piece->declaration && piece->parent->kind == PIECE_LIST;
     if (piece_is_always_run(piece) && (is_shared || is_beside_name))
         draw = desk_declare(&redraw->desk, piece_receiver(page, piece), draw, redraw->type);
-    if (redraw->before.lines.count && !piece_is_always_run(piece))
+    if (redraw->desk.before->lines.count && !piece_is_always_run(piece))
         return;
-    insert_before(page, statement, redraw->before, &redraw->change);
-    propose_phrase(redraw->proposer, rank, piece, draw, redraw->change);
+    insert_before(page, statement, *redraw->desk.before, redraw->desk.change);
+    propose_phrase(redraw->proposer, rank, piece, draw, *redraw->desk.change);
 }
 
-static bool holds_missing(const Clues *clues, Wide low, Wide high)
+static void redraw_in_span(Redraw *redraw, Rank rank, Span span)
 {
-    EACH(missing, clues->missing)
-        if (low <= *missing && *missing <= high)
-            return true;
-    return false;
-}
-
-static Phrase bound_phrase(Redraw *redraw, Wide value)
-{
-    enum { SMALLEST_NAMED = 3 };
     const Page *page = redraw->proposer->page;
-    Phrase phrase = phrase_number(page, value, &redraw->change);
-    NamedNumbers own = outline_enumerators(page->unit, redraw->type.name);
-    NamedNumbers names =
-        own.count || wide_abs(value) < SMALLEST_NAMED ? own : page->outline.constants;
-    EACH(name, names)
-        if (name->value == value)
-            phrase.text = name->name;
-    if (string_equal(redraw->type.name, "char") && value > ' ' && value <= '~' &&
-        isalnum((int)value))
-        phrase.text = string_format(page->arena, "'%c'", (int)value);
-    return phrase;
+    if (span.low < span.high && span_fits(span, redraw->type) &&
+        (page_is_hole(page, redraw->piece) || span_holds_missing(redraw->proposer->clues, span)))
+        finish(redraw, rank, draw_span(start(redraw), span, redraw->type));
 }
 
-/* Ranges between the spec's bounds that hold a missing number. */
+/* The spans of the missing value, first those of the member that is being set. */
+static void redraw_in_spans(Redraw *redraw, Rank rank)
+{
+    const char *receiver = piece_receiver(redraw->proposer->page, redraw->piece);
+    for (int is_own = 1; is_own >= 0; is_own--)
+        EACH(span, redraw->proposer->clues->spans)
+            if (string_equal(span->member, receiver) == is_own)
+                redraw_in_span(redraw, rank, *span);
+}
+
+/* Ranges between the spec's bounds. */
 static void redraw_in_ranges(Redraw *redraw, Rank rank)
 {
-    enum { MOST_RANGES = 8 };
-    const Page *page = redraw->proposer->page;
     const Clues *clues = redraw->proposer->clues;
-    Integers highest = VECTOR_COPY(page->arena, clues->highest);
-    PUSH(page->arena, highest, redraw->type.max);
-    int count = 0;
-    EACH(high, highest)
-        EACH(low, clues->lowest) {
-            if (*low >= *high || *low < redraw->type.min || *high > redraw->type.max ||
-                !(page_is_hole(page, redraw->piece) || holds_missing(clues, *low, *high)) ||
-                count++ >= MOST_RANGES)
-                continue;
-            Desk *desk = start(redraw);
-            Phrase from = bound_phrase(redraw, *low), to = bound_phrase(redraw, *high);
-            finish(redraw, rank, draw_range(desk, from, to, redraw->type));
-        }
+    const Changes *proposed = &redraw->proposer->ranks[rank];
+    enum { MOST_RANGES = 6 };
+    size_t most = proposed->count + MOST_RANGES;
+    EACH(high, clues->highest)
+        EACH(low, clues->lowest)
+            if (proposed->count < most)
+                redraw_in_span(redraw, rank, (Span){*low, *high, ""});
 }
 
 /* The expression that was last stored in what `piece` names, or NULL. */
@@ -155,13 +138,27 @@ static void borrow_draws(Redraw *redraw)
     }
 }
 
-/* Of a variable's uses as a stored value, any but the first may be meant to differ from it. */
+/* Of a variable's uses as a stored value, any but the first may be meant to differ from it, and so
+ * may one in a loop that the variable stands outside. */
 static bool is_later_use(const Page *page, const Piece *name)
 {
     Pieces pieces = piece_all(page->arena, piece_function(name));
     EACH(other, pieces)
-        if ((*other)->declaration == name->declaration && (*other)->start < name->start)
+        if (((*other)->declaration == name->declaration && (*other)->start < name->start) ||
+            ((*other)->kind == PIECE_LOOP && piece_is_inside(name, *other) &&
+             !piece_is_inside(name->declaration, *other)))
             return true;
+    return false;
+}
+
+/* Whether the piece is worked out from variables that hold draws. */
+static bool combines_draws(const Page *page, Piece *piece)
+{
+    Pieces pieces = piece_all(page->arena, piece);
+    EACH(part, pieces)
+        if (*part != piece && (*part)->declaration &&
+            piece_count_draws(page, (*part)->declaration) > 0)
+            return piece_without_wrapping(piece)->kind == PIECE_BINARY;
     return false;
 }
 
@@ -176,27 +173,59 @@ static void redraw_between_variables(Redraw *redraw, Rank rank)
         EACH(low, clues->lowest)
             for (Wide offset = 0; offset >= -1; offset--) {
                 Desk *desk = start(redraw);
-                Phrase from = bound_phrase(redraw, *low);
+                Phrase from = desk_number(desk, *low, redraw->type.name);
                 finish(redraw, rank,
                        draw_range(desk, from, phrase_offset(page, name, offset), redraw->type));
             }
         EACH(high, clues->highest) {
             Desk *desk = start(redraw);
-            Phrase to = bound_phrase(redraw, *high);
+            Phrase to = desk_number(desk, *high, redraw->type.name);
             finish(redraw, rank, draw_range(desk, name, to, redraw->type));
         }
     }
 }
 
-/* Synthesis does not reach into loops, so a number there is filled by trying draws. */
-void fill_hole(Proposer *proposer, Piece *hole)
+static Changes draws_for_hole(const Page *page, const Clues *clues, Piece *hole)
 {
-    Redraw redraw = {.proposer = proposer, .piece = hole, .type = hole->type};
-    if (!hole->type.is_integer || !can_draw_at(proposer->page, hole))
-        return;
-    redraw_in_ranges(&redraw, RANK_BOUND);
-    finish(&redraw, RANK_BOUND, draw_any(start(&redraw), redraw.type));
-    redraw_between_variables(&redraw, RANK_BOUND);
+    Proposer proposer = {.page = page, .clues = clues};
+    Redraw redraw = {.proposer = &proposer, .piece = hole, .type = hole->type};
+    if (hole->type.is_integer && can_draw_at(page, hole)) {
+        redraw_in_spans(&redraw, RANK_BOUND);
+        redraw_in_ranges(&redraw, RANK_BOUND);
+        redraw_between_variables(&redraw, RANK_BOUND);
+        finish(&redraw, RANK_BOUND, draw_any(start(&redraw), redraw.type));
+    }
+    return proposed_changes(&proposer);
+}
+
+/* Adds each way to go on from `chosen` that takes, in all, `distance` steps down the holes' lists.
+ */
+static void combine(Arena *arena, const Changes *lists, size_t count, size_t distance,
+                    Change chosen, Changes *all)
+{
+    enum { MOST_COMBINED = 200 };
+    if (count == 0 && distance == 0)
+        PUSH(arena, *all, chosen);
+    for (size_t i = 0; count > 0 && i <= distance && i < lists->count && all->count < MOST_COMBINED;
+         i++) {
+        Change longer = VECTOR_COPY(arena, chosen);
+        EACH(edit, lists->items[i])
+            change_add(arena, &longer, *edit);
+        combine(arena, lists + 1, count - 1, distance - i, longer, all);
+    }
+}
+
+/* Synthesis does not reach into loops, so numbers there are filled by trying draws. */
+Changes fill_holes(const Page *page, const Clues *clues, Pieces holes)
+{
+    enum { FARTHEST = 40 };
+    Changes *lists = NEW_ARRAY(page->arena, Changes, holes.count), all = {0};
+    for (size_t i = 0; i < holes.count; i++)
+        if ((lists[i] = draws_for_hole(page, clues, holes.items[i])).count == 0)
+            return all;
+    for (size_t distance = 0; distance < FARTHEST; distance++)
+        combine(page->arena, lists, holes.count, distance, (Change){0}, &all);
+    return all;
 }
 
 void change_draws(Proposer *proposer, Piece *piece)
@@ -209,7 +238,7 @@ void change_draws(Proposer *proposer, Piece *piece)
     bool is_shared = piece->declaration && is_later_use(page, piece);
     if (is_shared || piece->kind == PIECE_MEMBER || piece->kind == PIECE_ELEMENT)
         repeat_draw(&redraw);
-    size_t draws = piece_count_draws(page, piece);
+    size_t draws = piece_count_draws(page, piece) + combines_draws(page, piece);
     if (!redraw.type.is_integer || !piece->type.is_integer ||
         !(draws > 0 || piece->is_constant || piece->declaration))
         return;
@@ -221,6 +250,7 @@ void change_draws(Proposer *proposer, Piece *piece)
                           redraw.type));
         return;
     }
+    redraw_in_spans(&redraw, rank);
     if (outline_enumerators(page->unit, redraw.type.name).count == 0)
         finish(&redraw, rank, draw_any(start(&redraw), redraw.type));
     if (redraw.type.max > 1)

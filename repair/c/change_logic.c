@@ -14,7 +14,7 @@ static void swap_operator(Proposer *proposer, const Piece *piece)
         {"<", "!=", RANK_OPERATOR},   {">", "!=", RANK_OPERATOR},   {"==", "!=", RANK_REVERSAL},
         {"!=", "==", RANK_REVERSAL},  {"<", ">", RANK_REVERSAL},    {">", "<", RANK_REVERSAL},
         {"&&", "||", RANK_OPERATOR},  {"||", "&&", RANK_OPERATOR},  {"+", "-", RANK_REVERSAL},
-        {"-", "+", RANK_REVERSAL},    {"&", "|", RANK_OPERATOR},    {"|", "^", RANK_OPERATOR},
+        {"-", "+", RANK_REVERSAL},    {"&", "|", RANK_REVERSAL},    {"|", "^", RANK_REVERSAL},
         {"=", "|=", RANK_NUMBER},     {"&=", "|=", RANK_OPERATOR},  {">>", "<<", RANK_REVERSAL},
     };
     const Page *page = proposer->page;
@@ -24,7 +24,9 @@ static void swap_operator(Proposer *proposer, const Piece *piece)
     EACH(part, inside)
         is_mask |= (*part)->siblings.count > 0 || piece_is_operator(*part, "<<");
     for (size_t i = 0; i < COUNT_OF(swaps); i++)
-        if (string_equal(piece->name, swaps[i].from) && (is_mask || !piece_is_operator(piece, "=")))
+        if (string_equal(piece->name, swaps[i].from) &&
+            (is_mask || !piece_is_operator(piece, "=")) &&
+            !(swaps[i].rank == RANK_STRICTNESS && piece_is_offset(piece_last_child(piece))))
             propose_text(proposer, swaps[i].rank, at, at + strlen(piece->name), swaps[i].to);
 }
 
@@ -38,20 +40,18 @@ static void drop_operand(Proposer *proposer, const Piece *piece)
 {
     if (piece_is_assignment(piece) || piece_is_comparison(piece) || !piece->type.is_integer)
         return;
-    bool is_logical = piece_is_operator(piece, "&&") || piece_is_operator(piece, "||");
     for (size_t i = 0; i < 2; i++)
         if (!piece_child(piece, i)->is_constant &&
-            (i == 0 || is_logical || piece_child(piece, 0)->is_constant))
+            (i == 0 || piece_is_logical(piece) || piece_child(piece, 0)->is_constant))
             keep_only(proposer, piece, piece_child(piece, i));
 }
 
-/* Removes the lines of a statement that has them to itself. */
 static void drop_statement(Proposer *proposer, const Piece *statement)
 {
-    const Page *page = proposer->page;
-    if (statement->parent->kind == PIECE_BLOCK && !leaves_unused(page, statement, ""))
-        propose_text(proposer, RANK_REMOVAL, page_trim_back(page, statement->start),
-                     page_statement_end(page, statement), "");
+    Change change = {0};
+    PUSH(proposer->page->arena, change, page_removal(proposer->page, statement));
+    if (statement->parent->kind == PIECE_BLOCK)
+        propose_without(proposer, RANK_REMOVAL, statement, change);
 }
 
 /* `else if` becomes an `if` of its own. */
@@ -149,20 +149,18 @@ static void add_choice(Proposer *proposer, const Piece *condition)
     if (piece_count_draws(page, condition) > 0 || !can_draw_at(page, condition) ||
         (!is_loop && is_recursive(page)))
         return;
-    Change change = {0};
-    Lines unused = {0};
-    Desk desk = {page, &change, &unused, {0}};
+    Desk desk = desk_at(page, condition);
     Phrase old = phrase_of_piece(page, condition);
     Phrase coin = draw_choice(&desk, phrase_number(page, is_loop ? GOES_ON : 1, NULL),
                               phrase_number(page, 1, NULL));
     propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "&&", coin),
-                   VECTOR_COPY(page->arena, change));
+                   *desk.change);
     if (is_loop)
         return;
     propose_phrase(proposer, RANK_CHOICE, condition, phrase_binary(page, old, "||", coin),
-                   VECTOR_COPY(page->arena, change));
+                   *desk.change);
     if (tests_a_draw(page, condition))
-        propose_phrase(proposer, RANK_REPEATED_DRAW, condition, coin, change);
+        propose_phrase(proposer, RANK_REPEATED_DRAW, condition, coin, *desk.change);
 }
 
 static bool is_written(const Piece *piece)
@@ -190,7 +188,7 @@ void change_logic(Proposer *proposer, Piece *piece)
         swap_operator(proposer, piece);
         drop_operand(proposer, piece);
     }
-    if (piece_is_operator(piece, "&&") || piece_is_operator(piece, "||"))
+    if (piece_is_logical(piece))
         replace_tests(proposer, piece, piece_last_child(piece), (Pieces){0});
     if (piece_is_expression(piece) && is_condition(piece)) {
         Pieces tested = {0};
@@ -210,7 +208,8 @@ void change_logic(Proposer *proposer, Piece *piece)
     if (piece->kind == PIECE_IF)
         drop_else(proposer, piece);
     if ((piece->kind == PIECE_IF && piece->children.count == 2) || piece->kind == PIECE_JUMP ||
-        (piece_is_assignment(piece) && piece_count_draws(page, piece) == 0))
+        ((piece_is_assignment(piece) || piece->kind == PIECE_CALL) &&
+         piece_count_draws(page, piece) == 0))
         drop_statement(proposer, piece);
     if (piece->kind == PIECE_NAME)
         use_other_variable(proposer, piece);

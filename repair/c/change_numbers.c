@@ -1,6 +1,4 @@
 /* Rules that move a constant or an offset. */
-#include <string.h>
-
 #include "repair/c/numbers.h"
 
 /* Whether the value of the piece is stored, passed or compared as it is. */
@@ -67,12 +65,15 @@ static void change_constant(Proposer *proposer, const Piece *piece)
         propose_value(proposer, RANK_NUMBER, piece, name->value);
     if (piece->siblings.count)
         return;
+    EACH(name, proposer->page->outline.macros)
+        if (piece->kind == PIECE_MACRO)
+            propose_value(proposer, RANK_NUMBER, piece, name->value);
     if (piece_is_operator(parent, "&") || piece_is_operator(parent, "&="))
         widen_mask(proposer, piece);
     if (piece_is_operator(parent, ">>"))
         shorten_shift(proposer, piece);
-    propose_nearest(proposer, RANK_NUMBER, piece, proposer->clues->named, 1, MOST_TRIED);
-    propose_nearest(proposer, RANK_NUMBER, piece, proposer->clues->named, -1, MOST_TRIED);
+    for (int side = 1; side >= -1; side -= 2)
+        propose_nearest(proposer, RANK_NUMBER, piece, proposer->clues->named, side, MOST_TRIED);
     if (piece_is_comparison(parent) || parent->kind == PIECE_CALL)
         follow_variables(proposer, piece);
 }
@@ -88,12 +89,11 @@ void change_numbers(Proposer *proposer, Piece *piece)
         return;
     bool is_leaf =
         piece->kind == PIECE_NUMBER || piece->kind == PIECE_MACRO || piece->siblings.count;
-    bool is_offset = piece->parent->kind == PIECE_BINARY && piece->kind == PIECE_NUMBER &&
-                     piece_index(piece) == 1 && strchr("+-", piece->parent->name[0]) &&
-                     !piece->parent->name[1];
-    if (is_offset) {
-        nudge(proposer, RANK_NUMBER_BY_ONE, piece->parent, -1);
-        nudge(proposer, RANK_NUMBER_BY_ONE, piece->parent, 1);
+    if (piece_is_offset(piece->parent) && piece_index(piece) == 1) {
+        Rank rank =
+            piece_is_comparison(piece->parent->parent) ? RANK_STRICTNESS : RANK_NUMBER_BY_ONE;
+        nudge(proposer, rank, piece->parent, -1);
+        nudge(proposer, rank, piece->parent, 1);
     } else if (is_leaf && piece->is_constant) {
         change_constant(proposer, piece);
     } else if (is_operand_of_note(piece) && piece_count_draws(page, piece) == 0 &&

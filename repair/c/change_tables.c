@@ -1,8 +1,9 @@
 /* Rules that add what is missing to an alphabet or a table. */
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "repair/c/proposals.h"
+#include "repair/c/numbers.h"
 
 static bool are_alike(int a, int b)
 {
@@ -20,36 +21,112 @@ static const char *with_character(Arena *arena, const char *literal, int charact
                          strchr("\"\\", character) ? "\\" : "", character, at);
 }
 
-/* The size of an array that the literal fills exactly has to grow with it. */
-static void propose_grown(Proposer *proposer, const Piece *piece, Edit edit, size_t added)
+/* The number of entries, without the terminator of a string. */
+static Wide entries_of(const Piece *table)
+{
+    const char *bracket = strrchr(table->type.name, '[');
+    return table->kind == PIECE_LIST ? (Wide)table->children.count
+           : bracket                 ? strtol(bracket + 1, NULL, 10) - 1
+                                     : 0;
+}
+
+static bool indexes(const Piece *element, const Piece *table)
+{
+    const Piece *base = element->kind == PIECE_ELEMENT ? piece_child(element, 0) : NULL;
+    return base == table ||
+           (base && table->parent->kind == PIECE_VARIABLE && base->kind == PIECE_NAME &&
+            string_equal(base->name, table->parent->name));
+}
+
+static void add_to_number(const Page *page, const Piece *number, size_t added, Change *change)
+{
+    change_add(page->arena, change,
+               phrase_replacing(page, number,
+                                constant_like(page, number, number->value + (Wide)added, NULL)));
+}
+
+/* A number that states the table's size grows with it: in its declaration, and in an index. */
+static void propose_grown(Proposer *proposer, const Piece *table, Edit edit, size_t added)
 {
     const Page *page = proposer->page;
     Change change = {0};
     PUSH(page->arena, change, edit);
     const Piece *size =
-        piece->parent->kind == PIECE_VARIABLE ? piece_child(piece->parent, 0) : NULL;
+        table->parent->kind == PIECE_VARIABLE ? piece_child(table->parent, 0) : NULL;
     if (size && size->kind == PIECE_NUMBER)
-        PUSH(page->arena, change,
-             (Edit){size->start, size->end, wide_decimal(page->arena, size->value + (Wide)added)});
+        add_to_number(page, size, added, &change);
+    Pieces pieces = page_pieces(page);
+    EACH(element, pieces) {
+        Pieces inside = indexes(*element, table)
+                            ? piece_all(page->arena, piece_last_child(*element))
+                            : (Pieces){0};
+        EACH(number, inside)
+            if ((*number)->kind == PIECE_NUMBER && (*number)->value > 1 &&
+                ((*number)->value == entries_of(table) ||
+                 (*number)->value == entries_of(table) - 1))
+                add_to_number(page, *number, added, &change);
+    }
     propose_change(proposer, RANK_TABLE, change);
 }
 
-/* Each missing character, and then all that are like it. */
+static const char *with_span(Arena *arena, const char *literal, Span span)
+{
+    for (Wide character = wide_max(span.low, ' '); character <= wide_min(span.high, '~');
+         character++)
+        if (!memchr(literal + 1, (int)character, strlen(literal) - 2))
+            literal = with_character(arena, literal, (int)character);
+    return literal;
+}
+
+static size_t count_characters(const char *literal)
+{
+    size_t count = 0;
+    for (; *literal; literal += 1 + (*literal == '\\'))
+        count++;
+    return count;
+}
+
+static void propose_string(Proposer *proposer, const Piece *piece, const char *longer)
+{
+    size_t added = count_characters(longer) - count_characters(page_text(proposer->page, piece));
+    if (added > 0)
+        propose_grown(proposer, piece, (Edit){piece->start, piece->end, longer}, added);
+}
+
+/* All the characters that the spec allows, then each span of them, then each that is missing. */
 static void extend_string(Proposer *proposer, const Piece *piece)
 {
+    Arena *arena = proposer->page->arena;
+    const char *old = page_text(proposer->page, piece), *all = old;
+    EACH(span, proposer->clues->spans)
+        all = with_span(arena, all, *span);
+    propose_string(proposer, piece, all);
+    EACH(span, proposer->clues->spans)
+        if (span_holds_missing(proposer->clues, *span))
+            propose_string(proposer, piece, with_span(arena, old, *span));
+    EACH(missing, proposer->clues->missing)
+        propose_string(proposer, piece, with_span(arena, old, (Span){*missing, *missing, ""}));
+}
+
+/* What stands between the last two entries, unless that has a comment. */
+static const char *separator_of(const Page *page, const Piece *list)
+{
+    const Piece *last = piece_last_child(list),
+                *before = piece_child(list, list->children.count - 2);
+    const char *between = before ? page_slice(page, before->end, last->start) : "/";
+    return strchr(between, '/') ? ", " : between;
+}
+
+static void extend_words(Proposer *proposer, const Piece *list)
+{
     const Page *page = proposer->page;
-    const char *old = page_text(page, piece);
-    EACH(missing, proposer->clues->missing) {
-        if (*missing < ' ' || *missing > '~' || strchr(old + 1, (int)*missing))
-            continue;
-        const char *one = with_character(page->arena, old, (int)*missing), *all = old;
-        for (int like = '0'; like <= 'z'; like++)
-            if (are_alike(like, (int)*missing) && !strchr(all, like))
-                all = with_character(page->arena, all, like);
-        propose_grown(proposer, piece, (Edit){piece->start, piece->end, one}, 1);
-        propose_grown(proposer, piece, (Edit){piece->start, piece->end, all},
-                      strlen(all) - strlen(old));
-    }
+    const Piece *last = piece_last_child(list);
+    EACH(word, proposer->clues->words)
+        propose_grown(proposer, list,
+                      (Edit){last->end, last->end,
+                             string_format(page->arena, "%s%s", separator_of(page, list),
+                                           c_string(page->arena, *word))},
+                      1);
 }
 
 static bool has_value(const Piece *list, Wide value)
@@ -77,16 +154,23 @@ static void extend_list(Proposer *proposer, const Piece *list)
         EACH(item, list->children)
             before = (*item)->value < *missing ? *item : before;
         Edit edit =
-            before ? (Edit){before->end, before->end, string_format(page->arena, ", %s", text)}
-                   : (Edit){first->start, first->start, string_format(page->arena, "%s, ", text)};
+            before ? (Edit){before->end, before->end,
+                            string_format(page->arena, "%s%s", separator_of(page, list), text)}
+                   : (Edit){first->start, first->start,
+                            string_format(page->arena, "%s%s", text, separator_of(page, list))};
         propose_grown(proposer, list, edit, 1);
     }
 }
 
 void change_tables(Proposer *proposer, Piece *piece)
 {
-    if (piece->kind == PIECE_STRING)
+    if (piece->kind == PIECE_STRING && piece->parent->kind != PIECE_LIST)
         extend_string(proposer, piece);
-    if (piece->kind == PIECE_LIST && string_ends_with(piece->type.name, "]"))
+    if (piece->kind != PIECE_LIST || !string_ends_with(piece->type.name, "]") ||
+        !piece->children.count)
+        return;
+    if (piece_last_child(piece)->kind == PIECE_STRING)
+        extend_words(proposer, piece);
+    else
         extend_list(proposer, piece);
 }

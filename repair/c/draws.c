@@ -3,134 +3,9 @@
 #include <limits.h>
 #include <string.h>
 
-/* A source whose call gives a fixed number of bits. */
-typedef struct Plain {
-    const char *family; /* how the names of its functions start */
-    const char *call;
-    unsigned bits;
-    const char *type, *header;
-} Plain;
-
-static const Plain plain_sources[] = {
-    {"random", "random", 31, "long", "stdlib.h"},
-    {"rand_r", "rand_r", 31, "int", "stdlib.h"},
-    {"lrand48", "lrand48", 31, "long", "stdlib.h"},
-    {"arc4random", "arc4random", 32, "uint32_t", "stdlib.h"},
-    {"g_random_", "g_random_int", 32, "guint32", NULL},
-    {"g_rand_", "g_rand_int", 32, "guint32", NULL},
-    {"rand", "rand", 31, "int", "stdlib.h"},
-};
-
 static PieceType unsigned_type(const char *name, unsigned bits)
 {
     return (PieceType){name, true, 0, wide_power(bits) - 1};
-}
-
-const char *desk_name(Desk *desk, const char *wish)
-{
-    const Page *page = desk->page;
-    const char *name = wish;
-    for (int number = 1; strings_contain(desk->names, name) || outline_declares(page->unit, name);
-         number++)
-        name = number == 1 ? string_format(page->arena, "new_%s", wish)
-                           : string_format(page->arena, "%s%d", wish, number);
-    PUSH(page->arena, desk->names, name);
-    return name;
-}
-
-Phrase desk_declare(Desk *desk, const char *wish, Phrase value, PieceType type)
-{
-    const char *name = desk_name(desk, wish);
-    lines_declare(desk->page, desk->before, type.name, name,
-                  phrase_as(desk->page, value, type).text);
-    return phrase_atom(name, type);
-}
-
-static const Piece *parameter_of_type(const Page *page, const char *type)
-{
-    EACH(child, page->outline.generator->children)
-        if ((*child)->kind == PIECE_VARIABLE && strstr((*child)->type.name, type))
-            return *child;
-    return NULL;
-}
-
-static const Piece *gamut_parameter(const Page *page)
-{
-    return parameter_of_type(page, "gamut_source *");
-}
-
-static const Piece *theft_parameter(const Page *page)
-{
-    return parameter_of_type(page, "theft *");
-}
-
-const Piece *source_parameter(const Page *page)
-{
-    const Piece *parameter = gamut_parameter(page);
-    parameter = parameter ? parameter : theft_parameter(page);
-    return parameter ? parameter : parameter_of_type(page, "GRand *");
-}
-
-bool source_is_gamut(const Page *page)
-{
-    return gamut_parameter(page);
-}
-
-bool can_draw_at(const Page *page, const Piece *piece)
-{
-    const Piece *source = source_parameter(page);
-    Pieces parameters = piece_function(piece)->children;
-    EACH(parameter, parameters)
-        if (source && string_equal((*parameter)->name, source->name))
-            return true;
-    return !source && piece_function(piece)->kind == PIECE_FUNCTION;
-}
-
-static const Plain *plain_named(const char *name)
-{
-    for (size_t i = 0; i < COUNT_OF(plain_sources); i++) {
-        const char *family = plain_sources[i].family;
-        bool is_prefix = string_ends_with(family, "_") || string_equal(family, "arc4random");
-        if (is_prefix ? string_starts_with(name, family) : string_equal(name, family))
-            return &plain_sources[i];
-    }
-    return NULL;
-}
-
-bool piece_is_draw(const Piece *piece)
-{
-    static const char *const others[] = {"gamut_bool",   "gamut_weighted", "gamut_int",
-                                         "gamut_range",  "gamut_urange",   "gamut_bits",
-                                         "theft_random", "g_test_rand_"};
-    for (size_t i = 0; piece->kind == PIECE_CALL && i < COUNT_OF(others); i++)
-        if (string_starts_with(piece->name, others[i]))
-            return true;
-    return piece->kind == PIECE_CALL && plain_named(piece->name);
-}
-
-static bool calls_generator(const Page *page, const Piece *call)
-{
-    EACH(component, page->unit->components)
-        if (!(*component)->is_pure && string_equal((*component)->name, call->name))
-            return true;
-    EACH(helper, page->outline.helpers) {
-        if (!string_equal((*helper)->name, call->name))
-            continue;
-        Pieces inside = piece_all(page->arena, *helper);
-        EACH(piece, inside)
-            if (piece_is_draw(*piece))
-                return true;
-    }
-    return false;
-}
-
-size_t piece_count_draws(const Page *page, const Piece *piece)
-{
-    size_t count =
-        piece->kind == PIECE_CALL && (piece_is_draw(piece) || calls_generator(page, piece));
-    EACH(child, piece->children)
-        count += piece_count_draws(page, *child);
-    return count;
 }
 
 static Phrase call(Desk *desk, const char *name, const char *arguments, PieceType type)
@@ -157,7 +32,7 @@ static Phrase plain_draw(Desk *desk, unsigned *bits)
     const Page *page = desk->page;
     const Plain *plain = NULL;
     const char *arguments = "";
-    Pieces pieces = piece_all(page->arena, page->outline.generator);
+    Pieces pieces = page_pieces(page);
     EACH(piece, pieces)
         if (!plain && (*piece)->kind == PIECE_CALL && (plain = plain_named((*piece)->name)) &&
             (string_equal(plain->family, "rand_r") || string_equal(plain->family, "g_rand_")))
@@ -198,9 +73,9 @@ static Phrase plain_bits(Desk *desk, unsigned count)
 static Phrase draw_bits(Desk *desk, unsigned count)
 {
     const char *text = string_format(desk->page->arena, "%u", count);
-    if (gamut_parameter(desk->page))
+    if (source_is_gamut(desk->page))
         return call(desk, "gamut_bits", text, unsigned_type("uint64_t", 64));
-    if (theft_parameter(desk->page))
+    if (source_is_theft(desk->page))
         return call(desk, "theft_random_bits", text, unsigned_type("uint64_t", 64));
     return plain_bits(desk, count);
 }
@@ -210,7 +85,7 @@ static Phrase draw_below(Desk *desk, Phrase limit)
 {
     const Page *page = desk->page;
     PieceType wide = unsigned_type("uint64_t", 64);
-    if (theft_parameter(page))
+    if (source_is_theft(page))
         return call(desk, "theft_random_choice", phrase_as(page, limit, wide).text, wide);
     Phrase draw = plain_bits(desk, limit.is_number ? wide_bit_length(limit.value - 1) : 1);
     if (!limit.is_number && (limit.type.min < 0) != (draw.type.min < 0))
@@ -223,7 +98,7 @@ Phrase draw_choice(Desk *desk, Phrase yes, Phrase no)
     const Page *page = desk->page;
     PieceType truth = unsigned_type("bool", 1);
     bool is_fair = yes.is_number && no.is_number && yes.value == no.value;
-    if (gamut_parameter(page))
+    if (source_is_gamut(page))
         return is_fair ? call(desk, "gamut_bool", "", truth)
                        : call_with_two(desk, "gamut_weighted", yes, no, c_unsigned(), truth);
     bool is_rare = yes.is_number && yes.value == 1;
@@ -240,7 +115,7 @@ Phrase draw_any(Desk *desk, PieceType type)
     Phrase one = phrase_number(page, 1, NULL);
     if (type.min == 0 && type.max == 1)
         return draw_choice(desk, one, one);
-    if (gamut_parameter(page) && type.min == INT_MIN && type.max == INT_MAX)
+    if (source_is_gamut(page) && type.min == INT_MIN && type.max == INT_MAX)
         return call(desk, "gamut_int", "", c_int());
     Phrase bits = draw_bits(desk, wide_bit_length(type.max - type.min));
     return phrase_as(page, bits, type);
@@ -279,7 +154,7 @@ static Phrase span_of(const Page *page, Phrase low, Phrase high)
 Phrase draw_range(Desk *desk, Phrase low, Phrase high, PieceType type)
 {
     const Page *page = desk->page;
-    if (gamut_parameter(page))
+    if (source_is_gamut(page))
         return phrase_as(page, gamut_draw_range(desk, low, high, type), type);
     Phrase draw = draw_below(desk, span_of(page, low, high));
     draw = phrase_as(page, draw,
@@ -287,4 +162,38 @@ Phrase draw_range(Desk *desk, Phrase low, Phrase high, PieceType type)
     if (low.is_number && low.value <= 0)
         return phrase_as(page, phrase_offset(page, draw, low.value), type);
     return phrase_as(page, phrase_binary(page, low, "+", draw), type);
+}
+
+bool span_fits(Span span, PieceType type)
+{
+    return type.min <= span.low && span.high <= type.max;
+}
+
+Phrase draw_span(Desk *desk, Span span, PieceType type)
+{
+    if (span.low == type.min && span.high == type.max)
+        return draw_any(desk, type);
+    Phrase low = desk_number(desk, span.low, type.name);
+    return span.low == span.high
+               ? low
+               : draw_range(desk, low, desk_number(desk, span.high, type.name), type);
+}
+
+/* Only gamut.h can draw from a range of any size, so with another source a loop counts. */
+Phrase draw_length(Desk *desk, const char *wish, Phrase low, Phrase high, PieceType type)
+{
+    enum { GOES_ON = 15 };
+    const Page *page = desk->page;
+    if (high.text && source_is_gamut(page))
+        return desk_declare(desk, wish, draw_range(desk, low, high, type), type);
+    Phrase length = desk_declare(desk, wish, low, type);
+    Phrase goes_on =
+        draw_choice(desk, phrase_number(page, GOES_ON, NULL), phrase_number(page, 1, NULL));
+    if (high.text)
+        goes_on = phrase_binary(page, phrase_binary(page, length, "<", phrase_as(page, high, type)),
+                                "&&", goes_on);
+    Lines body = {0};
+    lines_add(page, &body, string_format(page->arena, "%s++;", length.text));
+    lines_add_loop(page, desk->before, "while", goes_on.text, body);
+    return length;
 }

@@ -19,10 +19,11 @@ static void write_at_arm(const Page *page, const Fill *fill, const Piece *arm, C
               string_format(page->arena, "return %s;",
                             page_text(page, piece_child(conditional, 3 - piece_index(arm)))));
     lines_add_if(page, &lines, condition.text, other, false, false);
-    Desk desk = {page, change, &lines, names_around(page->arena, statement, statement->start)};
+    Desk desk = {page, change, &lines,
+                 .names = names_around(page->arena, statement, statement->start)};
     write_returns(&desk, fill->branches, page->spec->generator->result_type);
     if (falls_through(fill->branches))
-        lines_add(page, &lines, discard_statement(page));
+        lines_append(page, &lines, discard_lines(page));
     replace_statement(page, statement, lines, change);
 }
 
@@ -51,7 +52,7 @@ static const char *write_in_expression(Desk *desk, const Fill *fill, Piece *hole
     } else {
         write_preparation(desk, first);
         value = express_as(desk, first->result, type);
-        if (expression_draws(first->result) && piece_is_always_run(hole) &&
+        if (!first->result->meaning && piece_is_always_run(hole) &&
             shares_statement(page, hole, statement))
             value =
                 desk_declare(desk, piece_receiver(page, hole), value, c_type_of(desk->page, type));
@@ -90,7 +91,7 @@ const char *write_at_hole(const Page *page, const Fill *fill, Piece *hole, Prelu
         EACH(name, around)
             PUSH(page->arena, prelude->names, *name);
     }
-    Desk desk = {page, change, &prelude->lines, prelude->names};
+    Desk desk = {page, change, &prelude->lines, .names = prelude->names};
     const char *obstacle = write_in_expression(&desk, fill, hole);
     prelude->names = desk.names;
     return obstacle;

@@ -10,7 +10,6 @@ static void add_line(const Page *page, Lines *lines, unsigned depth, const char 
 void lines_add(const Page *page, Lines *lines, const char *statement)
 {
     add_line(page, lines, 0, statement);
-    lines->statements++;
 }
 
 void lines_declare(const Page *page, Lines *lines, const char *type, const char *name,
@@ -26,7 +25,6 @@ void lines_append(const Page *page, Lines *lines, Lines more)
 {
     EACH(line, more.lines)
         add_line(page, lines, line->depth, line->text);
-    lines->statements += more.statements;
     lines->declares |= more.declares;
 }
 
@@ -35,29 +33,43 @@ static bool needs_braces(Lines body)
     return body.lines.count != 1 || body.declares;
 }
 
-void lines_add_if(const Page *page, Lines *lines, const char *condition, Lines body, bool is_else,
-                  bool is_braced)
+static void add_compound(const Page *page, Lines *lines, const char *head, Lines body,
+                         bool is_braced)
 {
     const Style *style = &page->style;
     is_braced |= style->always_braces || needs_braces(body);
-    Text head = {.arena = page->arena};
-    if (is_else && !style->brace_on_own_line &&
-        string_equal(lines->lines.items[lines->lines.count - 1].text, "}")) {
-        lines->lines.count--;
-        text_add(&head, "} ");
-    }
-    text_add(&head, !is_else ? "" : condition ? "else " : "else");
-    if (condition)
-        text_format(&head, "if%s(%s)", style->gap, condition);
-    text_add(&head, is_braced && !style->brace_on_own_line ? " {" : "");
-    add_line(page, lines, 0, text_string(&head));
+    add_line(page, lines, 0,
+             string_format(page->arena, "%s%s", head,
+                           is_braced && !style->brace_on_own_line ? " {" : ""));
     if (is_braced && style->brace_on_own_line)
         add_line(page, lines, 0, "{");
     EACH(line, body.lines)
         add_line(page, lines, line->depth + 1, line->text);
     if (is_braced)
         add_line(page, lines, 0, "}");
-    lines->statements += !is_else;
+}
+
+void lines_add_if(const Page *page, Lines *lines, const char *condition, Lines body, bool is_else,
+                  bool is_braced)
+{
+    Text head = {.arena = page->arena};
+    if (is_else && !page->style.brace_on_own_line &&
+        string_equal(lines->lines.items[lines->lines.count - 1].text, "}")) {
+        lines->lines.count--;
+        text_add(&head, "} ");
+    }
+    text_add(&head, !is_else ? "" : condition ? "else " : "else");
+    if (condition)
+        text_format(&head, "if%s(%s)", page->style.gap, condition);
+    add_compound(page, lines, text_string(&head), body, is_braced);
+}
+
+void lines_add_loop(const Page *page, Lines *lines, const char *keyword, const char *head,
+                    Lines body)
+{
+    add_compound(page, lines,
+                 string_format(page->arena, "%s%s(%s)", keyword, page->style.gap, head), body,
+                 false);
 }
 
 static size_t columns(const char *indent)
@@ -181,6 +193,19 @@ void insert_before(const Page *page, const Piece *statement, Lines lines, Change
         PUSH(page->arena, *change, (Edit){statement->start, statement->start, text});
     else
         add_braces(page, statement, text, change);
+}
+
+void insert_after(const Page *page, const Piece *statement, Lines lines, Change *change)
+{
+    size_t at = page_statement_end(page, statement);
+    size_t next_line = page_line_start(page, page_skip_blank(page, at));
+    const char *indent = page_indent(page, statement->start);
+    if (next_line > at)
+        at = page_trim_back(page, next_line);
+    PUSH(page->arena, *change,
+         (Edit){at, at,
+                string_format(page->arena, "%s%s%s", page->style.line_end, indent,
+                              lines_text(page, lines, indent))});
 }
 
 void replace_statement(const Page *page, const Piece *statement, Lines lines, Change *change)

@@ -11,8 +11,7 @@ typedef struct Line {
 
 typedef struct Lines {
     VECTOR(Line) lines;
-    unsigned statements; /* at the outermost level */
-    bool declares;       /* one of those is a declaration */
+    bool declares; /* at the outermost level */
 } Lines;
 
 void lines_add(const Page *page, Lines *lines, const char *statement);
@@ -25,6 +24,10 @@ void lines_append(const Page *page, Lines *lines, Lines more);
 void lines_add_if(const Page *page, Lines *lines, const char *condition, Lines body, bool is_else,
                   bool is_braced);
 
+/* `keyword (head) body`. */
+void lines_add_loop(const Page *page, Lines *lines, const char *keyword, const char *head,
+                    Lines body);
+
 /* The text of the lines, for a place that already has `indent` before it. No line end follows. */
 const char *lines_text(const Page *page, Lines lines, const char *indent);
 
@@ -33,5 +36,8 @@ void replace_statement(const Page *page, const Piece *statement, Lines lines, Ch
 
 /* Puts `lines` before a statement, likewise. */
 void insert_before(const Page *page, const Piece *statement, Lines lines, Change *change);
+
+/* Puts `lines` after a statement of a block, and after any comment that ends its line. */
+void insert_after(const Page *page, const Piece *statement, Lines lines, Change *change);
 
 #endif

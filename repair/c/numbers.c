@@ -26,11 +26,14 @@ Phrase constant_like(const Page *page, const Piece *model, Wide value, Change *c
         model->kind == PIECE_NUMBER && page_text(page, model)[1] == 'x' ? NULL : change);
     EACH(name, model->siblings)
         if (name->value == value)
-            return (Phrase){name->name, TIGHTNESS_ATOM, c_int(), true, value};
+            return phrase_named(*name);
     EACH(name, page->outline.constants)
         if (name->value == value && wide_abs(value) >= SMALLEST_NAMED &&
             (model->kind != PIECE_NUMBER || wide_abs(value - model->value) > 1))
-            return (Phrase){name->name, TIGHTNESS_ATOM, c_int(), true, value};
+            return phrase_named(*name);
+    EACH(name, page->outline.macros)
+        if (name->value == value && model->kind == PIECE_MACRO)
+            return phrase_named(*name);
     if (model->kind == PIECE_NUMBER && !isalpha((unsigned char)phrase.text[0]))
         phrase.text = number_like(page, page_text(page, model), value);
     return phrase;
@@ -45,6 +48,8 @@ static bool is_neutral(const Piece *piece, Wide value)
         bool on_either_side;
     } neutrals[] = {{"+", 0, true},   {"|", 0, true},   {"*", 1, true}, {"-", 0, false},
                     {"<<", 0, false}, {">>", 0, false}, {"/", 1, false}};
+    if (piece_is_operator(piece->parent, "&"))
+        return value == piece->parent->type.max;
     for (size_t i = 0; i < COUNT_OF(neutrals); i++)
         if (piece_is_operator(piece->parent, neutrals[i].symbol) && value == neutrals[i].value)
             return neutrals[i].on_either_side || piece_index(piece) == 1;
@@ -56,6 +61,7 @@ void propose_value(Proposer *proposer, Rank rank, const Piece *piece, Wide value
     Change change = {0};
     const Piece *parent = piece->parent;
     bool is_operand = parent->kind == PIECE_UNARY ||
+                      (parent->kind == PIECE_CAST && parent->parent->kind == PIECE_UNARY) ||
                       (parent->kind == PIECE_BINARY && !piece_is_comparison(parent) &&
                        !piece_is_operator(parent, "="));
     if (is_neutral(piece, value))

@@ -3,78 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-Piece *piece_child(const Piece *piece, size_t index)
-{
-    return index < piece->children.count ? piece->children.items[index] : NULL;
-}
-
-Piece *piece_last_child(const Piece *piece)
-{
-    return piece_child(piece, piece->children.count - 1);
-}
-
-size_t piece_index(const Piece *piece)
-{
-    size_t index = 0;
-    while (piece->parent->children.items[index] != piece)
-        index++;
-    return index;
-}
-
-bool piece_is_expression(const Piece *piece)
-{
-    return piece->kind >= PIECE_MACRO;
-}
-
-bool piece_is_operator(const Piece *piece, const char *symbol)
-{
-    return piece && piece->kind == PIECE_BINARY && string_equal(piece->name, symbol);
-}
-
-/* The body of a `do` comes first, and that of any other loop last. */
-static bool is_loop_body(const Piece *piece)
-{
-    const Piece *loop = piece->parent, *last = piece_last_child(loop);
-    bool is_do = loop->children.count == 2 && last->end < loop->end;
-    return piece == (is_do ? piece_child(loop, 0) : last);
-}
-
-bool piece_is_statement(const Piece *piece)
-{
-    switch (piece->parent ? piece->parent->kind : PIECE_OTHER) {
-    case PIECE_BLOCK:
-        return true;
-    case PIECE_IF:
-        return piece_index(piece) > 0;
-    case PIECE_LOOP:
-        return is_loop_body(piece);
-    case PIECE_SWITCH:
-    case PIECE_LABEL:
-        return piece == piece_last_child(piece->parent);
-    default:
-        return false;
-    }
-}
-
-Piece *piece_statement(Piece *piece)
-{
-    while (piece && !piece_is_statement(piece))
-        piece = piece->parent;
-    return piece;
-}
-
-bool piece_is_always_run(const Piece *piece)
-{
-    for (; piece->parent && !piece_is_statement(piece); piece = piece->parent) {
-        const Piece *parent = piece->parent;
-        bool is_lazy = parent->kind == PIECE_CONDITIONAL || piece_is_operator(parent, "&&") ||
-                       piece_is_operator(parent, "||");
-        if (parent->kind == PIECE_LOOP || (is_lazy && piece_index(piece) > 0))
-            return false;
-    }
-    return true;
-}
-
 const char *piece_receiver(const Page *page, const Piece *piece)
 {
     const Piece *parent = piece->parent, *receiver = NULL;
@@ -89,39 +17,30 @@ const char *piece_receiver(const Page *page, const Piece *piece)
     return receiver && receiver->name[0] ? receiver->name : "value";
 }
 
-static void add_all(Arena *arena, Pieces *pieces, Piece *piece)
-{
-    PUSH(arena, *pieces, piece);
-    EACH(child, piece->children)
-        add_all(arena, pieces, *child);
-}
-
-Pieces piece_all(Arena *arena, Piece *root)
-{
-    Pieces pieces = {0};
-    add_all(arena, &pieces, root);
-    return pieces;
-}
-
-Piece *piece_at(Piece *root, size_t start, size_t end)
-{
-    EACH(child, root->children)
-        if ((*child)->start <= start && end <= (*child)->end && root->kind != PIECE_MACRO)
-            return piece_at(*child, start, end);
-    return root;
-}
-
-Piece *piece_function(const Piece *piece)
-{
-    Piece *root = piece->parent;
-    while (root->parent)
-        root = root->parent;
-    return root;
-}
-
 const char *c_declaration(Arena *arena, const char *type, const char *name)
 {
     return string_format(arena, "%s%s%s", type, string_ends_with(type, "*") ? "" : " ", name);
+}
+
+const char *c_string(Arena *arena, const char *word)
+{
+    Text text = {.arena = arena};
+    for (const char *at = word; *at; at++) {
+        bool starts_trigraph = *at == '?' && at > word && at[-1] == '?';
+        text_format(&text, "%s%c", strchr("\"\\", *at) || starts_trigraph ? "\\" : "", *at);
+    }
+    return string_format(arena, "\"%s\"", text_string(&text));
+}
+
+Pieces page_pieces(const Page *page)
+{
+    Pieces pieces = piece_all(page->arena, page->outline.generator);
+    EACH(helper, page->outline.helpers) {
+        Pieces inside = piece_all(page->arena, *helper);
+        EACH(piece, inside)
+            PUSH(page->arena, pieces, *piece);
+    }
+    return pieces;
 }
 
 const char *page_slice(const Page *page, size_t start, size_t end)
@@ -162,6 +81,11 @@ static size_t find(const Page *page, size_t offset, const char *text)
     return found ? (size_t)(found - bytes) : page->file->size;
 }
 
+bool page_mentions(const Page *page, const char *text)
+{
+    return find(page, 0, text) < page->file->size;
+}
+
 static bool stands_at(const Page *page, size_t offset, const char *text)
 {
     return offset + strlen(text) <= page->file->size &&
@@ -197,6 +121,19 @@ size_t page_statement_end(const Page *page, const Piece *statement)
     return !is_closed && stands_at(page, next, ";") ? next + 1 : statement->end;
 }
 
+/* That of the line at `offset`, or else of the first line. */
+static const char *line_end_at(const Page *page, size_t offset)
+{
+    size_t end = find(page, offset, "\n");
+    end = end < page->file->size ? end : find(page, 0, "\n");
+    return end && stands_at(page, end - 1, "\r\n") ? "\r\n" : "\n";
+}
+
+Edit page_removal(const Page *page, const Piece *statement)
+{
+    return (Edit){page_trim_back(page, statement->start), page_statement_end(page, statement), ""};
+}
+
 /* The new line goes in alphabetical order among the first run of `#include <...>` lines. */
 void page_include(const Page *page, const char *header, Change *change)
 {
@@ -211,18 +148,15 @@ void page_include(const Page *page, const char *header, Change *change)
     while (stands_at(page, at, "#include <") &&
            strcmp(page_slice(page, at, find(page, at, "\n")), line) < 0)
         at = find(page, at, "\n") + 1;
-    const char *text = string_format(page->arena, "%s%s", line, page->style.line_end);
-    EACH(edit, *change)
-        if (string_equal(edit->text, text))
-            return;
-    PUSH(page->arena, *change, (Edit){at, at, text});
+    const char *text = string_format(page->arena, "%s%s", line, line_end_at(page, at));
+    change_add(page->arena, change, (Edit){at, at, text});
 }
 
 static const char *indent_unit(const Page *page, const Piece *body)
 {
     const Piece *first = piece_child(body, 0);
     if (!first || page_line_start(page, first->start) == page_line_start(page, body->start))
-        return find(page, 0, "\n\t") < page->file->size ? "\t" : "    ";
+        return page_mentions(page, "\n\t") ? "\t" : "    ";
     const char *inner = page_indent(page, first->start), *outer = page_indent(page, body->end - 1);
     return strlen(inner) > strlen(outer) ? inner + strlen(outer) : "    ";
 }
@@ -231,9 +165,7 @@ static const char *indent_unit(const Page *page, const Piece *body)
 static void learn_braces(Page *page)
 {
     int own_line = 0, lone = 0;
-    Pieces pieces = piece_all(page->arena, page->outline.generator);
-    EACH(helper, page->outline.helpers)
-        add_all(page->arena, &pieces, *helper);
+    Pieces pieces = page_pieces(page);
     EACH(piece, pieces) {
         if (!piece_is_statement(*piece) || (*piece)->parent->kind == PIECE_BLOCK ||
             (*piece)->parent->kind == PIECE_LABEL || (*piece)->kind == PIECE_IF)
@@ -266,15 +198,11 @@ bool page_open(Page *page, Unit *unit, const Spec *spec)
     const Piece *body = page->outline.generator ? piece_last_child(page->outline.generator) : NULL;
     if (!body || body->kind != PIECE_BLOCK)
         return false;
-    size_t line_end = find(page, page->outline.generator->start, "\n");
-    line_end = line_end < page->file->size ? line_end : find(page, 0, "\n");
-    bool is_tight =
-        find(page, 0, "if(") < page->file->size && find(page, 0, "if (") == page->file->size;
-    page->style =
-        (Style){.line_end = line_end && stands_at(page, line_end - 1, "\r\n") ? "\r\n" : "\n",
-                .indent = indent_unit(page, body),
-                .gap = is_tight ? "" : " ",
-                .width = widest_line(page)};
+    bool is_tight = page_mentions(page, "if(") && !page_mentions(page, "if (");
+    page->style = (Style){.line_end = line_end_at(page, page->outline.generator->start),
+                          .indent = indent_unit(page, body),
+                          .gap = is_tight ? "" : " ",
+                          .width = widest_line(page)};
     learn_braces(page);
     return true;
 }

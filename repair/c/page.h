@@ -3,7 +3,7 @@
 #define GAMUT_REPAIR_C_PAGE_H
 
 #include "base/text.h"
-#include "c/outline/outline.h"
+#include "repair/c/piece.h"
 #include "repair/dialect.h"
 
 typedef struct Style {
@@ -27,8 +27,12 @@ typedef struct Page {
 /* False if a macro makes the generator's definition. */
 bool page_open(Page *page, Unit *unit, const Spec *spec);
 
+/* All the pieces of the generator and of its helpers, parents first. */
+Pieces page_pieces(const Page *page);
+
 const char *page_slice(const Page *page, size_t start, size_t end);
 const char *page_text(const Page *page, const Piece *piece);
+bool page_mentions(const Page *page, const char *text);
 bool page_is_hole(const Page *page, const Piece *piece);
 size_t page_line_start(const Page *page, size_t offset);
 
@@ -44,35 +48,19 @@ size_t page_trim_back(const Page *page, size_t offset);
 /* Where a statement ends, its semicolon included. */
 size_t page_statement_end(const Page *page, const Piece *statement);
 
+/* An edit that takes out a statement or a definition, with the white space before it. */
+Edit page_removal(const Page *page, const Piece *statement);
+
 /* Adds an edit that includes a standard header, unless the file does so itself. */
 void page_include(const Page *page, const char *header, Change *change);
 
 /* `type name`, with no space after a star. */
 const char *c_declaration(Arena *arena, const char *type, const char *name);
 
-Piece *piece_child(const Piece *piece, size_t index);
-Piece *piece_last_child(const Piece *piece);
-size_t piece_index(const Piece *piece);
-bool piece_is_expression(const Piece *piece);
-bool piece_is_operator(const Piece *piece, const char *symbol);
-bool piece_is_statement(const Piece *piece);
-
-/* The function or table that `piece` is inside. */
-Piece *piece_function(const Piece *piece);
-
-/* The statement that `piece` is or is in, or NULL. */
-Piece *piece_statement(Piece *piece);
-
-/* Whether each run of its statement evaluates the expression, and just once. */
-bool piece_is_always_run(const Piece *piece);
+/* `word` as a string literal. */
+const char *c_string(Arena *arena, const char *word);
 
 /* The name of the parameter, member or variable that takes the expression's value, or "value". */
 const char *piece_receiver(const Page *page, const Piece *piece);
-
-/* `root` and all the pieces in it, parents first. */
-Pieces piece_all(Arena *arena, Piece *root);
-
-/* The smallest piece of `root` that holds the bytes [start, end). */
-Piece *piece_at(Piece *root, size_t start, size_t end);
 
 #endif

@@ -13,6 +13,21 @@ PieceType c_unsigned(void)
     return (PieceType){"unsigned", true, 0, UINT_MAX};
 }
 
+/* The elements of an array have lost the name that the file has for their type. */
+static const char *name_in_file(const Page *page, const Type *type)
+{
+    if (type->kind != TYPE_INTEGER || page_mentions(page, type->name))
+        return type->name;
+    const char *exact = string_format(page->arena, "%sint%u_t", type->min < 0 ? "" : "u",
+                                      wide_bit_length(type->max - type->min));
+    bool is_builtin =
+        !string_starts_with(type->name, "enum ") && !string_ends_with(type->name, "_t");
+    return is_builtin && !string_equal(type->name, "int") && !string_equal(type->name, "char") &&
+                   page_mentions(page, exact)
+               ? exact
+               : type->name;
+}
+
 PieceType c_type_of(const Page *page, const Type *type)
 {
     if (type->kind == TYPE_DATA && type == page->spec->parts.items[0].type &&
@@ -20,7 +35,10 @@ PieceType c_type_of(const Page *page, const Type *type)
         return page->outline.generator->type;
     if (type->kind == TYPE_BOOL)
         return (PieceType){"bool", true, 0, 1};
-    return (PieceType){type->name, type->kind == TYPE_INTEGER, type->min, type->max};
+    if (type->kind == TYPE_SEQUENCE)
+        return (PieceType){.name =
+                               c_declaration(page->arena, name_in_file(page, type->element), "*")};
+    return (PieceType){name_in_file(page, type), type->kind == TYPE_INTEGER, type->min, type->max};
 }
 
 static Tightness tightness_of(const char *symbol)
@@ -41,6 +59,11 @@ static Tightness tightness_of(const char *symbol)
 Phrase phrase_atom(const char *text, PieceType type)
 {
     return (Phrase){text, TIGHTNESS_ATOM, type, false, 0};
+}
+
+Phrase phrase_named(NamedNumber name)
+{
+    return (Phrase){name.name, TIGHTNESS_ATOM, c_int(), true, name.value};
 }
 
 Phrase phrase_of_piece(const Page *page, const Piece *piece)
@@ -86,8 +109,6 @@ static Tightness demand_of(const char *symbol, bool is_left, Tightness operand)
     Tightness own = tightness_of(symbol);
     if (own == TIGHTNESS_OR && operand == TIGHTNESS_AND)
         return TIGHTNESS_BITS;
-    if (own == TIGHTNESS_BITS && operand == TIGHTNESS_SHIFT)
-        return TIGHTNESS_SHIFT;
     if (own == TIGHTNESS_BITS || own == TIGHTNESS_SHIFT)
         return TIGHTNESS_PRODUCT;
     if (own == TIGHTNESS_NONE)

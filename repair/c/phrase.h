@@ -31,6 +31,7 @@ PieceType c_unsigned(void);
 PieceType c_type_of(const Page *page, const Type *type);
 
 Phrase phrase_atom(const char *text, PieceType type);
+Phrase phrase_named(NamedNumber name);
 Phrase phrase_of_piece(const Page *page, const Piece *piece);
 
 /* A number in decimal, or by the name of a limit, whose header is then added to `change`. */

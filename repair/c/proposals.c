@@ -1,7 +1,8 @@
 #include "repair/c/proposals.h"
 
-#include <ctype.h>
 #include <string.h>
+
+#include "repair/c/unused.h"
 
 void propose_change(Proposer *proposer, Rank rank, Change change)
 {
@@ -16,6 +17,15 @@ void propose_change(Proposer *proposer, Rank rank, Change change)
     PUSH(page->arena, proposer->ranks[rank], change);
 }
 
+Changes proposed_changes(const Proposer *proposer)
+{
+    Changes changes = {0};
+    for (Rank rank = 0; rank < RANK_COUNT; rank++)
+        EACH(change, proposer->ranks[rank])
+            PUSH(proposer->page->arena, changes, *change);
+    return changes;
+}
+
 void propose_text(Proposer *proposer, Rank rank, size_t start, size_t end, const char *text)
 {
     Change change = {0};
@@ -23,49 +33,60 @@ void propose_text(Proposer *proposer, Rank rank, size_t start, size_t end, const
     propose_change(proposer, rank, change);
 }
 
-static bool is_word_byte(char byte)
+void propose_without(Proposer *proposer, Rank rank, const Piece *removed, Change change)
 {
-    return isalnum((unsigned char)byte) || byte == '_';
+    size_t count = change.count;
+    if (remove_unused(proposer->page, removed, &change))
+        propose_change(proposer,
+                       change.count > count && rank < RANK_WIDER_DRAW ? RANK_WIDER_DRAW : rank,
+                       change);
 }
 
-static size_t count_word(const char *text, const char *word)
+/* The arm of `?:` that `piece` is in, if the condition tests a variable of the piece and the other
+ * arm is a constant. NULL if there is none. */
+static const Piece *guarded_arm(const Page *page, const Piece *piece)
 {
-    size_t count = 0, size = strlen(word);
-    for (const char *at = text; size && (at = strstr(at, word)); at += size)
-        count += (at == text || !is_word_byte(at[-1])) && !is_word_byte(at[size]);
-    return count;
+    const Piece *arm = piece;
+    while (piece_is_expression(arm->parent) && arm->parent->kind != PIECE_CONDITIONAL)
+        arm = arm->parent;
+    const Piece *choice = arm->parent;
+    if (choice->kind != PIECE_CONDITIONAL || choice->children.count != 3 || piece_index(arm) == 0 ||
+        !piece_child(choice, 3 - piece_index(arm))->is_constant ||
+        piece_count_draws(page, piece_child(choice, 0)))
+        return NULL;
+    Pieces tested = piece_all(page->arena, piece_child(choice, 0)),
+           used = piece_all(page->arena, (Piece *)piece);
+    EACH(test, tested)
+        EACH(use, used)
+            if ((*test)->declaration && (*test)->declaration == (*use)->declaration)
+                return arm;
+    return NULL;
 }
 
-/* A name that is declared and stands nowhere else is unused; so is a helper with no other call. */
-bool leaves_unused(const Page *page, const Piece *removed, const char *replacement)
-{
-    const Piece *function = piece_function(removed);
-    const char *gone = page_text(page, removed);
-    Pieces pieces = piece_all(page->arena, (Piece *)removed);
-    EACH(piece, pieces) {
-        const char *name = (*piece)->name;
-        bool is_helper = false;
-        EACH(helper, page->outline.helpers)
-            is_helper |= string_equal((*helper)->name, name);
-        if ((*piece)->kind != PIECE_NAME || (!(*piece)->declaration && !is_helper))
-            continue;
-        const char *around =
-            is_helper ? page_slice(page, 0, page->file->size) : page_text(page, function);
-        if (count_word(around, name) - count_word(gone, name) + count_word(replacement, name) == 1)
-            return true;
-    }
-    return false;
-}
-
+/* A wider draw often makes its guard needless, so it is first tried without. */
 void propose_phrase(Proposer *proposer, Rank rank, const Piece *piece, Phrase phrase, Change change)
 {
     const Page *page = proposer->page;
-    Text added = {.arena = page->arena};
-    PUSH(page->arena, change, phrase_replacing(page, piece, phrase));
-    EACH(edit, change)
-        text_format(&added, "%s ", edit->text);
-    if (!leaves_unused(page, piece, text_string(&added)))
-        propose_change(proposer, rank, change);
+    Edit edit = phrase_replacing(page, piece, phrase);
+    const Piece *arm = rank <= RANK_BOUND ? guarded_arm(page, piece) : NULL;
+    if (arm && arm->start <= edit.start && edit.end <= arm->end) {
+        Phrase whole = {string_format(page->arena, "%s%s%s",
+                                      page_slice(page, arm->start, edit.start), edit.text,
+                                      page_slice(page, edit.end, arm->end)),
+                        TIGHTNESS_NONE, arm->type, false, 0};
+        propose_phrase(proposer, rank, arm->parent, whole, change);
+    }
+    change = VECTOR_COPY(page->arena, change);
+    PUSH(page->arena, change, edit);
+    propose_without(proposer, rank, piece, change);
+}
+
+bool span_holds_missing(const Clues *clues, Span span)
+{
+    EACH(missing, clues->missing)
+        if (span.low <= *missing && *missing <= span.high)
+            return true;
+    return false;
 }
 
 static void add_integer(const Page *page, Pieces *found, Piece *declared, const Piece *user)
@@ -84,35 +105,6 @@ Pieces integers_in_scope(const Page *page, const Piece *piece)
         for (size_t i = around->children.count; around->kind != PIECE_DECLARATION && i-- > 0;)
             add_integer(page, &found, around->children.items[i], piece);
     return found;
-}
-
-const Piece *piece_without_parentheses(const Piece *piece)
-{
-    while (piece->kind == PIECE_PARENTHESES)
-        piece = piece_last_child(piece);
-    return piece;
-}
-
-const Piece *piece_without_wrapping(const Piece *piece)
-{
-    while (piece->kind == PIECE_PARENTHESES || piece->kind == PIECE_CAST)
-        piece = piece_last_child(piece);
-    return piece;
-}
-
-bool piece_is_comparison(const Piece *piece)
-{
-    static const char *const symbols[] = {"<", "<=", ">", ">=", "==", "!="};
-    for (size_t i = 0; i < COUNT_OF(symbols); i++)
-        if (piece_is_operator(piece, symbols[i]))
-            return true;
-    return false;
-}
-
-bool piece_is_assignment(const Piece *piece)
-{
-    return piece->kind == PIECE_BINARY && string_ends_with(piece->name, "=") &&
-           !piece_is_comparison(piece);
 }
 
 /* What only sizes or checks memory has no say in which values come out. */
@@ -135,41 +127,39 @@ static void visit(Proposer *proposer, Piece *piece)
         change_logic(proposer, piece);
         change_draws(proposer, piece);
         change_tables(proposer, piece);
+        change_formulas(proposer, piece);
+        change_additions(proposer, piece);
     }
     EACH(child, piece->children)
         visit(proposer, *child);
 }
 
-static Piece *first_hole(const Page *page, Pieces roots)
+/* A function that is handed to another, as a comparison is to `qsort`, has a contract of its own.
+ */
+static bool is_callback(Pieces pieces, const Piece *helper)
 {
-    EACH(root, roots) {
-        Pieces pieces = piece_all(page->arena, *root);
-        EACH(piece, pieces)
-            if (page_is_hole(page, *piece))
-                return *piece;
-    }
-    return NULL;
+    EACH(piece, pieces)
+        if (helper->kind == PIECE_FUNCTION && (*piece)->kind == PIECE_NAME &&
+            (*piece)->parent->kind == PIECE_CALL && piece_index(*piece) > 0 &&
+            string_equal((*piece)->name, helper->name))
+            return true;
+    return false;
 }
 
 Changes c_small_changes(Unit *unit, const Spec *spec, const Clues *clues)
 {
     Page page;
-    Changes changes = {0};
     if (!page_open(&page, unit, spec))
-        return changes;
+        return (Changes){0};
+    Pieces pieces = page_pieces(&page), holes = {0};
+    EACH(piece, pieces)
+        if (page_is_hole(&page, *piece))
+            PUSH(unit->arena, holes, *piece);
+    if (holes.count > 0)
+        return fill_holes(&page, clues, holes);
     Proposer proposer = {.page = &page, .clues = clues};
-    Pieces roots = {0};
-    PUSH(unit->arena, roots, page.outline.generator);
-    EACH(helper, page.outline.helpers)
-        PUSH(unit->arena, roots, *helper);
-    Piece *hole = first_hole(&page, roots);
-    if (hole)
-        fill_hole(&proposer, hole);
-    else
-        EACH(root, roots)
+    EACH(root, pieces)
+        if (!(*root)->parent && !is_callback(pieces, *root))
             visit(&proposer, *root);
-    for (Rank rank = 0; rank < RANK_COUNT; rank++)
-        EACH(change, proposer.ranks[rank])
-            PUSH(unit->arena, changes, *change);
-    return changes;
+    return proposed_changes(&proposer);
 }

@@ -18,9 +18,11 @@ typedef enum Rank {
     RANK_PREDICATE,
     RANK_OPERATOR,
     RANK_REMOVAL,
+    RANK_FORMULA,
     RANK_NUMBER,
     RANK_FRESH_DRAW,
     RANK_WIDER_DRAW,
+    RANK_ALTERNATIVE,
     RANK_OTHER_NAME,
     RANK_CHOICE,
     RANK_REVERSAL,
@@ -37,28 +39,31 @@ typedef struct Proposer {
 void propose_change(Proposer *proposer, Rank rank, Change change);
 void propose_text(Proposer *proposer, Rank rank, size_t start, size_t end, const char *text);
 
-/* Proposes `phrase` in place of `piece`, along with the edits of `change`, unless that would leave
- * a variable unused. */
+/* Proposes `phrase` in place of `piece`, along with the edits of `change`. */
 void propose_phrase(Proposer *proposer, Rank rank, const Piece *piece, Phrase phrase,
                     Change change);
 
-/* Whether some variable has no use but in `removed`, and is not named in `replacement`. */
-bool leaves_unused(const Page *page, const Piece *removed, const char *replacement);
+/* Proposes a change that takes out `removed`, and with it any declaration that is left unused. */
+void propose_without(Proposer *proposer, Rank rank, const Piece *removed, Change change);
+
+/* All that has been proposed, by rank. */
+Changes proposed_changes(const Proposer *proposer);
+
+bool span_holds_missing(const Clues *clues, Span span);
 
 /* The integer variables in scope at `piece` that have a value, latest first. */
 Pieces integers_in_scope(const Page *page, const Piece *piece);
-
-const Piece *piece_without_parentheses(const Piece *piece);
-const Piece *piece_without_wrapping(const Piece *piece); /* nor casts */
-bool piece_is_assignment(const Piece *piece);
-bool piece_is_comparison(const Piece *piece);
 
 /* The rules. */
 void change_numbers(Proposer *proposer, Piece *piece);
 void change_logic(Proposer *proposer, Piece *piece);
 void change_draws(Proposer *proposer, Piece *piece);
 void change_tables(Proposer *proposer, Piece *piece);
-void fill_hole(Proposer *proposer, Piece *hole);
+void change_formulas(Proposer *proposer, Piece *piece);
+void change_additions(Proposer *proposer, Piece *piece);
+
+/* Changes that each put a draw in every hole. */
+Changes fill_holes(const Page *page, const Clues *clues, Pieces holes);
 
 Changes c_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
 

@@ -191,7 +191,7 @@ MlCode ml_express(MlWriter *writer, const Expression *expression)
         return call_builtin(writer, is_bool ? "bool_gen" : "int_gen", NULL, NULL);
     case EXPRESSION_RANGE:
         return express_range(writer, operands[0], operands[1]);
-    case EXPRESSION_CHOICE:
+    default: /* a choice; the rest serve what OCaml has not: arrays and out-parameters */
         break;
     }
     if (is_constant(operands[0], 1) && is_constant(operands[1], 1))

@@ -47,9 +47,10 @@ static void add_producer(Draft *draft, const Slot *slot, Producer producer)
 {
     Search *search = draft->evidence->search;
     Expression *value = producer.expression;
-    if (!value->meaning || slot->measure) {
+    if ((!value->meaning && value->type->kind != TYPE_SEQUENCE) || slot->measure) {
         Definition *definition = NEW(search->arena, Definition);
-        *definition = (Definition){free_name(draft, slot->name), value};
+        bool is_length = producer.is_length && string_equal(slot->name, "result");
+        *definition = (Definition){free_name(draft, is_length ? "length" : slot->name), value};
         value = expression_local(search->terms, definition, slot->variable);
         PUSH(search->arena, draft->definitions, definition);
         PUSH(search->arena, draft->names, value);
@@ -185,7 +186,7 @@ static bool has_twin(Definitions definitions, const Expression *value)
     return false;
 }
 
-/* The last definition goes into the result if only that uses it. */
+/* The last definition goes into the result if only that uses it, and that draws nothing else. */
 static Branch draft_branch(const Draft *draft)
 {
     Terms *terms = draft->evidence->search->terms;
@@ -195,10 +196,11 @@ static Branch draft_branch(const Draft *draft)
     EACH(check, draft->checks)
         PUSH(terms_arena(terms), failures, expression_not(terms, *check));
     branch.rejects = expression_join(terms, OPERATION_OR, failures);
-    if (branch.rejects || branch.definitions.count == 0)
+    if (branch.rejects || branch.definitions.count == 0 || !branch.result->meaning)
         return branch;
     Definition *last = branch.definitions.items[branch.definitions.count - 1];
-    if (expression_uses(branch.result, last) == 1 && !has_twin(branch.definitions, last->value)) {
+    if (expression_uses(branch.result, last) == 1 && last->value->kind != EXPRESSION_LENGTH &&
+        !has_twin(branch.definitions, last->value)) {
         branch.result = expression_inline(terms, branch.result, last);
         branch.definitions.count--;
     }
@@ -217,6 +219,14 @@ static bool finds_gap(Evidence *evidence, Term *gives)
     return sample && evidence_add_positive(evidence, sample);
 }
 
+static bool draws_anything(const Draft *draft)
+{
+    EACH(producer, draft->producers)
+        if (!producer->expression->meaning)
+            return true;
+    return false;
+}
+
 typedef enum Progress { PROGRESS_DONE, PROGRESS_LEARNT, PROGRESS_STUCK } Progress;
 
 /* Puts the draft to the solver. What it cannot decide is left to the final proof. */
@@ -226,8 +236,7 @@ static Progress examine(const Draft *draft, Arm *arm)
     Search *search = evidence->search;
     Terms *terms = search->terms;
     Term *gives = draft_gives(draft);
-    size_t tries =
-        draft->licence == LICENCE_EXCESS || draft->definitions.count == 0 ? 0 : REFUTING_TRIES;
+    size_t tries = draft->licence == LICENCE_EXCESS || !draws_anything(draft) ? 0 : REFUTING_TRIES;
     if (evidence_refute(evidence, gives, tries) || finds_gap(evidence, gives))
         return PROGRESS_LEARNT;
 
@@ -250,7 +259,6 @@ Attempt arm_attempt(Evidence *evidence, Breadth breadth, Licence licence)
     Slots slots = evidence->task->slots;
     Progress progress = evidence->positives.count ? PROGRESS_LEARNT : PROGRESS_STUCK;
     for (int round = 0; round < MOST_ROUNDS && progress == PROGRESS_LEARNT; round++) {
-        search_report(evidence->search, "new branches");
         Draft draft = draft_arm(evidence, breadth, licence);
         if (draft.producers.count < slots.count)
             attempt.barren = &slots.items[draft.producers.count];

@@ -1,6 +1,7 @@
 #include "repair/synthesis/evidence.h"
 
 #include "core/rewrite.h"
+#include "repair/synthesis/neighbour.h"
 #include "repair/synthesis/samples.h"
 
 enum { FIRST_POSITIVES = 24, TRIES_PER_SLOT = 32, FIRST_NEGATIVES = 72, MOST_HINTS = 32 };
@@ -9,8 +10,19 @@ enum { FIRST_POSITIVES = 24, TRIES_PER_SLOT = 32, FIRST_NEGATIVES = 72, MOST_HIN
 typedef struct Finding {
     size_t positives, negatives;
     bool has_failed;
+    bool was_asked, is_proved;
     Fingerprint excluded;
 } Finding;
+
+Term *slot_length(Terms *terms, const Slot *slot)
+{
+    return term_offset(terms, term_length(terms, slot->variable), -(Wide)slot->is_string);
+}
+
+Type *type_of_lengths(Terms *terms)
+{
+    return type_integer(terms, "size_t", 0, wide_power(64) - 1);
+}
 
 Term *task_witness(Search *search, const Task *task, Term *formula)
 {
@@ -63,7 +75,7 @@ static Point *near_miss(Evidence *evidence, const Slot *slot)
     Search *search = evidence->search;
     Points positives = evidence->positives;
     Point *point = point_copy(search, positives.items[search_random(search, positives.count)]);
-    samples_focus(search, point);
+    neighbours_focus(search, point);
     Term *value = map_get(point, slot->variable);
     Term *borrowed =
         map_get(positives.items[search_random(search, positives.count)], slot->variable);
@@ -194,6 +206,22 @@ Fingerprint evidence_excludes(Evidence *evidence, Term *formula)
         if (!search_holds(evidence->search, formula, evidence->negatives.items[finding->negatives]))
             finding->excluded |= (Fingerprint)1 << finding->negatives;
     return finding->excluded;
+}
+
+bool evidence_proves(Evidence *evidence, Term *formula)
+{
+    Search *search = evidence->search;
+    Finding *finding = finding_of(evidence, formula);
+    Terms *terms = search->terms;
+    Term *fails = term_not(terms, task_witness(search, evidence->task, formula));
+    Point *model = NULL;
+    if (!finding->was_asked)
+        finding->is_proved =
+            search_try(search,
+                       term_all(terms, TERM_LIST(search->named, evidence->task->region, fails)),
+                       &model) == ANSWER_NO;
+    finding->was_asked = true;
+    return finding->is_proved;
 }
 
 Fingerprint evidence_all(const Evidence *evidence)

@@ -16,8 +16,14 @@ typedef struct Slot {
     Term *measure;            /* a ghost's value, over the scope and the other slots */
     Constructor *constructor; /* if all its values are known to be made by one */
     unsigned depth;           /* how many constructors stand above it */
+    bool is_string;           /* it is a sequence that always ends in 0 */
+    bool has_ghost;           /* it is a sequence whose length a ghost draws */
 } Slot;
 typedef VECTOR(Slot) Slots;
+
+/* The number of elements in a slot that is a sequence, not counting a terminator. */
+Term *slot_length(Terms *terms, const Slot *slot);
+Type *type_of_lengths(Terms *terms);
 
 /* The values that one branch is to give. */
 typedef struct Task {
@@ -55,6 +61,10 @@ bool evidence_refute(Evidence *evidence, Term *gives, size_t tries);
 /* Whether `formula` holds at every positive. */
 bool evidence_admits(Evidence *evidence, Term *formula);
 Fingerprint evidence_excludes(Evidence *evidence, Term *formula);
+
+/* Whether `formula` is proved of all the task's values. */
+bool evidence_proves(Evidence *evidence, Term *formula);
+
 /* The negatives that the slots have to rule out. */
 Fingerprint evidence_all(const Evidence *evidence);
 unsigned fingerprint_count(Fingerprint fingerprint);

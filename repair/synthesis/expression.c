@@ -58,12 +58,18 @@ Expression *expression_local(Terms *terms, Definition *definition, Term *variabl
     return expression;
 }
 
-Expression *expression_constant(Terms *terms, Type *type, Wide value)
+Expression *expression_value(Terms *terms, Type *type, Term *value)
 {
     Expression *expression = expression_new(terms, EXPRESSION_CONSTANT, type, (Expressions){0});
-    expression->meaning =
-        type->kind == TYPE_BOOL ? term_bool(terms, value != 0) : term_integer(terms, value);
+    expression->meaning = value;
     return expression;
+}
+
+Expression *expression_constant(Terms *terms, Type *type, Wide value)
+{
+    return expression_value(terms, type,
+                            type->kind == TYPE_BOOL ? term_bool(terms, value != 0)
+                                                    : term_integer(terms, value));
 }
 
 static Term *operate(Terms *terms, Operation operation, Term *a, Term *b)
@@ -184,12 +190,25 @@ Expression *expression_call(Terms *terms, Function *function, Expressions argume
 Expression *expression_draw(Terms *terms, ExpressionKind kind, Type *type, Expressions operands)
 {
     Expression *expression = expression_new(terms, kind, type, operands);
-    if (kind != EXPRESSION_RANGE)
+    if (kind != EXPRESSION_RANGE && (kind != EXPRESSION_LENGTH || operands.count == 1))
         return expression;
     Term *low = operands.items[0]->meaning, *high = operands.items[1]->meaning;
     demand(terms, expression, term_at_most(terms, low, high));
     demand(terms, expression,
            term_and(terms, term_fits(terms, low, type), term_fits(terms, high, type)));
+    return expression;
+}
+
+Expression *expression_sequence(Terms *terms, ExpressionKind kind, Type *type, Expression *length,
+                                const Expression *index, Expression *element)
+{
+    Expression *expression = expression_new(terms, kind, type, EXPRESSIONS(length, element));
+    Term *zero = term_integer(terms, 0);
+    expression->definition = index->definition;
+    expression->defined =
+        term_and(terms, length->defined, term_at_most(terms, zero, length->meaning));
+    demand(terms, expression,
+           term_forall(terms, zero, length->meaning, index->meaning, element->defined));
     return expression;
 }
 

@@ -11,6 +11,7 @@
 
 Expression *expression_name(Terms *terms, const char *name, Type *type, Term *meaning);
 Expression *expression_local(Terms *terms, Definition *definition, Term *variable);
+Expression *expression_value(Terms *terms, Type *type, Term *value);
 Expression *expression_constant(Terms *terms, Type *type, Wide value);
 Expression *expression_operation(Terms *terms, Operation operation, Expression *a, Expression *b);
 Expression *expression_offset(Terms *terms, Expression *a, Wide offset);
@@ -20,6 +21,8 @@ Expression *expression_is(Terms *terms, Constructor *constructor, Expression *a)
 Expression *expression_field(Terms *terms, Field *field, Expression *a);
 Expression *expression_call(Terms *terms, Function *function, Expressions arguments);
 Expression *expression_draw(Terms *terms, ExpressionKind kind, Type *type, Expressions operands);
+Expression *expression_sequence(Terms *terms, ExpressionKind kind, Type *type, Expression *length,
+                                const Expression *index, Expression *element);
 
 /* The operands joined by OPERATION_AND or OPERATION_OR. NULL if there are none. */
 Expression *expression_join(Terms *terms, Operation operation, Expressions operands);

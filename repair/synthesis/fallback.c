@@ -6,20 +6,31 @@
 #include "base/text.h"
 #include "repair/synthesis/expression.h"
 #include "repair/synthesis/goal.h"
+#include "repair/synthesis/synthesize.h"
 
 typedef struct Defaults {
     Search *search;
     Plan *plan;
-    Map functions; /* Type -> its default generator */
+    Expression *delegate; /* the call of the twin, once there is one */
+    Map functions;        /* Type -> its default generator */
 } Defaults;
 
 static Expression *call_default(Defaults *defaults, Type *type);
 
+static bool needs_twin(const Spec *spec)
+{
+    return !spec_returns_its_value(spec) || type_has_sequence(spec->value->type);
+}
+
 const char *fallback_obstacle(const Search *search)
 {
+    if (search->spec->only.count > 0 && needs_twin(search->spec))
+        return "no patch that the search found could be proved, and there is no default generator "
+               "that keeps the `only` clause";
     return type_has_sequence(search->spec->value->type)
-               ? "the value has an array or a string, whose extent only the spec knows"
-               : NULL;
+               ? "no patch that the search found could be proved, nor could a default generator "
+                 "for its arrays and strings"
+               : "no patch that the search found could be proved";
 }
 
 /* `struct tree *` gives "any_tree". */
@@ -137,10 +148,27 @@ static Expression *call_default(Defaults *defaults, Type *type)
         function =
             function_new(search->terms, default_name(defaults, type), (TermList){0}, type, false);
         map_put(&defaults->functions, type, function);
-        Helper helper = {function, default_branches(defaults, type)};
+        Helper helper = {function, default_branches(defaults, type), false};
         PUSH(search->arena, defaults->plan->helpers, helper);
     }
     return expression_call(search->terms, function, (Expressions){0});
+}
+
+/* Only the spec knows how long a sequence may be, so a value with one is synthesized. */
+static bool add_twin(Defaults *defaults)
+{
+    Search *search = defaults->search;
+    Type *type = search->spec->value->type;
+    const char *name = string_format(search->arena, "any_%s", search->spec->name);
+    Helper twin = {function_new(search->terms, name, (TermList){0}, type, false),
+                   type_has_sequence(type) ? synthesize_default(search)
+                                           : default_branches(defaults, type),
+                   true};
+    PUSH(search->arena, defaults->plan->helpers, twin);
+    defaults->delegate =
+        expression_draw(search->terms, EXPRESSION_DELEGATE, type, (Expressions){0});
+    defaults->delegate->function = twin.function;
+    return twin.branches.count > 0;
 }
 
 /* That some `only` clause fails, in the user's own words. NULL if there is none. */
@@ -161,8 +189,13 @@ static void fill(Defaults *defaults, const Site *site, Expression *condition)
     Search *search = defaults->search;
     const Spec *spec = search->spec;
     Type *type = site->kind == SITE_HOLE ? site->value->type : spec->value->type;
-    Branch branch = {condition, .result = call_default(defaults, type)};
-    if (site->kind != SITE_HOLE || type == spec->value->type)
+    bool is_whole = site->kind != SITE_HOLE || type == spec->value->type;
+    if (!is_whole && type_has_sequence(type))
+        return;
+    Branch branch = {condition, .result = is_whole && defaults->delegate
+                                              ? defaults->delegate
+                                              : call_default(defaults, type)};
+    if (is_whole && !defaults->delegate)
         branch.rejects = breaks_only(search);
     if (branch.rejects)
         branch.result = define(defaults, &branch, spec->parts.items[0].name, branch.result);
@@ -175,8 +208,10 @@ bool fallback_plan(Search *search, bool at_entry, Plan *plan)
 {
     enum { AGAINST_OLD_CODE = 7 };
     *plan = (Plan){0};
-    Defaults defaults = {search, plan, {.arena = search->arena}};
-    EACH(site, search->spec->generator->sites) {
+    Defaults defaults = {search, plan, NULL, {.arena = search->arena}};
+    if (needs_twin(search->spec) && !add_twin(&defaults))
+        return false;
+    EACH(site, search->sites) {
         if (at_entry && site->kind == SITE_ENTRY)
             fill(&defaults, site, choice(search, 1, AGAINST_OLD_CODE));
         else if (at_entry ? site->kind == SITE_HOLE : site_is_open(site))

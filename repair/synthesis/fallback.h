@@ -4,7 +4,7 @@
 
 #include "repair/synthesis/search.h"
 
-/* Why the generator's type has no default generator, as a clause, or NULL if it has one. */
+/* Why there is no patch when even this gives none, as a clause. */
 const char *fallback_obstacle(const Search *search);
 
 /* Calls a default generator at each hole and discard, and with `at_entry` also now and then on

@@ -20,8 +20,9 @@ Kind kind_of(Search *search, const Term *value);
 
 typedef struct Goal {
     const Site *site;
-    Expressions scope; /* the bindings that new code may use */
-    size_t unused;     /* the number of bindings that it may not */
+    Expressions scope;      /* the bindings that new code may use */
+    size_t unused;          /* the number of bindings that it may not */
+    bool takes_any_element; /* a sequence is filled with unbounded draws */
 
     /* Over the parameters, the variables of steps, and `target`. */
     Term *target;  /* a variable for what the new code gives */

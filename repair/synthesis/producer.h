@@ -10,10 +10,11 @@ typedef struct Producer {
     Expression *expression; /* NULL if there is none */
     Term *gives;            /* that it can give the slot's variable */
     Fingerprint excluded;
+    bool is_length; /* of a sequence */
 } Producer;
 
 /* `names` are those that the producer may use, and `excluded` what earlier slots rule out. */
-Producer producer_for(Evidence *evidence, size_t slot, Expressions names, Breadth breadth,
+Producer producer_for(Evidence *evidence, size_t index, Expressions names, Breadth breadth,
                       Fingerprint excluded);
 
 #endif

@@ -2,17 +2,7 @@
 
 #include "core/rewrite.h"
 #include "repair/synthesis/expression.h"
-
-/* Larger values make evaluation slow and teach nothing more. */
-enum { LARGEST_PART = 24, LARGEST_NEIGHBOUR = 60 };
-
-static size_t tree_size(const Term *value, size_t limit)
-{
-    size_t size = 1;
-    for (size_t i = 0; i < value->count && size <= limit; i++)
-        size += tree_size(value->operands[i], limit - size);
-    return size;
-}
+#include "repair/synthesis/neighbour.h"
 
 static void add_parts(Search *search, Term *value)
 {
@@ -63,130 +53,13 @@ Point *samples_add(Search *search, const Point *point)
     return sample;
 }
 
-static Wide random_integer(Search *search, Wide near, const Type *type)
+void samples_add_run(Search *search, TermList arguments, Term *value)
 {
-    enum { FAR = 1000 };
-    Integers constants = search->vocabulary.constants;
-    Wide step = (Wide)search_random(search, 3) - 1;
-    switch (search_random(search, 10)) {
-    case 0:
-        return wide_is_finite(type->min) ? type->min : -FAR;
-    case 1:
-        return wide_is_finite(type->max) ? type->max : FAR;
-    case 2:
-    case 3:
-        return constants.items[search_random(search, constants.count)] + step;
-    case 4:
-        return (Wide)search_random(search, 12) - 4;
-    case 5:
-    case 7:
-        return search->nearby.count
-                   ? search->nearby.items[search_random(search, search->nearby.count)] + step
-                   : near;
-    case 6:
-        return near + 2 * step;
-    default:
-        return near + (step ? step : 1);
-    }
-}
-
-static Term *random_part(Search *search, Type *type)
-{
-    size_t count = search->parts.count, start = count ? search_random(search, count) : 0;
-    for (size_t i = 0; i < count; i++)
-        if (search->parts.items[(start + i) % count]->type == type)
-            return search->parts.items[(start + i) % count];
-    return term_default(search->terms, type);
-}
-
-static bool has_empty_value(const Type *type)
-{
-    EACH(constructor, type->constructors)
-        if ((*constructor)->fields.count == 0)
-            return true;
-    return false;
-}
-
-/* A node over `value`, or over other parts. Records inside it are new too, up to `levels` deep. */
-static Term *random_node(Search *search, Term *value, Type *type, int levels)
-{
-    Constructor *constructor = NULL;
-    for (int tries = 0; tries < 3 && (!constructor || constructor->fields.count == 0); tries++)
-        constructor = type->constructors.items[search_random(search, type->constructors.count)];
-    TermList fields = {0};
-    EACH(field, constructor->fields) {
-        Type *part = (*field)->type;
-        Term *chosen = term_default(search->terms, part);
-        if (part->kind == TYPE_DATA && part == value->type && search_random(search, 3))
-            chosen = value;
-        else if (part->kind == TYPE_DATA && levels > 0 &&
-                 (constructor_is_wrapper(constructor) || !has_empty_value(part)))
-            chosen = random_node(search, value, part, levels - 1);
-        else if (part->kind == TYPE_DATA)
-            chosen = random_part(search, part);
-        else
-            chosen = value_neighbour(search, chosen, part);
-        PUSH(search->arena, fields, chosen);
-    }
-    return term_construct(search->terms, constructor, fields);
-}
-
-static Term *with_changed_operand(Search *search, Term *value)
-{
-    TermList operands = VECTOR_COPY(search->arena, term_operands(value));
-    size_t index = search_random(search, operands.count);
-    Type *type = value->op == TERM_SEQUENCE ? value->type->element
-                                            : value->constructor->fields.items[index]->type;
-    operands.items[index] = value_neighbour(search, operands.items[index], type);
-    return term_rebuild(search->terms, value, operands);
-}
-
-Term *value_neighbour(Search *search, Term *value, Type *type)
-{
-    switch (type->kind) {
-    case TYPE_BOOL:
-        return term_bool(search->terms, search_random(search, 2));
-    case TYPE_INTEGER: {
-        Wide chosen = random_integer(search, value->min, type);
-        return term_integer(search->terms, wide_max(type->min, wide_min(chosen, type->max)));
-    }
-    case TYPE_SEQUENCE:
-        return value->count ? with_changed_operand(search, value) : value;
-    case TYPE_DATA:
-        break;
-    }
-    size_t way = search_random(search, 5);
-    if (way >= 3 && value->count == 1 && value->operands[0]->count > 0)
-        return term_rebuild(search->terms, value,
-                            TERM_LIST(with_changed_operand(search, value->operands[0])));
-    if (way == 0)
-        return random_part(search, type);
-    return way < 3 || value->count == 0 ? random_node(search, value, type, 2)
-                                        : with_changed_operand(search, value);
-}
-
-static void change_variable(Search *search, Point *point, Term *variable)
-{
-    Term *changed = value_neighbour(search, map_get(point, variable), variable->type);
-    if (tree_size(changed, LARGEST_NEIGHBOUR) <= LARGEST_NEIGHBOUR)
-        map_put(point, variable, changed);
-}
-
-static void note_numbers(Search *search, const Term *value)
-{
-    enum { MOST_NEARBY = 16 };
-    if (value->type->kind == TYPE_INTEGER && search->nearby.count < MOST_NEARBY)
-        PUSH(search->arena, search->nearby, value->min);
-    for (size_t i = 0; i < value->count; i++)
-        note_numbers(search, value->operands[i]);
-}
-
-void samples_focus(Search *search, const Point *sample)
-{
-    search->nearby.count = 0;
-    EACH(parameter, search->parameters)
-        note_numbers(search, map_get(sample, *parameter));
-    note_numbers(search, map_get(sample, search->spec->value));
+    Point *point = point_new(search);
+    for (size_t i = 0; i < arguments.count; i++)
+        map_put(point, search->parameters.items[i], arguments.items[i]);
+    map_put(point, search->spec->value, value);
+    samples_add(search, point);
 }
 
 /* Sets parameters to the value's own size, depth or type, as the spec measures them. */
@@ -215,12 +88,14 @@ static void try_neighbour(Search *search, const Point *sample, Point *point)
     EACH(parameter, search->parameters)
         map_put(point, *parameter, map_get(way == BORROW ? lender : sample, *parameter));
     map_put(point, search->spec->value, map_get(sample, search->spec->value));
-    samples_focus(search, sample);
-    if (way != ARGUMENTS_ALONE || count == 0)
-        change_variable(search, point, search->spec->value);
+    neighbours_focus(search, sample);
+    if (type_has_sequence(search->spec->value->type) && search_random(search, 3) == 0)
+        neighbour_resize(search, point);
+    else if (way != ARGUMENTS_ALONE || count == 0)
+        neighbour_change(search, point, search->spec->value);
     bool changes_arguments = count && (way == ARGUMENTS_ALONE || way == BOTH);
     for (size_t i = 0; changes_arguments && i <= search_random(search, 2); i++)
-        change_variable(search, point, search->parameters.items[search_random(search, count)]);
+        neighbour_change(search, point, search->parameters.items[search_random(search, count)]);
     if (!samples_add(search, point) && count && search->measures.count) {
         fit_arguments(search, point);
         samples_add(search, point);
@@ -300,7 +175,7 @@ Point *samples_find(Search *search, Term *region, Term *around)
         samples_grow(search, around, TRIES);
         found = first_within(search, region, start);
     }
-    if (answer == ANSWER_UNKNOWN && !found)
+    if (answer == ANSWER_UNKNOWN && !found && search->patience > 0)
         answer = search_solve(search, formula, &model);
     return answer == ANSWER_YES ? samples_add(search, model) : found;
 }

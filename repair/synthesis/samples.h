@@ -7,6 +7,7 @@
 
 /* Adds the sample that `point` holds, unless it is known or is not named. Returns it if named. */
 Point *samples_add(Search *search, const Point *point);
+void samples_add_run(Search *search, TermList arguments, Term *value);
 
 /* Adds the named values among `tries` random neighbours of the samples in `region`. */
 void samples_grow(Search *search, Term *region, unsigned tries);
@@ -23,11 +24,5 @@ Points samples_spread(Search *search, Points samples, size_t count);
 
 /* Whether some sample is in `region`. */
 bool samples_reach(Search *search, Term *region);
-
-/* Makes the neighbours that follow use the numbers of this sample. */
-void samples_focus(Search *search, const Point *sample);
-
-/* A random value of `type` that differs a little from `value`, or is a part of some sample. */
-Term *value_neighbour(Search *search, Term *value, Type *type);
 
 #endif

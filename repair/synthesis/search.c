@@ -3,6 +3,7 @@
 #include "core/evaluate.h"
 #include "repair/synthesis/expression.h"
 #include "repair/synthesis/grammar.h"
+#include "repair/synthesis/samples.h"
 
 /* Work is counted in evaluations. */
 enum { SEARCH_STEPS = 1500000, QUERY_STEPS = 500, UNKNOWN_STEPS = 30000 };
@@ -27,17 +28,34 @@ static TermList measures_of(Search *search)
     return measures;
 }
 
-Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions *options)
+/* A hole that is returned before anything is drawn stands for the whole run. If it is not of the
+ * value's type, as with an out-parameter, its statement is replaced as a discard would be. */
+static Sites sites_of(Arena *arena, const Spec *spec)
 {
+    Sites sites = VECTOR_COPY(arena, spec->generator->sites);
+    EACH(hole, sites)
+        EACH(end, sites)
+            if (hole->kind == SITE_HOLE && hole->steps_before == 0 && end->kind == SITE_RETURN &&
+                end->place.start <= hole->place.start && hole->place.end <= end->place.end &&
+                (!spec_returns_its_value(spec) || spec->value->type->kind == TYPE_SEQUENCE))
+                *hole = (Site){SITE_DISCARD, end->place, hole->guard, 0, hole->scope, NULL};
+    return sites;
+}
+
+Search *search_from_gap(const Version *version)
+{
+    Unit *unit = version->unit;
+    Spec *spec = version->spec;
     Terms *terms = unit->terms;
     Search *search = NEW(unit->arena, Search);
     *search = (Search){.arena = unit->arena,
                        .terms = terms,
                        .unit = unit,
-                       .checker = checker,
+                       .checker = version->checker,
                        .spec = spec,
-                       .options = options,
+                       .options = version->options,
                        .parameters = spec->generator->parameters,
+                       .sites = sites_of(unit->arena, spec),
                        .vocabulary = vocabulary_of(unit, spec),
                        .known = {.arena = unit->arena}};
     search->precondition = spec_requires(terms, spec, search->parameters);
@@ -45,12 +63,14 @@ Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions
                              spec_names(terms, spec, search->parameters, spec->value));
     search->measures = measures_of(search);
     search_renew(search);
+    const Verdict *gap = check_spec(version->checker, spec);
+    samples_add_run(search, gap->arguments, gap->value);
     return search;
 }
 
 void search_renew(Search *search)
 {
-    search->budget.steps = (int64_t)((double)SEARCH_STEPS * search->options->effort);
+    search->budget.steps = SEARCH_STEPS;
 }
 
 bool search_is_spent(const Search *search)
@@ -58,17 +78,9 @@ bool search_is_spent(const Search *search)
     return budget_is_spent(&search->budget);
 }
 
-void search_report(const Search *search, const char *stage)
-{
-    if (search->options->progress)
-        search->options->progress(search->options->context, search->spec->name, stage);
-}
-
-/* A linear congruential generator, whose high bits are the good ones. */
 size_t search_random(Search *search, size_t limit)
 {
-    search->random = search->random * 6364136223846793005U + 1442695040888963407U;
-    return (size_t)(search->random >> 33) % limit;
+    return dice_below(&search->dice, limit);
 }
 
 Term *search_value(Search *search, Term *term, const Point *point)
@@ -103,7 +115,8 @@ Point *point_copy(Search *search, const Point *point)
 /* The final proof asks again, so a hard question gets only a small share of the usual work. */
 static Solver *brief_solver(Search *search)
 {
-    return checker_brief_solver(search->checker, search->spec, 0.04);
+    static const double shares[MOST_PATIENCE + 1] = {0.008, 0.05, 0.3};
+    return checker_brief_solver(search->checker, search->spec, shares[search->patience]);
 }
 
 bool search_implies(Search *search, Term *context, Term *fact)
@@ -125,6 +138,7 @@ static Answer ask(Search *search, Question *question, Term *formula, Point **mod
         return ANSWER_UNKNOWN;
     *model = point_new(search);
     Answer answer = question(brief_solver(search), formula, *model);
+    search->has_given_up |= answer == ANSWER_UNKNOWN;
     if (answer == ANSWER_UNKNOWN)
         budget_spend(&search->budget, UNKNOWN_STEPS);
     return answer;

@@ -7,12 +7,15 @@
 #ifndef GAMUT_REPAIR_SYNTHESIS_SEARCH_H
 #define GAMUT_REPAIR_SYNTHESIS_SEARCH_H
 
-#include "repair/repair.h"
+#include "repair/dice.h"
 #include "repair/synthesis/vocabulary.h"
+#include "repair/version.h"
 
 /* Values for some variables. */
 typedef Map Point;
 typedef VECTOR(Point *) Points;
+
+enum { MOST_PATIENCE = 2 };
 
 typedef struct Search {
     Arena *arena;
@@ -22,6 +25,7 @@ typedef struct Search {
     Spec *spec;
     const RepairOptions *options;
     TermList parameters;
+    Sites sites;
     Vocabulary vocabulary;
 
     /* Formulas over the parameters and `spec->value`. */
@@ -34,17 +38,19 @@ typedef struct Search {
     Map known;         /* the samples and parts so far */
     TermList measures; /* the spec's functions of `spec->value` that are not predicates */
     Integers nearby;   /* the numbers of the sample whose neighbours are being made */
-    uint64_t random;
+    Dice dice;
+    int patience;      /* from 0 to MOST_PATIENCE; each step gives the solver more work */
+    bool has_given_up; /* on some question that more patience might settle */
     Budget budget;
     size_t enumerated; /* the number of candidate terms */
 } Search;
 
-Search *search_new(Unit *unit, Checker *checker, Spec *spec, const RepairOptions *options);
+/* The generator is incomplete, and the value that its verdict shows is the first sample. */
+Search *search_from_gap(const Version *version);
 
 /* Gives the search a fresh work limit. */
 void search_renew(Search *search);
 bool search_is_spent(const Search *search);
-void search_report(const Search *search, const char *stage);
 
 /* A number in [0, limit). */
 size_t search_random(Search *search, size_t limit);

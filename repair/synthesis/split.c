@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "core/rewrite.h"
+#include "repair/synthesis/divide.h"
 #include "repair/synthesis/expression.h"
 #include "repair/synthesis/samples.h"
 
@@ -122,7 +123,7 @@ static Slots possible_ghosts(Search *search, const Task *task)
 {
     Slots ghosts = {0};
     EACH(slot, task->slots) {
-        if (is_scalar(slot) || slot->depth == 0)
+        if (slot->variable->type->kind != TYPE_DATA || slot->depth == 0)
             continue;
         Expressions names = VECTOR_COPY(search->arena, task->goal->scope);
         Expression *subject = slot_name(search, slot);
@@ -170,10 +171,21 @@ static bool cover_with_ghosts(const Covering *covering, Task task, Slots ghosts)
     return false;
 }
 
-static bool divides(Evidence *evidence, Term *condition)
+/* Goes on with a ghost for the length of a sequence that nothing gives. */
+static bool cover_with_length(const Covering *covering, Task task, const Slot *barren,
+                              unsigned splits)
 {
-    return !evidence_admits(evidence, condition) &&
-           !evidence_admits(evidence, term_not(evidence->search->terms, condition));
+    Search *search = covering->search;
+    if (!barren || barren->variable->type->kind != TYPE_SEQUENCE || barren->has_ghost)
+        return false;
+    Term *measure = slot_length(search->terms, barren);
+    Slots slots = VECTOR_COPY(search->arena, task.slots);
+    slots.items[barren - task.slots.items].has_ghost = true;
+    PUSH(search->arena, slots,
+         (Slot){"length", term_variable(search->terms, "length", type_of_lengths(search->terms)),
+                task_witness(search, &task, measure), .measure = measure});
+    task.slots = scalars_first(search, slots);
+    return cover(covering, task, splits);
 }
 
 static bool cover_both_ways(const Covering *covering, Evidence *evidence, Term *condition,
@@ -186,73 +198,6 @@ static bool cover_both_ways(const Covering *covering, Evidence *evidence, Term *
     return settle(covering, count,
                   cover_part(covering, task, holds, splits + 1) &&
                       cover_part(covering, task, term_not(search->terms, holds), splits + 1));
-}
-
-/* Whether an integer takes only a few small values, as a tag or a colour does. */
-static bool is_tag(Evidence *evidence, Term *variable)
-{
-    enum { LARGEST_TAG = 15 };
-    Terms *terms = evidence->search->terms;
-    return variable->type->kind == TYPE_INTEGER && variable->type->min >= 0 &&
-           evidence_admits(evidence,
-                           term_at_most(terms, variable, term_integer(terms, LARGEST_TAG)));
-}
-
-/* A test of a flag in the result or in scope on which the positives differ, or NULL. */
-static Term *dividing_flag(Evidence *evidence)
-{
-    Search *search = evidence->search;
-    TermList flags = {0};
-    EACH(slot, evidence->task->slots) {
-        Term *first = map_get(evidence->positives.items[0], slot->variable);
-        if (slot->variable->type->kind == TYPE_BOOL)
-            PUSH(search->arena, flags, slot->variable);
-        else if (evidence->task->slots.count > 1 && is_tag(evidence, slot->variable))
-            PUSH(search->arena, flags, term_equal(search->terms, slot->variable, first));
-    }
-    EACH(name, evidence->task->goal->scope)
-        if ((*name)->type->kind == TYPE_BOOL)
-            PUSH(search->arena, flags, (*name)->meaning);
-    EACH(flag, flags)
-        if (divides(evidence, *flag))
-            return *flag;
-    return NULL;
-}
-
-/* That a part is exactly one smaller than a parameter says, as the taller side of a tree is. */
-static Term *dividing_measure(Evidence *evidence, Slots ghosts)
-{
-    Terms *terms = evidence->search->terms;
-    EACH(ghost, ghosts)
-        EACH(name, evidence->task->goal->scope) {
-            if (!is_scalar(ghost) || (*name)->type->kind != TYPE_INTEGER)
-                continue;
-            Term *size = (*name)->meaning;
-            Term *is_tall = term_equal(terms, ghost->measure, term_offset(terms, size, -1));
-            Term *is_short = term_equal(terms, ghost->measure, term_offset(terms, size, -2));
-            if (divides(evidence, is_tall) &&
-                evidence_admits(evidence, term_or(terms, is_tall, is_short)))
-                return is_tall;
-        }
-    return NULL;
-}
-
-/* A cut of an integer slot at a negative point that has positives on both sides. */
-static Term *dividing_cut(Evidence *evidence)
-{
-    Terms *terms = evidence->search->terms;
-    EACH(slot, evidence->task->slots)
-        EACH(point, evidence->negatives) {
-            Term *value = map_get(*point, slot->variable);
-            if (!value || slot->variable->type->kind != TYPE_INTEGER)
-                continue;
-            Term *is_below = term_less(terms, slot->variable, value);
-            if (divides(evidence, is_below) &&
-                evidence_admits(evidence,
-                                term_not(terms, term_equal(terms, slot->variable, value))))
-                return is_below;
-        }
-    return NULL;
 }
 
 static bool cover_by_parts(const Covering *covering, Evidence *evidence, const Slot *barren,
@@ -276,8 +221,10 @@ static bool cover_by_parts(const Covering *covering, Evidence *evidence, const S
         return true;
     if (barren)
         return splits < MOST_SPLITS && cover_by_constructor(covering, task, barren, splits + 1);
-    return covering->licence == LICENCE_EXCESS &&
-           keep(covering, arm_attempt(evidence, BREADTH_WIDE, LICENCE_EXCESS));
+    if (covering->licence != LICENCE_EXCESS)
+        return false;
+    Attempt loose = arm_attempt(evidence, BREADTH_WIDE, LICENCE_EXCESS);
+    return keep(covering, loose) || cover_with_length(covering, task, loose.barren, splits);
 }
 
 /* A slot that is plainly to be taken apart: the whole value, or a part that no generator makes. */
@@ -289,6 +236,28 @@ static bool calls_for_fields(Search *search, const Slot *slot)
     return slot->depth == 0 || !has_generator;
 }
 
+/* The task with each slot marked that is a string. */
+static Task with_strings(Search *search, Task task)
+{
+    Terms *terms = search->terms;
+    task.slots = VECTOR_COPY(search->arena, task.slots);
+    EACH(slot, task.slots) {
+        const Type *type = slot->variable->type;
+        if (type->kind != TYPE_SEQUENCE || type->element->kind != TYPE_INTEGER || slot->has_ghost)
+            continue;
+        Term *last = term_offset(terms, term_length(terms, slot->witness), -1);
+        Term *zero = term_integer(terms, 0);
+        Term *ends_in_zero =
+            term_and(terms, term_at_most(terms, zero, last),
+                     term_equal(terms, term_element(terms, slot->witness, last), zero));
+        slot->is_string =
+            search_implies(search, term_and(terms, search->spec->valid_value, task.region),
+                           ends_in_zero) &&
+            samples_within(search, term_not(terms, ends_in_zero)).count == 0;
+    }
+    return task;
+}
+
 static bool cover(const Covering *covering, Task task, unsigned splits)
 {
     Search *search = covering->search;
@@ -296,12 +265,15 @@ static bool cover(const Covering *covering, Task task, unsigned splits)
         return false;
     if (samples_within(search, task.region).count < ENOUGH_SAMPLES)
         samples_grow(search, task.region, GROWTH);
+    task = with_strings(search, task);
     Evidence evidence = evidence_gather(search, &task);
     Attempt attempt = arm_attempt(&evidence, BREADTH_NARROW, LICENCE_NONE);
     if (keep(covering, attempt) || evidence.positives.count == 0)
         return attempt.has_succeeded;
     const Slot *barren = attempt.barren;
-    if (!barren && task.slots.count == 1 && !is_scalar(task.slots.items))
+    if (barren && barren->variable->type->kind == TYPE_SEQUENCE)
+        return cover_with_length(covering, task, barren, splits);
+    if (!barren && task.slots.count == 1 && task.slots.items->variable->type->kind == TYPE_DATA)
         barren = task.slots.items;
     if (barren && calls_for_fields(search, barren))
         return cover_by_constructor(covering, task, barren, splits);
@@ -310,12 +282,9 @@ static bool cover(const Covering *covering, Task task, unsigned splits)
 
 static Task whole_task(Search *search, const Goal *goal, Term *region)
 {
-    Slot slot = {"value",
-                 term_variable(search->terms, "value", goal->target->type),
-                 goal_witness(search, goal, goal->target),
-                 NULL,
-                 NULL,
-                 0};
+    Slot slot = {.name = "value",
+                 .variable = term_variable(search->terms, "value", goal->target->type),
+                 .witness = goal_witness(search, goal, goal->target)};
     Task task = {goal, region, slot.variable, {0}};
     PUSH(search->arena, task.slots, slot);
     return task;

@@ -3,6 +3,7 @@
 #include "core/rewrite.h"
 #include "repair/synthesis/join.h"
 #include "repair/synthesis/samples.h"
+#include "repair/synthesis/seeds.h"
 #include "repair/synthesis/split.h"
 
 enum { FIRST_GROWTH = 200, GROWTH = 60, MOST_ARMS = 16 };
@@ -64,13 +65,30 @@ static bool may_fill(const Synthesis *synthesis, const Goal *goal)
            (site->kind == SITE_DISCARD && goal->unused == 0 && !is_filter(synthesis->search, goal));
 }
 
+/* By the time of a `return`, the old code has filled its buffers and out-parameters. */
+static bool is_candidate(const Search *search, Liberty liberty, const Site *site)
+{
+    const Spec *spec = search->spec;
+    bool fills_memory = !spec_returns_its_value(spec) || type_has_sequence(spec->value->type);
+    return site_is_open(site) ||
+           (liberty > LIBERTY_OPEN_SITES &&
+            (site->kind == SITE_ENTRY || (site->kind == SITE_RETURN && !fills_memory)));
+}
+
+static bool has_candidate(const Search *search, Liberty liberty)
+{
+    EACH(site, search->sites)
+        if (is_candidate(search, liberty, site))
+            return true;
+    return false;
+}
+
 static Prospects prospects_for(const Synthesis *synthesis, Kind kind, Points samples)
 {
     Search *search = synthesis->search;
     Prospects prospects = {0};
-    EACH(site, search->spec->generator->sites) {
-        if (site->kind == SITE_BRANCH ||
-            (synthesis->liberty == LIBERTY_OPEN_SITES && !site_is_open(site)))
+    EACH(site, search->sites) {
+        if (!is_candidate(search, synthesis->liberty, site))
             continue;
         Prospect prospect = {.goal = goal_at(search, site, kind)};
         if (!prospect.goal || !may_fill(synthesis, prospect.goal))
@@ -169,17 +187,22 @@ static bool cover_more(Synthesis *synthesis)
     return cover_some(synthesis, simplest_kind(search, samples), false);
 }
 
-static Term *missing_from(Search *search)
+static void prepare(Search *search)
 {
+    search_renew(search);
+    if (search->missing)
+        return;
     Term *covered = infer_coverage(search->checker, search->spec, &search->spec->generator->body);
-    return term_not(search->terms, covered);
+    search->missing = term_not(search->terms, covered);
+    seed_samples(search);
+    samples_grow(search, term_bool(search->terms, true), FIRST_GROWTH);
 }
 
 /* Holes in one value need each other, so the first one's arms do not cover it alone. */
 static bool fills_every_hole(Synthesis *synthesis)
 {
     Search *search = synthesis->search;
-    EACH(site, search->spec->generator->sites) {
+    EACH(site, search->sites) {
         if (site->kind != SITE_HOLE || arms_at(synthesis, site).count > 0)
             continue;
         Goal *goal = goal_at(search, site, kind_of_all(search));
@@ -195,11 +218,9 @@ static bool fills_every_hole(Synthesis *synthesis)
 
 bool synthesize(Search *search, Liberty liberty, Plan *plan)
 {
-    search_renew(search);
-    if (!search->missing) {
-        search->missing = missing_from(search);
-        samples_grow(search, term_bool(search->terms, true), FIRST_GROWTH);
-    }
+    if (!has_candidate(search, liberty))
+        return false;
+    prepare(search);
     Synthesis synthesis = {search, liberty, search->missing, {0}};
     bool is_stuck = false;
     while (!is_stuck && samples_reach(search, synthesis.missing))
@@ -210,10 +231,26 @@ bool synthesize(Search *search, Liberty liberty, Plan *plan)
 
     search_renew(search);
     *plan = (Plan){0};
-    EACH(site, search->spec->generator->sites) {
+    EACH(site, search->sites) {
         Arms arms = arms_at(&synthesis, site);
         if (arms.count > 0)
             PUSH(search->arena, plan->fills, join_arms(search, arms));
     }
     return true;
+}
+
+Branches synthesize_default(Search *search)
+{
+    prepare(search);
+    Arms arms = {0};
+    EACH(entry, search->sites) {
+        if (entry->kind != SITE_ENTRY)
+            continue;
+        Site *start = arena_copy(search->arena, entry, 1, sizeof *entry);
+        start->kind = SITE_DISCARD;
+        Goal *goal = goal_at(search, start, kind_of_all(search));
+        goal->takes_any_element = true;
+        cover_region(search, goal, term_bool(search->terms, true), LICENCE_EXCESS, &arms);
+    }
+    return arms.count ? join_arms(search, arms).branches : (Branches){0};
 }

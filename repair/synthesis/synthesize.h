@@ -15,4 +15,8 @@ typedef enum Liberty {
  * The search has a first sample. */
 bool synthesize(Search *search, Liberty liberty, Plan *plan);
 
+/* A body that gives every named value, with no regard for what the spec asks of the elements of a
+ * sequence. It has no branch if none is found. */
+Branches synthesize_default(Search *search);
+
 #endif

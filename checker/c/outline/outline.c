@@ -1,11 +1,10 @@
 #include "c/outline/outline.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/text.h"
-#include "c/lower/shapes/shape.h"
 #include "c/outline/pieces.h"
 
 typedef struct Gathering {
@@ -77,19 +76,47 @@ static Cursors top_level(const Outliner *outliner)
     return gathering.found;
 }
 
-static Places macro_uses(const Outliner *outliner, const char *file)
+static bool is_named(CXCursor cursor, const char *name)
 {
-    Places places = {0};
+    CXString spelt = clang_getCursorSpelling(cursor);
+    bool is_same = string_equal(clang_getCString(spelt), name);
+    clang_disposeString(spelt);
+    return is_same;
+}
+
+/* A `#define` whose text is one number. */
+static void add_number_macro(const Outliner *outliner, CXCursor cursor, Place place,
+                             NamedNumbers *macros)
+{
+    const SourceFile *file = unit_input(outliner->syntax->unit, place.file);
+    const char *name = spelling(outliner, cursor);
+    size_t start = place.start + strlen(name);
+    if (start >= place.end || place.end > file->size)
+        return;
+    char *rest = NULL;
+    const char *text = string_slice(outliner->arena, file->bytes + start, place.end - start);
+    long long value = strtoll(text, &rest, 0);
+    if (rest != text && rest[strspn(rest, "uUlL")] == '\0')
+        PUSH(outliner->arena, *macros, (NamedNumber){name, value});
+}
+
+/* The macros of the spec language are seen through, so that the clauses inside them are pieces. */
+static void read_macros(Outliner *outliner, const char *file, NamedNumbers *macros)
+{
     Cursors all = top_level(outliner);
     EACH(cursor, all) {
-        if (cursor->kind != CXCursor_MacroExpansion ||
+        if (!clang_isPreprocessing(cursor->kind) ||
             clang_Location_isInSystemHeader(clang_getCursorLocation(*cursor)))
             continue;
         Place place = syntax_place(outliner->syntax, *cursor);
-        if (string_equal(place.file, file))
-            PUSH(outliner->arena, places, place);
+        if (!place.file || !string_equal(place.file, file))
+            continue;
+        if (cursor->kind == CXCursor_MacroDefinition)
+            add_number_macro(outliner, *cursor, place, macros);
+        if (cursor->kind == CXCursor_MacroExpansion && !is_named(*cursor, "forall") &&
+            !is_named(*cursor, "exists") && !is_named(*cursor, "implies"))
+            PUSH(outliner->arena, outliner->macros, place);
     }
-    return places;
 }
 
 static bool is_in_file(const Outliner *outliner, CXCursor cursor, const char *file)
@@ -152,9 +179,10 @@ static void add_spec_vocabulary(Outliner *outliner, const SpecSyntax *own, Outli
         Piece *piece = cursor == used.items || is_in_file(outliner, *cursor, file)
                            ? piece_of(outliner, *cursor)
                            : NULL;
-        if (piece)
-            add_macros(outliner, unit_input(outliner->syntax->unit, file), piece,
-                       &outline->constants);
+        if (!piece)
+            continue;
+        add_macros(outliner, unit_input(outliner->syntax->unit, file), piece, &outline->constants);
+        PUSH(outliner->arena, outline->definitions, piece);
     }
 }
 
@@ -165,20 +193,12 @@ Outline outline_of(Unit *unit, const Spec *spec)
     EACH(own, outliner.syntax->specs) {
         if (own->spec != spec)
             continue;
-        outliner.macros = macro_uses(&outliner, spec->place.file);
+        read_macros(&outliner, spec->place.file, &outline.macros);
         outline.generator = piece_of(&outliner, own->function);
         outline.helpers = helpers_of(&outliner, own);
         add_spec_vocabulary(&outliner, own, &outline);
     }
     return outline;
-}
-
-static bool is_named(CXCursor cursor, const char *name)
-{
-    CXString spelt = clang_getCursorSpelling(cursor);
-    bool is_same = string_equal(clang_getCString(spelt), name);
-    clang_disposeString(spelt);
-    return is_same;
 }
 
 Piece *outline_signature(Unit *unit, const char *name)
@@ -208,34 +228,6 @@ NamedNumbers outline_enumerators(Unit *unit, const char *type)
             return enumerators_of(&outliner, clang_getTypeDeclaration(real));
     }
     return (NamedNumbers){0};
-}
-
-static bool is_named_after(const char *tag, const char *member)
-{
-    size_t size = strlen(member), start = strlen(tag) - size;
-    return size > 0 && size <= strlen(tag) && strcasecmp(tag + start, member) == 0 &&
-           (start == 0 || tag[start - 1] == '_');
-}
-
-SpareMember outline_spare_member(Unit *unit, const Constructor *constructor)
-{
-    const Shape *shape = constructor->type->origin;
-    const Variant *variant = constructor->origin;
-    if (!shape || !variant || !shape->alternatives || !variant->has_tag || variant->choice)
-        return (SpareMember){0};
-    const char *prefix = shape->alternatives->name;
-    EACH(member, shape->alternatives->type->members) {
-        const CType *type = (*member)->type;
-        bool is_spare =
-            ctype_is_integer(type) && is_named_after(constructor->name, (*member)->name);
-        EACH(other, shape->variants)
-            is_spare &= (*other)->choice != *member;
-        if (is_spare)
-            return (SpareMember){
-                string_format(unit->arena, "%s%s%s", prefix, prefix[0] ? "." : "", (*member)->name),
-                {(*member)->type_name, true, type->min, type->max}};
-    }
-    return (SpareMember){0};
 }
 
 bool outline_declares(Unit *unit, const char *name)

@@ -52,6 +52,12 @@ typedef struct PieceType {
     Wide min, max;
 } PieceType;
 
+typedef struct TypedName {
+    const char *name;
+    PieceType type;
+} TypedName;
+typedef VECTOR(TypedName) TypedNames;
+
 typedef struct Piece Piece;
 typedef VECTOR(Piece *) Pieces;
 
@@ -68,6 +74,8 @@ struct Piece {
     Wide value;
     Piece *declaration;    /* of a name, if that is in the same function */
     NamedNumbers siblings; /* of a name of an enumerator: all those of its enum */
+    TypedNames fellows;    /* of a member, or of a list for a struct: all the members of that */
+    Strings calls;         /* of the use of a macro: the functions that it calls */
 };
 
 typedef struct Outline {
@@ -78,6 +86,8 @@ typedef struct Outline {
     Pieces helpers;
 
     Pieces predicates;      /* the functions that its spec reaches, with their parameters only */
+    Pieces definitions;     /* its clauses, and those of the functions that are in the same file */
+    NamedNumbers macros;    /* those that the file defines as a number */
     NamedNumbers constants; /* the macros and enumerators that its spec and predicates use */
 } Outline;
 
@@ -89,15 +99,6 @@ Piece *outline_signature(Unit *unit, const char *name);
 
 /* The enumerators of the type that is spelt `type`; none if that is no enum. */
 NamedNumbers outline_enumerators(Unit *unit, const char *type);
-
-/* A member of a union that no code uses yet, so that it is no part of any value. */
-typedef struct SpareMember {
-    const char *designator; /* "as.number"; NULL if there is none */
-    PieceType type;
-} SpareMember;
-
-/* The spare integer that is named after the tag of `constructor`: `number` for KIND_NUMBER. */
-SpareMember outline_spare_member(Unit *unit, const Constructor *constructor);
 
 /* Whether the file or a header has a macro, function, variable or type with this name. */
 bool outline_declares(Unit *unit, const char *name);

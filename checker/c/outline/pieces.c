@@ -112,6 +112,18 @@ static void resolve_name(Outliner *outliner, Piece *piece, CXCursor cursor)
             piece->declaration = outliner->declarations.items[i];
 }
 
+static TypedNames members_of(Outliner *outliner, CXCursor record)
+{
+    TypedNames members = {0};
+    Cursors declared = parse_children(outliner->syntax->parse, record);
+    EACH(field, declared)
+        if (field->kind == CXCursor_FieldDecl)
+            PUSH(outliner->arena, members,
+                 (TypedName){take(outliner, clang_getCursorSpelling(*field)),
+                             type_of(outliner, clang_getCursorType(*field))});
+    return members;
+}
+
 static const char *name_of(Outliner *outliner, PieceKind kind, CXCursor cursor)
 {
     if (kind == PIECE_BINARY)
@@ -137,6 +149,9 @@ static Piece *piece_new(Outliner *outliner, PieceKind kind, CXCursor cursor, Pla
         evaluate_piece(piece, cursor);
     if (kind == PIECE_NAME)
         resolve_name(outliner, piece, cursor);
+    if (kind == PIECE_MEMBER)
+        piece->fellows =
+            members_of(outliner, clang_getCursorSemanticParent(clang_getCursorReferenced(cursor)));
     if (kind == PIECE_VARIABLE) {
         PUSH(outliner->arena, outliner->declared, cursor);
         PUSH(outliner->arena, outliner->declarations, piece);
@@ -150,6 +165,15 @@ static void adopt(Outliner *outliner, Piece *parent, Piece *child)
     PUSH(outliner->arena, parent->children, child);
 }
 
+/* The use of a macro among the arguments of another, if `place` starts one. */
+static const Place *inner_macro(const Outliner *outliner, Place place)
+{
+    EACH(macro, outliner->macros)
+        if (macro->start == place.start)
+            return macro;
+    return NULL;
+}
+
 static void adopt_arguments(Outliner *outliner, Piece *macro, CXCursor cursor, int depth)
 {
     PieceKind kind = kind_of(cursor.kind);
@@ -157,8 +181,12 @@ static void adopt_arguments(Outliner *outliner, Piece *macro, CXCursor cursor, i
     bool is_new = place.start > macro->start && place.end < macro->end;
     EACH(known, macro->children)
         is_new &= (*known)->start != place.start;
+    const Place *inner = is_new ? inner_macro(outliner, place) : NULL;
     if (is_new && (kind == PIECE_NAME || kind == PIECE_NUMBER))
-        adopt(outliner, macro, piece_new(outliner, kind, cursor, place));
+        adopt(outliner, macro,
+              piece_new(outliner, inner ? PIECE_MACRO : kind, cursor, inner ? *inner : place));
+    if (kind == PIECE_CALL)
+        PUSH(outliner->arena, macro->calls, name_of(outliner, kind, cursor));
     Cursors children = parse_children(outliner->syntax->parse, cursor);
     EACH(child, children)
         if (depth < DEEPEST_PIECE)
@@ -183,10 +211,7 @@ static void name_members(Outliner *outliner, Piece *list, CXCursor cursor, Curso
 {
     Parse *parse = outliner->syntax->parse;
     CXCursor record = clang_getTypeDeclaration(clang_getCanonicalType(clang_getCursorType(cursor)));
-    Cursors declared = parse_children(parse, record), fields = {0};
-    EACH(field, declared)
-        if (field->kind == CXCursor_FieldDecl)
-            PUSH(outliner->arena, fields, *field);
+    list->fellows = members_of(outliner, record);
     for (size_t i = 0; i < list->children.count; i++) {
         Piece *item = list->children.items[i];
         Cursors parts = parse_children(parse, items.items[i]);
@@ -195,11 +220,14 @@ static void name_members(Outliner *outliner, Piece *list, CXCursor cursor, Curso
             item = list->children.items[i] = item->children.items[0];
             item->parent = list;
         }
-        if (!is_designated && i >= fields.count)
-            continue;
-        CXCursor field = is_designated ? parts.items[parts.count - 2] : fields.items[i];
-        item->member = take(outliner, clang_getCursorSpelling(field));
-        item->member_type = type_of(outliner, clang_getCursorType(field));
+        if (is_designated) {
+            CXCursor field = parts.items[parts.count - 2];
+            item->member = take(outliner, clang_getCursorSpelling(field));
+            item->member_type = type_of(outliner, clang_getCursorType(field));
+        } else if (i < list->fellows.count) {
+            item->member = list->fellows.items[i].name;
+            item->member_type = list->fellows.items[i].type;
+        }
     }
 }
 

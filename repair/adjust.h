@@ -1,0 +1,25 @@
+/* The search among small changes. Each is loaded and then put to ever dearer tests: random runs,
+ * whether it gives the value that was missing, and a proof. */
+#ifndef GAMUT_REPAIR_ADJUST_H
+#define GAMUT_REPAIR_ADJUST_H
+
+#include "repair/mender.h"
+#include "repair/probe.h"
+#include "repair/synthesis/search.h"
+
+typedef struct Adjuster {
+    Mender *mender;
+    ArgumentLists arguments; /* on which changes are run */
+    Budget loads;
+    int full_doubts, brief_doubts; /* how many more proofs of each diligence may end undecided */
+    SourceFiles undecided;         /* single changes whose brief proof did */
+    SourceFiles excessive;         /* single changes that add an unnamed value */
+} Adjuster;
+
+/* Looks for one change, or a few, that adds only named values. */
+Adjuster adjust_exactly(Mender *mender, Search *search);
+
+/* Proves the changes that adjust_exactly set aside because they add unnamed values too. */
+void adjust_loosely(Adjuster *adjuster);
+
+#endif

@@ -1,0 +1,49 @@
+#include "repair/edit.h"
+
+#include "base/text.h"
+
+void change_add(Arena *arena, Change *change, Edit edit)
+{
+    EACH(known, *change)
+        if (known->start == edit.start && known->end == edit.end &&
+            string_equal(known->text, edit.text))
+            return;
+    PUSH(arena, *change, edit);
+}
+
+static bool comes_before(const Edit *a, const Edit *b)
+{
+    return a->start != b->start ? a->start < b->start : a->end < b->end;
+}
+
+/* Insertions at one place keep their order. */
+bool change_apply(Arena *arena, Change change, SourceFile *file)
+{
+    Change sorted = VECTOR_COPY(arena, change);
+    for (size_t i = 1; i < sorted.count; i++)
+        for (size_t at = i; at > 0 && comes_before(&sorted.items[at], &sorted.items[at - 1]);
+             at--) {
+            Edit held = sorted.items[at];
+            sorted.items[at] = sorted.items[at - 1];
+            sorted.items[at - 1] = held;
+        }
+    Text text = {.arena = arena};
+    size_t copied = 0;
+    EACH(edit, sorted) {
+        if (edit->start < copied || edit->end < edit->start || edit->end > file->size)
+            return false;
+        text_add_bytes(&text, file->bytes + copied, edit->start - copied);
+        text_add(&text, edit->text);
+        copied = edit->end;
+    }
+    text_add_bytes(&text, file->bytes + copied, file->size - copied);
+    file->bytes = text_string(&text);
+    file->size = text.size;
+    return true;
+}
+
+SourceFile file_copy(Arena *arena, SourceFile file)
+{
+    return (SourceFile){string_copy(arena, file.path), string_slice(arena, file.bytes, file.size),
+                        file.size};
+}

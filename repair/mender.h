@@ -1,0 +1,29 @@
+/* What the stages of one generator's repair share: the best patch so far, and the work that is
+ * left for proofs. */
+#ifndef GAMUT_REPAIR_MENDER_H
+#define GAMUT_REPAIR_MENDER_H
+
+#include "repair/mend.h"
+#include "repair/proof.h"
+
+typedef struct Mender {
+    Arena *arena;
+    const Version *original;
+    Mended best;
+    bool is_done; /* no better patch is likely */
+} Mender;
+
+/* What a patch is, apart from its text. */
+typedef struct Candidate {
+    Quality limit; /* its quality is at best this */
+    size_t holes;
+    Diligence diligence; /* of its proof */
+} Candidate;
+
+/* Proves the version, and keeps it if it beats the best so far. */
+Proof mender_judge(Mender *mender, Version *patched, Candidate candidate);
+
+/* Says why there is no patch, unless an earlier stage has. */
+void mender_obstruct(Mender *mender, const char *obstacle);
+
+#endif
