@@ -11,9 +11,9 @@ typedef struct Adjuster {
     Mender *mender;
     ArgumentLists arguments; /* on which changes are run */
     Budget loads;
-    int full_doubts, brief_doubts; /* how many more proofs of each diligence may end undecided */
-    SourceFiles undecided;         /* single changes whose brief proof did */
-    SourceFiles excessive;         /* single changes that add an unnamed value */
+    int doubts;            /* how many more proofs may end undecided */
+    SourceFiles undecided; /* single changes whose brief proof was undecided */
+    SourceFiles excessive; /* single changes that add an unnamed value */
 } Adjuster;
 
 /* Looks for one change, or a few, that adds only named values. */

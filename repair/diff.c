@@ -20,7 +20,8 @@ static const char *canonical_folder(Arena *arena, const char *folder)
 static const char *root_of(Arena *arena, const char *folder)
 {
     git_repository *repository = NULL;
-    git_libgit2_init();
+    if (git_libgit2_init() < 0)
+        return canonical_folder(arena, folder);
     bool found = git_repository_open_ext(&repository, folder, 0, NULL) == 0;
     const char *tree = found ? git_repository_workdir(repository) : NULL;
     const char *root = canonical_folder(arena, tree ? tree : folder);
@@ -56,13 +57,14 @@ static const char *path_in_diff(Arena *arena, const char *path)
 static git_patch *compare(const Patch *patch, const char *path, uint32_t context_lines)
 {
     git_diff_options options;
-    git_diff_options_init(&options, GIT_DIFF_OPTIONS_VERSION);
+    if (git_diff_options_init(&options, GIT_DIFF_OPTIONS_VERSION) < 0)
+        return NULL;
     options.flags = GIT_DIFF_FORCE_TEXT | GIT_DIFF_INDENT_HEURISTIC;
     options.context_lines = context_lines;
     git_patch *result = NULL;
-    git_patch_from_buffers(&result, patch->before.bytes, patch->before.size, path,
-                           patch->after.bytes, patch->after.size, path, &options);
-    return result;
+    int error = git_patch_from_buffers(&result, patch->before.bytes, patch->before.size, path,
+                                       patch->after.bytes, patch->after.size, path, &options);
+    return error < 0 ? NULL : result;
 }
 
 /* Copies from the `---` line on. patch(1) needs a tab after a name that has a space. */
@@ -86,7 +88,8 @@ static const char *without_git_header(Arena *arena, const char *diff, bool has_s
 const char *patch_diff(Arena *arena, const Patch *patch)
 {
     enum { CONTEXT_LINES = 3 };
-    git_libgit2_init();
+    if (git_libgit2_init() < 0)
+        return NULL;
     const char *path = path_in_diff(arena, patch->before.path);
     git_patch *compared = compare(patch, path, CONTEXT_LINES);
     git_buf buffer = {0};
@@ -128,11 +131,15 @@ static Hunk replacing_hunk(const git_diff_hunk *from)
 LineEdits patch_line_edits(Arena *arena, const Patch *patch, const char *file)
 {
     VECTOR(Hunk) hunks = {0};
-    git_libgit2_init();
+    if (git_libgit2_init() < 0)
+        return (LineEdits){0};
     git_patch *compared = compare(patch, "file", 0);
     for (size_t i = 0; compared && i < git_patch_num_hunks(compared); i++) {
         const git_diff_hunk *found = NULL;
-        git_patch_get_hunk(&found, NULL, compared, i);
+        if (git_patch_get_hunk(&found, NULL, compared, i) < 0) {
+            hunks.count = 0;
+            break;
+        }
         Hunk hunk = replacing_hunk(found);
         Hunk *last = hunks.count ? &hunks.items[hunks.count - 1] : NULL;
         if (last && hunk.first < last->end)
@@ -165,7 +172,8 @@ bool patch_rebase(Arena *arena, const Patch *patch, const SourceFile *base, Sour
     git_merge_file_input ancestor = merge_input(&patch->before);
     git_merge_file_input ours = merge_input(base), theirs = merge_input(&patch->after);
     git_merge_file_result merged = {0};
-    git_libgit2_init();
+    if (git_libgit2_init() < 0)
+        return false;
     bool is_clean =
         git_merge_file(&merged, &ancestor, &ours, &theirs, NULL) == 0 && merged.automergeable;
     if (is_clean)

@@ -11,51 +11,54 @@ static Version version_with(Mender *mender, const Plan *plan)
 {
     const Version *base = mender->original;
     Change change = {0};
-    SourceFile text = version_text(base);
     const char *obstacle =
         base->options->dialect->write_plan(base->unit, base->spec, plan, &change);
     if (obstacle)
         mender_obstruct(mender, obstacle);
-    return !obstacle && change_apply(base->unit->arena, change, &text)
-               ? version_load(base, text, DILIGENCE_FULL)
-               : (Version){0};
+    return obstacle ? (Version){0} : version_change(base, change, DILIGENCE_FULL);
 }
 
-/* Whether the proof shows that the plan rests on a wrong guess. A value that it still misses joins
- * the samples. */
-static bool try_plan(Mender *mender, Search *search, const Plan *plan, Quality limit)
+/* A value that the patched generator still misses joins the samples. */
+static Proof try_plan(Mender *mender, Search *search, const Plan *plan, Candidate candidate)
 {
     Version patched = version_with(mender, plan);
-    bool is_refuted = false;
-    if (patched.spec) {
-        Proof proof =
-            mender_judge(mender, &patched, (Candidate){limit, plan->fills.count, DILIGENCE_FULL});
-        is_refuted = !proof.is_in_doubt && (!proof.holds || proof.quality == QUALITY_APPROXIMATE);
-        TermList arguments;
-        const Verdict *gap = proof.verdict;
-        if (gap->status == STATUS_INCOMPLETE &&
-            version_arguments(mender->original, gap->arguments, &arguments))
-            samples_add_run(search, arguments,
-                            import_value(search->unit, gap->value, search->spec->value->type));
+    if (!patched.spec) {
+        version_close(&patched);
+        return (Proof){0};
     }
+    candidate.holes = plan->fills.count;
+    Proof proof = mender_judge(mender, &patched, candidate);
+    const Verdict *gap = proof.verdict;
+    TermList arguments;
+    if (gap->status == STATUS_INCOMPLETE &&
+        version_arguments(mender->original, gap->arguments, &arguments))
+        samples_add_run(search, arguments,
+                        import_value(search->unit, gap->value, search->spec->value->type));
+    proof.verdict = NULL;
     version_close(&patched);
-    return is_refuted;
+    return proof;
 }
 
-/* The search takes a question that the solver does not settle quickly to have no answer. Where the
- * proof shows otherwise, it goes again and waits longer. */
+/* The search takes a question that the solver does not settle quickly to have no answer. A plan
+ * that rests on such a guess gets a brief proof; if that fails, the search goes again and waits
+ * longer. */
 static void try_synthesis(Mender *mender, Search *search, Liberty liberty)
 {
-    Quality limit = liberty == LIBERTY_EXCESS ? QUALITY_APPROXIMATE : QUALITY_EXACT;
-    bool is_refuted = true;
-    for (search->patience = 0; search->patience <= MOST_PATIENCE && is_refuted && !mender->is_done;
+    for (search->patience = 0; search->patience <= MOST_PATIENCE && !mender->is_done;
          search->patience++) {
         Plan plan;
         search->has_given_up = false;
-        is_refuted =
-            !synthesize(search, liberty, &plan) || try_plan(mender, search, &plan, QUALITY_EXACT);
-        is_refuted &=
-            search->has_given_up && !(mender->best.has_patch && mender->best.quality <= limit);
+        bool has_plan = synthesize(search, liberty, &plan);
+        bool is_hasty = search->has_given_up && search->patience < (has_plan ? MOST_PATIENCE : 1);
+        Proof proof =
+            has_plan
+                ? try_plan(mender, search, &plan,
+                           (Candidate){.diligence = is_hasty ? DILIGENCE_BRIEF : DILIGENCE_FULL})
+                : (Proof){0};
+        bool is_refuted = has_plan && !proof.is_in_doubt && search->has_given_up;
+        if ((!is_hasty && !is_refuted) || (proof.holds && liberty == LIBERTY_EXCESS) ||
+            proof.quality == QUALITY_SAFE)
+            return;
     }
 }
 
@@ -65,7 +68,7 @@ static void try_fallback(Mender *mender, Search *search)
     for (int at_entry = 0; at_entry < 2 && !mender->best.has_patch; at_entry++) {
         Plan plan;
         if (fallback_plan(search, at_entry, &plan))
-            try_plan(mender, search, &plan, QUALITY_FALLBACK);
+            try_plan(mender, search, &plan, (Candidate){.limit = QUALITY_FALLBACK});
     }
     mender_obstruct(mender, fallback_obstacle(search));
 }

@@ -20,11 +20,18 @@ void mender_obstruct(Mender *mender, const char *obstacle)
         mender->best.obstacle = string_copy(mender->arena, obstacle);
 }
 
+bool mender_can_afford_proof(const Mender *mender)
+{
+    enum { MOST_DOUBTS = 3 };
+    return mender->doubts < MOST_DOUBTS;
+}
+
 Proof mender_judge(Mender *mender, Version *patched, Candidate candidate)
 {
-    patched->diligence = candidate.diligence;
+    patched->diligence = mender_can_afford_proof(mender) ? candidate.diligence : DILIGENCE_BRIEF;
     Proof proof = prove_patch(mender->original, patched);
-    bool is_final = candidate.diligence == DILIGENCE_FULL;
+    bool is_final = patched->diligence == DILIGENCE_FULL;
+    mender->doubts += is_final && proof.is_in_doubt;
     if (proof.is_in_doubt && !proof.holds && is_final)
         mender_obstruct(
             mender,

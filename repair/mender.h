@@ -10,6 +10,7 @@ typedef struct Mender {
     Arena *arena;
     const Version *original;
     Mended best;
+    int doubts;   /* how many proofs have used up a whole work limit */
     bool is_done; /* no better patch is likely */
 } Mender;
 
@@ -20,8 +21,11 @@ typedef struct Candidate {
     Diligence diligence; /* of its proof */
 } Candidate;
 
-/* Proves the version, and keeps it if it beats the best so far. */
+/* Proves the version, and keeps it if it beats the best so far. After a few doubts, every proof is
+ * brief. */
 Proof mender_judge(Mender *mender, Version *patched, Candidate candidate);
+
+bool mender_can_afford_proof(const Mender *mender);
 
 /* Says why there is no patch, unless an earlier stage has. */
 void mender_obstruct(Mender *mender, const char *obstacle);

@@ -42,6 +42,16 @@ Version version_load(const Version *base, SourceFile text, Diligence diligence)
     return version;
 }
 
+Version version_change(const Version *base, Change change, Diligence diligence)
+{
+    Arena *scratch = arena_new();
+    SourceFile text = version_text(base);
+    Version version =
+        change_apply(scratch, change, &text) ? version_load(base, text, diligence) : (Version){0};
+    arena_free(scratch);
+    return version;
+}
+
 void version_renew_checker(Version *version)
 {
     version->stats->solver_queries += checker_queries(version->checker);

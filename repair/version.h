@@ -25,6 +25,9 @@ SourceFile version_text(const Version *version);
 /* Loads `base` again with `text` for the file of its path. The result's `spec` is NULL unless the
  * spec under repair is still ready. It must be closed. */
 Version version_load(const Version *base, SourceFile text, Diligence diligence);
+
+/* The same, with a change made to the file that defines the generator. */
+Version version_change(const Version *base, Change change, Diligence diligence);
 void version_close(Version *version);
 
 /* Forgets all verdicts, as is needed once a spec has been changed. */

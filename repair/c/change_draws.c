@@ -238,11 +238,14 @@ void change_draws(Proposer *proposer, Piece *piece)
     bool is_shared = piece->declaration && is_later_use(page, piece);
     if (is_shared || piece->kind == PIECE_MEMBER || piece->kind == PIECE_ELEMENT)
         repeat_draw(&redraw);
-    size_t draws = piece_count_draws(page, piece) + combines_draws(page, piece);
+    bool is_combined = combines_draws(page, piece);
+    size_t draws = piece_count_draws(page, piece) + is_combined;
     if (!redraw.type.is_integer || !piece->type.is_integer ||
         !(draws > 0 || piece->is_constant || piece->declaration))
         return;
-    Rank rank = draws ? RANK_WIDER_DRAW : piece->is_constant ? RANK_FRESH_DRAW : RANK_CHOICE;
+    Rank rank = is_combined || piece->is_constant ? RANK_FRESH_DRAW
+                : draws                           ? RANK_WIDER_DRAW
+                                                  : RANK_CHOICE;
     if (piece->declaration && !is_shared) {
         Desk *desk = start(&redraw);
         finish(&redraw, rank,

@@ -49,6 +49,11 @@ static Phrase plain_draw(Desk *desk, unsigned *bits)
     return phrase_atom(string_format(page->arena, "%s(%s)", plain->call, arguments), type);
 }
 
+static Phrase shifted(const Page *page, Phrase bits, unsigned count)
+{
+    return phrase_binary(page, bits, "<<", phrase_number(page, count, NULL));
+}
+
 /* Any number of `count` bits or more, from as many draws as that takes. */
 static Phrase plain_bits(Desk *desk, unsigned count)
 {
@@ -59,15 +64,17 @@ static Phrase plain_bits(Desk *desk, unsigned count)
         return draw;
     page_include(page, "stdint.h", desk->change);
     PieceType type = count <= 32 ? unsigned_type("uint32_t", 32) : unsigned_type("uint64_t", 64);
-    unsigned shift = count <= 32 ? 16 : bits;
-    Phrase width = phrase_number(page, shift, NULL);
     Phrase part = phrase_prefix(page, string_format(page->arena, "(%s)", type.name), draw, type);
     Phrase sum = desk_declare(desk, "high", part, type);
-    if (count > 2 * bits)
-        sum = desk_declare(desk, "upper",
-                           phrase_binary(page, phrase_binary(page, sum, "<<", width), "^", part),
-                           type);
-    return phrase_binary(page, phrase_binary(page, sum, "<<", width), "^", part);
+    if (count <= 32)
+        return phrase_binary(page, shifted(page, sum, 16), "^", part);
+    sum = phrase_binary(page, shifted(page, sum, bits), "|", part);
+    if (count <= 2 * bits)
+        return sum;
+    unsigned rest = count - 2 * bits;
+    return phrase_binary(
+        page, shifted(page, desk_declare(desk, "upper", sum, type), rest), "|",
+        phrase_binary(page, part, "%", phrase_number(page, wide_power(rest), NULL)));
 }
 
 static Phrase draw_bits(Desk *desk, unsigned count)

@@ -38,7 +38,7 @@ void propose_without(Proposer *proposer, Rank rank, const Piece *removed, Change
     size_t count = change.count;
     if (remove_unused(proposer->page, removed, &change))
         propose_change(proposer,
-                       change.count > count && rank < RANK_WIDER_DRAW ? RANK_WIDER_DRAW : rank,
+                       change.count > count && rank < RANK_FRESH_DRAW ? RANK_FRESH_DRAW : rank,
                        change);
 }
 

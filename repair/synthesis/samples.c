@@ -63,7 +63,7 @@ void samples_add_run(Search *search, TermList arguments, Term *value)
 }
 
 /* Sets parameters to the value's own size, depth or type, as the spec measures them. */
-static void fit_arguments(Search *search, Point *point)
+static void measure_arguments(Search *search, Point *point)
 {
     size_t count = search->parameters.count;
     EACH(measure, search->measures) {
@@ -76,6 +76,23 @@ static void fit_arguments(Search *search, Point *point)
             map_put(point, parameter, value);
             break;
         }
+    }
+}
+
+/* Adds the point's value with arguments under which it is named, if some are at hand. */
+static void fit_arguments(Search *search, Point *point)
+{
+    measure_arguments(search, point);
+    if ((search->measures.count && samples_add(search, point)) ||
+        !type_is_recursive(search->spec->value->type))
+        return;
+    size_t count = search->arguments.count, start = count ? search_random(search, count) : 0;
+    for (size_t i = 0; i < count; i++) {
+        TermList list = search->arguments.items[(start + i) % count];
+        for (size_t at = 0; at < list.count; at++)
+            map_put(point, search->parameters.items[at], list.items[at]);
+        if (samples_add(search, point))
+            return;
     }
 }
 
@@ -96,10 +113,8 @@ static void try_neighbour(Search *search, const Point *sample, Point *point)
     bool changes_arguments = count && (way == ARGUMENTS_ALONE || way == BOTH);
     for (size_t i = 0; changes_arguments && i <= search_random(search, 2); i++)
         neighbour_change(search, point, search->parameters.items[search_random(search, count)]);
-    if (!samples_add(search, point) && count && search->measures.count) {
+    if (!samples_add(search, point) && count)
         fit_arguments(search, point);
-        samples_add(search, point);
-    }
 }
 
 /* Small values are easy to come by, and refute little. */

@@ -33,11 +33,12 @@ typedef struct Search {
     Term *named;   /* implies the precondition */
     Term *missing; /* named, and not covered even if recursive calls cover all that is named */
 
-    Points samples;    /* values for the parameters and `spec->value` at which `named` holds */
-    TermList parts;    /* small values of every type, from which to make others */
-    Map known;         /* the samples and parts so far */
-    TermList measures; /* the spec's functions of `spec->value` that are not predicates */
-    Integers nearby;   /* the numbers of the sample whose neighbours are being made */
+    Points samples; /* values for the parameters and `spec->value` at which `named` holds */
+    ArgumentLists arguments; /* small ones that `requires` allows */
+    TermList parts;          /* small values of every type, from which to make others */
+    Map known;               /* the samples and parts so far */
+    TermList measures;       /* the spec's functions of `spec->value` that are not predicates */
+    Integers nearby;         /* the numbers of the sample whose neighbours are being made */
     Dice dice;
     int patience;      /* from 0 to MOST_PATIENCE; each step gives the solver more work */
     bool has_given_up; /* on some question that more patience might settle */

@@ -179,8 +179,9 @@ Producer sequence_producer(const Quest *quest)
     Term *gives =
         term_and(terms, length.gives, term_forall(terms, zero, count, frame.index, element.gives));
     if (is_string)
-        gives = term_and(terms, gives,
-                         term_equal(terms, term_element(terms, quest->subject, count), zero));
+        gives = term_all(
+            terms, TERM_LIST(gives, term_at_most(terms, zero, count),
+                             term_equal(terms, term_element(terms, quest->subject, count), zero)));
     return producer_of(
         quest,
         expression_sequence(terms, is_string ? EXPRESSION_STRING : EXPRESSION_SEQUENCE, quest->type,

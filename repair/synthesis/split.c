@@ -193,6 +193,8 @@ static bool cover_both_ways(const Covering *covering, Evidence *evidence, Term *
 {
     Search *search = covering->search;
     Task task = *evidence->task;
+    if (!condition || splits >= MOST_SPLITS)
+        return false;
     size_t count = covering->arms->count;
     Term *holds = task_witness(search, &task, condition);
     return settle(covering, count,
@@ -205,19 +207,17 @@ static bool cover_by_parts(const Covering *covering, Evidence *evidence, const S
 {
     Task task = *evidence->task;
     Slots ghosts = possible_ghosts(covering->search, &task);
-    Term *condition = dividing_flag(evidence);
-    condition = condition ? condition : dividing_measure(evidence, ghosts);
-    if (condition && splits < MOST_SPLITS && cover_both_ways(covering, evidence, condition, splits))
+    if (cover_both_ways(covering, evidence, dividing_flag(evidence), splits))
         return true;
     if (keep(covering, arm_attempt(evidence, BREADTH_WIDE, LICENCE_NONE)))
         return true;
     if (!barren && keep(covering, arm_attempt(evidence, BREADTH_WIDE, LICENCE_REJECT)))
         return true;
-    if (cover_with_ghosts(covering, task, ghosts))
+    if (cover_with_ghosts(covering, task, ghosts) ||
+        cover_both_ways(covering, evidence, dividing_measure(evidence, ghosts), splits))
         return true;
-    condition = barren || splits >= MOST_SPLITS ? NULL : dividing_cut(evidence);
     Covering exactly = {covering->search, LICENCE_REJECT, covering->arms};
-    if (condition && cover_both_ways(&exactly, evidence, condition, splits))
+    if (!barren && cover_both_ways(&exactly, evidence, dividing_cut(evidence), splits))
         return true;
     if (barren)
         return splits < MOST_SPLITS && cover_by_constructor(covering, task, barren, splits + 1);
