@@ -42,9 +42,4 @@ Engine engine_check;
 Engine engine_repair;
 Engine engine_sample;
 
-static inline bool is_ocaml_file(const char *path)
-{
-    return string_ends_with(path, ".ml");
-}
-
 #endif

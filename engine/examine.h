@@ -11,6 +11,7 @@ typedef struct Examination {
     Specs chosen; /* the spec of each of the outcome's results */
 } Examination;
 
+bool is_ocaml_file(const char *path);
 Unit *load_unit(const Request *request);
 
 /* Loads the task's file, and puts its results, warnings and inputs into the outcome. */

@@ -15,7 +15,7 @@ bool result_is_repaired(const Result *result)
     return result->repair.diff && result->repair.quality != QUALITY_SAFE;
 }
 
-bool result_fails(const Result *result)
+static bool result_fails(const Result *result)
 {
     return result->status != STATUS_COMPLETE && !result->is_accepted && !result_is_repaired(result);
 }

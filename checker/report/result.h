@@ -124,10 +124,8 @@ const char *quality_name(Quality quality);
 /* Whether the result has a patch that makes its generator complete. */
 bool result_is_repaired(const Result *result);
 
-/* Whether the result is not complete, and neither accepted nor repaired. */
-bool result_fails(const Result *result);
-
-/* The first that applies of 2, 1, 3 and 0, over the results that fail. */
+/* The first that applies of 2, 1, 3 and 0, over the results that are not complete, accepted
+ * or repaired. */
 int report_exit_code(const Report *report);
 
 /* The draws as gamut_from_recording takes them, or NULL unless each is a draw of gamut.h. */
