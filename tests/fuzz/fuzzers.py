@@ -31,8 +31,8 @@ FUZZERS = [
            ["tests/cases/loops/*.c", "tests/cases/traps/*.c", "tests/reading/*.c"]),
     Fuzzer("ocaml", ["checker/ocaml/read/*.c"], ["checker/ocaml/**/*.c", "checker/core/*.c"],
            ["tests/ocaml/**/*.ml"]),
-    Fuzzer("cache", ["cli/cache.c", "cli/codec.c"], ["checker/report/*.c"], []),
-    Fuzzer("baseline", ["cli/baseline.c", "cli/json_file.c"], ["checker/report/*.c"],
+    Fuzzer("cache", ["cli/cache.c", "cli/codec.c"], ["checker/report/*.c", "checker/system/*.c"], []),
+    Fuzzer("baseline", ["cli/baseline.c", "cli/json_file.c"], ["checker/report/*.c", "checker/system/*.c"],
            ["tests/fuzz/baseline.json"]),
 ]
 

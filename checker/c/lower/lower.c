@@ -13,6 +13,8 @@ void learn(Lowering *lowering, bool *fact)
 void renew_work(Lowering *lowering)
 {
     lowering->work.steps = WORK_PER_FUNCTION;
+    arena_free(lowering->scratch);
+    lowering->scratch = arena_new();
 }
 
 static void finish_all(Lowering *lowering)
@@ -78,6 +80,7 @@ void lower_specs(Syntax *syntax)
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);
+    arena_free(lowering.scratch);
     EACH(spec_syntax, syntax->specs) {
         Contract *contract = map_get(&lowering.contracts, spec_syntax);
         if (contract && !is_settled)

@@ -25,7 +25,8 @@ struct Lowering {
     Unit *unit;
     Terms *terms;
     Arena *arena;
-    Budget work; /* of the function at hand */
+    Arena *scratch; /* of the function at hand */
+    Budget work;    /* likewise */
     unsigned nesting;
 
     /* Kept from round to round. */
@@ -53,7 +54,7 @@ struct Lowering {
 /* Makes `*fact` true, and asks for another round if that is news. */
 void learn(Lowering *lowering, bool *fact);
 
-/* Gives the function that is lowered next a full work limit. */
+/* Gives the function that is lowered next a full work limit, and ends the life of every machine. */
 void renew_work(Lowering *lowering);
 
 #endif

@@ -139,3 +139,37 @@ int header_from_a_macro_refused(void)
         count++;
     return count;
 }
+
+/* @coverage covers result == 5; */
+int a_jump_ends_a_local_gap(void)
+{
+    int *kept;
+    for (;;) {
+        int local = 5;
+        kept = &local;
+        break;
+    }
+    return *kept;
+}
+
+/* @coverage exactly result == 1; */
+int a_literal_outlives_a_jump_back(void)
+{
+    int count = count;
+    count = 0;
+again:;
+    int *kept = (int[]){count};
+    if (++count < 2)
+        goto again;
+    return *kept;
+}
+
+/* @coverage covers result == 2; */
+int break_in_a_header_refused(void)
+{
+    int count = 0;
+    for (int round = 0; round < 2; round++)
+        while (({ if (++count % 2 == 0) break; 1; }))
+            ;
+    return count;
+}

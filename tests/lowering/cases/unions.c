@@ -85,3 +85,12 @@ int write_beside_returned_alias_refused(void)
     end.token.type = FLAG;
     return (int)found->token.type;
 }
+
+struct trimmed { int kind; union { char small; long large[8]; }; };
+
+/* @coverage covers result == 1; */
+int allocated_for_one_alternative_refused(void)
+{
+    struct trimmed *value = __builtin_malloc(16);
+    return value->kind = 1;
+}

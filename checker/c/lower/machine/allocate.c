@@ -46,12 +46,22 @@ static bool ends_in_short_array(const CType *type)
     return last && last->kind == CTYPE_ARRAY && last->length == 1;
 }
 
+/* Some code allocates only as much of such a struct as one alternative needs. */
+static bool ends_in_union(const CType *type)
+{
+    return type->kind == CTYPE_UNION ||
+           (type->members.count &&
+            ends_in_union(type->members.items[type->members.count - 1]->type));
+}
+
 void give_type(Machine *machine, Object *object, CType *type)
 {
     Terms *terms = machine->terms;
     Member *flexible = ctype_flexible_member(type);
     if (!type->size || (flexible && !flexible->type->target->size) ||
         (ends_in_short_array(type) && !term_is_constant(object->bytes, type->size)))
+        return;
+    if (!flexible && ends_in_union(type) && object->bytes->max < type->size)
         return;
     if (!flexible) {
         object->type = ctype_array(&machine->program->types, type, UNKNOWN_LENGTH);

@@ -9,7 +9,7 @@ typedef VECTOR(const Array *) Arrays;
 
 static Array *array_new(Machine *machine, Array array)
 {
-    return arena_copy(machine->arena, &array, 1, sizeof array);
+    return arena_copy(machine->scratch, &array, 1, sizeof array);
 }
 
 const Array *array_fill(Machine *machine, CType *element, Term *length, const Value *value)
@@ -29,7 +29,7 @@ const Array *array_items(Machine *machine, CType *element, Values items)
 const Array *array_of_one(Machine *machine, CType *element, const Value *item)
 {
     Values items = {0};
-    PUSH(machine->arena, items, item);
+    PUSH(machine->scratch, items, item);
     return array_items(machine, element, items);
 }
 
@@ -68,7 +68,7 @@ static Term *table_of(Machine *machine, const Array *array)
         const Value *item = array->items[i];
         if (!term_is_true(item->is_set) || !term_is_true(item->is_known) || !item->term->is_value)
             return NULL;
-        PUSH(machine->arena, numbers, as_integer(machine->terms, item->term));
+        PUSH(machine->scratch, numbers, as_integer(machine->terms, item->term));
     }
     Type *element = shape_of(machine->lowering, machine->layout, array->element)->type;
     table = term_sequence(machine->terms, type_sequence(machine->terms, element), numbers);
@@ -154,7 +154,7 @@ const Value *array_get(Machine *machine, const Array *array, Term *index)
         if (term_is_true(covers))
             break;
         if (!term_is_false(covers))
-            PUSH(machine->arena, hits, array);
+            PUSH(machine->scratch, hits, array);
     }
     budget_spend(&machine->lowering->work, (int64_t)hits.count);
     const Value *value =
@@ -180,7 +180,7 @@ static const Array *with_edit(Machine *machine, const Array *base, Array edit)
 static Values items_of(Machine *machine, const Array *array)
 {
     size_t count = (size_t)array->length->min;
-    Values items = {NEW_ARRAY(machine->arena, const Value *, count), count, count};
+    Values items = {NEW_ARRAY(machine->scratch, const Value *, count), count, count};
     for (size_t i = 0; i < count; i++)
         items.items[i] = item_at(array, i);
     return items;
@@ -269,7 +269,7 @@ const Array *array_if(Machine *machine, Term *condition, const Array *then, cons
     while (then != otherwise && (then->edits || otherwise->edits)) {
         bool is_first = then->edits >= otherwise->edits;
         const Array **deeper = is_first ? &then : &otherwise;
-        PUSH(machine->arena, *(is_first ? &first : &second), *deeper);
+        PUSH(machine->scratch, *(is_first ? &first : &second), *deeper);
         *deeper = (*deeper)->base;
     }
     const Array *base = then == otherwise ? then : unedited_if(machine, condition, then, otherwise);

@@ -27,7 +27,7 @@ Values run_unordered(Machine *machine, Node *const *nodes, size_t count)
     Operands operands = {0};
     for (size_t i = 0; i < count; i++) {
         begin_operand(machine, &operands);
-        PUSH(machine->arena, values, run_expression(machine, nodes[i]));
+        PUSH(machine->scratch, values, run_expression(machine, nodes[i]));
     }
     end_operands(machine, &operands);
     return values;

@@ -5,15 +5,16 @@ enum { HAZARD_COST = 100 };
 
 Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure)
 {
-    Machine *machine = NEW(lowering->arena, Machine);
+    Machine *machine = NEW(lowering->scratch, Machine);
     *machine = (Machine){.lowering = lowering,
                          .program = lowering->program,
                          .terms = lowering->terms,
                          .arena = lowering->arena,
+                         .scratch = lowering->scratch,
                          .layout = layout,
                          .context = term_bool(lowering->terms, true),
-                         .statics = {.arena = lowering->arena},
-                         .tables = {.arena = lowering->arena},
+                         .statics = {.arena = lowering->scratch},
+                         .tables = {.arena = lowering->scratch},
                          .is_pure = is_pure};
     return machine;
 }

@@ -158,7 +158,7 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
     check_selector(machine, target, target->selector);
     if (is_write || !type || ctype_is_aggregate(type))
         disturb_segments(machine, target, is_write);
-    PUSH(machine->arena, machine->accesses, (Access){target->object, target->selector, is_write});
+    PUSH(machine->scratch, machine->accesses, (Access){target->object, target->selector, is_write});
     return true;
 }
 

@@ -6,7 +6,7 @@ void begin_operand(Machine *machine, Operands *operands)
 {
     if (!operands->starts.count)
         operands->first_new_object = machine->objects.count;
-    PUSH(machine->arena, operands->starts, machine->accesses.count);
+    PUSH(machine->scratch, operands->starts, machine->accesses.count);
 }
 
 static size_t selector_depth(const Selector *selector)

@@ -20,7 +20,7 @@ static const Path *path_assuming(Machine *machine, const Path *before, Term *con
 {
     if (term_is_true(condition))
         return before;
-    Path *path = NEW(machine->arena, Path);
+    Path *path = NEW(machine->scratch, Path);
     Term *guard = term_and(machine->terms, path_guard(machine->terms, before), condition);
     *path = (Path){before, condition, guard, path_facts(machine->terms, before),
                    path_length(before) + 1};
@@ -39,7 +39,7 @@ void assume_fact(Machine *machine, Term *fact)
     const Path *before = machine->state.path;
     if (term_is_true(fact) || machine_is_dead(machine))
         return;
-    Path *path = NEW(machine->arena, Path);
+    Path *path = NEW(machine->scratch, Path);
     *path = (Path){before, truth(machine, true), machine_guard(machine),
                    term_and(machine->terms, path_facts(machine->terms, before), fact),
                    path_length(before) + 1};
@@ -61,7 +61,7 @@ static const Path *common_start(const Path *a, const Path *b)
 static TermList conditions_since(Machine *machine, const Path *start, const Path *path)
 {
     size_t count = path_length(path) - path_length(start);
-    TermList conditions = {NEW_ARRAY(machine->arena, Term *, count), count, count};
+    TermList conditions = {NEW_ARRAY(machine->scratch, Term *, count), count, count};
     for (; path != start; path = path->before)
         conditions.items[--count] = path->condition;
     return conditions;

@@ -4,7 +4,7 @@
 void jump_to(Machine *machine, const Label *label, State state)
 {
     if (!term_is_false(path_guard(machine->terms, state.path)))
-        PUSH(machine->arena, machine->frame->jumps, (Jump){label, state});
+        PUSH(machine->scratch, machine->frame->jumps, (Jump){label, state});
 }
 
 static void jump(Machine *machine, const Label *label)
@@ -27,6 +27,18 @@ void land_at(Machine *machine, const Label *label)
     jumps->count = kept;
 }
 
+/* The runs that wait for a label have left the block too. */
+static void end_in_jumps(Machine *machine, Objects locals)
+{
+    State state = machine->state;
+    EACH(waiting, machine->frame->jumps) {
+        machine->state = waiting->state;
+        end_lifetimes(machine, locals);
+        waiting->state = machine->state;
+    }
+    machine->state = state;
+}
+
 const Value *run_block(Machine *machine, const Node *block)
 {
     size_t first_local = machine->frame->locals.count;
@@ -37,7 +49,9 @@ const Value *run_block(Machine *machine, const Node *block)
         else
             run_statement(machine, node_child(block, i));
     }
-    end_scope(machine, first_local);
+    Objects ended = end_scope(machine, first_local);
+    if (ended.count && !block->is_pass)
+        end_in_jumps(machine, ended);
     return value ? value : value_unset(machine, machine->program->void_type);
 }
 
@@ -185,9 +199,9 @@ void run_statement(Machine *machine, const Node *node)
 
 Frame *frame_enter(Machine *machine, Routine *routine)
 {
-    Frame *frame = NEW(machine->arena, Frame);
-    *frame =
-        (Frame){.caller = machine->frame, .routine = routine, .objects = {.arena = machine->arena}};
+    Frame *frame = NEW(machine->scratch, Frame);
+    *frame = (Frame){
+        .caller = machine->frame, .routine = routine, .objects = {.arena = machine->scratch}};
     frame->result = object_new(machine, STORAGE_LOCAL,
                                routine ? routine->result : machine->program->void_type, NULL);
     return machine->frame = frame;

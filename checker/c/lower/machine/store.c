@@ -36,7 +36,8 @@ static const Cell *find(const Store *store, const Object *object)
 
 static Store *store_copy(Machine *machine, const Store *store)
 {
-    return store ? arena_copy(machine->arena, store, 1, sizeof *store) : NEW(machine->arena, Store);
+    return store ? arena_copy(machine->scratch, store, 1, sizeof *store)
+                 : NEW(machine->scratch, Store);
 }
 
 static Cell fresh_cell(Machine *machine, Object *object)
@@ -66,12 +67,12 @@ void cell_put(Machine *machine, Cell cell)
         node->branches[branch_of(id, level)] = below;
         node = below;
     }
-    node->cells[branch_of(id, 0)] = arena_copy(machine->arena, &cell, 1, sizeof cell);
+    node->cells[branch_of(id, 0)] = arena_copy(machine->scratch, &cell, 1, sizeof cell);
 }
 
 Object *object_new(Machine *machine, Storage storage, CType *type, const Value *value)
 {
-    Object *object = NEW(machine->arena, Object);
+    Object *object = NEW(machine->scratch, Object);
     bool is_on_demand = storage != STORAGE_LOCAL && storage != STORAGE_HEAP;
     *object = (Object){.id = machine->objects.count,
                        .storage = storage,
@@ -79,7 +80,7 @@ Object *object_new(Machine *machine, Storage storage, CType *type, const Value *
                        .initial = value,
                        .outlasts_branches = is_on_demand};
     budget_spend(&machine->lowering->work, 1);
-    PUSH(machine->arena, machine->objects, object);
+    PUSH(machine->scratch, machine->objects, object);
     if (!is_on_demand)
         cell_put(machine, fresh_cell(machine, object));
     return object;
@@ -138,7 +139,7 @@ static const Cell *cell_if(Machine *machine, Term *condition, const Cell *then,
     merged.is_freed = term_if(terms, condition, then->is_freed, otherwise->is_freed);
     merged.is_lost = term_if(terms, condition, then->is_lost, otherwise->is_lost);
     merged.is_shared = term_if(terms, condition, then->is_shared, otherwise->is_shared);
-    return arena_copy(machine->arena, &merged, 1, sizeof merged);
+    return arena_copy(machine->scratch, &merged, 1, sizeof merged);
 }
 
 static const Store *merge(Machine *machine, Term *condition, const Store *then,
@@ -146,7 +147,7 @@ static const Store *merge(Machine *machine, Term *condition, const Store *then,
 {
     if (then == otherwise)
         return then;
-    Store *merged = NEW(machine->arena, Store);
+    Store *merged = NEW(machine->scratch, Store);
     for (size_t i = 0; i < BRANCHES; i++) {
         if (level)
             merged->branches[i] =
@@ -169,7 +170,7 @@ static void add_changes(Machine *machine, Cells *changes, const Store *before, c
         if (level)
             add_changes(machine, changes, branch_at(before, i), after->branches[i], level - 1);
         else if (after->cells[i] && after->cells[i] != cell_at(before, i))
-            PUSH(machine->arena, *changes, *after->cells[i]);
+            PUSH(machine->scratch, *changes, *after->cells[i]);
     }
 }
 

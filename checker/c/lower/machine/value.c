@@ -27,12 +27,12 @@ const Remark *doubt_new(Machine *machine, const char *format, ...)
     text_vformat(&text, format, arguments);
     va_end(arguments);
     Remark doubt = {machine_place(machine), text_string(&text)};
-    return arena_copy(machine->arena, &doubt, 1, sizeof doubt);
+    return arena_copy(machine->scratch, &doubt, 1, sizeof doubt);
 }
 
 static Value *value_new(Machine *machine, ValueKind kind, CType *type)
 {
-    Value *value = NEW(machine->arena, Value);
+    Value *value = NEW(machine->scratch, Value);
     Term *yes = truth(machine, true);
     *value = (Value){.kind = kind, .type = type, .is_set = yes, .is_known = yes};
     return value;
@@ -40,7 +40,7 @@ static Value *value_new(Machine *machine, ValueKind kind, CType *type)
 
 Value *value_copy(Machine *machine, const Value *value)
 {
-    Value *copy = arena_copy(machine->arena, value, 1, sizeof *value);
+    Value *copy = arena_copy(machine->scratch, value, 1, sizeof *value);
     copy->thawed_from = copy->thawed_if = NULL;
     copy->real = NULL;
     copy->bytes = NULL;
@@ -68,7 +68,7 @@ const Value *value_pointer(Machine *machine, CType *type, Target target)
 {
     Value *value = value_new(machine, VALUE_POINTER, type);
     target.guard = truth(machine, true);
-    value->targets = (Targets){arena_copy(machine->arena, &target, 1, sizeof target), 1, 1};
+    value->targets = (Targets){arena_copy(machine->scratch, &target, 1, sizeof target), 1, 1};
     return value;
 }
 
@@ -82,7 +82,7 @@ const Value *value_array(Machine *machine, CType *type, const Array *array)
 Value *value_record(Machine *machine, CType *type)
 {
     Value *value = value_new(machine, VALUE_RECORD, type);
-    value->members = NEW_ARRAY(machine->arena, const Value *, type->members.count);
+    value->members = NEW_ARRAY(machine->scratch, const Value *, type->members.count);
     value->term = integer(machine, -1);
     return value;
 }
@@ -94,7 +94,7 @@ static const Value *filled_leaf(Machine *machine, CType *type, Filling filling, 
         return value_pointer(machine, type, (Target){.kind = TARGET_NULL});
     if (filling == FILL_ZERO && type->kind == CTYPE_OTHER)
         return value_unknown(machine, type,
-                             doubt_new(machine, "%s", ctype_obstacle(machine->arena, type)));
+                             doubt_new(machine, "%s", ctype_obstacle(machine->scratch, type)));
     Value *value = value_new(machine, is_pointer ? VALUE_POINTER : VALUE_SCALAR, type);
     value->term = type->kind == CTYPE_BOOL ? truth(machine, false) : integer(machine, 0);
     value->is_set = truth(machine, filling != FILL_UNSET);
@@ -150,7 +150,7 @@ const Value *value_with_member(Machine *machine, const Value *record, const Memb
                                const Value *part)
 {
     Value *copy = value_copy(machine, record);
-    copy->members = (const Value **)arena_copy(machine->arena, (const void *)record->members,
+    copy->members = (const Value **)arena_copy(machine->scratch, (const void *)record->members,
                                                record->type->members.count, sizeof(Value *));
     copy->members[member->index] = part;
     if (record->type->kind == CTYPE_UNION)
@@ -196,13 +196,13 @@ static Targets targets_if(Machine *machine, Term *condition, Targets then, Targe
         if (second)
             target.selector = selector_if(machine, condition, first->selector, second->selector);
         if (!term_is_false(target.guard))
-            PUSH(machine->arena, targets, target);
+            PUSH(machine->scratch, targets, target);
     }
     EACH(second, otherwise) {
         Target target = *second;
         target.guard = term_if(terms, condition, never, second->guard);
         if (!find_alike(then, second) && !term_is_false(target.guard))
-            PUSH(machine->arena, targets, target);
+            PUSH(machine->scratch, targets, target);
     }
     return targets;
 }

@@ -18,7 +18,7 @@ static const Value *padded_array(Machine *machine, CType *type, Values items)
             items.count ? array_copy(machine, array, start, given, start, given->length) : array);
     }
     while ((Wide)items.count < type->length)
-        PUSH(machine->arena, items, zero);
+        PUSH(machine->scratch, items, zero);
     return value_array(machine, type, array_items(machine, type->target, items));
 }
 
@@ -29,7 +29,7 @@ static const Value *string_value(Machine *machine, const Node *string, CType *ty
     for (Wide i = 0; i < string->number && i < type->length; i++) {
         Wide code = (unsigned char)string->text[i];
         code -= code > element->max ? element->max - element->min + 1 : 0;
-        PUSH(machine->arena, items, value_scalar(machine, element, integer(machine, code)));
+        PUSH(machine->scratch, items, value_scalar(machine, element, integer(machine, code)));
     }
     return padded_array(machine, type, items);
 }
@@ -48,7 +48,7 @@ static const Value *run_list(Machine *machine, const Node *list)
     Operands operands = {0};
     EACH(child, list->children) {
         begin_operand(machine, &operands);
-        PUSH(machine->arena, parts,
+        PUSH(machine->scratch, parts,
              *child ? run_initializer(machine, *child, part_type(list, parts.count)) : NULL);
     }
     end_operands(machine, &operands);
@@ -123,7 +123,7 @@ static Object *static_object(Machine *machine, Variable *variable)
             doubt_new(machine, "the state in `%s`, which outlives a run", variable->name);
         if (type->kind == CTYPE_ARRAY && type->length < 0)
             object->initial = enough_memory(machine, type);
-        PUSH(machine->arena, machine->changing, object);
+        PUSH(machine->scratch, machine->changing, object);
     }
     return object;
 }
@@ -147,7 +147,7 @@ Object *local_new(Machine *machine, const Value *value)
 {
     Object *object = object_new(machine, STORAGE_LOCAL, value->type, value);
     if (machine->frame)
-        PUSH(machine->arena, machine->frame->locals, object);
+        PUSH(machine->scratch, machine->frame->locals, object);
     return object;
 }
 
@@ -214,15 +214,16 @@ void end_lifetimes(Machine *machine, Objects locals)
     }
 }
 
-void end_scope(Machine *machine, size_t first_local)
+Objects end_scope(Machine *machine, size_t first_local)
 {
     Frame *frame = machine->frame;
     size_t first_ended = frame->ended.count;
     for (size_t i = first_local; i < frame->locals.count; i++)
         if (frame->locals.items[i]->is_addressed)
-            PUSH(machine->arena, frame->ended, frame->locals.items[i]);
+            PUSH(machine->scratch, frame->ended, frame->locals.items[i]);
     frame->locals.count = first_local;
-    if (frame->ended.count > first_ended)
-        end_lifetimes(machine, (Objects){frame->ended.items + first_ended,
-                                         frame->ended.count - first_ended, 0});
+    size_t count = frame->ended.count - first_ended;
+    Objects ended = {count ? frame->ended.items + first_ended : NULL, count, 0};
+    end_lifetimes(machine, ended);
+    return ended;
 }

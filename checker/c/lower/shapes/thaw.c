@@ -28,7 +28,7 @@ static const Value *thaw_pointer(Machine *machine, Term *term, Shape *shape, Obj
     object->term = term;
     object->parent = parent;
     if (parent)
-        PUSH(machine->arena, parent->children, object);
+        PUSH(machine->scratch, parent->children, object);
     const Selector *first = is_span ? selector_new(machine, NULL, NULL, integer(machine, 0)) : NULL;
     return value_pointer(machine, shape->ctype,
                          (Target){TARGET_OBJECT, .object = object, .selector = first});

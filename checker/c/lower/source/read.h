@@ -18,6 +18,18 @@ typedef struct TreeReader {
 Cursors program_declarations(Program *program);
 
 Node *read_expression(TreeReader *reader, CXCursor cursor);
+Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands);
+
+/* The integer that clang folds the expression to, or else a refusal of `construct`. */
+Node *read_constant(TreeReader *reader, CXCursor cursor, CType *type, const char *construct);
+Node *read_inexact(TreeReader *reader, CXCursor cursor, CType *type);
+Node *read_string(TreeReader *reader, CXCursor cursor, CType *type);
+
+/* Of a variable that is not static. */
+Node *read_declaration(TreeReader *reader, CXCursor cursor, Variable *variable);
+
+/* What is not modelled in a declaration of any kind, as a noun phrase, or NULL. */
+const char *declaration_obstacle(TreeReader *reader, CXCursor cursor);
 
 /* Whether one of the cursors that gives a length of `type` does more than that. */
 bool lengths_have_effect(TreeReader *reader, const CType *type, Cursors lengths);
@@ -30,6 +42,8 @@ Node *node_refused(TreeReader *reader, CXCursor cursor, CType *type, const char 
 Node *node_with(TreeReader *reader, NodeKind kind, CType *type, CXCursor cursor, Node *first,
                 Node *second);
 Node *node_constant(TreeReader *reader, CXCursor cursor, CType *type, Wide value);
+Node *node_conditional(TreeReader *reader, CXCursor cursor, CType *type, Node *condition,
+                       Node *then, Node *otherwise);
 Node *node_converted(TreeReader *reader, Node *node, CType *type);
 
 /* Makes a loop of each run of statements from a label to the last jump back to it. */

@@ -1,63 +1,14 @@
-#include <string.h>
+
 
 #include "c/lower/source/read.h"
 
-enum { OCTAL = 8, OCTAL_DIGITS = 3, QUANTIFIER_CHILDREN = 5 };
+enum { QUANTIFIER_CHILDREN = 5 };
 
 /* libclang shows a parameter that is declared as an array with that type, and so too the
  * expressions that take their type from it. */
 static CType *decayed(TreeReader *reader, CType *type)
 {
     return ctype_decayed(&reader->program->types, type);
-}
-
-static Node *read_constant(TreeReader *reader, CXCursor cursor, CType *type, const char *construct)
-{
-    Wide value;
-    if (ctype_is_integer(type) && cursor_integer(cursor, &value))
-        return node_constant(reader, cursor, type, value);
-    return node_refused(reader, cursor, type, construct);
-}
-
-static Node *read_inexact(TreeReader *reader, CXCursor cursor, CType *type)
-{
-    CXEvalResult result = clang_Cursor_Evaluate(cursor);
-    if (!result)
-        return node_refused(reader, cursor, type, "a floating-point constant of this form");
-    Node *node = node_new(reader->program, NODE_INEXACT, type, cursor);
-    node->inexact = clang_EvalResult_getAsDouble(result);
-    clang_EvalResult_dispose(result);
-    return node;
-}
-
-/* One character of a literal as clang prints it, in which a numeric escape is octal. */
-static char unescape(const char **at)
-{
-    static const char letters[] = "abfnrtve", meanings[] = "\a\b\f\n\r\t\v\033";
-    char first = *(*at)++;
-    if (first != '\\')
-        return first;
-    const char *letter = strchr(letters, **at);
-    if (letter || **at < '0' || **at > '7')
-        return (*at)++, (char)(letter ? meanings[letter - letters] : (*at)[-1]);
-    int code = 0;
-    for (int i = 0; i < OCTAL_DIGITS && **at >= '0' && **at <= '7'; i++)
-        code = code * OCTAL + *(*at)++ - '0';
-    return (char)code;
-}
-
-static Node *read_string(TreeReader *reader, CXCursor cursor, CType *type)
-{
-    const char *at = strchr(cursor_name(reader->arena, cursor), '"');
-    if (!at || type->kind != CTYPE_ARRAY || type->target->size != 1)
-        return node_refused(reader, cursor, type, "a wide string literal");
-    Text bytes = {.arena = reader->arena};
-    for (at++; *at && *at != '"';)
-        text_add_bytes(&bytes, &(char){unescape(&at)}, 1);
-    Node *node = node_new(reader->program, NODE_STRING, type, cursor);
-    node->text = text_string(&bytes);
-    node->number = (Wide)bytes.size;
-    return node;
 }
 
 static Node *read_reference(TreeReader *reader, CXCursor cursor, CType *type)
@@ -75,141 +26,6 @@ static Node *read_reference(TreeReader *reader, CXCursor cursor, CType *type)
     Node *node = node_new(program, NODE_VARIABLE, variable->type, cursor);
     node->variable = variable;
     return node;
-}
-
-static Node *dereference(TreeReader *reader, CXCursor cursor, Node *pointer)
-{
-    if (pointer->type->kind != CTYPE_POINTER)
-        return node_refused(reader, cursor, NULL, "a vector");
-    if (pointer->type->target->kind == CTYPE_FUNCTION)
-        return pointer;
-    Node *call = node_without_casts(pointer);
-    Node *callee = call->kind == NODE_CALL ? node_without_casts(node_child(call, 0)) : NULL;
-    if (callee && callee->kind == NODE_FUNCTION && string_equal(callee->routine->name, C_HOLE))
-        return node_new(reader->program, NODE_HOLE, pointer->type->target, cursor);
-    return node_with(reader, NODE_DEREFERENCE, pointer->type->target, cursor, pointer, NULL);
-}
-
-static Node *read_member(TreeReader *reader, CXCursor cursor, CType *type, Node *record)
-{
-    if (record->type->kind == CTYPE_POINTER)
-        record = dereference(reader, cursor, record);
-    Members way = ctype_find_member(reader->arena, record->type, clang_getCursorReferenced(cursor));
-    if (!way.count)
-        return node_refused(reader, cursor, type,
-                            record->type->kind == CTYPE_OTHER
-                                ? ctype_obstacle(reader->arena, record->type)
-                                : "a look inside a random source or a stream");
-    EACH(member, way) {
-        record = node_with(reader, NODE_MEMBER, (*member)->type, cursor, record, NULL);
-        record->member = *member;
-    }
-    return record;
-}
-
-static Node *binary_node(TreeReader *reader, NodeKind kind, enum CXBinaryOperatorKind op,
-                         CType *type, CXCursor cursor, Node *left, Node *right)
-{
-    Node *node = node_with(reader, kind, type, cursor, left, right);
-    node->binary = op;
-    return node;
-}
-
-static Node *read_subscript(TreeReader *reader, CXCursor cursor, Node *left, Node *right)
-{
-    Node *pointer = left->type->kind == CTYPE_POINTER ? left : right;
-    Node *index = pointer == left ? right : left;
-    return dereference(reader, cursor,
-                       binary_node(reader, NODE_BINARY, CXBinaryOperator_Add, pointer->type, cursor,
-                                   pointer, index));
-}
-
-static Node *read_step(TreeReader *reader, CXCursor cursor, Node *object,
-                       enum CXUnaryOperatorKind op)
-{
-    CTypes *types = &reader->program->types;
-    bool is_up = op == CXUnaryOperator_PostInc || op == CXUnaryOperator_PreInc;
-    bool is_pointer = object->type->kind == CTYPE_POINTER;
-    CType *type = is_pointer ? reader->program->int_type : ctype_promoted(types, object->type);
-    Node *one = node_constant(reader, cursor, reader->program->int_type, 1);
-    Node *node =
-        binary_node(reader, NODE_UPDATE, is_up ? CXBinaryOperator_Add : CXBinaryOperator_Sub,
-                    object->type, cursor, object, node_converted(reader, one, type));
-    node->is_postfix = op == CXUnaryOperator_PostInc || op == CXUnaryOperator_PostDec;
-    return node;
-}
-
-static Node *read_unary(TreeReader *reader, CXCursor cursor, CType *type, Node *operand)
-{
-    enum CXUnaryOperatorKind op = clang_getCursorUnaryOperatorKind(cursor);
-    switch (op) {
-    case CXUnaryOperator_PostInc:
-    case CXUnaryOperator_PostDec:
-    case CXUnaryOperator_PreInc:
-    case CXUnaryOperator_PreDec:
-        return read_step(reader, cursor, operand, op);
-    case CXUnaryOperator_AddrOf:
-        if (operand->kind == NODE_FUNCTION)
-            return operand;
-        return node_with(reader, NODE_ADDRESS, type, cursor, operand, NULL);
-    case CXUnaryOperator_Deref:
-        return dereference(reader, cursor, operand);
-    case CXUnaryOperator_Plus:
-    case CXUnaryOperator_Extension:
-        return operand;
-    case CXUnaryOperator_Minus:
-    case CXUnaryOperator_Not:
-    case CXUnaryOperator_LNot: {
-        Node *node = node_with(reader, NODE_UNARY, type, cursor, operand, NULL);
-        node->unary = op;
-        return node;
-    }
-    default:
-        return node_refused(reader, cursor, type, "a complex number");
-    }
-}
-
-static Node *conditional(TreeReader *reader, CXCursor cursor, CType *type, Node *condition,
-                         Node *then, Node *otherwise)
-{
-    Node *node = node_with(reader, NODE_CONDITIONAL, type, cursor, condition, then);
-    PUSH(reader->arena, node->children, otherwise);
-    return node;
-}
-
-static Node *read_logical(TreeReader *reader, CXCursor cursor, bool is_and, Node *left, Node *right)
-{
-    Program *program = reader->program;
-    Node *decided = node_constant(reader, cursor, program->bool_type, !is_and);
-    right = node_converted(reader, right, program->bool_type);
-    Node *node = conditional(reader, cursor, program->bool_type, left, is_and ? right : decided,
-                             is_and ? decided : right);
-    return node_converted(reader, node, program->int_type);
-}
-
-static enum CXBinaryOperatorKind assigned_operator(enum CXBinaryOperatorKind op)
-{
-    static const enum CXBinaryOperatorKind operators[] = {
-        CXBinaryOperator_Mul, CXBinaryOperator_Div, CXBinaryOperator_Rem, CXBinaryOperator_Add,
-        CXBinaryOperator_Sub, CXBinaryOperator_Shl, CXBinaryOperator_Shr, CXBinaryOperator_And,
-        CXBinaryOperator_Xor, CXBinaryOperator_Or};
-    return operators[op - CXBinaryOperator_MulAssign];
-}
-
-static Node *read_binary(TreeReader *reader, CXCursor cursor, CType *type, Node *left, Node *right)
-{
-    enum CXBinaryOperatorKind op = clang_getCursorBinaryOperatorKind(cursor);
-    if (op == CXBinaryOperator_LAnd || op == CXBinaryOperator_LOr)
-        return read_logical(reader, cursor, op == CXBinaryOperator_LAnd, left, right);
-    if (op == CXBinaryOperator_Comma)
-        return node_with(reader, NODE_COMMA, right->type, cursor, left, right);
-    if (op == CXBinaryOperator_Assign)
-        return node_with(reader, NODE_ASSIGN, left->type, cursor, left,
-                         node_converted(reader, right, left->type));
-    if (cursor.kind == CXCursor_CompoundAssignOperator)
-        return binary_node(reader, NODE_UPDATE, assigned_operator(op), left->type, cursor, left,
-                           right);
-    return binary_node(reader, NODE_BINARY, op, decayed(reader, type), cursor, left, right);
 }
 
 static Node *read_call(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
@@ -267,8 +83,8 @@ static Node *read_elvis(TreeReader *reader, CXCursor cursor, CType *type, Cursor
     Node *first = read_expression(reader, operands.items[0]);
     if (node_has_effect(first))
         return node_refused(reader, cursor, type, "a `?:` with no middle and a side effect");
-    return conditional(reader, cursor, type, first, node_converted(reader, first, type),
-                       read_expression(reader, operands.items[3]));
+    return node_conditional(reader, cursor, type, first, node_converted(reader, first, type),
+                            read_expression(reader, operands.items[3]));
 }
 
 static bool any_has_effect(TreeReader *reader, Cursors operands)
@@ -349,24 +165,6 @@ static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, Cu
     if (is_converted_constant(cursor, type, operand, &value))
         return node_constant(reader, cursor, type, value);
     return node_converted(reader, operand, decayed(reader, type));
-}
-
-static Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
-{
-    Node *first = read_expression(reader, operands.items[0]);
-    Node *second = operands.count > 1 ? read_expression(reader, operands.items[1]) : NULL;
-    if (cursor.kind == CXCursor_ParenExpr)
-        return first;
-    if (cursor.kind == CXCursor_MemberRefExpr)
-        return read_member(reader, cursor, type, first);
-    if (!second)
-        return read_unary(reader, cursor, type, first);
-    if (cursor.kind == CXCursor_ArraySubscriptExpr)
-        return read_subscript(reader, cursor, first, second);
-    if (cursor.kind == CXCursor_ConditionalOperator)
-        return conditional(reader, cursor, decayed(reader, type), first, second,
-                           read_expression(reader, operands.items[2]));
-    return read_binary(reader, cursor, type, first, second);
 }
 
 static Node *read_compound(TreeReader *reader, CXCursor cursor, CType *type)

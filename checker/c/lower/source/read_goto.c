@@ -35,6 +35,7 @@ static void hoist(TreeReader *reader, Node *block, Node *declaration)
 static void add_loop(TreeReader *reader, Node *block, const Node *label, Nodes statements)
 {
     Node *pass = node_new(reader->program, NODE_BLOCK, NULL, label->cursor);
+    pass->is_pass = true;
     Label *end = NEW(reader->arena, Label);
     end->name = "end";
     EACH(statement, statements) {

@@ -47,51 +47,6 @@ Node *read_block(TreeReader *reader, CXCursor cursor)
     return block;
 }
 
-static bool has_variable_length(const CType *type)
-{
-    for (; type->kind == CTYPE_ARRAY; type = type->target)
-        if (type->length < 0)
-            return true;
-    return false;
-}
-
-static Node *read_declaration(TreeReader *reader, CXCursor cursor, Variable *variable)
-{
-    Node *node = node_new(reader->program, NODE_DECLARE, NULL, cursor);
-    node->variable = variable;
-    CXCursor initializer = clang_Cursor_getVarDeclInitializer(cursor);
-    bool is_initialized = !clang_Cursor_isNull(initializer);
-    PUSH(reader->arena, node->children,
-         is_initialized ? read_initializer(reader, initializer, variable->type) : NULL);
-    if (!has_variable_length(variable->type))
-        return node;
-
-    Cursors lengths = cursor_operands(reader->arena, cursor);
-    for (CType *type = variable->type; type->kind == CTYPE_ARRAY; type = type->target) {
-        if (!lengths.count || is_initialized)
-            return node_refused(reader, cursor, NULL, "a variable-length array of this form");
-        PUSH(reader->arena, node->children,
-             read_expression(reader, lengths.items[--lengths.count]));
-    }
-    return node;
-}
-
-static const char *declaration_obstacle(TreeReader *reader, CXCursor cursor)
-{
-    bool is_variable = cursor.kind == CXCursor_VarDecl;
-    if (!is_variable && cursor.kind != CXCursor_TypedefDecl)
-        return NULL;
-    if (cursor_has_attribute(reader->arena, cursor, "cleanup"))
-        return "a variable with a `cleanup` function";
-    const CType *type = ctype_of(&reader->program->types, clang_getCursorType(cursor));
-    Cursors lengths = cursor_operands(reader->arena, cursor);
-    if (is_variable && lengths.count &&
-        !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor)))
-        lengths.count--;
-    bool is_run = is_variable && has_variable_length(type);
-    return !is_run && lengths_have_effect(reader, type, lengths) ? "a side effect in a type" : NULL;
-}
-
 static void add_declarations(TreeReader *reader, Node *block, Cursors declarations)
 {
     EACH(cursor, declarations) {
@@ -135,6 +90,8 @@ static void add_loop(TreeReader *reader, Node *block, CXCursor cursor, LoopParts
     Label *outer_break = reader->break_label, *outer_continue = reader->continue_label;
     Label *again = label_new(reader, "again"), *end = label_new(reader, "break");
     Node *test = NULL, *pass = node_new(reader->program, NODE_BLOCK, NULL, cursor);
+    pass->is_pass = true;
+    reader->break_label = reader->continue_label = NULL;
     if (!clang_Cursor_isNull(parts.condition))
         test = branch(reader, parts.condition, read_expression(reader, parts.condition), NULL,
                       node_at_label(reader, NODE_JUMP, cursor, end));
@@ -144,13 +101,14 @@ static void add_loop(TreeReader *reader, Node *block, CXCursor cursor, LoopParts
         add(reader, pass, test);
     add(reader, pass, read_block(reader, parts.body));
     add(reader, pass, node_at_label(reader, NODE_LABEL, cursor, reader->continue_label));
-    reader->break_label = outer_break;
-    reader->continue_label = outer_continue;
+    reader->break_label = reader->continue_label = NULL;
     if (test && parts.tests_last)
         add(reader, pass, test);
     if (!clang_Cursor_isNull(parts.step))
         add(reader, pass, read_expression(reader, parts.step));
     add(reader, pass, node_at_label(reader, NODE_JUMP, cursor, again));
+    reader->break_label = outer_break;
+    reader->continue_label = outer_continue;
 
     Node *loop = node_with(reader, NODE_LOOP, NULL, cursor, pass, NULL);
     loop->label = again;
@@ -266,6 +224,13 @@ static CXCursor add_labels(TreeReader *reader, Node *block, CXCursor cursor)
     return cursor;
 }
 
+/* In the header of a loop, GCC and clang take these for different loops. */
+static Node *read_leap(TreeReader *reader, CXCursor cursor, Label *label)
+{
+    return label ? node_at_label(reader, NODE_JUMP, cursor, label)
+                 : node_refused(reader, cursor, NULL, "a jump out of the header of a loop");
+}
+
 static Node *read_simple(TreeReader *reader, CXCursor cursor, Cursors parts)
 {
     switch (cursor.kind) {
@@ -278,9 +243,9 @@ static Node *read_simple(TreeReader *reader, CXCursor cursor, Cursors parts)
     case CXCursor_GotoStmt:
         return node_at_label(reader, NODE_JUMP, cursor, user_label(reader, parts.items[0]));
     case CXCursor_BreakStmt:
-        return node_at_label(reader, NODE_JUMP, cursor, reader->break_label);
+        return read_leap(reader, cursor, reader->break_label);
     case CXCursor_ContinueStmt:
-        return node_at_label(reader, NODE_JUMP, cursor, reader->continue_label);
+        return read_leap(reader, cursor, reader->continue_label);
     case CXCursor_ReturnStmt:
         return node_with(reader, NODE_RETURN, NULL, cursor,
                          parts.count ? read_expression(reader, parts.items[0]) : NULL, NULL);

@@ -228,15 +228,25 @@ static size_t count_parts(CType *type, size_t depth)
     return type->parts = parts;
 }
 
-/* libclang walks all the parts of a struct to give one offset. */
+/* False if libclang cannot lay the record out. */
+static bool read_offsets(CType *record)
+{
+    EACH(member, record->members) {
+        long long bits = clang_Cursor_getOffsetOfField((*member)->cursor);
+        if (bits < 0)
+            return false;
+        (*member)->offset = bits / CHAR_BIT;
+    }
+    return true;
+}
+
+/* libclang walks all the parts of a record to give one offset, so they are counted first. */
 static void finish_record(CType *record)
 {
-    if (count_parts(record, 0) > MAX_STRUCT_PARTS) {
+    if (count_parts(record, 0) > MAX_STRUCT_PARTS || !read_offsets(record)) {
         record->kind = CTYPE_OTHER;
         record->members.count = 0;
     }
-    EACH(member, record->members)
-        (*member)->offset = clang_Cursor_getOffsetOfField((*member)->cursor) / CHAR_BIT;
 }
 
 CType *ctype_of(CTypes *types, CXType type)

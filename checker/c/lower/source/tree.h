@@ -90,6 +90,7 @@ struct Node {
     };
     bool is_postfix;
     bool is_hoisted; /* NODE_DECLARE: an earlier one has made the variable */
+    bool is_pass;    /* NODE_BLOCK: the body of a NODE_LOOP, which is no scope in C */
     bool has_label;  /* a jump from outside may land in it */
 };
 
