@@ -110,7 +110,8 @@ Adjuster adjust_exactly(Mender *mender, Search *search)
                          .arguments = seed_arguments(search),
                          .loads = {MOST_LOADS},
                          .doubts = MOST_DOUBTS};
-    try_changes(&adjuster, original, search, 1);
+    if (original->options->withheld.count == 0)
+        try_changes(&adjuster, original, search, 1);
     retry_undecided(&adjuster);
     return adjuster;
 }

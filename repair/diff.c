@@ -1,56 +1,47 @@
 #include "repair/diff.h"
 
 #include <git2.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "system/path.h"
 
-/* The canonical form of a folder's path, with a final slash. */
-static const char *canonical_folder(Arena *arena, const char *folder)
+static void stop_libgit2(void *unused)
 {
-    char *real = realpath(folder, NULL);
-    const char *name = real ? real : folder;
-    const char *result = string_format(arena, "%s%s", name, string_ends_with(name, "/") ? "" : "/");
-    free(real);
-    return result;
+    (void)unused;
+    git_libgit2_shutdown();
+}
+
+/* The library counts its users. Starting it is slow, so it stays up for as long as the arena. */
+static bool start_libgit2(Arena *arena)
+{
+    if (git_libgit2_init() < 0)
+        return false;
+    arena_defer(arena, stop_libgit2, NULL);
+    return true;
 }
 
 /* The root of the work tree that holds `folder`, or else that folder. */
 static const char *root_of(Arena *arena, const char *folder)
 {
     git_repository *repository = NULL;
-    if (git_libgit2_init() < 0)
-        return canonical_folder(arena, folder);
-    bool found = git_repository_open_ext(&repository, folder, 0, NULL) == 0;
+    bool found = start_libgit2(arena) && git_repository_open_ext(&repository, folder, 0, NULL) == 0;
     const char *tree = found ? git_repository_workdir(repository) : NULL;
-    const char *root = canonical_folder(arena, tree ? tree : folder);
+    const char *root = path_canonical(arena, tree ? tree : folder);
     git_repository_free(repository);
-    git_libgit2_shutdown();
     return root;
-}
-
-static const char *canonical_file(Arena *arena, const char *path)
-{
-    char *real = realpath(path, NULL);
-    const char *result = string_copy(arena, real ? real : path);
-    free(real);
-    return result;
 }
 
 bool path_is_in_project(Arena *arena, const char *path)
 {
-    return string_starts_with(canonical_file(arena, path), root_of(arena, "."));
+    return path_below(root_of(arena, "."), path_canonical(arena, path));
 }
 
 static const char *path_in_diff(Arena *arena, const char *path)
 {
-    path = canonical_file(arena, path);
-    const char *root = root_of(arena, ".");
-    const char *slash = strrchr(path, '/');
-    if (slash && !string_starts_with(path, root))
-        root = root_of(arena, string_slice(arena, path, (size_t)(slash - path) + 1));
-    return string_starts_with(path, root) ? path + strlen(root) : path;
+    path = path_canonical(arena, path);
+    const char *below = path_below(root_of(arena, "."), path);
+    below = below ? below : path_below(root_of(arena, path_directory(arena, path)), path);
+    return below ? below : path;
 }
 
 /* NULL if libgit2 fails. */
@@ -88,7 +79,7 @@ static const char *without_git_header(Arena *arena, const char *diff, bool has_s
 const char *patch_diff(Arena *arena, const Patch *patch)
 {
     enum { CONTEXT_LINES = 3 };
-    if (git_libgit2_init() < 0)
+    if (!start_libgit2(arena))
         return NULL;
     const char *path = path_in_diff(arena, patch->before.path);
     git_patch *compared = compare(patch, path, CONTEXT_LINES);
@@ -98,7 +89,6 @@ const char *patch_diff(Arena *arena, const Patch *patch)
         diff = without_git_header(arena, buffer.ptr ? buffer.ptr : "", strchr(path, ' '));
     git_buf_dispose(&buffer);
     git_patch_free(compared);
-    git_libgit2_shutdown();
     return diff;
 }
 
@@ -131,7 +121,7 @@ static Hunk replacing_hunk(const git_diff_hunk *from)
 LineEdits patch_line_edits(Arena *arena, const Patch *patch, const char *file)
 {
     VECTOR(Hunk) hunks = {0};
-    if (git_libgit2_init() < 0)
+    if (!start_libgit2(arena))
         return (LineEdits){0};
     git_patch *compared = compare(patch, "file", 0);
     for (size_t i = 0; compared && i < git_patch_num_hunks(compared); i++) {
@@ -148,7 +138,6 @@ LineEdits patch_line_edits(Arena *arena, const Patch *patch, const char *file)
             PUSH(arena, hunks, hunk);
     }
     git_patch_free(compared);
-    git_libgit2_shutdown();
 
     LineEdits edits = {0};
     EACH(hunk, hunks) {
@@ -172,13 +161,12 @@ bool patch_rebase(Arena *arena, const Patch *patch, const SourceFile *base, Sour
     git_merge_file_input ancestor = merge_input(&patch->before);
     git_merge_file_input ours = merge_input(base), theirs = merge_input(&patch->after);
     git_merge_file_result merged = {0};
-    if (git_libgit2_init() < 0)
+    if (!start_libgit2(arena))
         return false;
     bool is_clean =
         git_merge_file(&merged, &ancestor, &ours, &theirs, NULL) == 0 && merged.automergeable;
     if (is_clean)
         *result = (SourceFile){base->path, string_slice(arena, merged.ptr, merged.len), merged.len};
     git_merge_file_result_free(&merged);
-    git_libgit2_shutdown();
     return is_clean;
 }

@@ -55,14 +55,21 @@ static Repair repair_of(Workshop *workshop, const Patch *patch, Mended mended)
 }
 
 /* A generator's own diff is against the file as it came. Where that cannot be had without an
- * earlier patch, it includes those. */
+ * earlier patch, it includes those. There is none if libgit2 fails, and then the file stays as it
+ * is. */
 static Repair record(Workshop *workshop, Mended mended)
 {
-    Patch *whole = patch_of(workshop, version_text(&workshop->original));
-    Patch step = {.before = whole->after, .after = mended.text}, own = {.before = whole->before};
-    if (!patch_rebase(workshop->arena, &step, &whole->before, &own.after))
+    SourceFile first = version_text(&workshop->original);
+    Patch step = {.before = version_text(&workshop->current), .after = mended.text},
+          own = {.before = first};
+    if (!patch_rebase(workshop->arena, &step, &first, &own.after))
         own.after = mended.text;
-    whole->after = workshop->pending = mended.text;
+    Patch whole = {.before = first, .after = mended.text};
+    whole.diff = patch_diff(workshop->arena, &whole);
+    if (!whole.diff)
+        return (Repair){0};
+    *patch_of(workshop, first) = whole;
+    workshop->pending = mended.text;
     return repair_of(workshop, &own, mended);
 }
 
@@ -112,7 +119,9 @@ static void repair_spec(Workshop *workshop, SpecRepair *made)
     }
     made->repair = record(workshop, mended);
     made->assumed = mended.assumed;
-    if (mended.quality == QUALITY_SAFE)
+    if (!made->repair.diff)
+        note(workshop, made, "there is no patch: libgit2 could not write the diff");
+    else if (mended.quality == QUALITY_SAFE)
         note(workshop, made, "the patch adds only values that the spec names, and leaves a gap");
 }
 

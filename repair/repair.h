@@ -14,7 +14,11 @@
 typedef struct RepairOptions {
     const Dialect *dialect; /* of the unit's language */
     Strategy strategy;
-    double effort; /* scales the work limit, as for checker_new */
+    double effort; /* scales the work limit of each proof, as for checker_new */
+
+    /* The operators, functions and constructors that new branches may not use, by name. With any,
+     * there are no small changes. A default generator is free of them. */
+    Strings withheld;
 
     /* How a spec is known across files, for SpecRepair's `assumed`. */
     SpecName (*name_spec)(Arena *arena, const Spec *spec);
@@ -30,7 +34,7 @@ typedef struct SpecRepair {
 
 typedef struct UnitRepair {
     SpecRepair *specs; /* one for each of the unit's specs, in their order */
-    Patches patches;   /* one for each file that changes */
+    Patches patches;   /* one for each file that changes, with its diff */
 } UnitRepair;
 
 /* Repairs each of `chosen` that `checker` finds incomplete. The unit was loaded with `wants_sites`.

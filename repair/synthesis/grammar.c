@@ -1,5 +1,6 @@
 #include "repair/synthesis/grammar.h"
 
+#include "base/text.h"
 #include "repair/synthesis/expression.h"
 
 enum { MOST_CONSTANTS = 24, MOST_TUPLES = 64 };
@@ -15,9 +16,21 @@ static Pool pool_new(Search *search)
     return (Pool){.search = search, .seen = {.arena = search->arena}};
 }
 
+static bool uses_any(const Expression *expression, Strings names)
+{
+    EACH(operand, expression->operands)
+        if (uses_any(*operand, names))
+            return true;
+    if (expression->kind == EXPRESSION_OPERATION)
+        return strings_contain(names, operation_symbol(expression->operation));
+    return expression->kind == EXPRESSION_CONSTRUCT &&
+           strings_contain(names, expression->constructor->name);
+}
+
 static void offer(Pool *pool, Expression *expression)
 {
-    if (term_is_false(expression->defined) || map_get(&pool->seen, expression->meaning))
+    if (term_is_false(expression->defined) || map_get(&pool->seen, expression->meaning) ||
+        uses_any(expression, pool->search->options->withheld))
         return;
     map_put(&pool->seen, expression->meaning, expression);
     PUSH(pool->search->arena, pool->found, expression);

@@ -56,7 +56,7 @@ Search *search_from_gap(const Version *version)
                        .options = version->options,
                        .parameters = spec->generator->parameters,
                        .sites = sites_of(unit->arena, spec),
-                       .vocabulary = vocabulary_of(unit, spec),
+                       .vocabulary = vocabulary_of(unit, spec, version->options->withheld),
                        .known = {.arena = unit->arena}};
     search->precondition = spec_requires(terms, spec, search->parameters);
     search->named = term_and(terms, search->precondition,

@@ -91,7 +91,8 @@ static bool cover_by_constructor(const Covering *covering, Task task, const Slot
     if (slot->variable->type->kind != TYPE_DATA || slot->depth >= DEEPEST_SLOT)
         return false;
     if (slot->constructor)
-        return cover(covering, expanded(search, task, slot), splits);
+        return !strings_contain(search->options->withheld, slot->constructor->name) &&
+               cover(covering, expanded(search, task, slot), splits);
     size_t count = covering->arms->count, index = (size_t)(slot - task.slots.items);
     EACH(constructor, slot->variable->type->constructors) {
         Task part = task;

@@ -126,7 +126,7 @@ static bool is_in_scope(Unit *unit, const Spec *spec, const Function *function)
            functions_contain(function_reachable(unit->arena, spec->generator), function);
 }
 
-Vocabulary vocabulary_of(Unit *unit, const Spec *spec)
+Vocabulary vocabulary_of(Unit *unit, const Spec *spec, Strings withheld)
 {
     Arena *arena = unit->arena;
     TermList parameters = spec->generator->parameters;
@@ -139,13 +139,15 @@ Vocabulary vocabulary_of(Unit *unit, const Spec *spec)
         Function *function = *component;
         if (function->is_pure && functions_contain(used, function))
             PUSH(arena, vocabulary.measures, function);
-        if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function))
+        if (!is_allowed(spec, function) || !is_in_scope(unit, spec, function) ||
+            strings_contain(withheld, function->name))
             continue;
         if (function->is_pure && (spec->components.count || functions_contain(used, function)))
             PUSH(arena, vocabulary.functions, function);
         else if (may_call(unit, spec, function))
             PUSH(arena, vocabulary.generators, function);
     }
-    PUSH(arena, vocabulary.generators, spec->generator);
+    if (!strings_contain(withheld, spec->name))
+        PUSH(arena, vocabulary.generators, spec->generator);
     return vocabulary;
 }

@@ -12,7 +12,7 @@ typedef struct Vocabulary {
     Integers lowest, highest; /* those that bound something from below, and from above */
 } Vocabulary;
 
-Vocabulary vocabulary_of(Unit *unit, const Spec *spec);
+Vocabulary vocabulary_of(Unit *unit, const Spec *spec, Strings withheld);
 
 /* Adds `value` unless it is there. */
 void integers_add(Arena *arena, Integers *integers, Wide value);
