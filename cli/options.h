@@ -48,6 +48,8 @@ enum {
     X(OPTION_PATCH, 0, "patch", "FILE", IN_REPAIR, "also write the diff there")                    \
     X(OPTION_WRITE, 0, "write", NULL, IN_REPAIR, "apply the patches to the source files")          \
     X(OPTION_STRATEGY, 0, "strategy", "STRATEGY", IN_REPAIR, "what a patch aims for")              \
+    X(OPTION_WITHOUT, 0, "without", "NAME", IN_REPAIR,                                             \
+      "a function, constructor or operator to avoid")                                              \
     X(OPTION_ARGUMENT, 0, "arg", "NAME=VALUE", IN_SAMPLE, "an argument of the generator")          \
     X(OPTION_COUNT, 'n', "count", "COUNT", IN_SAMPLE, "the number of runs")                        \
     X(OPTION_SEED, 0, "seed", "N", IN_SAMPLE, "the seed of the draws")                             \
@@ -83,6 +85,7 @@ typedef struct Options {
 
     Format format;
     Strategy strategy;
+    Strings withheld;
     double budget;
     unsigned jobs, shard, shard_count, timeout, memory;
     SampleRequest sample;

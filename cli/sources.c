@@ -24,7 +24,8 @@ static Task new_task(const Run *run, const char *path, const char *directory)
         .generator = options->given[OPTION_GENERATOR],
         .effort = options->budget,
         .explains = options->given[OPTION_EXPLAIN] != NULL,
-        .strategy = options->strategy};
+        .strategy = options->strategy,
+        .withheld = options->withheld};
 }
 
 static void add_job(Listing *listing, const char *path, const Compilation *build, bool is_named)

@@ -17,6 +17,7 @@ typedef struct Task {
     double effort;
     bool explains;
     Strategy strategy;    /* for engine_repair */
+    Strings withheld;     /* likewise */
     SampleRequest sample; /* for engine_sample */
 } Task;
 

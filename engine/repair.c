@@ -2,7 +2,6 @@
 
 #include "engine/describe.h"
 #include "engine/examine.h"
-#include "repair/diff.h"
 
 static void add_repair(Arena *arena, Result *result, const SpecRepair *made)
 {
@@ -22,6 +21,7 @@ void engine_repair(Arena *arena, const Task *task, Outcome *outcome)
     RepairOptions options = {
         .dialect = is_ocaml_file(task->request.path) ? &ocaml_dialect : &c_dialect,
         .strategy = task->strategy,
+        .withheld = task->withheld,
         .effort = task->effort,
         .name_spec = name_spec,
     };
@@ -33,6 +33,4 @@ void engine_repair(Arena *arena, const Task *task, Outcome *outcome)
         if (file.unit->specs.items[i] == file.chosen.items[next])
             add_repair(arena, &report->results.items[next++], &made.specs[i]);
     report->patches = made.patches;
-    EACH(patch, report->patches)
-        patch->diff = patch_diff(arena, patch);
 }

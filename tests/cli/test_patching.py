@@ -7,7 +7,7 @@ import stat
 import struct
 import subprocess
 
-from cli.workspace import COMPLETE, GAMUT, INCOMPLETE, UNSOUND, Workspace, die
+from cli.workspace import COMPLETE, GAMUT, INCOMPLETE, SOURCE_DIR, UNSOUND, Workspace, die
 
 KILLER = "#include <signal.h>\nint fsync(int descriptor) { return raise(SIGKILL); }\n"
 
@@ -52,6 +52,15 @@ class Patching(Workspace):
     def test_what_no_patch_mends_still_fails(self):
         self.write("too_much.c", UNSOUND)
         self.assertIn("+++ b/die.c", self.gamut("repair", code=1).stdout)
+
+    def test_without_takes_each_component_away(self):
+        def quality(*options):
+            case = SOURCE_DIR / "tests/cases/paper/duplicate_list_2.c"
+            [entry] = self.report(case, *options, command="repair")["generators"]
+            return entry["repair"]["quality"]
+
+        self.assertEqual(quality("--without=*"), "exact")
+        self.assertNotEqual(quality("--without=duplicate_list", "--without=*"), "exact")
 
     def test_write_keeps_permissions_and_links(self):
         self.source.chmod(0o750)
