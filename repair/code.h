@@ -93,6 +93,9 @@ typedef struct Branch {
 } Branch;
 typedef VECTOR(Branch) Branches;
 
+/* The weight of old code against a new branch of weight 1, where neither recurs. */
+enum { WEIGHT_AGAINST_ONE_VALUE = 15, WEIGHT_AGAINST_A_KIND = 3 };
+
 /* New code for one site. The first branch whose condition holds gives the hole's value at a
  * SITE_HOLE, and the generator's result at a SITE_DISCARD, SITE_RETURN or SITE_ENTRY. If none is
  * taken, the site's old code runs. */

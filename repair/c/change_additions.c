@@ -3,24 +3,30 @@
 
 #include "repair/c/numbers.h"
 
-static Phrase rare_choice(Desk *desk, Span span)
+static Phrase rare_choice(Desk *desk, Span span, PieceType type)
 {
-    enum { AGAINST_ONE_VALUE = 15, AGAINST_A_KIND = 3 };
-    Wide against = span.low == span.high ? AGAINST_ONE_VALUE : AGAINST_A_KIND;
+    bool is_kind = span.low < span.high || outline_enumerators(desk->page->unit, type.name).count;
     return draw_choice(desk, phrase_number(desk->page, 1, NULL),
-                       phrase_number(desk->page, against, NULL));
+                       phrase_number(desk->page,
+                                     is_kind ? WEIGHT_AGAINST_A_KIND : WEIGHT_AGAINST_ONE_VALUE,
+                                     NULL));
 }
 
 /* `if (a choice) <start>a draw from the span;` */
 static void add_alternative(Desk *desk, const char *start, Span span, PieceType type)
 {
     const Page *page = desk->page;
-    const char *condition = rare_choice(desk, span).text;
+    const char *condition = rare_choice(desk, span, type).text;
     Lines body = {0};
     Desk inner = desk_within(desk, &body);
     const char *value = draw_span(&inner, span, type).text;
     lines_add(page, &body, string_format(page->arena, "%s%s;", start, value));
     lines_add_if(page, desk->before, condition, body, false, false);
+}
+
+static bool is_else(const Piece *statement)
+{
+    return statement->parent->kind == PIECE_IF && piece_index(statement) == 2;
 }
 
 static void choose_before_assignment(Desk *desk, const Piece *statement, Span span)
@@ -31,7 +37,7 @@ static void choose_before_assignment(Desk *desk, const Piece *statement, Span sp
     Lines old = {0};
     lines_add(page, &old, string_format(page->arena, "%s;", page_text(page, statement)));
     lines_add_if(page, desk->before, NULL, old, true, false);
-    if (statement->parent->kind != PIECE_IF || piece_index(statement) != 2) {
+    if (!is_else(statement)) {
         replace_statement(page, statement, *desk->before, desk->change);
         return;
     }
@@ -41,28 +47,49 @@ static void choose_before_assignment(Desk *desk, const Piece *statement, Span sp
                 string_format(page->arena, " %s", lines_text(page, *desk->before, indent))});
 }
 
-/* A drawn number that is stored, or that a helper returns, now and then comes from another span. */
-static void add_alternatives(Proposer *proposer, Piece *statement)
+/* `giver` is an assignment, a variable or a `return`. A 0 among characters would end a string. */
+static void propose_alternative(Proposer *proposer, Rank rank, Piece *giver, Span span,
+                                PieceType type)
 {
     const Page *page = proposer->page;
-    const Piece *function = piece_function(statement);
-    bool is_return = statement->kind == PIECE_RETURN && function != page->outline.generator;
-    PieceType type = is_return ? function->type : statement->type;
-    if (!(is_return || piece_is_operator(statement, "=")) || !type.is_integer ||
-        piece_count_draws(page, statement) == 0)
+    if (!span_holds_missing(proposer->clues, span) || !span_fits(span, type) ||
+        (span.low == 0 && span.high == 0 && string_equal(type.name, "char")))
         return;
-    EACH(span, proposer->clues->spans) {
-        if (!span_holds_missing(proposer->clues, *span) || !span_fits(*span, type))
-            continue;
-        Desk desk = desk_at(page, statement);
-        if (is_return) {
-            add_alternative(&desk, "return ", *span, type);
-            insert_before(page, statement, *desk.before, desk.change);
-        } else {
-            choose_before_assignment(&desk, statement, *span);
-        }
-        propose_change(proposer, RANK_ALTERNATIVE, *desk.change);
+    Desk desk = desk_at(page, giver);
+    if (giver->kind == PIECE_RETURN) {
+        add_alternative(&desk, "return ", span, type);
+        insert_before(page, giver, *desk.before, desk.change);
+    } else if (giver->kind == PIECE_VARIABLE) {
+        add_alternative(&desk, string_format(page->arena, "%s = ", giver->name), span, type);
+        insert_after(page, giver->parent, *desk.before, desk.change);
+    } else {
+        choose_before_assignment(&desk, giver, span);
     }
+    propose_change(proposer, rank, *desk.change);
+}
+
+/* A number that is drawn, or that ends a chain of `if`, now and then is another. If a helper draws
+ * it, the helper is the better place. The generator's own `return` is left to synthesis. */
+static void add_alternatives(Proposer *proposer, Piece *giver)
+{
+    const Page *page = proposer->page;
+    const Piece *function = piece_function(giver), *value = piece_last_child(giver);
+    PieceType type = giver->kind == PIECE_RETURN ? function->type : giver->type;
+    if (!type.is_integer || !value ||
+        (giver->kind == PIECE_RETURN && function == page->outline.generator))
+        return;
+    bool ends_chain =
+        is_else(giver) || (giver->parent->children.count == 1 &&
+                           giver->parent->kind == PIECE_BLOCK && is_else(giver->parent));
+    EACH(missing, proposer->clues->missing)
+        if (ends_chain && type.max > 1)
+            propose_alternative(proposer, RANK_FORMULA, giver, (Span){*missing, *missing, ""},
+                                type);
+    bool is_helped = value->kind == PIECE_CALL && !piece_is_draw(value);
+    EACH(span, proposer->clues->spans)
+        if (piece_count_draws(page, giver) > 0)
+            propose_alternative(proposer, is_helped ? RANK_CHOICE : RANK_ALTERNATIVE, giver, *span,
+                                type);
 }
 
 /* The number that bounds the draw which a `switch` tests, or NULL. */
@@ -189,7 +216,9 @@ void change_additions(Proposer *proposer, Piece *piece)
     const Page *page = proposer->page;
     if (!can_draw_at(page, piece) || !piece_statement(piece))
         return;
-    if (piece_is_statement(piece))
+    bool is_local = piece->kind == PIECE_VARIABLE && piece->parent->parent->kind == PIECE_BLOCK;
+    if (is_local || piece->kind == PIECE_RETURN ||
+        (piece_is_statement(piece) && piece_is_operator(piece, "=")))
         add_alternatives(proposer, piece);
     if (piece->kind == PIECE_SWITCH)
         add_cases(proposer, piece);

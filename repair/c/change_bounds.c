@@ -80,7 +80,8 @@ static void lower_offset(Proposer *proposer, const Piece *limit)
 {
     const Page *page = proposer->page;
     const Piece *term = NULL, *sum = sum_around(limit, &term);
-
+    if (!sum && term->type.max < c_int().max)
+        term = limit->parent;
     Wide old = offset_of(limit);
     Integers offsets = VECTOR_COPY(page->arena, proposer->clues->lowest);
     PUSH(page->arena, offsets, old - 1);

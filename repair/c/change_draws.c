@@ -138,13 +138,20 @@ static void borrow_draws(Redraw *redraw)
     }
 }
 
+static bool is_read_for_value(Piece *name)
+{
+    PieceKind statement = piece_statement(name)->kind;
+    return statement != PIECE_IF && statement != PIECE_LOOP && !piece_is_written(name);
+}
+
 /* Of a variable's uses as a stored value, any but the first may be meant to differ from it, and so
  * may one in a loop that the variable stands outside. */
 static bool is_later_use(const Page *page, const Piece *name)
 {
     Pieces pieces = piece_all(page->arena, piece_function(name));
     EACH(other, pieces)
-        if (((*other)->declaration == name->declaration && (*other)->start < name->start) ||
+        if (((*other)->declaration == name->declaration && (*other)->start < name->start &&
+             is_read_for_value(*other)) ||
             ((*other)->kind == PIECE_LOOP && piece_is_inside(name, *other) &&
              !piece_is_inside(name->declaration, *other)))
             return true;

@@ -54,6 +54,23 @@ static void drop_statement(Proposer *proposer, const Piece *statement)
         propose_without(proposer, RANK_REMOVAL, statement, change);
 }
 
+/* A loop that draws again until its test passes is left with its first pass, or with none. */
+static void drop_retries(Proposer *proposer, const Piece *loop)
+{
+    const Page *page = proposer->page;
+    bool is_do = piece_is_statement(piece_child(loop, 0));
+    const Piece *body = piece_child(loop, !is_do);
+    if (body->kind == PIECE_BLOCK && body->children.count == 1)
+        body = piece_child(body, 0);
+    if (!piece_is_assignment(body) || piece_count_draws(page, body) == 0)
+        return;
+    if (is_do)
+        propose_text(proposer, RANK_REMOVAL, loop->start, page_statement_end(page, loop),
+                     string_format(page->arena, "%s;", page_text(page, body)));
+    else
+        drop_statement(proposer, loop);
+}
+
 /* `else if` becomes an `if` of its own. */
 static void drop_else(Proposer *proposer, const Piece *piece)
 {
@@ -163,16 +180,9 @@ static void add_choice(Proposer *proposer, const Piece *condition)
         propose_phrase(proposer, RANK_REPEATED_DRAW, condition, coin, *desk.change);
 }
 
-static bool is_written(const Piece *piece)
-{
-    const Piece *parent = piece->parent;
-    return (piece_is_assignment(parent) && piece_index(piece) == 0) ||
-           (parent->kind == PIECE_UNARY && (parent->name[1] || parent->name[0] == '&'));
-}
-
 static void use_other_variable(Proposer *proposer, const Piece *name)
 {
-    if (!name->declaration || !name->type.is_integer || is_written(name))
+    if (!name->declaration || !name->type.is_integer || piece_is_written(name))
         return;
     Pieces variables = integers_in_scope(proposer->page, name);
     EACH(variable, variables)
@@ -205,6 +215,8 @@ void change_logic(Proposer *proposer, Piece *piece)
         piece_last_child(piece)->type.is_integer && !piece_is_draw(piece) &&
         (is_unary_call || piece->type.max < c_int().max))
         keep_only(proposer, piece, piece_last_child(piece));
+    if (piece->kind == PIECE_LOOP && piece->children.count == 2)
+        drop_retries(proposer, piece);
     if (piece->kind == PIECE_IF)
         drop_else(proposer, piece);
     if ((piece->kind == PIECE_IF && piece->children.count == 2) || piece->kind == PIECE_JUMP ||

@@ -233,6 +233,7 @@ Phrase express_construction(Desk *desk, const Expression *expression)
     Phrase record = phrase_atom(literal(desk, expression), type);
     if (!has_array(desk->page, expression))
         return record;
+    record.text = strchr(record.text, '{');
     record = desk_declare(desk, noun_of(desk->page, type.name), record, type);
     store_arrays(desk, record.text, expression);
     return record;

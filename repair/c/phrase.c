@@ -13,19 +13,19 @@ PieceType c_unsigned(void)
     return (PieceType){"unsigned", true, 0, UINT_MAX};
 }
 
-/* The elements of an array have lost the name that the file has for their type. */
+/* The parts of a value have lost the names that the file has for their integer types. */
 static const char *name_in_file(const Page *page, const Type *type)
 {
-    if (type->kind != TYPE_INTEGER || page_mentions(page, type->name))
-        return type->name;
+    const char *name = type->name;
+    bool is_plain = string_equal(name, "int") || string_equal(name, "char");
+    if (type->kind != TYPE_INTEGER || is_plain || string_starts_with(name, "enum ") ||
+        page_mentions(page, name))
+        return name;
     const char *exact = string_format(page->arena, "%sint%u_t", type->min < 0 ? "" : "u",
                                       wide_bit_length(type->max - type->min));
-    bool is_builtin =
-        !string_starts_with(type->name, "enum ") && !string_ends_with(type->name, "_t");
-    return is_builtin && !string_equal(type->name, "int") && !string_equal(type->name, "char") &&
-                   page_mentions(page, exact)
-               ? exact
-               : type->name;
+    if (page_mentions(page, exact) && !string_ends_with(name, "_t"))
+        return exact;
+    return string_equal(name, "unsigned long") && page_mentions(page, "size_t") ? "size_t" : name;
 }
 
 PieceType c_type_of(const Page *page, const Type *type)

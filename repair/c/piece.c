@@ -146,3 +146,10 @@ bool piece_is_inside(const Piece *piece, const Piece *outer)
 {
     return outer->start <= piece->start && piece->end <= outer->end;
 }
+
+bool piece_is_written(const Piece *piece)
+{
+    const Piece *parent = piece->parent;
+    return (piece_is_assignment(parent) && piece_index(piece) == 0) ||
+           (parent->kind == PIECE_UNARY && (parent->name[1] || parent->name[0] == '&'));
+}

@@ -10,7 +10,8 @@ size_t piece_index(const Piece *piece);
 bool piece_is_expression(const Piece *piece);
 bool piece_is_operator(const Piece *piece, const char *symbol);
 bool piece_is_statement(const Piece *piece);
-bool piece_is_offset(const Piece *piece); /* a number added or taken away */
+bool piece_is_offset(const Piece *piece);  /* a number added or taken away */
+bool piece_is_written(const Piece *piece); /* or has its address taken */
 bool piece_is_logical(const Piece *piece);
 bool piece_is_inside(const Piece *piece, const Piece *outer);
 const Piece *piece_without_parentheses(const Piece *piece);

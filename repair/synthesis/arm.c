@@ -49,7 +49,8 @@ static void add_producer(Draft *draft, const Slot *slot, Producer producer)
     Expression *value = producer.expression;
     if ((!value->meaning && value->type->kind != TYPE_SEQUENCE) || slot->measure) {
         Definition *definition = NEW(search->arena, Definition);
-        bool is_length = producer.is_length && string_equal(slot->name, "result");
+        bool is_length =
+            producer.is_length && (string_equal(slot->name, "result") || slot->name[0] == '*');
         *definition = (Definition){free_name(draft, is_length ? "length" : slot->name), value};
         value = expression_local(search->terms, definition, slot->variable);
         PUSH(search->arena, draft->definitions, definition);

@@ -16,7 +16,8 @@ typedef struct Path {
 
 static bool is_named_with(Search *search, const Path *path, Wide number)
 {
-    Term *value = term_integer(search->terms, number);
+    Term *value = path->type->kind == TYPE_BOOL ? term_bool(search->terms, number != 0)
+                                                : term_integer(search->terms, number);
     for (; path->outer; path = path->outer) {
         TermList operands = VECTOR_COPY(search->arena, term_operands(path->outer->part));
         operands.items[path->index] = value;
@@ -77,6 +78,8 @@ static void gather(Search *search, Clues *clues, const Path *path, size_t *numbe
         if ((*numbers)++ < MOST_NUMBERS)
             add_spans(search, clues, path);
     }
+    if (part->type->kind == TYPE_BOOL && is_named_with(search, path, !part->min))
+        add_span(search, clues, (Span){0, 1, path->member});
     const char *word = value_word(search->arena, part);
     if (word)
         PUSH(search->arena, clues->words, word);

@@ -93,9 +93,9 @@ static Expression *weighted_choice(Search *search, const Arm *arm, size_t rivals
 
 static Expression *choice_against_old_code(Search *search, const Arm *arm, Term *context)
 {
-    enum { AGAINST_ONE_VALUE = 15, AGAINST_A_KIND = 3 };
     bool is_one_value = arm->branch.definitions.count == 0 && arm->branch.result->meaning;
-    return weighted_choice(search, arm, is_one_value ? AGAINST_ONE_VALUE : AGAINST_A_KIND,
+    return weighted_choice(search, arm,
+                           is_one_value ? WEIGHT_AGAINST_ONE_VALUE : WEIGHT_AGAINST_A_KIND,
                            old_calls(search, arm->goal), context);
 }
 
