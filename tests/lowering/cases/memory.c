@@ -190,3 +190,54 @@ struct entry opaque_member_refused(gamut_source *src) { return (struct entry){ga
 
 /* @coverage covers true; ignores struct entry.payload; */
 struct entry opaque_member_ignored(gamut_source *src) { return (struct entry){gamut_int(src)}; }
+
+/* @coverage requires cells != NULL; covers result == 1; */
+int block_from_an_argument_refused(const int *cells)
+{
+    int copy[2];
+    memcpy(copy, cells, sizeof copy);
+    return 1;
+}
+
+static int *pair_after(int steps)
+{
+    return steps ? pair_after(steps - 1) : calloc(2, sizeof(int));
+}
+
+/* @coverage covers result == 0; */
+int block_through_recursion_refused(void)
+{
+    int copy[2];
+    memcpy(copy, pair_after(1), sizeof copy);
+    return copy[1];
+}
+
+struct text { int size; char letters[]; };
+
+/* @coverage requires text != NULL; covers result == 1; */
+int flexible_argument_refused(const struct text *text) { return text->letters[0]; }
+
+struct text *text_after(int steps) { return steps ? text_after(steps - 1) : calloc(1, sizeof(struct text) + 1); }
+
+/* @coverage covers result == 0; */
+int flexible_through_recursion_refused(void) { return text_after(1)->letters[0]; }
+
+extern struct text banner;
+
+/* @coverage covers result == 1; */
+int flexible_global_refused(void) { return banner.letters[0]; }
+
+/* @coverage covers result == 1; */
+int flexible_with_room_beside_it_refused(void)
+{
+    union { struct text text; char room[32]; } storage;
+    return storage.text.letters[3] = 1;
+}
+
+/* @coverage yields *cells; covers *cells == 0; */
+void block_past_an_out_parameter_refused(int *cells) { memset(cells, 0, 2 * sizeof *cells); }
+
+static int cell_at(const int *cells, int index) { return index ? cell_at(cells + 1, index - 1) : *cells; }
+
+/* @coverage covers result == 0; */
+int array_through_two_recursions_refused(void) { return cell_at(pair_after(1), 1); }

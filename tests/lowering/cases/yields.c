@@ -89,3 +89,43 @@ void strings_in_an_array(struct setting *settings, unsigned count)
     for (unsigned i = 0; i < count; i++)
         settings[i] = (struct setting){"k"};
 }
+
+static char *word_after(int steps) { return steps ? word_after(steps - 1) : __builtin_strdup("ab"); }
+
+/* @coverage yields string(result); covers result[0] == 'a' && result[1] == 'b' && !result[2]; */
+char *string_through_recursion_refused(void) { return word_after(1); }
+
+struct command { int count; char **words; char flags[2][4]; };
+
+/* @coverage
+ *   yields  result.words[result.count], string(result.words[0]), string(result.flags[0]);
+ *   exactly result.count >= 0 && result.count <= 3 && result.flags[0][0] == 0 &&
+ *           __builtin_strcmp(result.flags[1], "-v") == 0 &&
+ *           forall(i, 0, result.count, __builtin_strcmp(result.words[i], "ab") == 0 ||
+ *                                      result.words[i][0] == 0);
+ */
+struct command arrays_of_strings(gamut_source *src)
+{
+    struct command command = {gamut_range(src, 0, 3), .flags[1] = "-v"};
+    command.words = __builtin_calloc(command.count + 1, sizeof *command.words);
+    for (int i = 0; i < command.count; i++)
+        command.words[i] = __builtin_strdup(gamut_bool(src) ? "ab" : "");
+    return command;
+}
+
+/* @coverage
+ *   requires height < 100;
+ *   yields   rows[height], rows[0][2];
+ *   covers   forall(i, 0, height, rows[i][0] == 7);
+ */
+void rows_of_pointers_gap(gamut_source *src, int **rows, unsigned height)
+{
+    for (unsigned i = 0; i < height; i++) {
+        rows[i] = __builtin_malloc(2 * sizeof(int));
+        rows[i][0] = 7;
+        rows[i][1] = gamut_range(src, 0, 9);
+    }
+}
+
+/* @coverage yields string(result[0]); covers 1; */
+char **elements_of_no_array_refused(void) { return 0; }

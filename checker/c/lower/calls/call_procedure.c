@@ -24,6 +24,7 @@ static void pass_array(Handover *handover, const Parameter *parameter, const Val
     Machine *machine = handover->machine;
     Terms *terms = machine->terms;
     hazard(machine, pointer_is_null(machine, pointer), "a null array for a recursive function");
+    check_single(machine, pointer, truth(machine, !parameter->habits->has_mask));
     View view = view_of(machine, pointer);
     if (!types_are_compatible(view.array->element, parameter->shape->ctype)) {
         refuse(machine, pointer->type, "an access to an object as one of another type");

@@ -6,7 +6,7 @@ static void pass_as_array(Lowering *lowering, Layout *layout, Parameter *paramet
     Terms *terms = lowering->terms;
     const char *name = parameter->variable->name;
     parameter->passing = PASS_ARRAY;
-    parameter->shape = shape_of(lowering, layout, parameter->type->target);
+    parameter->shape = element_shape(lowering, layout, parameter->type->target);
     parameter->term = term_variable(terms, name, type_sequence(terms, parameter->shape->type));
     parameter->offset =
         term_variable(terms, "offset", type_integer(terms, "size_t", 0, MAX_SEQUENCE_LENGTH));

@@ -55,8 +55,10 @@ Elements elements_of_block(Machine *machine, const Value *pointer, Term *bytes)
 /* Real programs let a block run on from one row or member into the next. */
 void elements_require(Machine *machine, Elements elements, Term *count)
 {
+    Term *runs_on = decide(machine, term_less(machine->terms, elements.room, count));
+    check_single(machine, elements.pointer, runs_on);
     if (elements.is_inner)
-        hazard(machine, term_less(machine->terms, elements.room, count),
+        hazard(machine, runs_on,
                "a block of memory that runs past the member or row that it starts in");
     view_require(machine, elements.view, count);
 }

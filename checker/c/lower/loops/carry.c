@@ -190,7 +190,7 @@ static void open_array(Roll *roll, Slot *slot)
 {
     Machine *machine = roll->machine;
     CType *element = slot->entry->array->element;
-    slot->shape = shape_of(machine->lowering, machine->layout, element);
+    slot->shape = element_shape(machine->lowering, machine->layout, element);
     if (slot->shape->kind != SHAPE_OMITTED)
         return;
     slot->kind = SLOT_UNKNOWN;

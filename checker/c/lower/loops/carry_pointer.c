@@ -156,7 +156,8 @@ static void carry_by_content(Roll *roll, Slot *slot, const Value *after)
     bool is_array = is_block(roll, after);
     slot_become(roll, slot, is_array ? SLOT_BLOCK : SLOT_TREE);
     CType *type = slot->entry->type;
-    slot->shape = shape_of(machine->lowering, machine->layout, is_array ? type->target : type);
+    slot->shape = is_array ? element_shape(machine->lowering, machine->layout, type->target)
+                           : shape_of(machine->lowering, machine->layout, type);
     if (slot->shape->kind == SHAPE_OMITTED)
         give_up(roll, slot);
 }

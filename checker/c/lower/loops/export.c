@@ -106,7 +106,7 @@ static Targets export_targets(Exporter *exporter, Targets old)
 static const Array *export_array(Exporter *exporter, const Array *old)
 {
     Machine *machine = exporter->machine;
-    Shape *shape = shape_of(machine->lowering, machine->layout, old->element);
+    Shape *shape = element_shape(machine->lowering, machine->layout, old->element);
     Array *array;
     if (shape->kind == SHAPE_OMITTED) {
         const Remark *doubt =

@@ -209,6 +209,10 @@ View view_of(Machine *machine, const Value *pointer);
 /* Replaces the array that view_of gave for `pointer` by one of the same length. */
 void view_replace(Machine *machine, const Value *pointer, const Array *array);
 
+/* Where `runs_on` holds, more than one element is used. That is a hazard for an object of which it
+ * is not known what lies behind it. */
+void check_single(Machine *machine, const Value *pointer, Term *runs_on);
+
 /* Requires that `count` elements from the pointer on are inside the array. */
 void view_require(Machine *machine, View view, Term *count);
 
@@ -266,7 +270,7 @@ void end_lifetimes(Machine *machine, Objects locals);
 /* A call that is not run in line may change any static that can change. */
 void forget_statics(Machine *machine);
 
-/* An array of `type` with nothing in it, which is as long as any can be. */
+/* An unset object in which an array of no stated length is as long as any can be. */
 const Value *enough_memory(Machine *machine, CType *type);
 
 /* statement.c */

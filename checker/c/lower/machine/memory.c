@@ -112,6 +112,14 @@ void check_bounds(Machine *machine, const Array *array, Term *guard, Term *is_in
         require(machine, term_not(machine->terms, is_outside));
 }
 
+/* C forbids an index past a row, or past a short array that ends a struct inside a larger one.
+ * Compilers allow both, and programs rely on it. */
+static bool may_run_on(const Selector *element, const CType *array)
+{
+    const Selector *outer = element->outer;
+    return outer && (outer->index || (array->length <= 1 && outer->outer && outer->outer->member));
+}
+
 static const Value *check_selector(Machine *machine, const Target *target, const Selector *selector)
 {
     if (!selector)
@@ -122,10 +130,9 @@ static const Value *check_selector(Machine *machine, const Target *target, const
     Terms *terms = machine->terms;
     Term *last = term_offset(terms, outer->array->length, -1);
     Term *is_inside = term_between(terms, integer(machine, 0), selector->index, last);
-    /* C forbids a walk from one row into the next, which compilers allow and programs rely on. */
-    if (selector->outer && selector->outer->index && !machine->is_in_clause)
+    if (may_run_on(selector, outer->type) && !machine->is_in_clause)
         hazard(machine, term_and(terms, target->guard, term_not(terms, is_inside)),
-               "an index that runs past its row");
+               "an index that runs past its row or member");
     check_bounds(machine, outer->array, target->guard, is_inside);
     return selector == target->selector ? outer : array_get(machine, outer->array, selector->index);
 }

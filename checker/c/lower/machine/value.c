@@ -107,7 +107,8 @@ static const Value *filled(Machine *machine, CType *type, Filling filling, const
 {
     if (type->kind == CTYPE_ARRAY) {
         const Value *element = filled(machine, type->target, filling, doubt);
-        Term *length = integer(machine, wide_max(type->length, 0));
+        bool is_open = filling == FILL_UNKNOWN && type->length <= 0;
+        Term *length = integer(machine, is_open ? MAX_SEQUENCE_LENGTH : wide_max(type->length, 0));
         return value_array(machine, type, array_fill(machine, type->target, length, element));
     }
     if (!ctype_is_record(type))

@@ -121,8 +121,7 @@ static Object *static_object(Machine *machine, Variable *variable)
     } else {
         object->unset_doubt =
             doubt_new(machine, "the state in `%s`, which outlives a run", variable->name);
-        if (type->kind == CTYPE_ARRAY && type->length < 0)
-            object->initial = enough_memory(machine, type);
+        object->initial = enough_memory(machine, type);
         PUSH(machine->scratch, machine->changing, object);
     }
     return object;
@@ -130,6 +129,12 @@ static Object *static_object(Machine *machine, Variable *variable)
 
 const Value *enough_memory(Machine *machine, CType *type)
 {
+    Member *flexible = ctype_flexible_member(type);
+    if (flexible)
+        return value_with_member(machine, value_unset(machine, type), flexible,
+                                 enough_memory(machine, flexible->type));
+    if (type->kind != CTYPE_ARRAY || type->length > 0)
+        return value_unset(machine, type);
     const Value *unset = value_unset(machine, type->target);
     return value_array(
         machine, type,

@@ -87,6 +87,19 @@ void view_replace(Machine *machine, const Value *pointer, const Array *array)
     }
 }
 
+void check_single(Machine *machine, const Value *pointer, Term *runs_on)
+{
+    EACH(target, pointer->targets) {
+        Object *object = target->object;
+        if (!object || target->selector || term_is_false(runs_on) ||
+            (object->storage != STORAGE_THAWED && object->storage != STORAGE_CALLER))
+            continue;
+        object->was_indexed = true;
+        hazard(machine, term_and(machine->terms, target->guard, runs_on),
+               "an array behind a pointer to which no `yields` gives an extent");
+    }
+}
+
 void view_require(Machine *machine, View view, Term *count)
 {
     Terms *terms = machine->terms;

@@ -131,9 +131,10 @@ static Frozen freeze_span(Freezer *freezer, const Target *target, Shape *shape)
                                target->selector->index, shape);
     }
 
-    return freeze_elements(
-        freezer, array_of_one(machine, target_type(target), target_value(machine, target)),
-        integer(machine, 0), shape);
+    /* A term for a pointer with no extent has kept only the first of what may have been many. */
+    Array one = *array_of_one(machine, target_type(target), target_value(machine, target));
+    one.is_partial = target->object->storage == STORAGE_THAWED && !target->selector;
+    return freeze_elements(freezer, &one, integer(machine, 0), shape);
 }
 
 static Frozen freeze_referent(Freezer *freezer, const Target *target, Shape *shape)

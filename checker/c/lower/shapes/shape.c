@@ -8,10 +8,10 @@ static bool members_contain(Members members, const Member *member)
     return false;
 }
 
-static const Extent *member_extent(const Layout *layout, const Member *member)
+const Extent *layout_extent(const Layout *layout, const void *subject)
 {
     EACH(known, layout->extents)
-        if (known->member == member)
+        if (known->subject == subject)
             return known->extent;
     return NULL;
 }
@@ -22,7 +22,7 @@ static bool layout_includes(const Layout *whole, const Layout *part)
         if (!members_contain(whole->ignored, *member))
             return false;
     EACH(wanted, part->extents) {
-        const Extent *extent = member_extent(whole, wanted->member);
+        const Extent *extent = layout_extent(whole, wanted->subject);
         if (!extent || !node_equal(extent->count, wanted->extent->count))
             return false;
     }
@@ -46,7 +46,7 @@ bool layout_affects(Lowering *lowering, const Layout *layout, const CType *type)
         if (ctype_reaches(lowering->arena, type, (*member)->owner))
             return true;
     EACH(extent, layout->extents)
-        if (ctype_reaches(lowering->arena, type, extent->member->owner))
+        if (ctype_reaches(lowering->arena, type, extent->owner))
             return true;
     return false;
 }
@@ -104,10 +104,17 @@ Type *shape_type_named(Lowering *lowering, Shape *shape, const char *spelling)
     return type;
 }
 
+Shape *element_shape(Lowering *lowering, Layout *layout, CType *type)
+{
+    const Extent *extent = layout_extent(layout, type);
+    return extent ? shape_with_extent(lowering, layout, type, extent)
+                  : shape_of(lowering, layout, type);
+}
+
 Shape *shape_with_extent(Lowering *lowering, Layout *layout, CType *type, const Extent *extent)
 {
     CType *target = type->target->kind == CTYPE_VOID ? lowering->program->char_type : type->target;
-    Shape *element = shape_of(lowering, layout, target);
+    Shape *element = element_shape(lowering, layout, target);
     if (element->kind == SHAPE_OMITTED)
         return omitted(lowering, type, element->omission);
     Shape *shape = shape_new(lowering, type->kind == CTYPE_ARRAY ? SHAPE_ARRAY : SHAPE_SPAN, type,
@@ -131,7 +138,7 @@ static Shape *enum_shape(Lowering *lowering, CType *type)
 
 static Shape *member_shape(Lowering *lowering, Layout *layout, Member *member, bool is_in_cycle)
 {
-    const Extent *extent = member_extent(layout, member);
+    const Extent *extent = layout_extent(layout, member);
     if (member->is_source || members_contain(layout->ignored, member)) {
         Shape *shape = omitted(lowering, member->type, NULL);
         shape->is_left_out = true;

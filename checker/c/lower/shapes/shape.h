@@ -20,15 +20,18 @@ typedef struct Extent {
     bool is_local; /* it needs only NODE_SELF, and nothing else of the spec's scope */
 } Extent;
 
-typedef struct MemberExtent {
-    Member *member;
+/* An extent holds for a member in every struct that has it, or for every element of one type. */
+typedef struct SharedExtent {
+    const void *subject; /* the Member or the CType */
+    const CType *owner;  /* the struct, or the element's type */
     const Extent *extent;
-} MemberExtent;
+} SharedExtent;
 
-/* What a spec's `ignores` and `yields` say about members. Equal layouts have equal addresses. */
+/* What a spec's `ignores` and `yields` say about members and elements. Equal layouts have equal
+ * addresses. */
 typedef struct Layout {
     Members ignored;
-    VECTOR(MemberExtent) extents;
+    VECTOR(SharedExtent) extents;
     Map shapes; /* CType -> Shape */
 } Layout;
 
@@ -73,6 +76,12 @@ Layout *layout_intern(Lowering *lowering, const Layout *wanted);
 bool layout_affects(Lowering *lowering, const Layout *layout, const CType *type);
 
 Shape *shape_of(Lowering *lowering, Layout *layout, CType *type);
+
+/* The extent that a Member has, or a CType as an element; else NULL. */
+const Extent *layout_extent(const Layout *layout, const void *subject);
+
+/* The shape of `type` as an element of an array. */
+Shape *element_shape(Lowering *lowering, Layout *layout, CType *type);
 
 /* The shape of a pointer or an array with an extent. */
 Shape *shape_with_extent(Lowering *lowering, Layout *layout, CType *type, const Extent *extent);

@@ -16,19 +16,11 @@ const Value *out_parameter(Machine *machine, const Contract *contract, size_t in
     const Yield *part = out_part(contract, index);
     const Variable *variable = contract->parameters.items[index].variable;
     CType *type = part->type;
-    const Value *value;
-    if (part->kind == YIELD_ELEMENTS) {
+    if (part->kind == YIELD_ELEMENTS)
         type = ctype_array(&machine->program->types, part->shape->element->ctype, UNKNOWN_LENGTH);
-        value = enough_memory(machine, type);
-    } else {
-        type = part->alias ? variable->type->target : type;
-        Member *flexible = ctype_flexible_member(type);
-        value = value_unset(machine, type);
-        if (flexible)
-            value =
-                value_with_member(machine, value, flexible, enough_memory(machine, flexible->type));
-    }
-    Object *object = object_new(machine, STORAGE_CALLER, type, value);
+    else if (part->alias)
+        type = variable->type->target;
+    Object *object = object_new(machine, STORAGE_CALLER, type, enough_memory(machine, type));
     object->unset_doubt =
         doubt_new(machine, "a read of what `%s` pointed to before the call", variable->name);
     const Value *pointer = pointer_to(machine, object);

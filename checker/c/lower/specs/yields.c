@@ -104,7 +104,13 @@ static bool names_only_statics(Arena *arena, Node *node)
     return true;
 }
 
-/* An extent belongs to the member, in every struct of its type. */
+static void share_extent(Yields *yields, SharedExtent shared)
+{
+    const Extent *known = layout_extent(&yields->layout, shared.subject);
+    if (known && !node_equal(known->count, shared.extent->count))
+        refuse_clause(yields, "two extents for one member or one type of element");
+    PUSH(yields->lowering->arena, yields->layout.extents, shared);
+}
 static void add_member_extent(Yields *yields, Node *access, Extent *extent)
 {
     Program *program = yields->lowering->program;
@@ -115,10 +121,30 @@ static void add_member_extent(Yields *yields, Node *access, Extent *extent)
     extent->is_local = names_only_statics(program->arena, extent->count);
     if (!extent->is_local && ctype_is_recursive(program->arena, self->type))
         refuse_clause(yields, "an extent in a recursive type that is not given by its own struct");
-    EACH(known, yields->layout.extents)
-        if (known->member == access->member && !node_equal(known->extent->count, extent->count))
-            refuse_clause(yields, "two extents for one member");
-    PUSH(program->arena, yields->layout.extents, (MemberExtent){access->member, extent});
+    share_extent(yields, (SharedExtent){access->member, access->member->owner, extent});
+}
+
+/* Whether `element` is `array[0]`, where the array lies in the value and has a length. */
+static bool is_first_element(Yields *yields, Node *element)
+{
+    Node *sum = element->kind == NODE_DEREFERENCE ? node_child(element, 0) : NULL;
+    if (!sum || sum->kind != NODE_BINARY || node_child(sum, 1)->kind != NODE_CONSTANT ||
+        node_child(sum, 1)->number)
+        return false;
+    Node *array = node_without_casts(node_child(sum, 0));
+    const Yield *part = is_parameter(yields->contract, array) ? NULL : find_part(yields, array);
+    bool has_length = array->type->kind == CTYPE_ARRAY || (part && part->extent) ||
+                      is_parameter(yields->contract, array) ||
+                      (array->kind == NODE_MEMBER && layout_extent(&yields->layout, array->member));
+    return has_length && lies_in_value(yields, array);
+}
+
+static void add_element_extent(Yields *yields, const CType *element, Extent *extent)
+{
+    extent->is_local = names_only_statics(yields->lowering->arena, extent->count);
+    if (!extent->is_local && ctype_is_recursive(yields->lowering->arena, element->target))
+        refuse_clause(yields, "an extent in a recursive type that is not given by its own struct");
+    share_extent(yields, (SharedExtent){element, element, extent});
 }
 
 static void add_extent(Yields *yields, Node *pointer)
@@ -137,8 +163,12 @@ static void add_extent(Yields *yields, Node *pointer)
             part->type = pointer->type;
     } else if (bare->kind == NODE_MEMBER && lies_in_value(yields, bare)) {
         add_member_extent(yields, bare, extent);
+    } else if (is_first_element(yields, bare)) {
+        add_element_extent(yields, bare->type, extent);
     } else {
-        refuse_clause(yields, "an extent for something that is no parameter, result or member");
+        refuse_clause(
+            yields,
+            "an extent for something that is no parameter, result, member or first element");
     }
 }
 
