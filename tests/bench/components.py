@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from bench.compiled import LIMIT, RUNS, compile_driver, lists_and_trees, repaired, valid_values
-from bench.measure import Bench, Run, on_every_core
+from bench.compiled import LIMIT, RUNS, compile_driver, lists_and_trees, repaired
+from bench.measure import Bench, Failure, Run, on_every_core
 from bench.page import bar_plot, cell, seconds, table
 from bench.paper import family, original
 from bench.repairs import figures
@@ -50,6 +50,8 @@ def extra_section(bench: Bench, variants: Sequence[Path], plots: Path) -> str:
     runs = {sketch: [bench.report("repair", with_components(bench, sketch, extra), "--generator",
                                   family(sketch)) for extra in (0, EXTRA)]
             for sketch in variants if sketch.stem.endswith("_sketch")}
+    if not runs:
+        raise Failure("none of the variants is a sketch")
     rows = table(["Sketch", "Quality", "Queries", "Terms", "Time", "Change in time"],
                  [extra_row(*each) for each in runs.items()])
     plot = bar_plot(plots / "extra-components.svg", "Seconds to repair",
@@ -82,7 +84,8 @@ def patched(bench: Bench, variant: Path, *options: str) -> Patched:
     file, run = repaired(bench, variant, *options)
     if "repair" not in run.last:
         return Patched(run.quality, None)
-    return Patched(run.quality, len(valid_values(bench, compile_driver(bench, "draw", file))))
+    drawn = bench.run([*compile_driver(bench, "draw", file), "repaired", RUNS], limit=LIMIT)
+    return Patched(run.quality, drawn.output.count("\n") if drawn.exit_code == 0 else None)
 
 
 def without_key(bench: Bench, variant: Path) -> tuple[Patched, Patched]:
@@ -109,7 +112,8 @@ within {LIMIT} s. That gives {tally([ours.quality for ours, _ in pairs])}. The p
 that differs from the default generator's, and has 21 of 44. By that count Gamut has
 **{len(other)} of {len(pairs)}**, and {better} of those give more valid values in {RUNS:,} runs than
 the patch of `--strategy complete`. The paper names its removed component for only three variants,
-so the choices differ. `non-NULL` is the constructor of a node.
+so the choices differ. `non-NULL` is the constructor of a node. A dash stands for no patch, or for
+runs that overflow the stack or do not end.
 {lost}
 {rows}
 

@@ -19,9 +19,18 @@
 
 #include <gamut.h>
 
-/* The generators never free, so a source takes what they allocate. */
+/* The generators never free, so a source takes what they allocate. A patch that recurses with no
+ * bound can make any number of nodes, so a run is discarded far beyond the largest valid value. */
+enum { MOST_NODES = 1000 };
 static gamut_source *owner;
-#define malloc(size) gamut_alloc(owner, size)
+
+static inline void *allocate_node(size_t size)
+{
+    if (owner->block_count > MOST_NODES)
+        gamut_discard(owner);
+    return gamut_alloc(owner, size);
+}
+#define malloc(size) allocate_node(size)
 
 #include "case.h"
 
