@@ -4,7 +4,9 @@ from pathlib import Path
 
 from bench.measure import Bench, Run
 from bench.page import seconds, table
-from bench.speed import RATIOS, memory, ratios, tally
+from bench.speed import RATIOS, judged, ratios, tally
+
+MEMORY_SLACK = 0.05
 
 LIST = """struct list { int head; struct list *tail; };
 static inline int length(const struct list *list) { return list ? 1 + length(list->tail) : 0; }
@@ -59,7 +61,8 @@ def scale_table(bench: Bench, tree: Path) -> str:
         return [work, f"{verdicts(more)}; {verdicts(fewer)}",
                 f"{seconds(more.cost.wall)}; {seconds(fewer.cost.wall)}",
                 *ratios(more.cost, fewer.cost, target),
-                f"{memory(more.cost)}; {memory(fewer.cost)}"]
+                judged(f"{more.cost.megabytes:.0f} MB; {fewer.cost.megabytes:.0f} MB",
+                       more.cost.megabytes <= (1 + MEMORY_SLACK) * fewer.cost.megabytes)]
 
     return table(["Work", "Outcome", "Gamut", *RATIOS, "Peak memory"], [
         row("1,000 generators against 100, ten to a file", tree, write_tree(bench, 10), 12),
@@ -98,8 +101,8 @@ def workflow_table(bench: Bench, tree: Path) -> str:
 def section(bench: Bench, _variants: Sequence[Path], _plots: Path) -> str:
     tree = write_tree(bench, 100)
     return f"""
-Each ratio is that of the larger input to the smaller, with `--no-cache -j 1`. More generators
-should take no more memory in one worker.
+Each ratio is that of the larger input to the smaller, with `--no-cache -j 1`. The larger should
+take no more memory in one worker, to within {MEMORY_SLACK:.0%}.
 
 {scale_table(bench, tree)}
 

@@ -138,6 +138,14 @@ class Sample(unittest.TestCase):
         self.assertEqual(rare, {8: 0, 12: 0})
         self.assertRegex(self.sample(BRANCHES).stdout, r"\na\.c:8:\d+: note: never taken\n")
 
+    def test_a_helper_has_rare_branches_too(self):
+        report = self.report("static int pick(gamut_source *src)\n{\n"
+                             "    if (gamut_int(src) == 7) {\n        return 1;\n    }\n"
+                             "    return 0;\n}\n/* @coverage covers result == 0; */\n"
+                             "int kind(gamut_source *src) { return pick(src); }\n")
+        self.assertEqual([(each["line"], each["runs"]) for each in report["rare_branches"]],
+                         [(3, 0)])
+
     def test_most_runs_discard(self):
         self.assertRegex(self.sample(DIE.replace("1, 3", "3, 1")).stdout,
                          r"warning: most runs discard: 7\d\d of 1000")
