@@ -37,7 +37,7 @@ static void set_aside(Adjuster *adjuster, SourceFiles *list, SourceFile text, si
  * to add an unnamed one nor to lose one. `changes` counts it and those that `base` has. */
 static bool try_change(Adjuster *adjuster, const Version *base, Version *patched, size_t changes)
 {
-    Symptom symptom = probe_change(adjuster->mender->original, patched, adjuster->arguments);
+    Symptom symptom = probe_change(&adjuster->probe, patched);
     if (symptom == SYMPTOM_EXCESS)
         set_aside(adjuster, &adjuster->excessive, version_text(patched), changes);
     Answer fills = symptom == SYMPTOM_NONE ? fills_gap(base, patched) : ANSWER_NO;
@@ -107,7 +107,7 @@ Adjuster adjust_exactly(Mender *mender, Search *search)
 {
     const Version *original = mender->original;
     Adjuster adjuster = {.mender = mender,
-                         .arguments = seed_arguments(search),
+                         .probe = probe_new(original, seed_arguments(search)),
                          .loads = {MOST_LOADS},
                          .doubts = MOST_DOUBTS};
     if (original->options->withheld.count == 0)
@@ -126,9 +126,8 @@ void adjust_loosely(Adjuster *adjuster)
             return;
         Version patched = version_load(mender->original, *text, DILIGENCE_BRIEF);
         Answer fills = fills_gap(mender->original, &patched);
-        if (fills != ANSWER_NO &&
-            !probe_overruns(mender->original, &patched, adjuster->arguments)) {
-            judge(adjuster, &patched, fills, (Candidate){.limit = QUALITY_APPROXIMATE, .holes = 1});
+        if (fills != ANSWER_NO && !probe_overruns(&adjuster->probe, &patched)) {
+            judge(adjuster, &patched, fills, (Candidate){.holes = 1});
             proofs++;
         }
         version_close(&patched);

@@ -9,7 +9,7 @@
 
 typedef struct Adjuster {
     Mender *mender;
-    ArgumentLists arguments; /* on which changes are run */
+    Probe probe;
     Budget loads;
     int doubts;            /* how many more proofs may end undecided */
     SourceFiles undecided; /* single changes whose brief proof was undecided */
@@ -19,7 +19,7 @@ typedef struct Adjuster {
 /* Looks for one change, or a few, that adds only named values. */
 Adjuster adjust_exactly(Mender *mender, Search *search);
 
-/* Proves the changes that adjust_exactly set aside because they add unnamed values too. */
+/* Proves the changes that adjust_exactly set aside because they seem to add unnamed values too. */
 void adjust_loosely(Adjuster *adjuster);
 
 #endif

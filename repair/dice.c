@@ -1,7 +1,5 @@
 #include "repair/dice.h"
 
-enum { STEPS_PER_RUN = 8000 };
-
 /* A linear congruential generator, whose high bits are the good ones. */
 size_t dice_below(Dice *dice, size_t limit)
 {
@@ -48,10 +46,10 @@ Run dice_run(Dice *dice, Terms *terms, const Function *generator, TermList argum
              Budget *budget)
 {
     Roller roller = {{roll, note_site}, dice, terms, false};
-    Budget share = {STEPS_PER_RUN};
+    Budget kept = budget_set_aside(budget, 0.5);
     Run run = {0};
-    run.outcome = run_function(terms, generator, arguments, &roller.source, &share, &run.value);
+    run.outcome = run_function(terms, generator, arguments, &roller.source, budget, &run.value);
     run.has_discarded = roller.has_discarded;
-    budget_spend(budget, STEPS_PER_RUN - share.steps);
+    budget_take_back(budget, kept);
     return run;
 }

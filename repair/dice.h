@@ -19,7 +19,7 @@ typedef struct Run {
     bool has_discarded; /* it got to a discard that the user wrote, which needs sites to tell */
 } Run;
 
-/* One short run on values, charged to `budget`. */
+/* One run on values, which may take half of `budget`. */
 Run dice_run(Dice *dice, Terms *terms, const Function *generator, TermList arguments,
              Budget *budget);
 

@@ -4,7 +4,7 @@
 #include "core/rewrite.h"
 #include "repair/dice.h"
 
-enum { RUNS = 24, STEPS = 60000, MOST_EXCUSED = 4 };
+enum { RUNS = 24, STEPS = 40000, STEPS_WITH_SEQUENCES = 200000, MOST_EXCUSED = 4 };
 
 /* What some runs of one version on one list of arguments gave. */
 typedef struct Runs {
@@ -19,7 +19,9 @@ static Runs run_some(const Version *version, TermList arguments)
     const Spec *spec = version->spec;
     Runs runs = {0};
     Dice dice = {0};
-    Budget budget = {version_arguments(version, arguments, &runs.arguments) ? STEPS : -1};
+    Budget budget = {type_has_sequence(spec->value->type) ? STEPS_WITH_SEQUENCES : STEPS};
+    if (!version_arguments(version, arguments, &runs.arguments))
+        return runs;
     for (int i = 0; i < RUNS && !budget_is_spent(&budget) && !runs.has_hazard; i++) {
         Run run = dice_run(&dice, terms, spec->generator, runs.arguments, &budget);
         runs.has_failed |= run.outcome == RUN_FAILED && !run.has_discarded;
@@ -34,30 +36,36 @@ static Runs run_some(const Version *version, TermList arguments)
     return runs;
 }
 
-static bool ever_fails(const Version *version, ArgumentLists arguments)
+Probe probe_new(const Version *original, ArgumentLists arguments)
 {
+    Probe probe = {.original = original, .arguments = arguments};
     EACH(list, arguments) {
-        Runs runs = run_some(version, *list);
-        if (runs.has_failed || runs.has_hazard)
-            return true;
+        Runs runs = run_some(original, *list);
+        probe.has_failed |= runs.has_failed || runs.has_hazard;
+        probe.has_unnamed |= runs.unnamed.count > 0;
     }
+    return probe;
+}
+
+static bool has_new_value(const Probe *probe, Runs runs)
+{
+    for (size_t i = 0; i < runs.unnamed.count && i < MOST_EXCUSED; i++)
+        if (!probe->has_unnamed ||
+            version_produces(probe->original, runs.arguments, runs.unnamed.items[i]) == ANSWER_NO)
+            return true;
     return false;
 }
 
-Symptom probe_change(const Version *original, const Version *patched, ArgumentLists arguments)
+Symptom probe_change(const Probe *probe, const Version *patched)
 {
-    Symptom symptom = SYMPTOM_NONE;
-    bool has_failed = false;
-    EACH(list, arguments) {
+    bool has_excess = false;
+    EACH(list, probe->arguments) {
         Runs runs = run_some(patched, *list);
-        if (runs.has_hazard)
+        if (runs.has_hazard || (runs.has_failed && !probe->has_failed))
             return SYMPTOM_FAULT;
-        has_failed |= runs.has_failed;
-        for (size_t i = 0; i < runs.unnamed.count && i < MOST_EXCUSED && !symptom; i++)
-            if (version_produces(original, runs.arguments, runs.unnamed.items[i]) == ANSWER_NO)
-                symptom = SYMPTOM_EXCESS;
+        has_excess = has_excess || has_new_value(probe, runs);
     }
-    return has_failed && !ever_fails(original, arguments) ? SYMPTOM_FAULT : symptom;
+    return has_excess ? SYMPTOM_EXCESS : SYMPTOM_NONE;
 }
 
 /* The most elements that one part of the values has. */
@@ -84,14 +92,15 @@ static bool has_room(const Version *original, TermList arguments, size_t part, W
                           term_not(terms, term_and(terms, is_named, is_as_long)));
 }
 
-bool probe_overruns(const Version *original, const Version *patched, ArgumentLists arguments)
+bool probe_overruns(const Probe *probe, const Version *patched)
 {
+    const Version *original = probe->original;
     Bindings parts = original->spec->parts;
     for (size_t i = 0; i < parts.count; i++) {
         if (parts.items[i].type->kind != TYPE_SEQUENCE ||
             string_equal(parts.items[i].name, "result"))
             continue;
-        EACH(list, arguments)
+        EACH(list, probe->arguments)
             if (!has_room(original, *list, i, longest_in(patched, run_some(patched, *list), i)))
                 return true;
     }

@@ -5,18 +5,27 @@
 
 #include "repair/version.h"
 
+/* What changed versions are run on, and how the original fares there. */
+typedef struct Probe {
+    const Version *original;
+    ArgumentLists arguments; /* values of the original */
+    bool has_failed;         /* a run fails, but not at a discard */
+    bool has_unnamed;        /* one produces a value that the spec does not name */
+} Probe;
+
+Probe probe_new(const Version *original, ArgumentLists arguments);
+
 /* What the runs showed, worst last. */
 typedef enum Symptom {
     SYMPTOM_NONE,
-    SYMPTOM_EXCESS, /* an unnamed value that the original does not produce */
-    SYMPTOM_FAULT,  /* a run that fails but not at a discard, where the original has none such */
+    SYMPTOM_EXCESS, /* an unnamed value that the original is not likely to produce */
+    SYMPTOM_FAULT,  /* a run that fails, where none of the original's does */
 } Symptom;
 
-/* The arguments are values of the original. */
-Symptom probe_change(const Version *original, const Version *patched, ArgumentLists arguments);
+Symptom probe_change(const Probe *probe, const Version *patched);
 
 /* Whether a run writes more of a caller's buffer than any named value needs, and so more than the
  * caller has reason to provide. */
-bool probe_overruns(const Version *original, const Version *patched, ArgumentLists arguments);
+bool probe_overruns(const Probe *probe, const Version *patched);
 
 #endif

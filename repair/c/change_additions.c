@@ -178,6 +178,19 @@ static bool sets_last_member(const Page *page, const Piece *statement)
     return true;
 }
 
+/* It goes on a line of its own if the last one has that, or if it does not fit beside that one. */
+static void add_initializer(const Page *page, const Piece *list, const char *text, Change *change)
+{
+    size_t end = piece_last_child(list)->end, line = page_line_start(page, end);
+    const char *gap = " ";
+    if (line > list->start && page_line_start(page, list->end) > line)
+        gap = string_format(page->arena, "%s%s", page->style.line_end, page_indent(page, end));
+    else if (end - line + strlen(text) + strlen(", };") > page->style.width)
+        gap = string_format(page->arena, "%s%s%s", page->style.line_end, page_indent(page, end),
+                            line > list->start ? "" : page->style.indent);
+    PUSH(page->arena, *change, (Edit){end, end, string_format(page->arena, ",%s%s", gap, text)});
+}
+
 /* `model` is the member that an assignment sets, or a list of initializers. */
 static void set_member(Proposer *proposer, Piece *model, const TypedName *member, Span span)
 {
@@ -189,9 +202,9 @@ static void set_member(Proposer *proposer, Piece *model, const TypedName *member
         if (piece_count_draws(page, statement) > 0)
             value = desk_declare(&desk, member->name, value, member->type);
         insert_before(page, statement, *desk.before, desk.change);
-        size_t end = piece_last_child(model)->end;
-        PUSH(page->arena, *desk.change,
-             (Edit){end, end, string_format(page->arena, ", .%s = %s", member->name, value.text)});
+        add_initializer(page, model,
+                        string_format(page->arena, ".%s = %s", member->name, value.text),
+                        desk.change);
     } else {
         const char *record = page_slice(page, model->start, model->end - strlen(model->name));
         lines_add(page, desk.before,

@@ -51,7 +51,10 @@ static void drop_statement(Proposer *proposer, const Piece *statement)
     Change change = {0};
     PUSH(proposer->page->arena, change, page_removal(proposer->page, statement));
     if (statement->parent->kind == PIECE_BLOCK)
-        propose_without(proposer, RANK_REMOVAL, statement, change);
+        propose_without(proposer,
+                        statement->kind == PIECE_IF || statement->kind == PIECE_LOOP ? RANK_FILTER
+                                                                                     : RANK_REMOVAL,
+                        statement, change);
 }
 
 /* A loop that draws again until its test passes is left with its first pass, or with none. */
@@ -65,7 +68,7 @@ static void drop_retries(Proposer *proposer, const Piece *loop)
     if (!piece_is_assignment(body) || piece_count_draws(page, body) == 0)
         return;
     if (is_do)
-        propose_text(proposer, RANK_REMOVAL, loop->start, page_statement_end(page, loop),
+        propose_text(proposer, RANK_FILTER, loop->start, page_statement_end(page, loop),
                      string_format(page->arena, "%s;", page_text(page, body)));
     else
         drop_statement(proposer, loop);

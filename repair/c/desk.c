@@ -37,6 +37,8 @@ const char *desk_name(Desk *desk, const char *wish)
 Phrase desk_declare(Desk *desk, const char *wish, Phrase value, PieceType type)
 {
     const char *name = desk_name(desk, wish);
+    if (string_equal(type.name, "_Bool") && page_mentions(desk->page, "bool "))
+        type.name = "bool";
     lines_declare(desk->page, desk->before, type.name, name,
                   phrase_as(desk->page, value, type).text);
     return phrase_atom(name, type);

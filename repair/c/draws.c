@@ -186,6 +186,15 @@ Phrase draw_span(Desk *desk, Span span, PieceType type)
                : draw_range(desk, low, desk_number(desk, span.high, type.name), type);
 }
 
+/* The largest length that both the type and an array can have. */
+static Phrase longest(Desk *desk, PieceType type)
+{
+    if (type.max <= INT64_MAX)
+        return phrase_number(desk->page, type.max, desk->change);
+    page_include(desk->page, "stdint.h", desk->change);
+    return phrase_named((NamedNumber){"PTRDIFF_MAX", INT64_MAX});
+}
+
 /* Only gamut.h can draw from a range of any size, so with another source a loop counts. */
 Phrase draw_length(Desk *desk, const char *wish, Phrase low, Phrase high, PieceType type)
 {
@@ -196,9 +205,10 @@ Phrase draw_length(Desk *desk, const char *wish, Phrase low, Phrase high, PieceT
     Phrase length = desk_declare(desk, wish, low, type);
     Phrase goes_on =
         draw_choice(desk, phrase_number(page, GOES_ON, NULL), phrase_number(page, 1, NULL));
-    if (high.text)
-        goes_on = phrase_binary(page, phrase_binary(page, length, "<", phrase_as(page, high, type)),
-                                "&&", goes_on);
+    if (!high.text)
+        high = longest(desk, type);
+    goes_on = phrase_binary(page, phrase_binary(page, length, "<", phrase_as(page, high, type)),
+                            "&&", goes_on);
     Lines body = {0};
     lines_add(page, &body, string_format(page->arena, "%s++;", length.text));
     lines_add_loop(page, desk->before, "while", goes_on.text, body);

@@ -56,6 +56,15 @@ static bool is_neutral(const Piece *piece, Wide value)
     return false;
 }
 
+/* Whether the comparison that `piece` is an operand of would be decided by the other one's type. */
+static bool is_out_of_range(const Piece *piece, Wide value)
+{
+    if (!piece_is_comparison(piece->parent))
+        return false;
+    PieceType type = piece_child(piece->parent, 1 - piece_index(piece))->type;
+    return type.is_integer && (value < type.min || value > type.max);
+}
+
 void propose_value(Proposer *proposer, Rank rank, const Piece *piece, Wide value)
 {
     Change change = {0};
@@ -69,7 +78,7 @@ void propose_value(Proposer *proposer, Rank rank, const Piece *piece, Wide value
                        phrase_of_piece(proposer->page, piece_without_parentheses(piece_child(
                                                            parent, 1 - piece_index(piece)))),
                        change);
-    else if (value != piece->value && (value > 0 || !is_operand))
+    else if (value != piece->value && (value > 0 || !is_operand) && !is_out_of_range(piece, value))
         propose_phrase(proposer, rank, piece, constant_like(proposer->page, piece, value, &change),
                        change);
 }

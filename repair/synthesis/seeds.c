@@ -5,7 +5,7 @@
 #include "repair/synthesis/neighbour.h"
 #include "repair/synthesis/samples.h"
 
-enum { MOST_LISTS = 12, LARGEST_ARGUMENT = 12 };
+enum { MOST_LISTS = 24, LARGEST_ARGUMENT = 12 };
 
 static TermList arguments_at(Search *search, const Point *point)
 {
@@ -57,11 +57,11 @@ static bool add_if_allowed(Search *search, TermList list)
     return is_allowed;
 }
 
-/* Moves one argument up, and another along with it if `requires` ties the two. */
-static void add_next(Search *search, TermList list, size_t index)
+/* Moves one argument, and another along with it if `requires` ties the two. */
+static void add_next(Search *search, TermList list, size_t index, int step)
 {
     static const int steps[] = {1, -1, 2, -2};
-    list = moved(search, list, index, 1);
+    list = moved(search, list, index, step);
     bool is_added = add_if_allowed(search, list);
     for (size_t other = 0; other < list.count; other++)
         for (size_t i = 0; i < COUNT_OF(steps) && other != index && !is_added; i++)
@@ -78,8 +78,10 @@ ArgumentLists seed_arguments(Search *search)
         for (size_t i = 0; i < search->samples.count && lists->count < MOST_RUN - 1; i++)
             add_list(search, arguments_at(search, search->samples.items[i]));
         for (size_t i = 0; i < lists->count && lists->count < MOST_LISTS; i++)
-            for (size_t index = 0; index < search->parameters.count; index++)
-                add_next(search, lists->items[i], index);
+            for (size_t index = 0; index < search->parameters.count; index++) {
+                add_next(search, lists->items[i], index, -1);
+                add_next(search, lists->items[i], index, 1);
+            }
     }
     for (size_t i = 0; i < MOST_RUN && i < lists->count; i++)
         PUSH(search->arena, spread,
@@ -89,7 +91,7 @@ ArgumentLists seed_arguments(Search *search)
 
 void seed_samples(Search *search)
 {
-    enum { RUNS = 12, STEPS = 12000 };
+    enum { RUNS = 8, STEPS = 8000 };
     seed_arguments(search);
     EACH(arguments, search->arguments) {
         Budget budget = {STEPS};

@@ -136,7 +136,6 @@ static Producer part_producer(const Quest *quest)
 
 static Producer element_producer(const Quest *quest, Term *sequence)
 {
-    enum { LARGEST_BYTE = 255 };
     Producer plain = part_producer(quest), best = plain;
     if (!plain.expression || quest->type->kind != TYPE_INTEGER ||
         (plain.expression->kind != EXPRESSION_RANGE && plain.expression->kind != EXPRESSION_ANY) ||
@@ -144,8 +143,20 @@ static Producer element_producer(const Quest *quest, Term *sequence)
         return plain;
     for (size_t end = 0; end < 2; end++)
         best = quest_better(quest, best, after_previous(quest, sequence, plain, end));
-    bool is_text = quest->type->max <= LARGEST_BYTE && sequence == quest->slot->variable;
+    bool is_text = quest->type->max <= UINT8_MAX && sequence == quest->slot->variable;
     return is_text ? quest_better(quest, best, from_alphabet(quest)) : best;
+}
+
+/* Any character but 0. A signed one is made by converting an unsigned one. */
+static Producer any_character(const Quest *quest)
+{
+    Terms *terms = quest->search->terms;
+    Type *plain = type_integer(terms, "int", INT32_MIN, INT32_MAX);
+    Expression *draw = expression_draw(terms, EXPRESSION_RANGE, plain,
+                                       EXPRESSIONS(expression_constant(terms, plain, 1),
+                                                   expression_constant(terms, plain, UINT8_MAX)));
+    return (Producer){
+        draw, .gives = term_not(terms, term_equal(terms, quest->subject, term_integer(terms, 0)))};
 }
 
 Producer sequence_producer(const Quest *quest)
@@ -176,6 +187,8 @@ Producer sequence_producer(const Quest *quest)
         return element;
 
     Term *zero = term_integer(terms, 0);
+    if (is_string && element.expression->kind == EXPRESSION_ANY && inner.type->max <= UINT8_MAX)
+        element = any_character(&inner);
     Term *gives =
         term_and(terms, length.gives, term_forall(terms, zero, count, frame.index, element.gives));
     if (is_string)
