@@ -135,6 +135,23 @@ class Form(unittest.TestCase):
         self.assertIn(b"{ return rand() % 5; }", self.patched(text))
         self.assertEqual(gamut(self.folder, "check", "items.c").returncode, 0)
 
+    def test_a_buffer_is_not_filled_beyond_what_the_spec_names(self):
+        text = (b"#include <stdlib.h>\n"
+                b"/* @coverage yields bytes[result];\n"
+                b" * covers result >= 0 && result <= 4 && (result < 4 || bytes[0] == bytes[3]); */\n"
+                b"int fill(unsigned char *bytes)\n{\n    int size = rand() & 3;\n"
+                b"    for (int i = 0; i < size; i++)\n        bytes[i] = (unsigned char)rand();\n"
+                b"    return size;\n}\n")
+        patched = self.patched(text).replace(b"covers", b"only result <= 4; covers")
+        (self.folder / "items.c").write_bytes(patched)
+        self.assertEqual(gamut(self.folder, "check", "items.c").returncode, 0)
+
+    def test_holes_are_counted(self):
+        for text, holes in [(GAP, 1), (GAP.replace(b"return NULL", b"gamut_discard(src)"), 2)]:
+            (self.folder / "items.c").write_bytes(text)
+            (entry,) = repair(self.folder, "items.c").generators
+            self.assertEqual(entry["repair"]["holes"], holes)
+
     def test_a_complete_file_gives_nothing(self):
         (self.folder / "items.c").write_bytes(MENDED)
         run = gamut(self.folder, "repair", "items.c")

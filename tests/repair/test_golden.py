@@ -60,9 +60,10 @@ class Golden(unittest.TestCase):
         self.check_gaps("values", 9)
 
     def test_loops(self):
-        """docs/repair.md lists packet_ten_bits.c among the known faults."""
-        self.check([case for case in cases_in(ROOT / "loops")
-                    if expectation(case) == "incomplete" and case.stem != "packet_ten_bits"], 11)
+        self.check_gaps("loops", 12)
+
+    def test_an_index_is_borrowed_from_the_spec(self):
+        self.check([ROOT / "extra/loops/array_heap_sorted.c"], 1)
 
     def test_bodies_from_a_spec_alone(self):
         self.check_gaps("empty", 6)

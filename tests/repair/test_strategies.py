@@ -9,7 +9,7 @@ CASES = ["paper/sized_list_sketch.c", "paper/bst_4.c", "empty/expression_empty.c
 
 class Strategies(unittest.TestCase):
     def run_strategy(self, case, strategy):
-        source = TESTS / "cases" / case
+        source = (TESTS / "cases" / case).resolve()
         with copy_of(source) as (folder, name):
             outcome = repair(folder, name, ["--strategy", strategy])
             self.assertTrue(outcome.diff, outcome.notes)
@@ -26,13 +26,8 @@ class Strategies(unittest.TestCase):
                 outcome, quality, verdict = self.run_strategy(case, "complete")
                 self.assertEqual((quality, outcome.exit_code, verdict), ("fallback", 0, 0))
 
-    @unittest.expectedFailure
-    def test_safe_keeps_the_source_in_use(self):
-        """A known fault: a safe patch that replaces every discard leaves `src` unused."""
-        self.run_strategy(CASES[0], "safe")
-
     def test_safe_is_reported_as_leaving_a_gap(self):
-        for case in CASES[1:]:
+        for case in CASES:
             with self.subTest(case=case):
                 outcome, quality, verdict = self.run_strategy(case, "safe")
                 self.assertEqual((quality, outcome.exit_code, verdict), ("safe", 1, 1))
@@ -42,11 +37,17 @@ class Strategies(unittest.TestCase):
         outcome, quality, verdict = self.run_strategy("paper/sized_list_1.c", "safe")
         self.assertEqual((quality, outcome.exit_code, verdict), ("exact", 0, 0))
 
-    def test_a_type_with_no_default_generator_says_so(self):
-        with copy_of(TESTS / "cases/loops/bytes_no_ff.c") as (folder, name):
+    def test_buffers_and_callbacks_have_default_generators(self):
+        for case in ["loops/bytes_no_ff.c", "../repair/inputs/callback_stub.c"]:
+            with self.subTest(case=case):
+                outcome, quality, verdict = self.run_strategy(case, "complete")
+                self.assertEqual((quality, outcome.exit_code, verdict), ("fallback", 0, 0))
+
+    def test_an_only_clause_that_rules_out_a_default_generator_is_named(self):
+        with copy_of(TESTS / "repair/inputs/corner_through_pointer.c") as (folder, name):
             outcome = repair(folder, name, ["--strategy", "complete"])
         self.assertEqual((outcome.exit_code, outcome.diff), (1, b""))
-        self.assertIn("no default generator", outcome.notes)
+        self.assertIn("no default generator that keeps the `only` clause", outcome.notes)
 
 
 if __name__ == "__main__":
