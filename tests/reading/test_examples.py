@@ -44,3 +44,14 @@ class Examples(CheckingTest):
     def test_a_description_casts_an_untyped_argument(self):
         [entry] = self.check(self.write("a.c", ENVIRONMENT))
         self.assertIn("((struct limits *)env)->top", entry["missing"]["description"])
+
+    def test_a_description_does_not_wrap_or_convert(self):
+        text = ("#include <gamut.h>\n/* @coverage requires n <= 100; covers result <= 100; */\n"
+                "unsigned near(gamut_source *src, %s n) {\n"
+                "    int drawn = gamut_range(src, 0, 100);\n"
+                "    if (drawn + %d < (long long)n) gamut_discard(src);\n"
+                "    return drawn;\n}\n")
+        for filling, description in {("unsigned", 3): "result + 3 < n",
+                                     ("int", 0): "(long long)result < n"}.items():
+            [entry] = self.check(self.write("a.c", text % filling))
+            self.assertEqual(entry["missing"]["description"], description)

@@ -36,6 +36,7 @@ struct Lowering {
 
     Map sharing; /* the Routines whose result may have a shared part, given the other facts */
     bool knows_tags;
+    bool tests_sources; /* some code compares the pointer to a source or a stream with NULL */
 
     /* Made anew in each round. */
     VECTOR(Layout *) layouts;              /* the first one says nothing */

@@ -1,4 +1,6 @@
 /* Conditions, with each negation pushed into the comparison below it. */
+#include <stdint.h>
+
 #include "c/print/printer.h"
 #include "core/linear.h"
 #include "core/rewrite.h"
@@ -65,6 +67,49 @@ static bool mentions_value(const Printer *printer, Term *term)
     return printer->spec && printer->spec->value && term_mentions(term, printer->spec->value);
 }
 
+static bool is_unsigned(const Term *atom)
+{
+    return atom->type->kind == TYPE_INTEGER && atom->type->min == 0 &&
+           atom->type->max >= UINT32_MAX;
+}
+
+static bool has_unsigned(Term *sum)
+{
+    for (size_t i = 0; sum->type->kind == TYPE_INTEGER && i < sum_count(sum); i++)
+        if (is_unsigned(sum_at(sum, i).atom))
+            return true;
+    return false;
+}
+
+/* What `sum` takes away. */
+static Term *subtrahend(Terms *terms, Term *sum)
+{
+    Term *taken = term_integer(terms, wide_max(-sum_constant(sum), 0));
+    for (size_t i = 0; i < sum_count(sum); i++)
+        if (sum_at(sum, i).factor < 0)
+            taken = term_subtract(terms, taken,
+                                  term_scale(terms, sum_at(sum, i).factor, sum_at(sum, i).atom));
+    return taken;
+}
+
+/* Beside an unsigned operand, C wraps a difference and converts a negative number. So what is taken
+ * away goes to the other side, and a side that may still be negative is compared as a wider type.
+ */
+static Code write_unsigned(Printer *printer, Term *left, const char *sign, Term *right)
+{
+    Terms *terms = printer->terms;
+    Term *taken = term_add(terms, subtrahend(terms, left), subtrahend(terms, right));
+    Term *sides[] = {term_add(terms, left, taken), term_add(terms, right, taken)};
+    Code codes[2];
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        codes[i] = write_term(printer, sides[i], i ? shape_of_term(printer, sides[0]) : NULL);
+        if (has_unsigned(sides[i]) && sides[1 - i]->min < 0 && sides[i]->max <= INT64_MAX / 2)
+            codes[i] = code_new(printer, BINDS_PREFIX, "(long long)%s",
+                                code_operand(printer, codes[i], BINDS_PREFIX));
+    }
+    return compare(printer, codes[0], sign, codes[1]);
+}
+
 /* What is said of the value stands on the left, and `mirrored` is the sign for a swap. */
 static Code write_sides(Printer *printer, Term *left, const char *sign, const char *mirrored,
                         Term *right)
@@ -77,6 +122,8 @@ static Code write_sides(Printer *printer, Term *left, const char *sign, const ch
         right = constant->min ? term_subtract(printer->terms, other, constant) : other;
         sign = mirrored;
     }
+    if (has_unsigned(left) || has_unsigned(right))
+        return write_unsigned(printer, left, sign, right);
     return compare(printer, write_term(printer, left, NULL), sign,
                    write_term(printer, right, shape_of_term(printer, left)));
 }

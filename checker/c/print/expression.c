@@ -22,6 +22,19 @@ static Term *extent_of(Printer *printer, Term *length)
     return NULL;
 }
 
+/* The field beside `array` that is its extent, or NULL. */
+static Term *counting_field(Printer *printer, Term *array, const Shape *shape)
+{
+    const Node *count = shape->extent ? shape->extent->count : NULL;
+    if (!count || array->op != TERM_FIELD || count->kind != NODE_MEMBER ||
+        node_child(count, 0)->kind != NODE_SELF)
+        return NULL;
+    EACH(field, array->field->constructor->fields)
+        if ((*field)->origin == count->member)
+            return term_field(printer->terms, *field, array->operands[0]);
+    return NULL;
+}
+
 static Term *named_length(Printer *printer, Term *length)
 {
     const Shape *shape = shape_of_term(printer, length->operands[0]);
@@ -37,6 +50,7 @@ static Term *named_length(Printer *printer, Term *length)
     if (!shape->extent && shape->kind == SHAPE_ARRAY && shape->ctype->length >= 0)
         return term_integer(printer->terms, shape->ctype->length);
     Term *extent = extent_of(printer, length);
+    extent = extent ? extent : counting_field(printer, length->operands[0], shape);
     return extent ? extent : length;
 }
 

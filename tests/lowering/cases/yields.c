@@ -129,3 +129,9 @@ void rows_of_pointers_gap(gamut_source *src, int **rows, unsigned height)
 
 /* @coverage yields string(result[0]); covers 1; */
 char **elements_of_no_array_refused(void) { return 0; }
+
+/* @coverage requires environment == NULL; exactly result == 8; */
+int untyped_argument_tested_first(void *environment)
+{
+    return environment ? *(int *)environment : 8;
+}

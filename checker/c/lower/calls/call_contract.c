@@ -11,11 +11,11 @@ static bool shapes_agree(Machine *machine, const Contract *contract, const CType
 
 /* Whether the generator's value is all that a call of it gives or changes. Where that is so only
  * nearly, a function that is not recursive is better run in line. */
-static bool is_told_by_value(Machine *machine, const Contract *contract)
+static bool is_told_by_value(Machine *machine, const Contract *contract, Values arguments)
 {
     const Traits *traits = traits_of(machine->lowering, contract->routine);
     bool is_plain = shapes_agree(machine, contract, contract->routine->result);
-    if (machine->is_pure || traits->returns_static || contract->success)
+    if (machine->is_pure || traits->returns_outer || contract->success)
         return false;
     EACH(parameter, contract->parameters) {
         CType *type = parameter->type;
@@ -24,7 +24,10 @@ static bool is_told_by_value(Machine *machine, const Contract *contract)
         else if (parameter->habits->is_written ||
                  (type->kind == CTYPE_POINTER && type->target->kind == CTYPE_FUNCTION))
             return false;
-        is_plain = is_plain && shapes_agree(machine, contract, type);
+        const Value *argument = arguments.items[parameter - contract->parameters.items];
+        is_plain = is_plain && shapes_agree(machine, contract, type) &&
+                   (parameter->passing != PASS_NOTHING ||
+                    term_is_false(source_is_missing(machine, argument)));
     }
     EACH(part, contract->parts)
         if (part->kind == YIELD_ELEMENTS)
@@ -42,11 +45,51 @@ static TermList pass_arguments(Freezer *freezer, const Contract *contract, Value
         if (parameter->passing == PASS_VALUE)
             PUSH(machine->arena, terms,
                  frozen_in_full(freezer, freeze(freezer, value, parameter->shape)));
-        else if (parameter->passing == PASS_NOTHING && value->kind == VALUE_POINTER &&
-                 (parameter->habits->is_source || parameter->type->target->is_source))
-            use_source(machine, value);
+        if (parameter->passing != PASS_OUT)
+            pass_source(machine, contract->routine, parameter, value);
     }
     return terms;
+}
+
+static bool may_overlap(Terms *terms, const Target *target, const Value *pointer)
+{
+    EACH(other, pointer->targets)
+        if (other->object == target->object &&
+            !term_is_false(term_and(terms, target->guard, other->guard)) &&
+            selectors_may_overlap(terms, target->selector, other->selector))
+            return true;
+    return false;
+}
+
+/* A spec is for out-parameters that point to separate memory. `inputs` has met the other arguments.
+ */
+static void check_outputs(const Freezer *inputs, const Contract *contract, Values arguments)
+{
+    Machine *machine = inputs->machine;
+    EACH(part, contract->parts) {
+        const Value *pointer = part->kind == YIELD_RESULT ? NULL : arguments.items[part->parameter];
+        if (!pointer || pointer->kind != VALUE_POINTER)
+            continue;
+        hazard(machine, pointer_is_null(machine, pointer), "a null pointer for an out-parameter");
+        EACH(target, pointer->targets) {
+            bool is_shared = freezer_has_visited(inputs, target->object);
+            for (const Yield *other = contract->parts.items; other < part; other++)
+                is_shared |= other->kind != YIELD_RESULT &&
+                             may_overlap(machine->terms, target, arguments.items[other->parameter]);
+            if (target->object && is_shared)
+                hazard(machine, target->guard,
+                       "an out-parameter that shares memory with another argument");
+        }
+    }
+}
+
+/* The spec of a theft callback does not say whether it may also skip or fail. */
+static void doubt_success(Machine *machine, const Call *call)
+{
+    Term *one = integer(machine, 1);
+    Step choice = {STEP_CHOICE, .operands = TERM_LIST(one, one), .source = call->name};
+    hazard(machine, term_not(machine->terms, take_step(machine, choice, type_bool(machine->terms))),
+           "a run in which `%s`, known only by its spec, does not succeed", call->name);
 }
 
 /* The argument that is the part's extent, or NULL. */
@@ -99,17 +142,21 @@ const Value *call_contract(Machine *machine, const Call *call)
 {
     const Contract *contract = contract_of(machine->lowering, call->routine->spec);
     bool has_body = call->routine->has_body && !contract->spec->is_trusted;
-    if (has_body && (contract->state != SPEC_READY || !is_told_by_value(machine, contract)))
+    if (has_body &&
+        (contract->state != SPEC_READY || !is_told_by_value(machine, contract, call->arguments)))
         return NULL;
     if (contract->state != SPEC_READY)
         return refuse(machine, call->result, "a call to `%s`, whose spec has %s", call->name,
                       contract->fault.message);
 
     Traits *traits = traits_of(machine->lowering, call->routine);
-    machine->lowering->is_stale |= traits->assumes_bounds && !traits->is_called;
+    machine->lowering->is_stale |= traits->assumes_no_caller && !traits->is_called;
     traits->is_called = true;
     Freezer freezer = {.machine = machine};
     TermList arguments = pass_arguments(&freezer, contract, call->arguments);
+    check_outputs(&freezer, contract, call->arguments);
+    if (contract->success)
+        doubt_success(machine, call);
     Term *produced = invoke(machine, contract->spec->generator, arguments);
     bool is_shared = has_body ? map_get(&machine->lowering->sharing, call->routine) != NULL
                               : freezer.visits.count || type_is_recursive(produced->type);

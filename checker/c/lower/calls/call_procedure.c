@@ -129,15 +129,11 @@ static void write_back(Machine *machine, const WriteBack *back)
 
 static void pass(Handover *handover, const Parameter *parameter, const Value *value)
 {
-    Machine *machine = handover->machine;
     handover->writes |= parameter->habits->is_written;
     if (parameter->passing == PASS_ARRAY)
         pass_array(handover, parameter, value);
     else if (parameter->passing == PASS_VALUE)
         pass_value(handover, parameter, value);
-    else if (value->kind == VALUE_POINTER &&
-             (parameter->habits->is_source || parameter->type->target->is_source))
-        use_source(machine, value);
 }
 
 const Value *call_procedure(Machine *machine, const Call *call)
@@ -150,6 +146,7 @@ const Value *call_procedure(Machine *machine, const Call *call)
         const Parameter *parameter = &procedure->parameters.items[i];
         values.items[i] = argument_for(machine, parameter, values.items[i]);
         pass(&handover, parameter, values.items[i]);
+        pass_source(machine, call->routine, parameter, values.items[i]);
     }
     hazard(machine,
            truth(machine, handover.writes && (handover.all.met_twice || handover.taken.is_aliased)),

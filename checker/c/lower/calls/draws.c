@@ -218,29 +218,3 @@ const Value *call_draw(Machine *machine, const Call *call)
                              doubt_new(machine, "the floating-point draw `%s`", call->name));
     return NULL;
 }
-
-/* The state behind a source changes with each draw, so no term may stand for it. */
-static void use_object(Machine *machine, const Target *target)
-{
-    Object *object = target->object;
-    Member *member = target->selector ? target->selector->member : object->via;
-    bool is_static = object->storage == STORAGE_STATIC;
-    if (object->storage != STORAGE_THAWED &&
-        (!is_static || cell_get(machine, machine->state.store, object).value)) {
-        hazard(machine, target->guard, "a generator that seeds its own source");
-    } else if (member && !is_static) {
-        learn(machine->lowering, &member->is_source);
-    } else if (!is_static) {
-        Cell cell = cell_get(machine, machine->state.store, object);
-        cell.is_lost = truth(machine, true);
-        cell_put(machine, cell);
-        object->was_source = true;
-    }
-}
-
-void use_source(Machine *machine, const Value *pointer)
-{
-    EACH(target, pointer->targets)
-        if (target->object)
-            use_object(machine, target);
-}

@@ -38,7 +38,4 @@ bool may_receive_count(const CType *type);
 /* Whether a call of this name takes a step. */
 bool is_draw(const char *name);
 
-/* Notes that a draw works on the source that `pointer` points to. */
-void use_source(Machine *machine, const Value *pointer);
-
 #endif

@@ -57,6 +57,21 @@ const Value *argument_for(Machine *machine, const Parameter *parameter, const Va
     return convert(machine, argument, parameter->type);
 }
 
+/* A callee that is known only by its spec may be meant to get NULL. */
+void pass_source(Machine *machine, const Routine *callee, const Parameter *parameter,
+                 const Value *argument)
+{
+    if (argument->kind != VALUE_POINTER)
+        return;
+    bool is_source = parameter->passing == PASS_NOTHING &&
+                     (parameter->habits->is_source || parameter->type->target->is_source);
+    if (is_source && callee->has_body && !(callee->spec && callee->spec->spec->is_trusted))
+        hazard(machine, source_is_missing(machine, argument),
+               "a null pointer for a source or a stream");
+    if (is_source || parameter->habits->is_drawn_from)
+        use_source(machine, argument);
+}
+
 void parameter_learn(Lowering *lowering, const Parameter *parameter, const Object *owner)
 {
     Habits *habits = parameter->habits;
@@ -67,6 +82,8 @@ void parameter_learn(Lowering *lowering, const Parameter *parameter, const Objec
     if (parameter->type->kind != CTYPE_POINTER || !owner->children.count)
         return;
     const Object *root = owner->children.items[0];
+    if (root->was_source)
+        learn(lowering, &habits->is_drawn_from);
     if (root->was_source && !root->initial)
         learn(lowering, &habits->is_source);
     if (root->was_indexed)
@@ -79,7 +96,7 @@ void parameter_learn(Lowering *lowering, const Parameter *parameter, const Objec
 void learn_sharing(Lowering *lowering, Routine *routine, const Freezer *freezer)
 {
     if (freezer->met_static)
-        learn(lowering, &traits_of(lowering, routine)->returns_static);
+        learn(lowering, &traits_of(lowering, routine)->returns_outer);
     if (freezer->is_aliased && !map_get(&lowering->sharing, routine)) {
         map_put(&lowering->sharing, routine, routine);
         lowering->ownership_is_stale = true;

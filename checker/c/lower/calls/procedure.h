@@ -11,21 +11,22 @@
 
 /* What a function is seen to do with a parameter. Each fact is false until a round learns it. */
 typedef struct Habits {
-    bool is_source;    /* it only draws from it */
-    bool is_array;     /* it points into an array */
-    bool has_mask;     /* some of whose elements may be unset */
-    bool is_written;   /* it writes through it */
-    bool writes_below; /* also to other objects than the one that it points to */
-    bool is_consumed;  /* it frees or returns that object */
-    CType *referent;   /* what a `void *`, or the environment of a `struct theft *`, is cast to */
+    bool is_source;     /* it only draws from it */
+    bool is_drawn_from; /* it draws from it, and may also read it */
+    bool is_array;      /* it points into an array */
+    bool has_mask;      /* some of whose elements may be unset */
+    bool is_written;    /* it writes through it */
+    bool writes_below;  /* also to other objects than the one that it points to */
+    bool is_consumed;   /* it frees or returns that object */
+    CType *referent;    /* what a `void *`, or the environment of a `struct theft *`, is cast to */
 } Habits;
 
 typedef struct Traits {
-    Habits *habits;      /* by parameter */
-    bool returns_static; /* its result may have a part in static memory */
-    bool assumes_bounds; /* its body is lowered only for what `requires` allows */
-    bool is_called;      /* by way of its spec */
-    bool draws;          /* it may take a step */
+    Habits *habits;     /* by parameter */
+    bool returns_outer; /* its value may have a part in static memory or behind an out-parameter */
+    bool assumes_no_caller; /* its body is lowered only for what its own spec asks */
+    bool is_called;         /* by way of its spec */
+    bool draws;             /* it may take a step */
     bool is_recursive;
     bool is_unspecified_recursive; /* also by way of functions with no spec only */
     bool is_arithmetic;            /* it computes a scalar from scalars, with no loop or call */
@@ -75,6 +76,10 @@ Parameter parameter_new(Lowering *lowering, Layout *layout, Routine *routine, si
 
 /* What of an argument goes to the parameter. */
 const Value *argument_for(Machine *machine, const Parameter *parameter, const Value *argument);
+
+/* Checks an argument that the callee draws from. */
+void pass_source(Machine *machine, const Routine *callee, const Parameter *parameter,
+                 const Value *argument);
 
 /* What such a parameter is to the callee. `*owner` is the parent of what is thawed, or NULL. */
 const Value *parameter_value(Machine *machine, const Parameter *parameter, Object **owner);

@@ -55,6 +55,23 @@ static bool check_arithmetic(Node *node, void *is_arithmetic)
     return *(bool *)is_arithmetic &= is_plain;
 }
 
+/* A run would not get to a cast that follows a test of the pointer, while its type is not known. */
+static CType *first_cast(Lowering *lowering, Routine *routine, const Variable *parameter)
+{
+    if (parameter->type->kind != CTYPE_POINTER || parameter->type->target->kind != CTYPE_VOID)
+        return NULL;
+    Nodes casts =
+        node_collect(lowering->arena, routine_body(lowering->program, routine), NODE_CAST);
+    EACH(cast, casts) {
+        const Node *operand = node_child(*cast, 0);
+        CType *type = (*cast)->type;
+        if (operand->kind == NODE_VARIABLE && operand->variable == parameter &&
+            type->kind == CTYPE_POINTER && type->target->kind != CTYPE_VOID)
+            return type->target;
+    }
+    return NULL;
+}
+
 Traits *traits_of(Lowering *lowering, Routine *routine)
 {
     Traits *traits = map_get(&lowering->traits, routine);
@@ -67,6 +84,8 @@ Traits *traits_of(Lowering *lowering, Routine *routine)
     if (is_known_by_spec(routine))
         return traits;
 
+    for (size_t i = 0; i < routine->parameters.count; i++)
+        traits->habits[i].referent = first_cast(lowering, routine, routine->parameters.items[i]);
     Routines mentioned = routine_mentions(lowering->program, routine);
     Routines reached = routines_reached(lowering, mentioned, false);
     EACH(callee, reached)

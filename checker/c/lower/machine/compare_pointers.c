@@ -9,6 +9,9 @@ Term *pointer_is_null(Machine *machine, const Value *pointer)
     for (size_t i = pointer->targets.count; i-- > 0;) {
         const Target *target = &pointer->targets.items[i];
         Term *here = target_is_null(machine, target);
+        if (target->kind == TARGET_OPAQUE && !target->may_be_null && !target->segment &&
+            !machine->is_in_clause)
+            learn(machine->lowering, &machine->lowering->tests_sources);
         if (target->kind == TARGET_OPAQUE && target->may_be_null)
             hazard(machine, target->guard, "a test of a pointer whose referent has no known type");
         if (target->object && target->object->storage == STORAGE_THAWED && !machine->is_pure &&

@@ -161,6 +161,16 @@ bool is_byte_of_object(const Target *target, const CType *type);
 const Value *load_byte(Machine *machine, Target target, CType *type);
 void store_byte(Machine *machine, Target target, const Value *value);
 
+/* source.c. The first notes that a draw works on what `pointer` points to; the second checks a
+ * write. */
+void use_source(Machine *machine, const Value *pointer);
+void check_seeding(Machine *machine, const Target *target);
+
+/* No term stands for a source, so one that is handed on is taken to be there and not to be seeded.
+ * These say where a pointer to one is null and that matters, and where either is wrong. */
+Term *source_is_missing(Machine *machine, const Value *pointer);
+Term *source_is_fixed(Machine *machine, const Value *value);
+
 /* allocate.c. A pointer to fresh memory, which gets its type from the first cast. */
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);
 void release(Machine *machine, const Value *pointer);

@@ -154,9 +154,8 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
         hazard(machine, target->guard, "an access to an object as one of another type");
         return false;
     }
-    for (const Selector *step = target->selector; step && is_write; step = step->outer)
-        if (step->member && step->member->is_source && step->member->type->kind != CTYPE_POINTER)
-            hazard(machine, target->guard, "a generator that seeds its own source");
+    if (is_write)
+        check_seeding(machine, target);
     Member *only = target->object->only_member;
     if (is_write && only && (!target->selector || target->selector->member != only))
         hazard(machine, target->guard, "a change to a cell of a list that a loop has appended to");

@@ -23,6 +23,28 @@ Frozen frozen_unknown(Freezer *freezer, Shape *shape, const Remark *doubt)
     return frozen;
 }
 
+void frozen_must_fit(Freezer *freezer, Frozen *frozen, Term *fits)
+{
+    Machine *machine = freezer->machine;
+    if (freezer->is_final && !freezer->drops_misfits && !term_is_true(fits))
+        doubt_unless(
+            freezer, frozen, term_implies(machine->terms, frozen->is_set, fits),
+            doubt_new(
+                machine,
+                "a pointer in the value that does not lead to as many objects as the spec says"));
+    frozen->is_set = term_and(machine->terms, frozen->is_set, fits);
+}
+
+bool freezer_trims(const Freezer *freezer, const CType *type)
+{
+    Machine *machine = freezer->machine;
+    EACH(shared, machine->layout->extents)
+        if (machine->scope && !shared->extent->is_local &&
+            ctype_reaches(machine->scratch, type, shared->owner))
+            return true;
+    return false;
+}
+
 Frozen frozen_if(Freezer *freezer, Term *condition, Frozen then, Frozen otherwise)
 {
     Terms *terms = freezer->machine->terms;
@@ -144,8 +166,10 @@ static Frozen freeze_referent(Freezer *freezer, const Target *target, Shape *sha
     Machine *machine = freezer->machine;
     Frozen frozen = freeze(freezer, target_value(machine, target), shape->element);
     frozen.term = term_construct(machine->terms, shape->box, TERM_LIST(frozen.term));
-    frozen.is_set = term_and(machine->terms, is_in_bounds(machine, *target), frozen.is_set);
-    return frozen;
+    Frozen place = frozen_whole(freezer, frozen.term);
+    frozen_must_fit(freezer, &place, decide(machine, is_in_bounds(machine, *target)));
+    frozen_include(freezer, &place, frozen);
+    return place;
 }
 
 static Frozen freeze_null(Freezer *freezer, Shape *shape)
@@ -194,8 +218,8 @@ static Frozen freeze_target(Freezer *freezer, const Target *target, Shape *shape
         return frozen_unknown(freezer, shape, doubt_new(machine, "%s", obstacle));
 
     Object *object = typed.object;
-    bool is_whole =
-        object->shape == shape && shape->null && !typed.selector && is_untouched(machine, object);
+    bool is_whole = object->shape == shape && shape->null && !typed.selector &&
+                    is_untouched(machine, object) && !freezer_trims(freezer, shape->ctype);
     Frozen status = freezer_visit(freezer, object, is_whole);
     if (is_whole)
         return (Frozen){object->term, status.is_set, status.is_known, NULL};

@@ -29,6 +29,7 @@ typedef struct Freezer {
     bool is_aliased;     /* that, or some object was shared already */
     bool met_static;     /* one that may change */
     bool is_final;       /* the run ends, so what an out-parameter lacks is unset */
+    bool drops_misfits;  /* see frozen_must_fit */
     const Value *self;   /* the struct that has the current part */
     bool saw_change;     /* some thawed object is no longer what its term says */
     const Remark *doubt; /* why something is not known */
@@ -58,6 +59,14 @@ Frozen frozen_whole(Freezer *freezer, Term *term);
 Frozen frozen_unknown(Freezer *freezer, Shape *shape, const Remark *doubt);
 Frozen frozen_if(Freezer *freezer, Term *condition, Frozen then, Frozen otherwise);
 void frozen_include(Freezer *freezer, Frozen *whole, Frozen part);
+
+/* A pointer that leads past its array, or to fewer elements than its extent, has no term. No
+ * `covers` names such a value, so it can count as unset where nothing else is asked. */
+void frozen_must_fit(Freezer *freezer, Frozen *frozen, Term *fits);
+
+/* Whether an extent that needs the spec's scope cuts something in `type` short now, so that a term
+ * from earlier does not stand for it. */
+bool freezer_trims(const Freezer *freezer, const CType *type);
 
 /* Notes that the object is part of the value, and gives what its state says about the part. */
 Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole);

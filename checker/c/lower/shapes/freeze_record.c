@@ -49,6 +49,15 @@ static Frozen freeze_variants(Freezer *freezer, const Value *value, Shape *shape
     return frozen;
 }
 
+static void doubt_source(Freezer *freezer, Frozen *member, const Value *value)
+{
+    Machine *machine = freezer->machine;
+    member->is_known = term_not(machine->terms, source_is_fixed(machine, value));
+    if (!term_is_true(member->is_known) && !freezer->doubt)
+        freezer->doubt =
+            doubt_new(machine, "a struct that is handed on with a source that is seeded or null");
+}
+
 Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
 {
     Machine *machine = freezer->machine;
@@ -63,6 +72,8 @@ Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
     Frozen common = frozen_whole(freezer, NULL);
     for (size_t i = 0; i < count; i++) {
         members[i] = freeze(freezer, value->members[i], shape->members[i]);
+        if (stands_for_source(shape->members[i], shape->ctype->members.items[i]))
+            doubt_source(freezer, &members[i], value->members[i]);
         if (value->type->kind == CTYPE_STRUCT)
             frozen_include(freezer, &common, members[i]);
     }
@@ -70,7 +81,8 @@ Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
                                : freeze_variant(freezer, value, shape, shape->variants.items[0],
                                                 members, truth(machine, true));
     frozen_include(freezer, &frozen, common);
-    if (value->thawed_from && value->thawed_from->type == shape->type && !freezer->saw_change) {
+    if (value->thawed_from && value->thawed_from->type == shape->type && !freezer->saw_change &&
+        !freezer_trims(freezer, shape->ctype)) {
         frozen = frozen_whole(freezer, value->thawed_from);
         frozen.is_set = value->thawed_if ? value->thawed_if : frozen.is_set;
     }

@@ -187,8 +187,13 @@ static Frozen count_elements(Freezer *freezer, const Array *array, Term *offset,
                                           term_between(terms, zero, count.term, room)));
     if (array->is_partial)
         count.is_known = term_and(terms, count.is_known, term_implies(terms, count.is_set, fits));
+    else if (term_is_constant(array->length, MAX_SEQUENCE_LENGTH)) /* as long as is needed */
+        frozen_must_fit(
+            freezer, &count,
+            decide(machine, term_at_most(terms, zero, is_string_shape(shape) ? zero : count.term)));
     else
-        count.is_set = term_and(terms, count.is_set, fits);
+        frozen_must_fit(freezer, &count, fits);
+    count.is_set = array->is_partial ? count.is_set : term_and(terms, count.is_set, fits);
     if (!term_is_true(count.is_known) && !freezer->doubt)
         freezer->doubt = doubt_new(machine, "an extent that cannot be worked out");
     return count;
@@ -279,7 +284,7 @@ Frozen freeze_elements(Freezer *freezer, const Array *array, Term *offset, Shape
         count.term->op == TERM_CONSTANT &&
         count.term->min <= (array->form == ARRAY_ITEMS ? array->length->min : MAX_WRITTEN_OUT);
     if (is_all_of_term(freezer->machine->terms, array, offset, shape) &&
-        count.term == array->length)
+        count.term == array->length && !freezer_trims(freezer, array->element))
         frozen = frozen_whole(freezer, array->sequence);
     else if (is_short)
         frozen = freeze_each(freezer, array, offset, count.term->min, shape);

@@ -94,6 +94,15 @@ static inline bool is_string_shape(const Shape *shape)
     return shape && shape->extent && !shape->extent->count;
 }
 
+/* Whether the shape is that of a source or a stream. `member` has it, or is NULL. */
+static inline bool stands_for_source(const Shape *shape, const Member *member)
+{
+    const CType *type = shape->ctype;
+    return shape->kind == SHAPE_OMITTED &&
+           ((member && member->is_source) ||
+            (!shape->is_left_out && type->kind == CTYPE_POINTER && type->target->is_source));
+}
+
 /* The shapes of `shape` and of all its parts. */
 typedef VECTOR(Shape *) Shapes;
 Shapes shape_parts(Arena *arena, Shape *shape);

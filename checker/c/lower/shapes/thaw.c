@@ -4,7 +4,7 @@
 static const Value *thaw_omitted(Machine *machine, const Shape *shape, const Member *member)
 {
     CType *type = shape->ctype;
-    if (type->kind == CTYPE_POINTER && (type->target->is_source || (member && member->is_source)))
+    if (type->kind == CTYPE_POINTER && stands_for_source(shape, member))
         return value_pointer(machine, type, (Target){.kind = TARGET_OPAQUE});
     if (shape->omission || !member)
         return value_unknown(

@@ -38,14 +38,21 @@ static const Value *part_value(Machine *machine, const Yield *part, Values entri
     return ctype_is_aggregate(part->type) ? value : convert(machine, value, part->type);
 }
 
-/* The value when the run has ended. The extents are worked out in the scope of the clauses. */
+/* The value when the run has ended. The extents are worked out in the scope of the clauses, in
+ * which the arguments are as they were on entry. */
 static Term *produced_value(Freezer *freezer, const Contract *contract, Values entries,
                             const Value *result)
 {
     Machine *machine = freezer->machine;
     machine->scope = frame_enter(machine, NULL);
-    for (size_t i = 0; i < entries.count; i++)
-        variable_declare(machine, contract->scope.items[i], entries.items[i]);
+    for (size_t i = 0; i < entries.count; i++) {
+        const Parameter *parameter = &contract->parameters.items[i];
+        Object *owner;
+        variable_declare(machine, contract->scope.items[i],
+                         parameter->passing == PASS_VALUE
+                             ? parameter_value(machine, parameter, &owner)
+                             : entries.items[i]);
+    }
     if (contract->result)
         variable_declare(machine, contract->result, result);
     EACH(part, contract->parts)
@@ -60,6 +67,11 @@ static Term *produced_value(Freezer *freezer, const Contract *contract, Values e
         PUSH(machine->arena, terms, frozen.term);
     }
     hazard_at(machine, term_not(machine->terms, whole.is_known), freezer->doubt);
+    Traits *traits = traits_of(machine->lowering, contract->routine);
+    traits->assumes_no_caller |= !traits->is_called && !term_is_true(decide(machine, whole.is_set));
+    if (traits->is_called)
+        hazard(machine, term_not(machine->terms, whole.is_set),
+               "a partly initialised value that is handed to a caller");
     require(machine, whole.is_set);
     return contract->record ? term_construct(machine->terms, contract->record, terms)
                             : terms.items[0];
@@ -88,7 +100,7 @@ static void assume_bounds(Machine *machine, const Contract *contract)
             Term *atom = (*condition)->op == TERM_NOT ? (*condition)->operands[0] : *condition;
             if ((atom->op == TERM_AT_MOST || atom->op == TERM_EQUAL) && !atom->has_call &&
                 !atom->level) {
-                traits->assumes_bounds = true;
+                traits->assumes_no_caller = true;
                 hazard_at(machine, term_not(machine->terms, *condition),
                           &(Remark){clause->place, "arguments that `requires` rules out"});
             }
@@ -116,11 +128,17 @@ static void lower_body(Lowering *lowering, Contract *contract)
         require(machine, term_equal(lowering->terms, integer_of(machine, result),
                                     integer(machine, contract->success->value)));
 
-    Freezer freezer = {.machine = machine, .is_final = true};
+    Traits *traits = traits_of(lowering, contract->routine);
+    Freezer freezer = {.machine = machine,
+                       .is_final = true,
+                       .drops_misfits = !contract->spec->only.count && !traits->is_called};
     Term *value = produced_value(&freezer, contract, entries, result);
     for (size_t i = 0; i < entries.count; i++)
         parameter_learn(lowering, &contract->parameters.items[i], owners[i]);
     learn_sharing(lowering, contract->routine, &freezer);
+    EACH(visit, freezer.visits)
+        if (visit->object->storage == STORAGE_CALLER && traits->is_recursive)
+            learn(lowering, &traits->returns_outer);
     contract->spec->generator->body = machine_body(machine, value);
     contract->spec->generator->sites = machine->sites;
 }
