@@ -16,6 +16,18 @@ static Term *on_both_arms(Terms *terms, Binary *operation, Term *choice, Term *b
     return term_if(terms, choice->operands[0], then, operation(terms, choice->operands[2], b));
 }
 
+static bool is_quotient_by(const Term *a, const Term *divisor)
+{
+    return a->op == TERM_QUOTIENT && a->operands[1] == divisor;
+}
+
+/* What divides each factor of a sum, and its constant. */
+static Wide common_factor(Term *sum)
+{
+    Wide divisor = sum_divisor(sum);
+    return divisor && sum_constant(sum) % divisor == 0 ? divisor : 1;
+}
+
 Term *term_multiply(Terms *terms, Term *a, Term *b)
 {
     if (a->op == TERM_CONSTANT)
@@ -25,6 +37,18 @@ Term *term_multiply(Terms *terms, Term *a, Term *b)
     if (is_table_entry(a) || is_table_entry(b))
         return is_table_entry(a) ? on_both_arms(terms, term_multiply, a, b)
                                  : on_both_arms(terms, term_multiply, b, a);
+
+    if (is_quotient_by(a, b) || is_quotient_by(b, a)) {
+        Term **operands = (is_quotient_by(a, b) ? a : b)->operands;
+        return term_subtract(terms, operands[0], term_remainder(terms, operands[0], operands[1]));
+    }
+
+    if (common_factor(a) > 1 || common_factor(b) > 1) {
+        Wide factor = common_factor(a) > 1 ? common_factor(a) : common_factor(b);
+        Term **scaled = common_factor(a) > 1 ? &a : &b, *rest;
+        *scaled = sum_split(terms, *scaled, factor, &rest);
+        return term_scale(terms, factor, term_multiply(terms, a, b));
+    }
 
     Wide corners[] = {wide_multiply(a->min, b->min), wide_multiply(a->min, b->max),
                       wide_multiply(a->max, b->min), wide_multiply(a->max, b->max)};

@@ -45,6 +45,12 @@ Term *term_assuming(Terms *terms, Term *term, Term *fact)
     return result;
 }
 
+static bool fixes_length(const Term *fact)
+{
+    return fact->op == TERM_EQUAL && fact->operands[0]->op == TERM_LENGTH &&
+           fact->operands[1]->op == TERM_CONSTANT;
+}
+
 /* Only the strict parts of a conjunct are rewritten, so no conjunct is used to simplify itself. */
 Term *term_propagate(Terms *terms, Term *conjunction)
 {
@@ -57,7 +63,12 @@ Term *term_propagate(Terms *terms, Term *conjunction)
         map_put(&replacements, assumptions.from.items[i], assumptions.to.items[i]);
 
     TermList conjuncts = term_conjuncts(assumptions.arena, conjunction);
+    EACH(conjunct, conjuncts)
+        if (fixes_length(*conjunct))
+            map_put(&replacements, (*conjunct)->operands[0], (*conjunct)->operands[1]);
     EACH(conjunct, conjuncts) {
+        if (fixes_length(*conjunct))
+            continue;
         bool is_negated = (*conjunct)->op == TERM_NOT;
         Term *atom = is_negated ? (*conjunct)->operands[0] : *conjunct;
         TermList operands = VECTOR_COPY(assumptions.arena, term_operands(atom));

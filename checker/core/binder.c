@@ -99,14 +99,19 @@ static TermList write_out(Terms *terms, Range range, Term *index, Term *body, Te
 
 Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *body)
 {
+
+    if (length->op != TERM_CONSTANT || length->min <= 0 || length->min > LONGEST_ROW)
+        return term_tabulate_lazily(terms, type, length, index, body);
+    Term *room[LONGEST_ROW];
+    return term_sequence(terms, type,
+                         write_out(terms, range_between(0, length->min), index, body, room));
+}
+
+Term *term_tabulate_lazily(Terms *terms, Type *type, Term *length, Term *index, Term *body)
+{
     if (length->max <= 0)
         return term_default(terms, type);
-    Range range = range_between(0, length->max);
-    if (length->op == TERM_CONSTANT && length->min <= LONGEST_ROW) {
-        Term *room[LONGEST_ROW];
-        return term_sequence(terms, type, write_out(terms, range, index, body, room));
-    }
-    body = narrow_index(terms, body, &index, range);
+    body = narrow_index(terms, body, &index, range_between(0, length->max));
     if (body->op == TERM_ELEMENT && body->operands[1] == index && body->operands[0]->type == type &&
         term_length(terms, body->operands[0]) == length)
         return body->operands[0];

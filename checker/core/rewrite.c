@@ -79,8 +79,12 @@ static Term *rewrite_binder(Rewriter *rewriter, Term *binder)
     if (new_body == body && first == binder->operands[0] &&
         high == binder->operands[binder->count - 2])
         return binder;
-    return binder->op == TERM_FIRST ? term_first(terms, first, high, index, new_body)
-                                    : term_tabulate(terms, binder->type, high, index, new_body);
+    if (binder->op == TERM_FIRST)
+        return term_first(terms, first, high, index, new_body);
+    bool stays_lazy =
+        high == binder->operands[0] && new_body->variable_bits != index->variable_bits;
+    return (stays_lazy ? term_tabulate_lazily : term_tabulate)(terms, binder->type, high, index,
+                                                               new_body);
 }
 
 static Term *rewrite_operands(Rewriter *rewriter, Term *term)

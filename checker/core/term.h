@@ -171,6 +171,9 @@ Term *term_index(Terms *terms);
 /* The sequence of `body` for each index in [0, length). It is empty if length is negative. */
 Term *term_tabulate(Terms *terms, Type *type, Term *length, Term *index, Term *body);
 
+/* The same, but even a short one is not written out. That suits one that is read at any index. */
+Term *term_tabulate_lazily(Terms *terms, Type *type, Term *length, Term *index, Term *body);
+
 /* The least index in [low, high) at which `body` holds, or else the larger of low and high. */
 Term *term_first(Terms *terms, Term *low, Term *high, Term *index, Term *body);
 Term *term_forall(Terms *terms, Term *low, Term *high, Term *index, Term *body);

@@ -148,9 +148,7 @@ static Verdict judge_claims(Checker *checker, Spec *spec)
     }
 
     checker->budget.steps = checker->allowance / 4;
-    Term *required = spec_requires(checker->terms, spec, spec->generator->parameters);
-    const Hazard *hazard =
-        hazard_in_runs(checker, spec->generator, spec->generator->parameters, required);
+    const Hazard *hazard = hazard_to_report(checker, spec);
     if (hazard)
         return unsupported(hazard);
     Verdict verdict = (covers->state == CLAIM_PROVED ? only : covers)->finding;

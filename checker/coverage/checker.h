@@ -92,6 +92,9 @@ const Hazard *hazard_in_runs(Checker *checker, const Function *generator, TermLi
                              Term *given);
 const Hazard *hazard_in_clauses(Checker *checker, Clauses clauses, Term *given);
 
+/* A hazard of the generator's runs; if it can be, one that breaks no `requires` on the way. */
+const Hazard *hazard_to_report(Checker *checker, const Spec *spec);
+
 /* advice.c: notes for a claim of coverage that is undecided. */
 void advise(Checker *checker, Record *record, Verdict *finding);
 

@@ -161,6 +161,9 @@ static ClaimState follow_plan(Goal *goal, Plan plan, bool *is_last)
     bool is_plain = term_is_true(production.facts);
     production.facts = term_and(checker->terms, production.facts,
                                 facts_of_suffixes(checker, record->spec, goal->named, inferred));
+    production.facts =
+        term_and(checker->terms, production.facts,
+                 facts_of_folds(checker, inferred, goal->named, production.histories));
     goal->undecided = term_bool(checker->terms, false);
     bool is_finite =
         plan.is_thorough && !production.formula->level && !production.formula->has_call;

@@ -52,6 +52,27 @@ const Hazard *hazard_in_runs(Checker *checker, const Function *generator, TermLi
                                                                                           : hazard;
 }
 
+static const Hazard *hazard_within_requires(Checker *checker, const Function *function)
+{
+    const Spec *spec = spec_of(checker, function);
+    Terms *terms = checker->terms;
+    return hazard_in_body(checker, &function->body,
+                          spec ? spec_requires(terms, spec, function->parameters)
+                               : term_bool(terms, true));
+}
+
+const Hazard *hazard_to_report(Checker *checker, const Spec *spec)
+{
+    const Function *generator = spec->generator;
+    Term *required = spec_requires(checker->terms, spec, generator->parameters);
+    const Hazard *any = hazard_in_runs(checker, generator, generator->parameters, required);
+    const Hazard *likely = any ? hazard_within_requires(checker, generator) : NULL;
+    Functions callees = reachable_from(checker, generator);
+    for (size_t i = 0; any && !likely && i < callees.count; i++)
+        likely = hazard_within_requires(checker, callees.items[i]);
+    return likely ? likely : any;
+}
+
 const Hazard *hazard_in_clauses(Checker *checker, Clauses clauses, Term *given)
 {
     EACH(clause, clauses) {

@@ -56,7 +56,7 @@ static Z3_ast encode_element(Query *query, Term *element)
     if (sequence->op == TERM_SEQUENCE)
         return encode_as(query, term_select(query->terms, sequence, index),
                          sort_for(query, element));
-    if (query->theory == &query->solver->vectors)
+    if (query->theory->arithmetic == &vector_arithmetic)
         query->is_beyond_theory |= wide_max(-index->min, index->max) >= wide_power(66);
     PUSH(query->arena, query->reads, element);
     return ranged(query, element, apply(query, element_symbol(query, sequence->type), element));
@@ -144,7 +144,7 @@ Z3_ast encode(Query *query, Term *term)
     Z3_ast expression = map_get(&query->encoded, term);
     if (!expression) {
         bool is_endless = !wide_is_finite(term->min) || !wide_is_finite(term->max);
-        query->is_beyond_theory |= is_endless && query->theory == &query->solver->vectors;
+        query->is_beyond_theory |= is_endless && query->theory->arithmetic == &vector_arithmetic;
         expression = translate(query, term);
         map_put(&query->encoded, term, expression);
     }

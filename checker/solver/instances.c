@@ -148,7 +148,8 @@ bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited)
             passed.end - passed.low > (is_limited ? MOST_NUMBERS_TRIED : FEW_NUMBERS_TRIED))
             continue;
         size_t count = 0, most = MOST_INSTANCES_AT_ONCE + facts_of(query, *subject)->count;
-        for (Wide index = passed.low; index < passed.end && count < most; index++)
+        for (Wide index = passed.low;
+             index < passed.end && count < most && query_pay_for_terms(query); index++)
             count += instantiate(query, *subject, term_integer(query->terms, index));
         has_learnt |= count > 0;
     }
@@ -194,7 +195,7 @@ bool equate_sequences(Query *query, TermList subjects)
             calls.count >= MOST_SEQUENCE_CALLS)
             continue;
         EACH(other, calls)
-            if ((*other)->function == (*subject)->function)
+            if ((*other)->function == (*subject)->function && query_pay_for_terms(query))
                 has_learnt |= equate_calls(query, *subject, *other);
         PUSH(query->arena, calls, *subject);
     }

@@ -122,6 +122,19 @@ static Z3_ast product(Query *query, const Term *term)
     return multiply(query, left, encode(query, factors[1]));
 }
 
+/* What linear arithmetic can say of a division of a by b, where 0 < b <= a. */
+static void state_bounds(Query *query, bool is_quotient, Z3_ast a, Z3_ast b, Z3_ast result)
+{
+    Z3_context z3 = query->z3;
+    Z3_ast one = number(query, 1), given[] = {at_most(query, one, b), at_most(query, b, a)};
+    Z3_ast bounds[] = {
+        at_most(query, number(query, is_quotient), result),
+        is_quotient ? at_most(query, result, a) : at_most(query, add(query, result, one), b),
+        at_most(query, add(query, result, b), add(query, a, number(query, is_quotient)))};
+    query_state(query, keep(query, Z3_mk_implies(z3, keep(query, Z3_mk_and(z3, 2, given)),
+                                                 keep(query, Z3_mk_and(z3, 3, bounds)))));
+}
+
 /* Z3 rounds so that the remainder is never negative, which is C's way when a is not negative. */
 static Z3_ast divide(Query *query, const Term *term)
 {
@@ -138,6 +151,7 @@ static Z3_ast divide(Query *query, const Term *term)
     if (term->operands[1]->op == TERM_CONSTANT)
         return result;
 
+    state_bounds(query, is_quotient, a, b, result);
     Z3_ast is_trivial[] = {
         keep(query, Z3_mk_eq(query->z3, b, zero)),
         keep(query,
@@ -148,12 +162,18 @@ static Z3_ast divide(Query *query, const Term *term)
                   result);
 }
 
+bool wraps_many_times(const Term *wrap)
+{
+    Wide size = wrap->max - wrap->min + 1;
+    return wrap->operands[0]->min < wrap->min - size || wrap->operands[0]->max > wrap->max + size;
+}
+
 static Z3_ast wrap(Query *query, const Term *term)
 {
     Term *operand = term->operands[0];
     Wide size = term->max - term->min + 1;
     Z3_ast a = encode(query, operand);
-    if (operand->min < term->min - size || operand->max > term->max + size) {
+    if (wraps_many_times(term)) {
         Z3_ast offset = modulo(query, add(query, a, number(query, -term->min)), size);
         return add(query, offset, number(query, term->min));
     }
@@ -199,15 +219,12 @@ static Z3_ast common_bits(Query *query, Term *a, Term *b)
     return result;
 }
 
-static Z3_ast bitwise(Query *query, const Term *term)
+static Z3_ast bitwise(Query *query, Term *term)
 {
     Z3_ast common = common_bits(query, term->operands[0], term->operands[1]);
     if (!common) {
         query->z3_gave_up = true;
-        Z3_symbol name = Z3_mk_int_symbol(query->z3, (int)term->id);
-        Z3_ast open = keep(query, Z3_mk_const(query->z3, name, index_sort(query)));
-        query_state(query, within(query, open, term->min, term->max));
-        return open;
+        return leave_open(query, term);
     }
     if (term->op == TERM_BIT_AND)
         return common;
@@ -217,6 +234,8 @@ static Z3_ast bitwise(Query *query, const Term *term)
 static Z3_ast operate(Query *query, Term *term)
 {
     Term **operands = term->operands;
+    if (is_left_open(query->openness, term))
+        return leave_open(query, term);
     switch (term->op) {
     case TERM_CONSTANT:
         return number(query, term->min);

@@ -38,12 +38,18 @@ static void start_theory(Solver *solver, Theory *theory)
     limit_checks(solver, theory, Z3_STEPS_PER_CHECK);
 }
 
-Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told)
+Query query_open(Solver *solver, Theory *theory, Openness openness, Term *formula, Term *told)
 {
     if (!theory->solver)
         start_theory(solver, theory);
     Arena *arena = arena_new();
-    Query query = {solver,      theory, solver->terms, solver->z3, arena, .formula = formula,
+    Query query = {solver,
+                   theory,
+                   solver->terms,
+                   solver->z3,
+                   arena,
+                   .openness = openness,
+                   .formula = formula,
                    .told = told};
     query.terms_paid_for = terms_work(solver->terms);
     query.encoded = query.facts = query.is_looked_into = (Map){.arena = arena};
@@ -124,15 +130,22 @@ static void charge_work(Query *query)
     solver->work = work;
 }
 
+bool query_pay_for_terms(Query *query)
+{
+    size_t steps = (terms_work(query->terms) - query->terms_paid_for) / 2;
+    query->terms_paid_for += 2 * steps;
+    return budget_spend(query->solver->budget, (int64_t)steps);
+}
+
 static Z3_lbool check(Query *query, Z3_ast assumption)
 {
     Z3_context z3 = query->z3;
     add_lemmas(query);
+    relate_products(query);
     drop_model(query);
-    size_t made = terms_work(query->terms) - query->terms_paid_for;
-    int64_t steps = STEPS_PER_CHECK + (int64_t)(STEPS_PER_TERM * query->encoded.count + made / 2);
-    query->terms_paid_for += made;
-    if (query->is_beyond_theory || !budget_spend(query->solver->budget, steps))
+    budget_spend(query->solver->budget,
+                 STEPS_PER_CHECK + STEPS_PER_TERM * (int64_t)query->encoded.count);
+    if (!query_pay_for_terms(query) || query->is_beyond_theory)
         return Z3_L_UNDEF;
 
     unsigned limit = query->is_first_try ? Z3_STEPS_PER_CHECK / 4 : Z3_STEPS_PER_CHECK;

@@ -29,6 +29,9 @@ typedef struct Arithmetic {
 } Arithmetic;
 extern const Arithmetic integer_arithmetic, vector_arithmetic;
 
+/* Which operators on integers are left uninterpreted. */
+typedef enum Openness { OPEN_NOTHING, OPEN_PRODUCTS, OPEN_ALL_HARD } Openness;
+
 /* A Z3 solver and the symbols that are declared for one arithmetic. */
 typedef struct Theory {
     const Arithmetic *arithmetic;
@@ -56,6 +59,7 @@ struct Query {
     Z3_ast_vector kept; /* holds a reference to each expression until the query ends */
     Z3_model model;     /* of the last check that had one */
 
+    Openness openness;
     Term *formula;
     Term *told;        /* what Z3 has for it */
     bool is_first_try; /* the other arithmetic is still to come, so checks are kept short */
@@ -65,9 +69,10 @@ struct Query {
     TermList calls;       /* the TERM_RETURNS of each call that is encoded */
     TermList reads;       /* each TERM_ELEMENT that is encoded */
     TermList comparisons; /* each TERM_EQUAL on data that is encoded */
+    TermList products;    /* those that are left open */
     TermList looked_into; /* the data that is constructed or tested, or has a field read */
     Map is_looked_into;
-    size_t calls_with_lemmas, terms_with_depths, terms_paid_for;
+    size_t calls_with_lemmas, terms_with_depths, products_related, terms_paid_for;
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
 
@@ -79,11 +84,14 @@ struct Query {
 };
 
 /* query.c */
-Query query_open(Solver *solver, Theory *theory, Term *formula, Term *told);
+Query query_open(Solver *solver, Theory *theory, Openness openness, Term *formula, Term *told);
 void query_close(Query *query);
 Z3_ast keep(Query *query, Z3_ast expression);
 void query_state(Query *query, Z3_ast fact);
 void query_assert(Query *query, Term *fact);
+
+/* Charges the terms that have been built. False once the budget is spent. */
+bool query_pay_for_terms(Query *query);
 
 /* Refines for at most `rounds` checks, under `assumption` as well. */
 Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model);
@@ -102,6 +110,14 @@ Z3_func_decl element_symbol(Query *query, const Type *sequence);
 
 /* encode.c */
 Z3_ast encode(Query *query, Term *term);
+
+/* integers.c */
+bool wraps_many_times(const Term *wrap);
+
+/* open.c */
+bool is_left_open(Openness openness, const Term *term);
+Z3_ast leave_open(Query *query, Term *term);
+void relate_products(Query *query);
 
 /* data.c */
 Z3_ast data_test(Query *query, const Constructor *constructor, Z3_ast value);

@@ -4,7 +4,7 @@
 #include "solver/query.h"
 #include "solver/tighten.h"
 
-enum { STEPS_FOR_DEFAULTS = 20000, HEAVY_IN_BITS = 10 };
+enum { STEPS_FOR_DEFAULTS = 20000, HEAVY_IN_BITS = 10, OPEN_ROUNDS = 14 };
 
 typedef struct Question {
     Effort effort;
@@ -78,6 +78,34 @@ static bool suits_vectors(Term *formula)
     return weight >= HEAVY_IN_BITS;
 }
 
+typedef struct OpenSearch {
+    Openness openness;
+    bool is_found;
+} OpenSearch;
+
+static bool find_open(Term *term, void *context)
+{
+    OpenSearch *search = context;
+    search->is_found |= is_left_open(search->openness, term);
+    return !search->is_found;
+}
+
+/* A proof about loops seldom needs to know what each hard operator computes. */
+static bool is_refuted_openly(Solver *solver, const Question *question, Term *told,
+                              Openness openness)
+{
+    OpenSearch search = {openness, false};
+    if (told->level)
+        term_walk(told, find_open, &search);
+    if (!search.is_found)
+        return false;
+    Query query = query_open(solver, &solver->integers, openness, question->formula, told);
+    query.is_first_try = true;
+    Answer answer = query_decide(&query, term_bool(solver->terms, true), OPEN_ROUNDS, NULL);
+    query_close(&query);
+    return answer == ANSWER_NO;
+}
+
 /* One arithmetic briefly, then the other, then the first at length; but only while Z3 gives up.
  * Bit-vectors are too slow to count with, as searches and recursive calls do. */
 static Answer ask_z3(Solver *solver, const Question *question, Term *told)
@@ -89,12 +117,15 @@ static Answer ask_z3(Solver *solver, const Question *question, Term *told)
     for (size_t i = 0;
          i < tries && answer == ANSWER_UNKNOWN && is_hard && !budget_is_spent(solver->budget);
          i++) {
-        Query query =
-            query_open(solver, theories[i % 2 != prefers_vectors], question->formula, told);
+        Query query = query_open(solver, theories[i % 2 != prefers_vectors], OPEN_NOTHING,
+                                 question->formula, told);
         query.is_first_try = !i && tries > 1;
         answer = query_find(&query, question->effort, question->small, question->model);
         is_hard = query.z3_gave_up || query.is_beyond_theory;
         query_close(&query);
+        if (!i && answer == ANSWER_UNKNOWN && is_hard &&
+            is_refuted_openly(solver, question, told, OPEN_ALL_HARD))
+            return ANSWER_NO;
     }
     return answer;
 }
@@ -125,7 +156,9 @@ static Answer ask(Solver *solver, const Question *question)
         return ANSWER_NO;
     if (!solver->z3)
         start_z3(solver);
-    return ask_z3(solver, question, told);
+    return is_refuted_openly(solver, question, told, OPEN_PRODUCTS)
+               ? ANSWER_NO
+               : ask_z3(solver, question, told);
 }
 
 Answer solver_solve(Solver *solver, Term *formula, Map *model)

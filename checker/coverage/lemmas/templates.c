@@ -206,6 +206,24 @@ static Term *loosening(Templates *templates, Term *number, Term *other)
     return term_equal(terms, number, other);
 }
 
+/* The parameter at `position` is an accumulator. It shifts the result, and a total that only rises
+ * overflows on the way only if it does at the end. */
+static void add_shifts(Templates *templates, Conjectures *pairs, TermList others, size_t position,
+                       Term *mine, Term *theirs)
+{
+    Terms *terms = templates->terms;
+    Term *number = templates->function->parameters.items[position], *other = others.items[position];
+    Term *returns = term_returns(terms, templates->function, others);
+    Term *shifted = term_add(terms, term_subtract(terms, mine, number), other);
+    add_pair(templates, pairs, others,
+             term_implies(terms, term_and(terms, templates->returns, returns),
+                          term_equal(terms, shifted, theirs)));
+    add_pair(templates, pairs, others,
+             term_implies(
+                 terms, term_and(terms, templates->returns, term_fits(terms, shifted, mine->type)),
+                 returns));
+}
+
 /* Two calls on the same data: a looser limit keeps a predicate true, a predicate fixes a number,
  * and an accumulator shifts the result. */
 Conjectures pairs_to_try(Checker *checker, Function *function)
@@ -234,10 +252,7 @@ Conjectures pairs_to_try(Checker *checker, Function *function)
             Term *mine = part->term,
                  *theirs = term_replace_all(terms, mine, function->parameters, others);
             if (mine->type->kind == TYPE_INTEGER)
-                add_pair(&templates, &pairs, others,
-                         term_implies(terms, both,
-                                      term_equal(terms, term_subtract(terms, mine, number),
-                                                 term_subtract(terms, theirs, other))));
+                add_shifts(&templates, &pairs, others, i, mine, theirs);
         }
         if (function->result_type->kind != TYPE_BOOL)
             continue;

@@ -15,16 +15,23 @@ static bool gather_indices(Arena *arena, Term *next, const Term *array, TermList
     return next == array;
 }
 
-/* The element that `next` has at one of its own indices, if the others differ from it. */
-static Term *written_value(Terms *terms, Term *next, Term *index)
+/* The element that `next` has at one of its own indices. Unless they `may_meet`, the others differ
+ * from it. */
+static Term *written_value(Terms *terms, Term *next, Term *index, bool may_meet)
 {
-    if (next->op == TERM_STORE)
-        return next->operands[1] == index ? next->operands[2]
-                                          : written_value(terms, next->operands[0], index);
-    if (next->op != TERM_IF)
+    if (next->op != TERM_STORE && next->op != TERM_IF)
         return term_element(terms, next, index);
-    Term *then = written_value(terms, next->operands[1], index);
-    return term_if(terms, next->operands[0], then, written_value(terms, next->operands[2], index));
+    Term **operands = next->operands;
+    if (next->op == TERM_IF) {
+        Term *then = written_value(terms, operands[1], index, may_meet);
+        return term_if(terms, operands[0], then,
+                       written_value(terms, operands[2], index, may_meet));
+    }
+    Term *is_here =
+        may_meet ? term_equal(terms, operands[1], index) : term_bool(terms, operands[1] == index);
+    return term_is_true(is_here) ? operands[2]
+                                 : term_if(terms, is_here, operands[2],
+                                           written_value(terms, operands[0], index, may_meet));
 }
 
 /* Fills in the index and its stride. False if it is not a sum of counters with constant strides. */
@@ -41,6 +48,7 @@ static bool read_index(Analysis *analysis, Term *index, Write *write, bool *is_c
         write->stride += factor * track->stride->min;
         rest = term_subtract(terms, rest, term_scale(terms, factor, analysis->parameters.items[i]));
         *is_certain &= track->is_certain;
+        write->is_paced |= !track->is_certain;
     }
     if (!write->stride || term_mentions_any(rest, analysis->moving))
         return false;
@@ -49,16 +57,40 @@ static bool read_index(Analysis *analysis, Term *index, Write *write, bool *is_c
     return true;
 }
 
-/* Whether no element is written twice, by the same pass or by two. */
-static bool writes_are_apart(const Track *track)
+static bool are_in_step(const Write *a, const Write *b)
 {
+    Wide gap;
+    return a->stride == b->stride && terms_differ_by(a->index, b->index, &gap) && gap % a->stride;
+}
+
+/* Whether `later` never writes where `earlier` did in a pass before, as when they meet in the
+ * middle. */
+static bool stays_behind(Analysis *analysis, const Write *earlier, const Write *later)
+{
+    Terms *terms = analysis->terms;
+    Term *index = earlier->index;
+    return holds_on_each_pass(analysis, earlier->stride > 0
+                                            ? term_at_most(terms, index, later->index)
+                                            : term_at_most(terms, later->index, index));
+}
+
+/* Whether no element is written by two passes. If one pass may write it twice, each of those writes
+ * gets the value that stays. */
+static bool writes_are_apart(Analysis *analysis, Track *track, Term *next)
+{
+    bool may_meet = false;
     EACH(a, track->writes) {
-        for (const Write *b = track->writes.items; b < a; b++) {
-            Wide gap;
-            if (a->stride != b->stride || !terms_differ_by(a->index, b->index, &gap) ||
-                gap % a->stride == 0)
+        for (Write *b = track->writes.items; b < a; b++) {
+            if (are_in_step(a, b))
+                continue;
+            if (!stays_behind(analysis, a, b) || !stays_behind(analysis, b, a))
                 return false;
+            may_meet = true;
         }
+    }
+    for (size_t i = 0; may_meet && i < track->writes.count; i++) {
+        Write *write = &track->writes.items[i];
+        write->value = written_value(analysis->terms, next, write->index, true);
     }
     return true;
 }
@@ -158,7 +190,7 @@ static void guess_array(Analysis *analysis, size_t position)
     PUSH(analysis->checker->arena, track->writes, write);
     Term *length = term_length(terms, next);
     if (!term_mentions(length, analysis->parameters.items[position]) && !is_found &&
-        advance_of(analysis, sum_unwrapped(terms, write.index)))
+        length->op != TERM_LENGTH && advance_of(analysis, sum_unwrapped(terms, write.index)))
         track->length = length;
 }
 
@@ -197,11 +229,11 @@ void find_array(Analysis *analysis, size_t position)
     }
     bool is_known = gather_indices(arena, next, array, &indices) && indices.count;
     for (size_t i = 0; is_known && i < indices.count; i++) {
-        Write write = {.value = written_value(analysis->terms, next, indices.items[i])};
+        Write write = {.value = written_value(analysis->terms, next, indices.items[i], false)};
         is_known = read_index(analysis, indices.items[i], &write, &track.is_certain);
         PUSH(arena, track.writes, write);
     }
-    track.is_certain &= writes_are_apart(&track);
+    track.is_certain = track.is_certain && is_known && writes_are_apart(analysis, &track, next);
     for (size_t i = 0; i < track.writes.count; i++) {
         Term *old = term_element(analysis->terms, array, indices.items[i]);
         Write *write = &track.writes.items[i];

@@ -78,10 +78,12 @@ static Term *pass_leads_on(Bound *bound, Term *k)
     const Trace *trace = &bound->trace;
     TermList outer = walker->unknowns, state = state_before(bound, k);
     TermList after = state_before(bound, term_offset(terms, k, 1));
+    size_t histories = walker->histories.count;
     walker->unknowns = (TermList){0};
     Pass pass = walk_pass(walker, trace->shape->loop, state, trace_written_values(trace));
     TermList draws = walker->unknowns;
     walker->unknowns = outer;
+    walker->histories.count = histories;
 
     Term *holds = term_all(
         terms, TERM_LIST(pass.effect.holds, pass.again, invariant_before(bound, state, k)));
@@ -98,19 +100,29 @@ static Term *pass_leads_on(Bound *bound, Term *k)
     return term_replace_all(terms, holds, draws, elements);
 }
 
-static Effect bound_with(Walker *walker, const Function *loop, TermList start, TermList *histories)
+/* Passes that go on, and then one more. */
+typedef struct Run {
+    Term *applies; /* the rest speaks only of runs of which this holds */
+    Term *gets_there;
+    Pass last;
+} Run;
+
+static Run run_of(Walker *walker, const Function *loop, TermList start)
 {
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
     Bound bound = {walker, trace_new(walker, loop, start, false),
                    NEW_ARRAY(checker->arena, Term *, start.count), term_bool(terms, true)};
-    for (size_t i = 0; i < start.count; i++)
-        if (!bound.trace.shape->tracks[i].is_certain)
-            bound.histories[i] = new_history(&bound, loop->parameters.items[i]);
-
-    for (size_t i = 0; i < start.count; i++)
-        if (bound.histories[i])
-            PUSH(checker->arena, *histories, bound.histories[i]);
+    loop = bound.trace.shape->loop;
+    if (bound.trace.shape->is_retry)
+        return (Run){term_bool(terms, true), term_bool(terms, true),
+                     walk_pass(walker, loop, start, (TermList){0})};
+    for (size_t i = 0; i < start.count; i++) {
+        if (bound.trace.shape->tracks[i].is_certain)
+            continue;
+        bound.histories[i] = new_history(&bound, loop->parameters.items[i]);
+        PUSH(checker->arena, walker->histories, bound.histories[i]);
+    }
 
     Term *passes = bound.trace.passes, *k = term_variable(terms, "k", passes->type);
     Term *steps = term_forall(terms, term_integer(terms, 0), passes, k, pass_leads_on(&bound, k));
@@ -118,42 +130,56 @@ static Effect bound_with(Walker *walker, const Function *loop, TermList start, T
     Pass last = walk_pass(walker, loop, state, (TermList){0});
     Term *gets_there =
         term_all(terms, TERM_LIST(bound.lengths, invariant_before(&bound, state, passes), steps));
-    Term *holds =
-        term_all(terms, TERM_LIST(last.effect.holds, term_not(terms, last.again), gets_there));
-    Term *applies = bound.trace.applies, *result = last.effect.result;
-    if (!term_is_true(applies))
-        result =
-            term_if(terms, applies, result, walker_unknown(walker, loop->name, loop->result_type));
-    Term *meets = last.effect.meets
-                      ? term_implies(terms, applies, term_and(terms, last.effect.meets, gets_there))
-                      : NULL;
-    return (Effect){term_implies(terms, applies, holds), result, meets};
+    return (Run){bound.trace.applies, gets_there, last};
+}
+
+static Term *run_returns(Terms *terms, const Run *run)
+{
+    return term_all(terms, TERM_LIST(run->last.effect.holds, term_not(terms, run->last.again),
+                                     run->gets_there));
 }
 
 Effect bound_loop(Walker *walker, const Function *loop, TermList start)
 {
-    return bound_with(walker, loop, start, &(TermList){0});
+    Terms *terms = walker->checker->terms;
+    Run run = run_of(walker, loop, start);
+    Term *result = run.last.effect.result, *meets = run.last.effect.meets;
+    if (!term_is_true(run.applies))
+        result = term_if(terms, run.applies, result,
+                         walker_unknown(walker, loop->name, loop->result_type));
+    if (meets)
+        meets = term_implies(terms, run.applies, term_and(terms, meets, run.gets_there));
+    return (Effect){term_implies(terms, run.applies, run_returns(terms, &run)), result, meets};
 }
 
-Term *trace_predicates(Checker *checker, Term *named, TermList *histories)
+/* A counter that moves on every pass, and is proved to stay in its type, ends the loop. */
+static bool has_last_pass(const LoopShape *shape)
+{
+    for (size_t i = 0; i < shape->origins.count && term_is_true(shape->starts_low); i++) {
+        const Track *track = &shape->tracks[i];
+        const Term *counter = shape->origins.items[i];
+        if (track->always_moves && wide_add(counter->max, -counter->min) <= wide_power(64))
+            return true;
+    }
+    return false;
+}
+
+/* A call that does not return has a trace too, if some pass is sure to be its last. */
+Term *trace_call(Checker *checker, Term *call, TermList *histories)
 {
     Terms *terms = checker->terms;
-    Term *facts = term_bool(terms, true);
-    Walker walker = {.checker = checker, .is_reached = facts};
-    TermList calls = term_collect(checker->arena, named, TERM_RETURNS);
-    EACH(call, calls) {
-        Function *function = (*call)->function;
-        TermList arguments = term_operands(*call);
-        bool reads_array = false;
-        EACH(argument, arguments)
-            reads_array |= type_has_sequence((*argument)->type);
-        if (!function->loop || !reads_array)
-            continue;
-        Effect effect = bound_with(&walker, function, arguments, histories);
-        Term *gives = term_equal(terms, term_apply(terms, function, arguments), effect.result);
-        Term *is_run = term_and(terms, function_accepts(terms, function, arguments), *call);
-        facts = term_and(terms, facts,
-                         term_implies(terms, is_run, term_and(terms, effect.holds, gives)));
-    }
-    return facts;
+    Function *loop = call->function;
+    TermList arguments = term_operands(call);
+    Walker walker = {
+        .checker = checker, .is_reached = term_bool(terms, true), .histories = *histories};
+    Run run = run_of(&walker, loop, arguments);
+    *histories = walker.histories;
+
+    Term *gives = term_equal(terms, term_apply(terms, loop, arguments), run.last.effect.result);
+    Term *fails = term_and(terms, run.gets_there, term_not(terms, run.last.effect.holds));
+    Term *holds =
+        term_if(terms, call, term_and(terms, run_returns(terms, &run), gives),
+                has_last_pass(shape_of_loop(checker, loop)) ? fails : term_bool(terms, true));
+    return term_implies(
+        terms, term_and(terms, function_accepts(terms, loop, arguments), run.applies), holds);
 }

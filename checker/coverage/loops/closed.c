@@ -24,7 +24,7 @@ static bool has_closed_form(Checker *checker, const Function *function)
         EACH(write, track->writes)
             if (!write->is_foreseen)
                 return false;
-        always_moves |= track->role == ROLE_COUNTER && track->always_moves;
+        always_moves |= track->always_moves;
     }
     return always_moves;
 }

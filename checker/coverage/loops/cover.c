@@ -1,6 +1,5 @@
 /* Cover-Loop: if pass k can lead from the guessed state k to the guessed state k + 1, for each k
  * below n, then the loop can reach state n. A wrong guess only makes that false. */
-#include "base/text.h"
 #include "core/chain.h"
 #include "core/linear.h"
 #include "core/rewrite.h"
@@ -95,17 +94,6 @@ static Term *carried_before(const Trace *trace, size_t position, Term *k)
     return NULL;
 }
 
-/* The history of a predicate's loop that has this name, or else any that has the right type. */
-static Term *companion_of(const Walker *walker, const Term *parameter)
-{
-    Term *found = NULL;
-    EACH(history, walker->companions)
-        if (type_matches((*history)->type->element, parameter->type) &&
-            (!found || string_equal((*history)->name, parameter->name)))
-            found = *history;
-    return found;
-}
-
 /* Whether a parameter's closed form is only a guess, on which no other rests. */
 static bool is_erratic(const Trace *trace, size_t position)
 {
@@ -126,8 +114,10 @@ static TermList guess_state(const Walker *walker, const Trace *trace, Term *k)
         bool is_carried = trace->shape->tracks[i].role == ROLE_CARRIED;
         Term *later = is_carried ? carried_after(trace, loop->loop->next.items[i], before) : NULL;
         later = later || !is_carried ? later : carried_before(trace, i, k);
-        Term *history =
-            !later && is_erratic(trace, i) ? companion_of(walker, loop->parameters.items[i]) : NULL;
+        const Term *parameter = loop->parameters.items[i];
+        Term *history = !later && is_erratic(trace, i)
+                            ? companion_of(walker->histories, parameter->name, parameter->type)
+                            : NULL;
         later = history ? term_element(terms, history, before) : later;
         if (!later && trace->ends[i] && trace->shape->tracks[i].move)
             later = total_before(trace, i, k);
@@ -169,12 +159,44 @@ static void add_totals(Walker *walker, Trace *trace)
                 walker_unknown(walker, "total", trace->shape->loop->parameters.items[i]->type);
 }
 
+/* The number of passes, if the counters tell it. */
+static Term *counted_passes(const Trace *trace)
+{
+    Terms *terms = trace->checker->terms;
+    const Function *loop = trace->shape->loop;
+    Term *again = loop->loop->again, *always = term_bool(terms, true);
+    for (size_t i = 0; i < trace->start.count; i++) {
+        const Track *track = &trace->shape->tracks[i];
+        if (term_mentions(again, loop->parameters.items[i]) && track->role != ROLE_FIXED &&
+            !track->always_moves)
+            return always;
+    }
+    EACH(step, loop->loop->pass.steps)
+        if (term_mentions(again, step->variable))
+            return always;
+    Term *k = term_variable(terms, "k", trace->passes->type);
+    Term *count = term_first(terms, term_integer(terms, 0), term_integer(terms, k->max), k,
+                             term_not(terms, trace_at(trace, again, k)));
+    return count->level ? always : term_equal(terms, trace->passes, count);
+}
+
+static Effect last_pass(Walker *walker, const Function *loop, TermList state)
+{
+    Terms *terms = walker->checker->terms;
+    Pass last = walk_pass(walker, loop, state, (TermList){0});
+    return (Effect){term_and(terms, term_not(terms, last.again), last.effect.holds),
+                    last.effect.result, NULL};
+}
+
 Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_thorough)
 {
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
     Trace trace = trace_new(walker, loop, start, true);
+    if (trace.shape->is_retry)
+        return last_pass(walker, trace.shape->loop, start);
     add_totals(walker, &trace);
+    guess_pace(walker, &trace);
     Term *zero = term_integer(terms, 0), *starts = trace.applies;
     for (size_t i = 0; i < start.count; i++)
         if (trace.shape->tracks[i].role == ROLE_STACK)
@@ -184,14 +206,14 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
     Term *k = term_variable(terms, "k", trace.passes->type);
     TermList outer = walker->unknowns;
     walker->unknowns = (TermList){0};
-    Pass pass =
-        walk_pass(walker, loop, guess_state(walker, &trace, k), trace_written_values(&trace));
+    Pass pass = walk_pass(walker, trace.shape->loop, guess_state(walker, &trace, k),
+                          trace_written_values(&trace));
     Term *steps = (is_thorough ? eliminate_thoroughly : eliminate)(
         checker, leads_on(walker, &trace, &pass, k), walker->unknowns);
     walker->unknowns = outer;
 
-    Pass last = walk_pass(walker, loop, guess_state(walker, &trace, trace.passes), (TermList){0});
-    Term *holds = term_all(terms, TERM_LIST(starts, term_not(terms, last.again), last.effect.holds,
+    Effect last = last_pass(walker, trace.shape->loop, guess_state(walker, &trace, trace.passes));
+    Term *holds = term_all(terms, TERM_LIST(counted_passes(&trace), starts, last.holds,
                                             term_forall(terms, zero, trace.passes, k, steps)));
-    return (Effect){holds, last.effect.result, NULL};
+    return (Effect){holds, last.result, NULL};
 }

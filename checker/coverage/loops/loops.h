@@ -15,9 +15,19 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
 /* All of the loop's runs, and perhaps more. */
 Effect bound_loop(Walker *walker, const Function *loop, TermList start);
 
-/* The traces of the loops that `named` calls. `histories` gets a variable for each value that they
- * carry, with its value after each pass. A generator's loop often carries the same. */
+/* A true fact that gives the TERM_RETURNS of a pure loop its trace. `histories` gets a variable for
+ * each value that the loop carries, with its value after each pass. */
+Term *trace_call(Checker *checker, Term *call, TermList *histories);
+
+/* The traces of the loops over arrays that `named` calls. */
 Term *trace_predicates(Checker *checker, Term *named, TermList *histories);
+
+/* True facts that let the solver prove by induction that the loops over arrays in `formula`, but
+ * not those in `traced`, carry what `histories` have or what each other do. */
+Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, TermList histories);
+
+/* The history that has this name, or else any whose elements have this type; or NULL. */
+Term *companion_of(TermList histories, const char *name, const Type *type);
 
 /* `term` with the calls of pure loops that only count and fill arrays worked out. */
 Term *without_simple_loops(Checker *checker, Term *term);

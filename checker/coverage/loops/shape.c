@@ -14,6 +14,20 @@ bool holds_on_each_pass(Analysis *analysis, Term *fact)
                          term_implies(analysis->terms, analysis->goes_on, fact));
 }
 
+bool track_is_paced(const Track *track)
+{
+    return !track->is_certain && (track->is_index || track->role == ROLE_STACK);
+}
+
+/* Whether the loop goes on by it, and writes an array by it. */
+static bool is_position(const Analysis *analysis, Term *parameter)
+{
+    bool writes = false;
+    EACH(next, analysis->next)
+        writes |= (*next)->op == TERM_TABULATE && term_mentions(*next, parameter);
+    return writes && term_mentions(analysis->shape->loop->loop->again, parameter);
+}
+
 /* The stride of a pass that does the most, where a conditional step is taken. */
 static Term *likely_stride(Analysis *analysis, Term *parameter, Term *next)
 {
@@ -27,10 +41,12 @@ static Term *likely_stride(Analysis *analysis, Term *parameter, Term *next)
     Term *stride = term_subtract(terms, sum_unwrapped(terms, next), parameter);
     if (!term_mentions_any(stride, analysis->moving))
         return stride;
+    bool is_conditional = true;
     for (size_t i = 0; i < sum_count(stride); i++)
-        if (sum_at(stride, i).atom->op != TERM_IF ||
-            sum_at(stride, i).atom->max - sum_at(stride, i).atom->min > 64)
-            return NULL;
+        is_conditional &= sum_at(stride, i).atom->op == TERM_IF &&
+                          sum_at(stride, i).atom->max - sum_at(stride, i).atom->min <= 64;
+    if (!is_conditional && !is_position(analysis, parameter))
+        return NULL;
     return term_integer(terms, stride->min > 0   ? stride->min
                                : stride->max < 0 ? stride->max
                                : stride->max     ? 1
@@ -54,6 +70,18 @@ static bool steps_while_low(Analysis *analysis, Term *parameter, const Term *str
     return true;
 }
 
+/* Idle passes count here, since wraps may undo a step. */
+static bool always_moves(Analysis *analysis, Term *parameter, Term *next, const Term *stride)
+{
+    Terms *terms = analysis->terms;
+    const Loop *loop = analysis->shape->loop->loop;
+    Term *stays = term_all(
+        terms, TERM_LIST(loop->pass.returns, loop->again, term_equal(terms, next, parameter)));
+    return stride->op == TERM_CONSTANT &&
+           term_subtract(terms, sum_unwrapped(terms, next), parameter) == stride &&
+           solver_proves(analysis->checker->solver, term_not(terms, stays));
+}
+
 static void find_counter(Analysis *analysis, size_t position)
 {
     Terms *terms = analysis->terms;
@@ -64,11 +92,10 @@ static void find_counter(Analysis *analysis, size_t position)
     Term *steps = term_equal(terms, next, term_add(terms, parameter, stride));
     bool is_certain =
         holds_on_each_pass(analysis, steps) || steps_while_low(analysis, parameter, stride, steps);
-    analysis->shape->tracks[position] = (Track){
-        ROLE_COUNTER, is_certain,
-        .always_moves = stride->op == TERM_CONSTANT &&
-                        term_subtract(terms, sum_unwrapped(terms, next), parameter) == stride,
-        .stride = stride};
+    analysis->shape->tracks[position] =
+        (Track){ROLE_COUNTER, is_certain,
+                .always_moves = is_certain && always_moves(analysis, parameter, next, stride),
+                .stride = stride};
 }
 
 static Term *modest_move(Analysis *analysis, size_t position)
@@ -118,16 +145,29 @@ static Term *pass_goes_on(Analysis *analysis, const Loop *loop)
     return term_and(terms, goes_on, term_not(terms, is_idle));
 }
 
+static bool has_counter(const LoopShape *shape)
+{
+    for (size_t i = 0; i < shape->origins.count; i++)
+        if (shape->tracks[i].role == ROLE_COUNTER || shape->tracks[i].role == ROLE_STACK)
+            return true;
+    return false;
+}
+
 LoopShape *shape_of_loop(Checker *checker, const Function *loop)
 {
     LoopShape *shape = map_get(&checker->loop_shapes, loop);
     if (shape)
         return shape;
     size_t count = loop->parameters.count;
+    const Function *original = loop;
+    loop = without_retries(checker, original);
     shape = NEW(checker->arena, LoopShape);
-    *shape = (LoopShape){
-        loop, NEW_ARRAY(checker->arena, Track, count), .passes = term_index(checker->terms),
-        .starts_low = term_bool(checker->terms, true), .most_passes = MAX_SEQUENCE_LENGTH};
+    *shape = (LoopShape){.loop = loop,
+                         .tracks = NEW_ARRAY(checker->arena, Track, count),
+                         .passes = term_index(checker->terms),
+                         .starts_low = term_bool(checker->terms, true),
+                         .most_passes = MAX_SEQUENCE_LENGTH};
+    map_put(&checker->loop_shapes, original, shape);
     map_put(&checker->loop_shapes, loop, shape);
 
     Analysis analysis = {checker, checker->terms, shape, loop->parameters, loop->loop->next, {0},
@@ -151,5 +191,6 @@ LoopShape *shape_of_loop(Checker *checker, const Function *loop)
     for (size_t i = 0; i < count; i++)
         shape->tracks[i].move = shape->tracks[i].is_certain ? NULL : modest_move(&analysis, i);
     shape->goes_on = analysis.goes_on;
+    shape->is_retry = !loop->is_pure && !has_counter(shape) && is_retry_loop(checker, loop);
     return shape;
 }

@@ -17,7 +17,8 @@ typedef struct Write {
     Term *index; /* a sum of counters and fixed parameters */
     Wide stride; /* of the index */
     Term *value;
-    Term *width; /* if set, a pass writes this many elements from `index` on, and `stride` is 1 */
+    bool is_paced; /* the index is over a counter that is */
+    Term *width;   /* if set, a pass writes this many elements from `index` on, and `stride` is 1 */
     bool is_foreseen; /* the value follows from the number of the pass and the first state */
 } Write;
 
@@ -25,7 +26,7 @@ typedef struct Track {
     Role role;
     bool is_certain;   /* the role is proved of each pass that changes the state at all */
     bool is_index;     /* a counter that tells where an array is written */
-    bool always_moves; /* a counter, of which that is so of every pass that goes on */
+    bool always_moves; /* a certain counter that no pass which goes on leaves as it is */
     Term *stride;      /* over the fixed parameters */
     Term *move;        /* of an integer in one pass, wraps aside, if that has a modest range */
     VECTOR(Write) writes;
@@ -34,14 +35,18 @@ typedef struct Track {
     Term *length; /* if set, the array's length after a pass, over the counters */
 } Track;
 
+/* Whether it moves only in the passes that keep what they make. */
+bool track_is_paced(const Track *track);
+
 typedef struct LoopShape {
-    const Function *loop;
-    Track *tracks;    /* one for each parameter */
-    Term *goes_on;    /* a pass changes the state and is followed by another */
-    Term *invariant;  /* once it is asked for */
-    TermList origins; /* variables for the state before the first pass */
-    Term *passes;     /* a variable for the number of passes so far that changed the state */
-    Term *starts_low; /* over the parameters: all this holds of runs that start so */
+    const Function *loop; /* with each retry loop inside it taken as one pass */
+    bool is_retry;        /* then only its last pass counts */
+    Track *tracks;        /* one for each parameter */
+    Term *goes_on;        /* a pass changes the state and is followed by another */
+    Term *invariant;      /* once it is asked for */
+    TermList origins;     /* variables for the state before the first pass */
+    Term *passes;         /* a variable for the number of passes so far that changed the state */
+    Term *starts_low;     /* over the parameters: all this holds of runs that start so */
     Wide most_passes;
 } LoopShape;
 
@@ -64,6 +69,11 @@ void find_array(Analysis *analysis, size_t position);
 /* invariant.c: over the parameters, `origins` and `passes`; proved by induction. */
 Term *invariant_of(Checker *checker, const Function *loop);
 
+/* Of the passes before pass `k`, `so_far` keep what they make, and `kept` do in all. */
+typedef struct Pace {
+    Term *k, *so_far, *kept;
+} Pace;
+
 /* trace.c: the states of one run of a loop. */
 typedef struct Trace {
     Checker *checker;
@@ -72,6 +82,7 @@ typedef struct Trace {
     Term *passes;  /* those that go on */
     Term **ends;   /* for each array, stack or total, an unknown with its final contents; or NULL */
     Term *applies; /* the shape holds of this run */
+    Pace pace;     /* if it is not set, every pass keeps */
 } Trace;
 
 Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);
@@ -87,5 +98,12 @@ TermList trace_written_values(const Trace *trace);
 
 /* That pass `k` writes the final elements of the array at `position`. */
 Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pass *pass);
+
+/* retry.c */
+bool is_retry_loop(Checker *checker, const Function *function);
+const Function *without_retries(Checker *checker, const Function *function);
+
+/* pace.c */
+void guess_pace(Walker *walker, Trace *trace);
 
 #endif

@@ -32,7 +32,8 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
                    start,
                    walker_unknown(walker, "passes", count),
                    NEW_ARRAY(checker->arena, Term *, start.count),
-                   term_replace_all(checker->terms, shape->starts_low, loop->parameters, start)};
+                   term_replace_all(checker->terms, shape->starts_low, loop->parameters, start),
+                   {0}};
     for (size_t i = 0; i < start.count; i++) {
         const Track *track = &shape->tracks[i];
         const Term *parameter = loop->parameters.items[i];
@@ -42,6 +43,16 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
                                            track->row ? parameter->type->element : parameter->type);
     }
     return trace;
+}
+
+static Term *kept_before(const Trace *trace, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    Pace pace = trace->pace;
+    if (!pace.kept || term_is_constant(k, 0))
+        return k;
+    return term_if(terms, term_less(terms, k, trace->passes),
+                   term_replace(terms, pace.so_far, pace.k, k), pace.kept);
 }
 
 Term *trace_at(const Trace *trace, Term *term, Term *k)
@@ -54,7 +65,8 @@ Term *trace_at(const Trace *trace, Term *term, Term *k)
         state[i] = trace->start.items[i];
         if (track->role == ROLE_COUNTER) {
             Term *stride = term_replace_all(terms, track->stride, parameters, trace->start);
-            state[i] = term_add(terms, state[i], term_multiply(terms, stride, k));
+            Term *moves = track_is_paced(track) ? kept_before(trace, k) : k;
+            state[i] = term_add(terms, state[i], term_multiply(terms, stride, moves));
         }
     }
     return term_replace_all(terms, term, parameters, (TermList){state, parameters.count, 0});
@@ -68,8 +80,8 @@ static Term *after_writes(const Trace *trace, const Write *write, Term *final, T
     Term *zero = term_integer(terms, 0), *stride = term_integer(terms, wide_abs(write->stride));
     Term *distance = term_subtract(terms, at, trace_at(trace, write->index, zero));
     distance = write->stride < 0 ? term_negate(terms, distance) : distance;
-    Term *reach =
-        term_multiply(terms, write->width ? trace_at(trace, write->width, zero) : stride, k);
+    Term *reach = term_multiply(terms, write->width ? trace_at(trace, write->width, zero) : stride,
+                                write->is_paced ? kept_before(trace, k) : k);
     Term *is_written = term_all(
         terms, TERM_LIST(term_at_most(terms, zero, distance), term_less(terms, distance, reach),
                          term_equal(terms, term_remainder(terms, distance, stride), zero)));
@@ -93,7 +105,7 @@ static Term *array_before(const Trace *trace, size_t position, Term *k)
     if (track->length)
         length = term_if(terms, term_at_most(terms, k, zero), length,
                          trace_at(trace, track->length, term_offset(terms, k, -1)));
-    Term *array = term_tabulate(terms, start->type, length, at, element);
+    Term *array = term_tabulate_lazily(terms, start->type, length, at, element);
     return row ? term_store(terms, whole, row, array) : array;
 }
 
@@ -105,8 +117,9 @@ Term *trace_state(const Trace *trace, size_t position, Term *k)
     case ROLE_ARRAY:
         return array_before(trace, position, k);
     case ROLE_STACK:
-        return chain_drop(terms, chain_link(parameter->type), trace->ends[position],
-                          term_subtract(terms, trace->passes, k));
+        return chain_drop(
+            terms, chain_link(parameter->type), trace->ends[position],
+            term_subtract(terms, kept_before(trace, trace->passes), kept_before(trace, k)));
     default:
         return trace_at(trace, parameter, k);
     }
@@ -124,13 +137,17 @@ TermList trace_written_values(const Trace *trace)
 Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pass *pass)
 {
     Terms *terms = trace->checker->terms;
-    Term **value = pass->extras.items, *agree = term_bool(terms, true);
+    Term **value = pass->extras.items, *always = term_bool(terms, true), *agree = always;
+    Term *keeps =
+        term_less(terms, kept_before(trace, k), kept_before(trace, term_offset(terms, k, 1)));
     for (size_t i = 0; i < position; i++)
         value += trace->shape->tracks[i].writes.count;
     EACH(write, trace->shape->tracks[position].writes) {
         Term *final = term_element(terms, trace->ends[position], trace_at(trace, write->index, k));
         if (!write->is_foreseen && !write->width)
-            agree = term_and(terms, agree, term_equal(terms, *value, final));
+            agree = term_and(terms, agree,
+                             term_implies(terms, write->is_paced ? keeps : always,
+                                          term_equal(terms, *value, final)));
         value++;
     }
     return agree;

@@ -5,18 +5,37 @@
 #include "coverage/runs/explorer.h"
 #include "solver/shrink.h"
 
-enum { MOST_ROUNDS = 40, MOST_BLIND_ROUNDS = 5, MOST_HAZARD_ROUNDS = 7, MOST_OPENED = 1200 };
+enum {
+    MOST_ROUNDS = 40,
+    MOST_BLIND_ROUNDS = 5,
+    MOST_HAZARD_ROUNDS = 7,
+    MOST_OPENED = 1200,
+    DEEPEST_CASE = 3
+};
+
+/* `goal` of `result`. A predicate is unfolded more simply on each case than on a choice of them. */
+static Term *by_cases(Terms *terms, Term *goal, Term *value, Term *result, unsigned depth)
+{
+    if (result->op != TERM_IF || !goal->has_call || !depth)
+        return term_replace(terms, goal, value, result);
+    Term *then = by_cases(terms, goal, value, result->operands[1], depth - 1);
+    return term_if(terms, result->operands[0], then,
+                   by_cases(terms, goal, value, result->operands[2], depth - 1));
+}
 
 /* The runs that give `value` if that is a value, and otherwise one for which `goal` holds. */
 static Effect runs_to(Explorer *explorer, Term *value, Term *goal, bool is_closed)
 {
-    Terms *terms = explorer->walker.checker->terms;
+    Checker *checker = explorer->walker.checker;
+    Terms *terms = checker->terms;
     Effect effect = walk_root(explorer, value->is_value ? value : NULL, is_closed);
     Term *is_met = value->is_value ? equal_by_cells(terms, effect.result, value)
-                                   : term_replace(terms, goal, value, effect.result);
-    if (!value->is_value && !is_closed && explorer->walker.checker->has_loops)
-        is_met = term_and(terms, is_met,
-                          facts_of_built_lists(explorer->walker.checker, goal, effect.result));
+                                   : by_cases(terms, goal, value, effect.result, DEEPEST_CASE);
+    if (!value->is_value && !is_closed && checker->has_loops)
+        is_met =
+            term_all(terms, TERM_LIST(is_met, facts_of_built_lists(checker, goal, effect.result),
+                                      facts_of_folds(checker, term_and(terms, effect.holds, is_met),
+                                                     goal, explorer->walker.histories)));
     return (Effect){term_and(terms, effect.holds, is_met), effect.result, NULL};
 }
 
@@ -125,11 +144,23 @@ static Term *runs_to_value(Checker *checker, Spec *spec, bool trusts_names)
                     equal_by_cells(checker->terms, runs.result, spec->value));
 }
 
-/* That recursive calls give only named values may be assumed once it is shown to be inductive. */
+static Term *runs_to_hazard(Checker *checker, const Function *generator)
+{
+    Explorer explorer = explorer_for(checker, generator, generator->parameters, &(Specs){0});
+    explorer.walker.hunts_hazards = true;
+    return walk_root(&explorer, NULL, false).meets;
+}
+
+/* A run that meets a hazard may produce anything. Without those, that recursive calls give only
+ * named values may be assumed once it is shown to be inductive. */
 Term *production_at_most(Checker *checker, Spec *spec)
 {
     Terms *terms = checker->terms;
     TermList parameters = spec->generator->parameters;
+    if (hazard_in_runs(checker, spec->generator, parameters,
+                       spec_requires(terms, spec, parameters)))
+        return term_or(terms, runs_to_value(checker, spec, false),
+                       runs_to_hazard(checker, spec->generator));
     if (is_recursive(checker, spec->generator)) {
         Term *runs = runs_to_value(checker, spec, true);
         if (solver_proves(

@@ -163,6 +163,8 @@ static Effect explore_call(Walker *walker, const Step *step, size_t position)
     if (!function_has_body(step->callee))
         return call_without_body(explorer, step);
     Call *call = call_at(explorer, step, position);
+    call->is_open &=
+        !budget_is_spent(&walker->checker->budget) || !is_recursive(walker->checker, step->callee);
     Effect effect = call->is_open ? open_call(explorer, call) : leave_unopened(explorer, call);
     bool needs_promise = !call->is_open || explorer->uses_own_only;
     if (needs_promise && !explorer->is_closed)
@@ -184,7 +186,7 @@ Effect walk_root(Explorer *explorer, Term *value, bool is_closed)
 {
     explorer->is_closed = is_closed;
     explorer->is_real = term_bool(explorer->walker.checker->terms, true);
-    explorer->events.count = explorer->frontier.count = 0;
+    explorer->events.count = explorer->frontier.count = explorer->walker.histories.count = 0;
     explorer->current = &explorer->root;
     explorer->root.result = value;
     return walk_function(&explorer->walker, explorer->root.function, explorer->root.arguments);

@@ -123,9 +123,10 @@ Production produce(Checker *checker, Spec *spec, const Body *body, Term *named, 
     TermList parameters = spec->generator->parameters;
     Term *facts = term_bool(terms, true);
     if (plan.is_thorough && checker->has_loops)
-        facts = trace_predicates(checker, named, &producer.walker.companions);
+        facts = trace_predicates(checker, named, &producer.walker.histories);
     Effect effect = walk_body(&producer.walker, body, parameters, parameters, NULL);
     Term *formula =
         term_and(terms, equal_by_cells(terms, effect.result, spec->value), effect.holds);
-    return (Production){formula, producer.walker.unknowns, facts, producer.is_whole};
+    return (Production){formula, producer.walker.unknowns, facts, producer.walker.histories,
+                        producer.is_whole};
 }

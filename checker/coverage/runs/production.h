@@ -15,9 +15,9 @@ typedef struct Plan {
 typedef struct Production {
     Term *formula;
     TermList unknowns;
-    Term *
-        facts; /* they follow from `named`, for some values of the variables that only they bring */
-    bool is_whole; /* nothing was approximated, so no other plan gives more */
+    Term *facts; /* they follow from `named`, for some values of the variables that they bring */
+    TermList histories; /* among those variables */
+    bool is_whole;      /* nothing was approximated, so no other plan gives more */
 } Production;
 
 /* `body` is over the parameters of the spec's generator, and `named` says which values are wanted.

@@ -3,7 +3,7 @@
 #include "core/rewrite.h"
 #include "coverage/loops/loops.h"
 
-enum { STEPS_PER_STEP = 100 };
+enum { STEPS_PER_STEP = 100, LONGEST_COPY_KEPT = 8 };
 
 Term *walker_unknown(Walker *walker, const char *name, Type *type)
 {
@@ -33,8 +33,10 @@ typedef struct Walk {
 static Term *rewritten(Walk *walk, Term *term)
 {
     Checker *checker = walk->walker->checker;
-    return without_simple_loops(checker,
-                                term_substitute(checker->terms, term, &walk->replacements));
+    size_t work = terms_work(checker->terms);
+    term = term_substitute(checker->terms, term, &walk->replacements);
+    budget_spend(&checker->budget, (int64_t)(terms_work(checker->terms) - work) / 2);
+    return without_simple_loops(checker, term);
 }
 
 static TermList all_rewritten(Walk *walk, TermList list)
@@ -110,6 +112,34 @@ static void walk_step(Walk *walk, size_t position)
     PUSH(walk->replacements.arena, walk->conditions, term_implies(terms, step.guard, effect.holds));
 }
 
+static bool copies_a_start(const Term *row)
+{
+    for (size_t i = 0; i < row->count; i++) {
+        const Term *element = row->operands[i];
+        if (element->op != TERM_ELEMENT || !term_is_constant(element->operands[1], (Wide)i) ||
+            element->operands[0] != row->operands[0]->operands[0])
+            return false;
+    }
+    return row->count > LONGEST_COPY_KEPT;
+}
+
+/* What a loop has filled is better said of any index than of each. */
+static Term *with_copies_rolled_up(Checker *checker, Term *result)
+{
+    Terms *terms = checker->terms;
+    TermList rows =
+        checker->has_loops ? term_collect(checker->arena, result, TERM_SEQUENCE) : (TermList){0};
+    EACH(row, rows) {
+        if (!copies_a_start(*row))
+            continue;
+        Term *at = term_index(terms), *length = term_length(terms, *row);
+        Term *element = term_element(terms, (*row)->operands[0]->operands[0], at);
+        result = term_replace(terms, result, *row,
+                              term_tabulate_lazily(terms, (*row)->type, length, at, element));
+    }
+    return result;
+}
+
 Effect walk_body(Walker *walker, const Body *body, TermList parameters, TermList arguments,
                  TermList *extras)
 {
@@ -123,7 +153,8 @@ Effect walk_body(Walker *walker, const Body *body, TermList parameters, TermList
         hunt_hazards(&walk);
 
     PUSH(walk.replacements.arena, walk.conditions, rewritten(&walk, body->returns));
-    Effect effect = {term_all(terms, walk.conditions), rewritten(&walk, body->result),
+    Effect effect = {term_all(terms, walk.conditions),
+                     rewritten(&walk, with_copies_rolled_up(walker->checker, body->result)),
                      walker->hunts_hazards ? walk.meets : NULL};
     if (extras)
         *extras = all_rewritten(&walk, *extras);

@@ -22,7 +22,9 @@ struct Walker {
     /* If set, it is told of each draw. */
     void (*draw)(Walker *walker, const Step *step);
 
-    TermList companions; /* histories of what the spec's own loops carry; see trace_predicates */
+    /* What loops carry, after each pass: the spec's loops for a production, else the generator's.
+     */
+    TermList histories;
     bool hunts_hazards;
     Term *is_reached;  /* the condition under which a run gets to the step at hand */
     TermList unknowns; /* the variables that have been made for draws and results */

@@ -11,6 +11,7 @@ enum {
     SPARE_FUEL = 20000,
     HURRY = FUEL / 2,
     MOST_LOST_CASES = 40,
+    MOST_ELEMENTS_SPLIT = 10,
     FEW_VALUES = 16
 };
 
@@ -220,6 +221,23 @@ static Pins first_inversion(Eliminator *eliminator, TermList conjuncts)
     return (Pins){0};
 }
 
+/* An array that is compared element by element would be split at each of them. */
+static bool compares_many_elements(Eliminator *eliminator, TermList conjuncts)
+{
+    size_t count = 0;
+    EACH(conjunct, conjuncts) {
+        TermList unknowns = unknowns_in(eliminator, *conjunct);
+        bool has_sequence = false;
+        EACH(unknown, unknowns)
+            has_sequence |= (*unknown)->type->kind == TYPE_SEQUENCE;
+        bool is_choice = atom_to_split(eliminator, (TermList){conjunct, 1, 0});
+        if (!has_sequence && is_choice)
+            return false;
+        count += is_choice;
+    }
+    return count > MOST_ELEMENTS_SPLIT;
+}
+
 /* A conjunction whose conjuncts all hang together by their unknowns. */
 static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList conjuncts)
 {
@@ -234,6 +252,8 @@ static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList co
         return try_pins(eliminator, formula, pins);
     if (find_exact_pin(eliminator, conjuncts, SIZE_MAX, &pin))
         return remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
+    if (compares_many_elements(eliminator, conjuncts))
+        return try_pins(eliminator, formula, guess(eliminator, formula, conjuncts));
     Term *atom = atom_to_split(eliminator, conjuncts);
     atom = atom ? atom : mode_to_split(eliminator, formula);
     if (atom)
@@ -300,12 +320,13 @@ static Term *remove_unknowns(Eliminator *eliminator, Term *formula)
 Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *guide)
 {
     Map empty = {.arena = arena_new()};
-    Eliminator eliminator = {
-        checker, checker->terms, empty.arena, guide, empty,
-        empty,   empty,          empty,       FUEL,  terms_work(checker->terms)};
+    Eliminator eliminator = {checker, checker->terms, empty.arena,
+                             guide,   .fuel = FUEL,   .terms_paid_for = terms_work(checker->terms)};
+    eliminator.unknowns = eliminator.inside = eliminator.is_open = eliminator.results =
+        eliminator.spread = empty;
     EACH(unknown, unknowns)
         map_put(&eliminator.unknowns, *unknown, *unknown);
-    Term *result = remove_unknowns(&eliminator, formula);
+    Term *result = remove_unknowns(&eliminator, with_draws_reduced(&eliminator, formula));
     budget_spend(&checker->budget, FUEL - eliminator.fuel);
     arena_free(eliminator.arena);
     return result;

@@ -9,10 +9,11 @@ typedef struct Eliminator {
     Terms *terms;
     Arena *arena;
     Map *guide;   /* NULL unless the elimination is guided */
-    Map unknowns; /* unknown variable -> itself */
+    Map unknowns; /* unknown variable -> the draw that it is all that matters of, or itself */
     Map inside;   /* term -> TermList of the unknowns in it */
     Map is_open;  /* term -> the Boolean constant for whether it has an unknown */
     Map results;
+    Map spread;   /* the unknowns whose places have been made equations */
     int64_t fuel; /* each term that is visited or built costs one */
     size_t terms_paid_for;
 } Eliminator;
@@ -20,7 +21,7 @@ typedef struct Eliminator {
 /* A proposal that `subject`, an unknown or a term over some, be equal to `target`. */
 typedef struct Pin {
     Term *subject, *target;
-    bool is_identity; /* they are always equal, so nothing has to say so */
+    bool is_identity; /* the target may stand for the subject, so nothing has to say so */
 } Pin;
 
 /* Alternatives. */
@@ -44,6 +45,9 @@ TermList independent_parts(Eliminator *eliminator, TermList conjuncts);
 Sides sides_of(Eliminator *eliminator, Term *left, Term *right);
 void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
 
+/* reduce.c: a formula that some values of its unknowns satisfy exactly when `formula` is so. */
+Term *with_draws_reduced(Eliminator *eliminator, Term *formula);
+
 /* solve.c: pins that follow from an equation. Those of the first two lose nothing. */
 bool solve_exactly(Eliminator *eliminator, Term *conjunct, size_t most_unknowns, Pin *pin);
 bool take_apart(Eliminator *eliminator, TermList conjuncts, Pin *pin);
@@ -59,9 +63,13 @@ Term *floor_divide(Terms *terms, Term *a, Wide divisor);
  * have other equations to meet, so the pins leave as much open as they can. */
 Pins invert(Eliminator *eliminator, Term *atom, Term *target, bool is_shared);
 
-/* guess.c and sequences.c: pins for when no equation helps. */
+/* guess.c, places.c and sequences.c: pins for when no equation helps. */
 Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts);
 void guess_from_places(Eliminator *eliminator, Pins *pins, Term *formula, Term *unknown);
+void guess_from_padding(Eliminator *eliminator, Pins *pins, Term *formula);
 Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown);
+
+/* The equations in a formula, with each binder opened at an index that is added to `indices`. */
+TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices);
 
 #endif

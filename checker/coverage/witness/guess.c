@@ -199,6 +199,15 @@ static Pins guess_integer(Eliminator *eliminator, Term *formula, TermList conjun
     return pins;
 }
 
+static void add_padding_guess(Eliminator *eliminator, Pins *pins, Term *formula)
+{
+    Pins ends = {0};
+    if (formula->level)
+        guess_from_padding(eliminator, &ends, formula);
+    EACH(end, ends)
+        add_pin(eliminator, pins, end->subject, end->target);
+}
+
 static Pins guess_data(Eliminator *eliminator, Term *formula, Term *unknown)
 {
     Terms *terms = eliminator->terms;
@@ -217,6 +226,11 @@ static Pins guess_data(Eliminator *eliminator, Term *formula, Term *unknown)
     return pins;
 }
 
+static unsigned age_of(const Eliminator *eliminator, const Term *unknown)
+{
+    return ((const Term *)map_get(&eliminator->unknowns, unknown))->id;
+}
+
 /* The earliest unknown goes first, since later draws are bounded by earlier ones; but a sequence
  * waits for its length. */
 static Term *choose_unknown(Eliminator *eliminator, Term *formula)
@@ -226,7 +240,8 @@ static Term *choose_unknown(Eliminator *eliminator, Term *formula)
     EACH(unknown, unknowns) {
         bool is_late = (*unknown)->type->kind == TYPE_SEQUENCE;
         bool best_is_late = best->type->kind == TYPE_SEQUENCE;
-        if (is_late != best_is_late ? best_is_late : (*unknown)->id < best->id)
+        if (is_late != best_is_late ? best_is_late
+                                    : age_of(eliminator, *unknown) < age_of(eliminator, best))
             best = *unknown;
     }
     return best;
@@ -242,7 +257,9 @@ Pins guess(Eliminator *eliminator, Term *formula, TermList conjuncts)
         return pins;
     switch (unknown->type->kind) {
     case TYPE_INTEGER:
-        return guess_integer(eliminator, formula, conjuncts, unknown);
+        pins = guess_integer(eliminator, formula, conjuncts, unknown);
+        add_padding_guess(eliminator, &pins, formula);
+        return pins;
     case TYPE_DATA:
         return guess_data(eliminator, formula, unknown);
     case TYPE_SEQUENCE:

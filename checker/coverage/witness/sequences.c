@@ -1,11 +1,8 @@
 /* Unknowns inside a comparison of sequences. An unknown sequence is a copy of the known one that
- * its elements are compared with, and an element that is stored on its own is the known one there.
- */
+ * its elements are compared with. */
 #include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/witness/eliminator.h"
-
-enum { MOST_STEPS_TO_PLACE = 2000 };
 
 typedef struct Opening {
     Eliminator *eliminator;
@@ -28,8 +25,7 @@ static bool open_binders(Term *term, void *context)
     return false;
 }
 
-/* The comparisons in a formula, with each binder opened at an index of its own. */
-static TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices)
+TermList comparisons_inside(Eliminator *eliminator, Term *formula, TermList *indices)
 {
     Opening opening = {eliminator, {0}, indices};
     term_walk(formula, open_binders, &opening);
@@ -70,6 +66,11 @@ static Term *counterpart(Eliminator *eliminator, Term *side, Term *other, Term *
         Term *arm = side->operands[term_mentions(side->operands[1], read) ? 1 : 2];
         return counterpart(eliminator, arm, other, read);
     }
+    for (size_t i = 0; (side->op == TERM_AND || side->op == TERM_OR) && i < side->count; i++)
+        if (term_mentions(side->operands[i], read))
+            return counterpart(eliminator, side->operands[i], other, read);
+    if (side->op == TERM_NOT)
+        return counterpart(eliminator, side->operands[0], term_not(terms, other), read);
     if (side->op == TERM_WRAP && read->type->kind == TYPE_INTEGER &&
         wide_is_power_of_two(read->max - read->min + 1))
         return counterpart(eliminator, side->operands[0],
@@ -195,69 +196,4 @@ Pins guess_sequence(Eliminator *eliminator, Term *formula, Term *unknown)
                                 length ? length : term_integer(terms, MAX_SEQUENCE_LENGTH),
                                 copying.at, element));
     return pins;
-}
-
-/* A search for the place where a sequence holds a term over `unknown`. */
-typedef struct Placing {
-    Eliminator *eliminator;
-    Term *unknown;
-    TermList indices;
-    Pins *pins;
-    int steps_left;
-} Placing;
-
-/* The index that `condition` fixes, and its value; or else `outer`. */
-static Pin point_of(Placing *placing, Term *condition, Pin outer)
-{
-    Terms *terms = placing->eliminator->terms;
-    TermList tests = term_conjuncts(placing->eliminator->arena, condition);
-    EACH(test, tests) {
-        if ((*test)->op != TERM_EQUAL || (*test)->operands[0]->type->kind != TYPE_INTEGER)
-            continue;
-        Term *difference = term_subtract(terms, (*test)->operands[0], (*test)->operands[1]);
-        EACH(index, placing->indices) {
-            Wide factor = sum_factor(difference, *index);
-            if (wide_abs(factor) == 1)
-                return (Pin){*index,
-                             term_subtract(terms, *index, term_scale(terms, factor, difference)),
-                             false};
-        }
-    }
-    return outer;
-}
-
-/* `wanted` is what `term` is compared with, once the walk is inside an equation. */
-static void find_place(Placing *placing, Term *term, Term *wanted, Pin point)
-{
-    Eliminator *eliminator = placing->eliminator;
-    Terms *terms = eliminator->terms;
-    if (placing->pins->count || placing->steps_left-- < 0 || !term_mentions(term, placing->unknown))
-        return;
-    if (term->op == TERM_IF) {
-        find_place(placing, term->operands[1], wanted, point_of(placing, term->operands[0], point));
-        find_place(placing, term->operands[2], wanted, point);
-    } else if (wanted) {
-        wanted = point.subject ? term_replace(terms, wanted, point.subject, point.target) : wanted;
-        if (!has_unknown(eliminator, wanted) && !term_mentions_any(wanted, placing->indices) &&
-            !term_mentions_any(term, placing->indices) && !wanted->is_value)
-            add_witness(eliminator, placing->pins, term_equal(terms, term, wanted));
-    } else if (term->op == TERM_FIRST) {
-        Term *index = term_index_of(terms, term);
-        PUSH(eliminator->arena, placing->indices, index);
-        find_place(placing, term_open(terms, term, index), NULL,
-                   (Pin){index, term->operands[0], false});
-    } else if (term->op == TERM_EQUAL && placing->indices.count) {
-        for (size_t i = 0; i < 2; i++)
-            find_place(placing, term->operands[i], term->operands[1 - i], point);
-    } else if (term->type->kind == TYPE_BOOL || term->op == TERM_ADD) {
-        for (size_t i = 0; i < term->count; i++)
-            find_place(placing, term->operands[i], NULL, point);
-    }
-}
-
-void guess_from_places(Eliminator *eliminator, Pins *pins, Term *formula, Term *unknown)
-{
-    if (formula->level)
-        find_place(&(Placing){eliminator, unknown, {0}, pins, MOST_STEPS_TO_PLACE}, formula, NULL,
-                   (Pin){0});
 }

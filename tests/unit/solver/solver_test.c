@@ -103,7 +103,8 @@ static void a_question_that_is_broken_off_leaves_nothing_behind(void **state)
         Term *is_small = term_and(terms, term_not(terms, is_large), rises);
         assert_int_equal(solver_glance(bench->solver, is_small, NULL), ANSWER_YES);
 
-        Query query = query_open(bench->solver, &bench->solver->integers, is_large, is_large);
+        Query query =
+            query_open(bench->solver, &bench->solver->integers, OPEN_NOTHING, is_large, is_large);
         assert_int_equal(query_decide(&query, always, 1, NULL), ANSWER_YES);
         query_assert(&query, rises);
         query.terms_paid_for = terms_work(terms);

@@ -21,7 +21,7 @@ static bool none_empty(const struct chunk *chunk)
 /* The ways to cut a message into writes.
  * @coverage
  *   requires bytes >= 0 && bytes <= 65535;
- *   covers   none_empty(result) && total_from(result, 0) == bytes;
+ *   exactly  none_empty(result) && total_from(result, 0) == bytes;
  */
 struct chunk *composition(gamut_source *src, int bytes)
 {

@@ -13,7 +13,7 @@ static uint8_t parity(const uint8_t *bytes, int n)
 /* @coverage
  *   requires n >= 1 && n <= 256;
  *   yields   message[n];
- *   covers   message[n - 1] == parity(message, n - 1);
+ *   exactly  message[n - 1] == parity(message, n - 1);
  */
 void checksummed(uint8_t *message, int n)
 {

@@ -4,7 +4,7 @@
 /* @coverage
  *   requires n >= 0;
  *   yields   word[n];
- *   covers   forall(i, 0, n, word[i] == word[n - 1 - i] && word[i] >= 'a' && word[i] <= 'z');
+ *   exactly  forall(i, 0, n, word[i] == word[n - 1 - i] && word[i] >= 'a' && word[i] <= 'z');
  */
 void palindrome(gamut_source *src, char *word, int n)
 {

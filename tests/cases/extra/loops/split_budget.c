@@ -15,7 +15,7 @@ static bool within(const int *sizes, int count, int budget)
 /* @coverage
  *   requires budget >= 0;
  *   yields   sizes[result];
- *   covers   result >= 0 && within(sizes, result, budget);
+ *   exactly  result >= 0 && within(sizes, result, budget);
  */
 int split_budget(gamut_source *src, int *sizes, int budget)
 {

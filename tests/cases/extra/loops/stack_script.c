@@ -28,7 +28,7 @@ static bool never_underflows(const struct script *script)
 /* @coverage
  *   yields struct script *made = *instance;
  *   yields made->steps[made->count];
- *   covers made->count < 128 && never_underflows(made);
+ *   exactly made->count < 128 && never_underflows(made);
  */
 enum theft_alloc_res stack_script(struct theft *t, void *env, void **instance)
 {

@@ -1,0 +1,81 @@
+/* Loops that count all their passes but keep only some. Any guess at those is sound if it starts
+ * from none, since each pass must still lead from its guessed state to the next. */
+#include "core/linear.h"
+#include "core/rewrite.h"
+#include "coverage/loops/shape.h"
+
+static bool may_stay(const Term *parameter, const Term *next)
+{
+    return next == parameter || (next->op == TERM_IF && (may_stay(parameter, next->operands[1]) ||
+                                                         may_stay(parameter, next->operands[2])));
+}
+
+static bool skips_passes(const LoopShape *shape)
+{
+    const Function *loop = shape->loop;
+    bool counts = false, skips = false;
+    for (size_t i = 0; i < loop->parameters.count; i++) {
+        const Track *track = &shape->tracks[i];
+        Term *parameter = loop->parameters.items[i];
+        counts |= track->role == ROLE_COUNTER && track->is_certain &&
+                  term_mentions(loop->loop->again, parameter);
+        skips |= track_is_paced(track) && (may_stay(parameter, loop->loop->next.items[i]) ||
+                                           (track->move && !track->move->min));
+    }
+    return counts && skips;
+}
+
+/* What a pass stores, if that is told by the number of the pass alone; or NULL. */
+static Term *stored_counter(const Trace *trace, size_t position)
+{
+    Checker *checker = trace->checker;
+    const Function *loop = trace->shape->loop;
+    TermList stores = term_collect(checker->arena, loop->loop->next.items[position], TERM_STORE);
+    if (stores.count != 1 || stores.items[0]->operands[2]->type->kind != TYPE_INTEGER)
+        return NULL;
+    Term *value = sum_unwrapped(checker->terms, stores.items[0]->operands[2]);
+    for (size_t i = 0; i < loop->parameters.count; i++)
+        if (!trace->shape->tracks[i].is_certain && term_mentions(value, loop->parameters.items[i]))
+            return NULL;
+    EACH(step, loop->loop->pass.steps)
+        if (term_mentions(value, step->variable))
+            return NULL;
+    return value;
+}
+
+/* Where passes store their own counter, the final elements tell which were kept. Or NULL. */
+static Term *kept_by_elements(const Trace *trace, size_t position, Term *kept, Term *k)
+{
+    Terms *terms = trace->checker->terms;
+    const Track *track = &trace->shape->tracks[position];
+    Term *value = track->writes.count == 1 ? stored_counter(trace, position) : NULL;
+    Wide rise;
+    if (!value || track->row ||
+        !terms_differ_by(trace_at(trace, value, term_offset(terms, k, 1)),
+                         trace_at(trace, value, k), &rise) ||
+        !rise)
+        return NULL;
+    Term *j = term_index(terms), *now = trace_at(trace, value, k);
+    Term *element = term_element(terms, trace->ends[position],
+                                 trace_at(trace, track->writes.items[0].index, j));
+    Term *is_to_come =
+        rise > 0 ? term_at_most(terms, now, element) : term_at_most(terms, element, now);
+    return term_first(terms, term_integer(terms, 0), kept, j, is_to_come);
+}
+
+void guess_pace(Walker *walker, Trace *trace)
+{
+    Terms *terms = trace->checker->terms;
+    if (!skips_passes(trace->shape))
+        return;
+    Term *kept = walker_unknown(walker, "kept", trace->passes->type);
+    Term *k = term_variable(terms, "k", trace->passes->type), *so_far = NULL;
+    for (size_t i = 0; !so_far && i < trace->start.count; i++)
+        so_far = kept_by_elements(trace, i, kept, k);
+    trace->pace = (Pace){k, so_far ? so_far : term_min(terms, k, kept), kept};
+
+    Term *zero = term_integer(terms, 0);
+    Term *at_start = term_if(terms, term_less(terms, zero, trace->passes),
+                             term_replace(terms, trace->pace.so_far, k, zero), kept);
+    trace->applies = term_and(terms, trace->applies, term_equal(terms, at_start, zero));
+}

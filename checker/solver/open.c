@@ -1,0 +1,83 @@
+/* Operators on integers that Z3 is not told the meaning of. It knows a term's range, that equal
+ * operands give equal values, and of products the laws that lay out the rows of a matrix. */
+#include "solver/query.h"
+
+enum { MOST_PRODUCTS_RELATED = 40 };
+
+bool is_left_open(Openness openness, const Term *term)
+{
+    if (term->op == TERM_MULTIPLY)
+        return openness >= OPEN_PRODUCTS && term->operands[0]->op != TERM_CONSTANT &&
+               term->operands[0]->op != TERM_POWER && term->operands[1]->op != TERM_POWER;
+    if (openness != OPEN_ALL_HARD)
+        return false;
+    if (term->op == TERM_WRAP)
+        return wraps_many_times(term);
+    return term->op >= TERM_QUOTIENT && term->op <= TERM_BIT_XOR && term->op != TERM_POWER;
+}
+
+Z3_ast leave_open(Query *query, Term *term)
+{
+    Z3_context z3 = query->z3;
+    Terms *terms = query->terms;
+    bool is_wrap = term->op == TERM_WRAP;
+    Term *operands[] = {term->operands[0],
+                        is_wrap ? term_integer(terms, term->min) : term->operands[1],
+                        term_integer(terms, is_wrap ? term->max : 0)};
+    Z3_sort integer = index_sort(query), domain[] = {integer, integer, integer};
+    Z3_ast arguments[COUNT_OF(operands)];
+    for (size_t i = 0; i < COUNT_OF(operands); i++)
+        arguments[i] = encode(query, operands[i]);
+    Z3_func_decl symbol =
+        Z3_mk_func_decl(z3, Z3_mk_int_symbol(z3, (int)term->op), 3, domain, integer);
+    keep(query, Z3_func_decl_to_ast(z3, symbol));
+    Z3_ast open = keep(query, Z3_mk_app(z3, symbol, 3, arguments));
+    query_state(query, integer_arithmetic.within(query, open, term->min, term->max));
+    if (term->op == TERM_MULTIPLY)
+        PUSH(query->arena, query->products, term);
+    return open;
+}
+
+/* `rows` times `width`, which is `cells`. */
+typedef struct Block {
+    Term *rows, *cells;
+} Block;
+
+static Term *order_of(Terms *terms, Block a, Block b, Term *width)
+{
+    Term *next = term_offset(terms, a.rows, 1), *further = term_add(terms, a.cells, width);
+    Term *grows = term_and(terms, term_at_most(terms, term_integer(terms, 0), width),
+                           term_at_most(terms, next, b.rows));
+    return term_all(terms,
+                    TERM_LIST(term_implies(terms, term_equal(terms, a.rows, b.rows),
+                                           term_equal(terms, a.cells, b.cells)),
+                              term_implies(terms, term_equal(terms, next, b.rows),
+                                           term_equal(terms, further, b.cells)),
+                              term_implies(terms, grows, term_at_most(terms, further, b.cells))));
+}
+
+static void relate(Query *query, Block a, Block b, Term *width)
+{
+    query_assert(query, order_of(query->terms, a, b, width));
+    query_assert(query, order_of(query->terms, b, a, width));
+}
+
+void relate_products(Query *query)
+{
+    Term *zero = term_integer(query->terms, 0);
+    for (; query->products_related < query->products.count &&
+           query->products_related < MOST_PRODUCTS_RELATED;
+         query->products_related++) {
+        Term *product = query->products.items[query->products_related];
+        for (size_t side = 0; side < 2; side++) {
+            Term *width = product->operands[side];
+            Block block = {product->operands[1 - side], product};
+            relate(query, block, (Block){zero, zero}, width);
+            for (size_t i = 0; i < 2 * query->products_related; i++) {
+                Term *other = query->products.items[i / 2];
+                if (other->operands[i % 2] == width)
+                    relate(query, block, (Block){other->operands[1 - i % 2], other}, width);
+            }
+        }
+    }
+}
