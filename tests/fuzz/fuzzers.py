@@ -25,14 +25,16 @@ class Fuzzer:
     seeds: Sequence[str]
 
 
+REPORTS = ["checker/report/*.c", "checker/system/*.c"]
 FUZZERS = [
-    Fuzzer("specs", [f"checker/c/read/{name}.c" for name in ("lexer", "comments", "clauses")],
+    Fuzzer("specs",
+           [f"checker/c/read/{name}.c" for name in ("lexer", "comments", "clauses", "phrase")],
            ["checker/c/read/appendix.c", "checker/c/read/nesting.c"],
            ["tests/cases/loops/*.c", "tests/cases/traps/*.c", "tests/reading/*.c"]),
     Fuzzer("ocaml", ["checker/ocaml/read/*.c"], ["checker/ocaml/**/*.c", "checker/core/*.c"],
            ["tests/ocaml/**/*.ml"]),
-    Fuzzer("cache", ["cli/cache.c", "cli/codec.c"], ["checker/report/*.c", "checker/system/*.c"], []),
-    Fuzzer("baseline", ["cli/baseline.c", "cli/json_file.c"], ["checker/report/*.c", "checker/system/*.c"],
+    Fuzzer("cache", ["cli/cache.c", "cli/codec.c"], REPORTS, []),
+    Fuzzer("baseline", ["cli/baseline.c", "cli/json_file.c"], REPORTS,
            ["tests/fuzz/baseline.json"]),
 ]
 

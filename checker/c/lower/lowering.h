@@ -4,7 +4,7 @@
  *   machine/  runs that tree on terms, with all paths merged
  *   shapes/   objects as values of the core language, and back
  *   loops/    a loop that is not unrolled, as a function or a quantifier
- *   calls/    helpers, recursion, specs of callees, and draws
+ *   calls/    helpers, recursion, specs of callees, draws, and code that only logs
  *   libc/     the C library
  *   specs/    a spec's value, clauses and generator
  *

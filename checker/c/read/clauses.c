@@ -2,10 +2,7 @@
 
 #include <string.h>
 
-/* The lexemes [first, end) of a clause. */
-typedef struct Phrase {
-    const Lexeme *first, *end;
-} Phrase;
+#include "c/read/phrase.h"
 
 typedef struct Parser {
     Arena *arena;
@@ -46,43 +43,6 @@ PRINTF_LIKE(3) static bool fail(Parser *parser, Lexeme at, const char *format, .
     return false;
 }
 
-static const char *one_line(Arena *arena, Phrase phrase)
-{
-    Text text = {.arena = arena};
-    for (const Lexeme *at = phrase.first; at < phrase.end; at++) {
-        if (at > phrase.first && at[-1].end != at->start)
-            text_add(&text, " ");
-        text_add_bytes(&text, at->start, (size_t)(at->end - at->start));
-    }
-    return text_string(&text);
-}
-
-/* The lexeme after `at` and, if that opens a bracket, after all that the bracket holds. */
-static const Lexeme *skip_group(const Lexeme *at)
-{
-    int depth = 0;
-    do {
-        depth += lexeme_is_one_of(*at, "([{") - lexeme_is_one_of(*at, ")]}");
-        at++;
-    } while (depth > 0);
-    return at;
-}
-
-/* The first `mark` outside brackets, or the phrase's end. */
-static const Lexeme *find_outside_brackets(Phrase phrase, const char *mark)
-{
-    while (phrase.first < phrase.end && !lexeme_is(*phrase.first, mark))
-        phrase.first = skip_group(phrase.first);
-    return phrase.first;
-}
-
-static const Lexeme *last_group(Phrase phrase)
-{
-    while (skip_group(phrase.first) < phrase.end)
-        phrase.first = skip_group(phrase.first);
-    return phrase.first;
-}
-
 static void check_no_assignment(Parser *parser, Phrase phrase)
 {
     static const char *const marks[] = {
@@ -93,15 +53,6 @@ static void check_no_assignment(Parser *parser, Phrase phrase)
             if (lexeme_is(*at, marks[i]))
                 fail(parser, *at, "a clause cannot change anything, and `%s` does%s", marks[i],
                      lexeme_is(*at, "=") ? "; did you mean `==`?" : "");
-}
-
-static size_t count_arguments(const Lexeme *open)
-{
-    Phrase rest = {open, skip_group(open) - 1};
-    size_t count = 0;
-    for (; rest.first < rest.end; count++)
-        rest.first = find_outside_brackets((Phrase){rest.first + 1, rest.end}, ",");
-    return count;
 }
 
 static void note_foreign_names(Parser *parser, Phrase phrase)

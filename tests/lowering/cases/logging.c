@@ -102,3 +102,12 @@ static int first(int count, ...)
 
 /* @coverage covers result == 7; */
 int variable_arguments_refused(void) { return first(1, 7); }
+
+static void show(const int *face) { printf("%d\n", *face); }
+
+/* @coverage covers result == NULL; */
+int *logs_what_is_not_there_gap(void)
+{
+    show(NULL);
+    return NULL;
+}

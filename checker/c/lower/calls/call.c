@@ -37,9 +37,7 @@ static const Value *give_unknown(Machine *machine, const void *context)
 /* Plain arithmetic on an unknown argument gives only another unknown value. */
 static const Value *call_body(Machine *machine, const Call *call)
 {
-    if (only_logs(machine->lowering, call->routine))
-        return value_unknown(machine, call->result,
-                             doubt_new(machine, "the result of `%s`", call->name));
+
     const Traits *traits = traits_of(machine->lowering, call->routine);
     bool is_recursive =
         call->routine->spec ? traits->is_recursive : traits->is_unspecified_recursive;
@@ -50,6 +48,18 @@ static const Value *call_body(Machine *machine, const Call *call)
         if (!call->arguments.items[i]->has_true_sign && !call->arguments.items[i]->real)
             is_known = term_and(machine->terms, is_known, call->arguments.items[i]->is_known);
     return run_either(machine, is_known, run_in_line, give_unknown, call);
+}
+
+/* A function that only logs is left out if it cannot be run exactly. */
+static const Value *call_defined(Machine *machine, const Call *call)
+{
+    Snapshot start = snapshot_take(machine);
+    const Value *result = call_body(machine, call);
+    if (machine->hazards.count == start.hazards || !only_logs(machine->lowering, call->routine))
+        return result;
+    snapshot_restore(machine, start);
+    return value_unknown(machine, call->result,
+                         doubt_new(machine, "the result of `%s`", call->name));
 }
 
 static const Value *call_known(Machine *machine, const Call *call)
@@ -91,7 +101,7 @@ static const Value *call_routine(Machine *machine, Call call)
     if (!result && !routine->has_body)
         return refuse(machine, call.result, "a call to `%s`, whose body is not visible",
                       routine->name);
-    return convert(machine, result ? result : call_body(machine, &call), call.result);
+    return convert(machine, result ? result : call_defined(machine, &call), call.result);
 }
 
 /* A call through a pointer is a choice among the functions that it may point to. */

@@ -15,25 +15,6 @@ enum {
     MAX_WALKING_PASSES = 2,
 };
 
-Snapshot snapshot_take(const Machine *machine)
-{
-    return (Snapshot){
-        machine->state,         machine->steps.count,        machine->hazards.count,
-        machine->sites.count,   machine->frame->jumps.count, machine->frame->ended.count,
-        machine->accesses.count};
-}
-
-void snapshot_restore(Machine *machine, Snapshot snapshot)
-{
-    machine->state = snapshot.state;
-    machine->steps.count = snapshot.steps;
-    machine->hazards.count = snapshot.hazards;
-    machine->sites.count = snapshot.sites;
-    machine->frame->jumps.count = snapshot.jumps;
-    machine->frame->ended.count = snapshot.ended;
-    machine->accesses.count = snapshot.accesses;
-}
-
 /* The jumps that wait outside are hidden meanwhile, so that none lands inside a pass. */
 Jumps run_pass(Machine *machine, const Node *loop)
 {

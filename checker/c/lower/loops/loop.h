@@ -63,14 +63,6 @@ static inline bool is_outer(const Roll *roll, const Object *object)
 /* loop.c. Runs the body once. The machine is left in the state that goes round. */
 Jumps run_pass(Machine *machine, const Node *loop);
 
-/* What a machine has done, so that an attempt can be taken back. */
-typedef struct Snapshot {
-    State state;
-    size_t steps, hazards, sites, jumps, ended, accesses;
-} Snapshot;
-Snapshot snapshot_take(const Machine *machine);
-void snapshot_restore(Machine *machine, Snapshot snapshot);
-
 /* roll.c */
 void roll_loop(Machine *machine, const Node *loop);
 

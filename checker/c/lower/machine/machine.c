@@ -130,3 +130,22 @@ Term *apply_pure(Machine *machine, Function *function, TermList arguments)
     require(machine, term_returns(machine->terms, function, arguments));
     return term_apply(machine->terms, function, arguments);
 }
+
+Snapshot snapshot_take(const Machine *machine)
+{
+    return (Snapshot){
+        machine->state,         machine->steps.count,        machine->hazards.count,
+        machine->sites.count,   machine->frame->jumps.count, machine->frame->ended.count,
+        machine->accesses.count};
+}
+
+void snapshot_restore(Machine *machine, Snapshot snapshot)
+{
+    machine->state = snapshot.state;
+    machine->steps.count = snapshot.steps;
+    machine->hazards.count = snapshot.hazards;
+    machine->sites.count = snapshot.sites;
+    machine->frame->jumps.count = snapshot.jumps;
+    machine->frame->ended.count = snapshot.ended;
+    machine->accesses.count = snapshot.accesses;
+}

@@ -96,6 +96,14 @@ Term *take_step(Machine *machine, Step step, Type *type);
 /* The result of a pure function, in the runs in which it returns. */
 Term *apply_pure(Machine *machine, Function *function, TermList arguments);
 
+/* What a machine has done, so that an attempt can be taken back. */
+typedef struct Snapshot {
+    State state;
+    size_t steps, hazards, sites, jumps, ended, accesses;
+} Snapshot;
+Snapshot snapshot_take(const Machine *machine);
+void snapshot_restore(Machine *machine, Snapshot snapshot);
+
 /* path.c */
 Term *path_guard(Terms *terms, const Path *path);
 

@@ -1,7 +1,6 @@
 #include "c/lower/shapes/freeze.h"
 
 #include "c/lower/shapes/tags.h"
-#include "core/rewrite.h"
 
 Frozen frozen_whole(Freezer *freezer, Term *term)
 {
@@ -9,7 +8,7 @@ Frozen frozen_whole(Freezer *freezer, Term *term)
     return (Frozen){term, yes, yes, NULL};
 }
 
-static void doubt_unless(Freezer *freezer, Frozen *frozen, Term *is_known, const Remark *doubt)
+void doubt_unless(Freezer *freezer, Frozen *frozen, Term *is_known, const Remark *doubt)
 {
     frozen->is_known = term_and(freezer->machine->terms, frozen->is_known, is_known);
     if (!term_is_true(is_known) && !freezer->doubt)
@@ -62,7 +61,7 @@ void frozen_include(Freezer *freezer, Frozen *whole, Frozen part)
     whole->is_known = term_and(freezer->machine->terms, whole->is_known, part.is_known);
 }
 
-static Term *current_guard(const Freezer *freezer)
+Term *freezer_guard(const Freezer *freezer)
 {
     return freezer->guard ? freezer->guard : truth(freezer->machine, true);
 }
@@ -70,51 +69,9 @@ static Term *current_guard(const Freezer *freezer)
 Frozen freeze_under(Freezer *freezer, Term *guard, const Value *value, Shape *shape)
 {
     Term *outer = freezer->guard;
-    freezer->guard = term_and(freezer->machine->terms, current_guard(freezer), guard);
+    freezer->guard = term_and(freezer->machine->terms, freezer_guard(freezer), guard);
     Frozen frozen = freeze(freezer, value, shape);
     freezer->guard = outer;
-    return frozen;
-}
-
-static bool lies_below(const Object *object, const Object *ancestor)
-{
-    while (object && object != ancestor)
-        object = object->parent;
-    return object != NULL;
-}
-
-static bool overlap(const Visit *a, const Visit *b)
-{
-    return a->object == b->object || (a->is_whole && lies_below(b->object, a->object)) ||
-           (b->is_whole && lies_below(a->object, b->object));
-}
-
-Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole)
-{
-    Machine *machine = freezer->machine;
-    Terms *terms = machine->terms;
-    Visit visit = {object, current_guard(freezer), is_whole};
-    EACH(earlier, freezer->visits) {
-        if (freezer->met_twice || !overlap(earlier, &visit))
-            continue;
-        Term *both = term_and(terms, earlier->guard, visit.guard);
-        freezer->met_twice = !budget_spend(&machine->lowering->work, (int64_t)term_size(both)) ||
-                             may_hold(terms, both);
-    }
-    PUSH(machine->arena, freezer->visits, visit);
-    PUSH(machine->arena, machine->accesses, (Access){object, NULL, false});
-    freezer->met_static |= object->storage == STORAGE_STATIC;
-    freezer->is_aliased |= freezer->met_twice || object->storage == STORAGE_CONSTANT ||
-                           !term_is_false(decide(machine, object_is_shared(machine, object)));
-
-    Frozen frozen = frozen_whole(freezer, NULL);
-    frozen.is_set = term_not(terms, object_is_freed(machine, object));
-    Term *is_lost = object_is_lost(machine, object);
-    freezer->saw_change |= !term_is_false(is_lost);
-    if (!term_is_false(is_lost))
-        doubt_unless(freezer, &frozen, term_not(terms, is_lost),
-                     doubt_new(machine, "a second pointer into a structure that a loop or a "
-                                        "recursive call has changed"));
     return frozen;
 }
 
@@ -242,7 +199,7 @@ static Frozen freeze_pointer(Freezer *freezer, const Value *pointer, Shape *shap
 {
     Machine *machine = freezer->machine;
     pointer = pointer_settle(machine, pointer);
-    Term *outer = current_guard(freezer);
+    Term *outer = freezer_guard(freezer);
     Frozen frozen = {0};
     for (size_t i = pointer->targets.count; i-- > 0;) {
         const Target *target = &pointer->targets.items[i];
@@ -295,7 +252,7 @@ Frozen freeze(Freezer *freezer, const Value *value, Shape *shape)
         return frozen_whole(freezer, term_default(machine->terms, shape->type));
     Frozen frozen;
     if (shape->kind == SHAPE_RECORD) {
-        note_union_write(machine, value, current_guard(freezer));
+        note_union_write(machine, value, freezer_guard(freezer));
         frozen = freeze_record(freezer, value, shape);
     } else if (shape->kind == SHAPE_ARRAY) {
         frozen = freeze_elements(freezer, value->array, integer(machine, 0), shape);
@@ -313,47 +270,4 @@ Term *frozen_in_full(Freezer *freezer, Frozen frozen)
     hazard(machine, term_not(machine->terms, frozen.is_set),
            "a partly initialised object that passes through a loop or a recursive call");
     return frozen.term;
-}
-
-bool freezer_has_visited(const Freezer *freezer, const Object *object)
-{
-    EACH(visit, freezer->visits)
-        if (visit->object == object)
-            return true;
-    return false;
-}
-
-void freezer_share(Freezer *freezer)
-{
-    Machine *machine = freezer->machine;
-    EACH(visit, freezer->visits) {
-        if (term_is_true(object_is_shared(machine, visit->object)) ||
-            visit->object->storage == STORAGE_CONSTANT)
-            continue;
-        Cell cell = cell_get(machine, machine->state.store, visit->object);
-        cell.is_shared = truth(machine, true);
-        cell_put(machine, cell);
-    }
-}
-
-void freezer_lend(Freezer *freezer, bool is_kept)
-{
-    if (is_kept)
-        freezer_share(freezer);
-    EACH(visit, freezer->visits)
-        visit->object->was_lent = true;
-}
-
-void freezer_lose(Freezer *freezer)
-{
-    Machine *machine = freezer->machine;
-    machine->lowering->relied_on_ownership = true;
-    EACH(visit, freezer->visits) {
-        for (Object *above = visit->object; above; above = above->parent)
-            above->was_written = true;
-        Cell cell = cell_get(machine, machine->state.store, visit->object);
-        cell.is_lost = truth(machine, true);
-        cell_put(machine, cell);
-        PUSH(machine->arena, machine->accesses, (Access){visit->object, NULL, true});
-    }
 }

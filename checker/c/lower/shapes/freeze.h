@@ -53,11 +53,13 @@ void freezer_lose(Freezer *freezer);
  */
 void freezer_lend(Freezer *freezer, bool is_kept);
 
-/* For freeze.c and pack.c: the part that is there only if `guard` holds. */
+/* For the files that freeze: the part that is there only if `guard` holds. */
 Frozen freeze_under(Freezer *freezer, Term *guard, const Value *value, Shape *shape);
 Frozen frozen_whole(Freezer *freezer, Term *term);
 Frozen frozen_unknown(Freezer *freezer, Shape *shape, const Remark *doubt);
 Frozen frozen_if(Freezer *freezer, Term *condition, Frozen then, Frozen otherwise);
+void doubt_unless(Freezer *freezer, Frozen *frozen, Term *is_known, const Remark *doubt);
+Term *freezer_guard(const Freezer *freezer);
 void frozen_include(Freezer *freezer, Frozen *whole, Frozen part);
 
 /* A pointer that leads past its array, or to fewer elements than its extent, has no term. No

@@ -52,10 +52,11 @@ static Frozen freeze_variants(Freezer *freezer, const Value *value, Shape *shape
 static void doubt_source(Freezer *freezer, Frozen *member, const Value *value)
 {
     Machine *machine = freezer->machine;
-    member->is_known = term_not(machine->terms, source_is_fixed(machine, value));
-    if (!term_is_true(member->is_known) && !freezer->doubt)
-        freezer->doubt =
-            doubt_new(machine, "a struct that is handed on with a source that is seeded or null");
+    Term *is_fixed = source_is_fixed(machine, value);
+    if (!term_is_false(is_fixed))
+        doubt_unless(
+            freezer, member, term_not(machine->terms, is_fixed),
+            doubt_new(machine, "a struct that is handed on with a source that is seeded or null"));
 }
 
 Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)

@@ -69,6 +69,8 @@ struct Shape {
     Function *validity;         /* of a recursive type, once asked for */
 };
 
+bool members_contain(Members members, const Member *member);
+
 /* The layout that is equal to `wanted`. */
 Layout *layout_intern(Lowering *lowering, const Layout *wanted);
 
