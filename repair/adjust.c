@@ -27,78 +27,105 @@ static Proof judge(Adjuster *adjuster, Version *patched, Answer fills, Candidate
     return proof;
 }
 
-static void set_aside(Adjuster *adjuster, SourceFiles *list, SourceFile text, size_t changes)
+/* One round of the search: the changes to `base`, which has `made` of them already. */
+typedef struct Round {
+    Adjuster *adjuster;
+    const Version *base;
+    size_t made;
+    Change hiding;
+} Round;
+
+static void set_aside(const Round *round, Changes *list, Change change)
 {
-    if (changes == 1)
-        PUSH(adjuster->mender->arena, *list, file_copy(adjuster->mender->arena, text));
+    if (round->made == 0)
+        PUSH(round->base->unit->arena, *list, change);
 }
 
-/* Whether the change is a step forward: it gives the value that `base` misses, and is seen neither
- * to add an unnamed one nor to lose one. `changes` counts it and those that `base` has. */
-static bool try_change(Adjuster *adjuster, const Version *base, Version *patched, size_t changes)
+/* Whether the change gives the value that is missing. ANSWER_NO too if its runs go wrong. */
+static Answer screen(const Round *round, Change change)
 {
-    Symptom symptom = probe_change(&adjuster->probe, patched);
+    Arena *arena = round->base->unit->arena;
+    Change edits = VECTOR_COPY(arena, round->hiding);
+    EACH(edit, change)
+        PUSH(arena, edits, *edit);
+    Version patched = version_change(round->base, edits, DILIGENCE_BRIEF);
+    Symptom symptom =
+        patched.spec ? probe_change(&round->adjuster->probe, &patched) : SYMPTOM_FAULT;
     if (symptom == SYMPTOM_EXCESS)
-        set_aside(adjuster, &adjuster->excessive, version_text(patched), changes);
-    Answer fills = symptom == SYMPTOM_NONE ? fills_gap(base, patched) : ANSWER_NO;
-    if (fills == ANSWER_NO)
-        return false;
-    Proof proof = judge(adjuster, patched, fills, (Candidate){.holes = changes});
-    if (proof.is_in_doubt && patched->diligence == DILIGENCE_BRIEF)
-        set_aside(adjuster, &adjuster->undecided, version_text(patched), changes);
-    const Verdict *next = proof.verdict;
-    return next->status == STATUS_INCOMPLETE &&
-           version_produces(base, next->arguments, next->value) == ANSWER_NO;
+        set_aside(round, &round->adjuster->excessive, change);
+    Answer fills = symptom == SYMPTOM_NONE ? fills_gap(round->base, &patched) : ANSWER_NO;
+    version_close(&patched);
+    return fills;
 }
 
-/* The first step forward among the changes, or a longer one in the same place. Its `spec` is NULL
- * if there is none, and it must be closed. */
-static Version try_batch(Adjuster *adjuster, const Version *base, Changes batch, size_t changes)
+/* The changed version if it is a step forward: it gives the missing value, and is seen neither to
+ * add an unnamed one nor to lose one. Otherwise its `spec` is NULL. */
+static Version try_change(const Round *round, Change change)
+{
+    Answer fills = screen(round, change);
+    Version patched =
+        fills == ANSWER_NO ? (Version){0} : version_change(round->base, change, DILIGENCE_BRIEF);
+    if (patched.spec) {
+        Proof proof =
+            judge(round->adjuster, &patched, fills, (Candidate){.holes = round->made + 1});
+        if (proof.is_in_doubt && patched.diligence == DILIGENCE_BRIEF)
+            set_aside(round, &round->adjuster->undecided, change);
+        const Verdict *next = proof.verdict;
+        if (next->status == STATUS_INCOMPLETE &&
+            version_produces(round->base, next->arguments, next->value) == ANSWER_NO)
+            return patched;
+    }
+    version_close(&patched);
+    return patched;
+}
+
+/* The first step forward among the changes, or a longer one in the same place. */
+static Version try_batch(const Round *round, Changes batch)
 {
     Version step = {0};
     size_t step_place = 0;
     EACH(change, batch) {
-        if (!goes_on(adjuster) || !budget_spend(&adjuster->loads, 1))
+        if (!goes_on(round->adjuster) || !budget_spend(&round->adjuster->loads, 1))
             break;
-        base->stats->terms++;
-        Version patched = version_change(base, *change, DILIGENCE_BRIEF);
-        if (patched.spec && try_change(adjuster, base, &patched, changes) &&
-            (!step.spec || change->items[0].start == step_place)) {
-            version_close(&step);
-            step = patched;
+        round->base->stats->terms++;
+        Version next = try_change(round, *change);
+        bool is_better = next.spec && (!step.spec || change->items[0].start == step_place);
+        version_close(is_better ? &step : &next);
+        if (is_better) {
+            step = next;
             step_place = change->items[0].start;
-        } else {
-            version_close(&patched);
         }
     }
     return step;
 }
 
 /* A step forward is built on before the next batch of less likely changes is tried. */
-static void try_changes(Adjuster *adjuster, const Version *base, Search *search, size_t changes)
+static void try_changes(Adjuster *adjuster, const Version *base, Search *search, size_t made)
 {
     enum { BATCH = 24, MOST_FIRST = 240, MOST_LATER = 120, MOST_FOLLOWED = 2 };
+    Round round = {adjuster, base, made, version_hiding(base)};
     Clues clues = clues_of(search);
     Changes all = base->options->dialect->small_changes(base->unit, base->spec, &clues);
-    size_t most = changes == 1 ? MOST_FIRST : MOST_LATER, followed = 0;
+    size_t most = made == 0 ? MOST_FIRST : MOST_LATER, followed = 0;
     for (size_t first = 0; first < all.count && first < most; first += BATCH) {
         Changes batch = {all.items + first, all.count - first < BATCH ? all.count - first : BATCH,
                          0};
-        Version step = try_batch(adjuster, base, batch, changes);
-        if (step.spec && goes_on(adjuster) && changes < MOST_CHANGES && followed++ < MOST_FOLLOWED)
-            try_changes(adjuster, &step, search_from_gap(&step), changes + 1);
+        Version step = try_batch(&round, batch);
+        if (step.spec && goes_on(adjuster) && made + 1 < MOST_CHANGES && followed++ < MOST_FOLLOWED)
+            try_changes(adjuster, &step, search_from_gap(&step), made + 1);
         version_close(&step);
     }
 }
 
 static void retry_undecided(Adjuster *adjuster)
 {
-    EACH(text, adjuster->undecided) {
+    EACH(change, adjuster->undecided) {
         if (adjuster->mender->is_done || !mender_can_afford_proof(adjuster->mender))
             return;
-        Version patched = version_load(adjuster->mender->original, *text, DILIGENCE_FULL);
-        mender_judge(adjuster->mender, &patched,
-                     (Candidate){.holes = 1, .diligence = DILIGENCE_FULL});
+        Version patched = version_change(adjuster->mender->original, *change, DILIGENCE_FULL);
+        if (patched.spec)
+            mender_judge(adjuster->mender, &patched,
+                         (Candidate){.holes = 1, .diligence = DILIGENCE_FULL});
         version_close(&patched);
     }
 }
@@ -111,7 +138,7 @@ Adjuster adjust_exactly(Mender *mender, Search *search)
                          .loads = {MOST_LOADS},
                          .doubts = MOST_DOUBTS};
     if (original->options->withheld.count == 0)
-        try_changes(&adjuster, original, search, 1);
+        try_changes(&adjuster, original, search, 0);
     retry_undecided(&adjuster);
     return adjuster;
 }
@@ -121,11 +148,11 @@ void adjust_loosely(Adjuster *adjuster)
     enum { MOST_PROOFS = 8 };
     const Mender *mender = adjuster->mender;
     int proofs = 0;
-    EACH(text, adjuster->excessive) {
+    EACH(change, adjuster->excessive) {
         if (mender->best.has_patch || adjuster->doubts <= 0 || proofs == MOST_PROOFS)
             return;
-        Version patched = version_load(mender->original, *text, DILIGENCE_BRIEF);
-        Answer fills = fills_gap(mender->original, &patched);
+        Version patched = version_change(mender->original, *change, DILIGENCE_BRIEF);
+        Answer fills = patched.spec ? fills_gap(mender->original, &patched) : ANSWER_NO;
         if (fills != ANSWER_NO && !probe_overruns(&adjuster->probe, &patched)) {
             judge(adjuster, &patched, fills, (Candidate){.holes = 1});
             proofs++;

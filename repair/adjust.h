@@ -11,9 +11,9 @@ typedef struct Adjuster {
     Mender *mender;
     Probe probe;
     Budget loads;
-    int doubts;            /* how many more proofs may end undecided */
-    SourceFiles undecided; /* single changes whose brief proof was undecided */
-    SourceFiles excessive; /* single changes that add an unnamed value */
+    int doubts;        /* how many more proofs may end undecided */
+    Changes undecided; /* single changes whose brief proof was undecided */
+    Changes excessive; /* single changes that add an unnamed value */
 } Adjuster;
 
 /* Looks for one change, or a few, that adds only named values. */

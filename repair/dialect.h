@@ -35,6 +35,9 @@ typedef struct Dialect {
     /* Small changes to the generator's own code, likeliest first. None of them touches a
      * spec or anything that a spec uses. */
     Changes (*small_changes)(Unit *unit, const Spec *spec, const Clues *clues);
+
+    /* Optional: adds an edit after which the spec is no longer read. */
+    void (*hide_spec)(Unit *unit, const Spec *spec, Change *change);
 } Dialect;
 
 extern const Dialect c_dialect;

@@ -52,6 +52,20 @@ Version version_change(const Version *base, Change change, Diligence diligence)
     return version;
 }
 
+Change version_hiding(const Version *version)
+{
+    Unit *unit = version->unit;
+    const Dialect *dialect = version->options->dialect;
+    Functions reached = function_reachable(unit->arena, version->spec->generator);
+    Change change = {0};
+    EACH(spec, unit->specs)
+        if (dialect->hide_spec && *spec != version->spec && (*spec)->state == SPEC_READY &&
+            string_equal((*spec)->comment.file, version->spec->place.file) &&
+            !functions_contain(reached, (*spec)->generator))
+            dialect->hide_spec(unit, *spec, &change);
+    return change;
+}
+
 void version_renew_checker(Version *version)
 {
     version->stats->solver_queries += checker_queries(version->checker);

@@ -28,6 +28,10 @@ Version version_load(const Version *base, SourceFile text, Diligence diligence);
 
 /* The same, with a change made to the file that defines the generator. */
 Version version_change(const Version *base, Change change, Diligence diligence);
+
+/* Edits that hide the file's specs which the generator does not reach. With them a version loads
+ * sooner, and is good for anything but a proof. */
+Change version_hiding(const Version *version);
 void version_close(Version *version);
 
 /* Forgets all verdicts, as is needed once a spec has been changed. */

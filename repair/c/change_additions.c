@@ -224,6 +224,12 @@ static void add_members(Proposer *proposer, Piece *model)
                 set_member(proposer, model, member, *span);
 }
 
+static bool is_designated(const Page *page, const Piece *list)
+{
+    size_t first = page_skip_blank(page, list->start + 1);
+    return first < list->end && page->file->bytes[first] == '.';
+}
+
 void change_additions(Proposer *proposer, Piece *piece)
 {
     const Page *page = proposer->page;
@@ -239,6 +245,6 @@ void change_additions(Proposer *proposer, Piece *piece)
     if (target && target->kind == PIECE_MEMBER && target->children.count &&
         piece->parent->kind == PIECE_BLOCK && sets_last_member(page, piece))
         add_members(proposer, target);
-    if (piece->kind == PIECE_LIST && piece->children.count && piece_is_always_run(piece))
+    if (piece->kind == PIECE_LIST && is_designated(page, piece) && piece_is_always_run(piece))
         add_members(proposer, piece);
 }

@@ -140,4 +140,4 @@ static const char *write_plan(Unit *unit, const Spec *spec, const Plan *plan, Ch
     return writer.obstacle;
 }
 
-const Dialect ocaml_dialect = {ocaml_load, write_plan, ml_small_changes};
+const Dialect ocaml_dialect = {ocaml_load, write_plan, ml_small_changes, NULL};
