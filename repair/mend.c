@@ -18,7 +18,7 @@ static Version version_with(Mender *mender, const Plan *plan)
     return obstacle ? (Version){0} : version_change(base, change, DILIGENCE_FULL);
 }
 
-/* A value that the patched generator still misses joins the samples. */
+/* A value that the patched generator still misses joins the samples. The proof has no verdict. */
 static Proof try_plan(Mender *mender, Search *search, const Plan *plan, Candidate candidate)
 {
     Version patched = version_with(mender, plan);
@@ -39,27 +39,28 @@ static Proof try_plan(Mender *mender, Search *search, const Plan *plan, Candidat
     return proof;
 }
 
+/* One search and the proof of its plan. Returns whether more patience may do better. */
+static bool search_once(Mender *mender, Search *search, Liberty liberty)
+{
+    Plan plan;
+    search->has_given_up = false;
+    if (!synthesize(search, liberty, &plan))
+        return search->has_given_up && search->patience == 0;
+    bool is_hasty = search->has_given_up && search->patience < MOST_PATIENCE;
+    Candidate candidate = {.diligence = is_hasty ? DILIGENCE_BRIEF : DILIGENCE_FULL};
+    Proof proof = try_plan(mender, search, &plan, candidate);
+    bool is_as_hoped = proof.holds && (liberty == LIBERTY_EXCESS || proof.quality == QUALITY_SAFE);
+    return is_hasty && !is_as_hoped;
+}
+
 /* The search takes a question that the solver does not settle quickly to have no answer. A plan
  * that rests on such a guess gets a brief proof; if that fails, the search goes again and waits
  * longer. */
 static void try_synthesis(Mender *mender, Search *search, Liberty liberty)
 {
-    for (search->patience = 0; search->patience <= MOST_PATIENCE && !mender->is_done;
-         search->patience++) {
-        Plan plan;
-        search->has_given_up = false;
-        bool has_plan = synthesize(search, liberty, &plan);
-        bool is_hasty = search->has_given_up && search->patience < (has_plan ? MOST_PATIENCE : 1);
-        Proof proof =
-            has_plan
-                ? try_plan(mender, search, &plan,
-                           (Candidate){.diligence = is_hasty ? DILIGENCE_BRIEF : DILIGENCE_FULL})
-                : (Proof){0};
-        bool is_refuted = has_plan && !proof.is_in_doubt && search->has_given_up;
-        if ((!is_hasty && !is_refuted) || (proof.holds && liberty == LIBERTY_EXCESS) ||
-            proof.quality == QUALITY_SAFE)
-            return;
-    }
+    search->patience = 0;
+    while (!mender->is_done && search_once(mender, search, liberty))
+        search->patience++;
 }
 
 static void try_fallback(Mender *mender, Search *search)

@@ -69,13 +69,13 @@ Symptom probe_change(const Probe *probe, const Version *patched)
 }
 
 /* The most elements that one part of the values has. */
-static Wide longest_in(const Version *version, Runs runs, size_t part)
+static Wide longest_in(const Version *version, TermList values, size_t part)
 {
     Terms *terms = version->unit->terms;
     const Spec *spec = version->spec;
     Term *length = term_length(terms, spec->parts.items[part].value);
     Wide longest = 0;
-    EACH(value, runs.unnamed)
+    EACH(value, values)
         longest = wide_max(longest, term_replace(terms, length, spec->value, *value)->min);
     return longest;
 }
@@ -87,22 +87,29 @@ static bool has_room(const Version *original, TermList arguments, size_t part, W
     Term *is_as_long = term_at_most(terms, term_integer(terms, length),
                                     term_length(terms, spec->parts.items[part].value));
     Term *is_named = spec_names(terms, spec, arguments, spec->value);
-    return length <= longest_in(original, run_some(original, arguments), part) ||
+    return length <= longest_in(original, run_some(original, arguments).unnamed, part) ||
            !solver_proves(checker_solver(original->checker, spec),
                           term_not(terms, term_and(terms, is_named, is_as_long)));
 }
 
+bool values_overrun(const Version *original, const Version *patched, TermList arguments,
+                    TermList values)
+{
+    Bindings parts = original->spec->parts;
+    TermList own;
+    for (size_t i = 0; i < parts.count; i++)
+        if (parts.items[i].type->kind == TYPE_SEQUENCE &&
+            !string_equal(parts.items[i].name, "result") &&
+            version_arguments(original, arguments, &own) &&
+            !has_room(original, own, i, longest_in(patched, values, i)))
+            return true;
+    return false;
+}
+
 bool probe_overruns(const Probe *probe, const Version *patched)
 {
-    const Version *original = probe->original;
-    Bindings parts = original->spec->parts;
-    for (size_t i = 0; i < parts.count; i++) {
-        if (parts.items[i].type->kind != TYPE_SEQUENCE ||
-            string_equal(parts.items[i].name, "result"))
-            continue;
-        EACH(list, probe->arguments)
-            if (!has_room(original, *list, i, longest_in(patched, run_some(patched, *list), i)))
-                return true;
-    }
+    EACH(list, probe->arguments)
+        if (values_overrun(probe->original, patched, *list, run_some(patched, *list).unnamed))
+            return true;
     return false;
 }

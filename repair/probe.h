@@ -24,8 +24,12 @@ typedef enum Symptom {
 
 Symptom probe_change(const Probe *probe, const Version *patched);
 
-/* Whether a run writes more of a caller's buffer than any named value needs, and so more than the
- * caller has reason to provide. */
+/* Whether one of some values of `patched` fills more of a caller's buffer than the original does or
+ * any named value needs, and so more than the caller has reason to provide. */
+bool values_overrun(const Version *original, const Version *patched, TermList arguments,
+                    TermList values);
+
+/* The same, of what its runs produce. */
 bool probe_overruns(const Probe *probe, const Version *patched);
 
 #endif

@@ -1,6 +1,7 @@
 #include "repair/proof.h"
 
 #include "repair/import.h"
+#include "repair/probe.h"
 
 /* Adds `only` with what the spec's `covers` clauses name. False if it says so already. */
 static bool strengthen(Unit *unit, Spec *spec)
@@ -144,6 +145,10 @@ Proof prove_patch(const Version *original, Version *patched)
     if (proof.verdict->status == STATUS_UNSOUND &&
         excuse_old_values(original, patched, strengthened))
         proof.verdict = check_spec(patched->checker, patched->spec);
+    if (proof.verdict->status == STATUS_UNSOUND &&
+        values_overrun(original, patched, proof.verdict->arguments,
+                       TERM_LIST(proof.verdict->value)))
+        return proof;
     proof.is_in_doubt = proof.verdict->status == STATUS_UNKNOWN;
     if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, true)) {
         proof.quality = QUALITY_APPROXIMATE;

@@ -209,7 +209,10 @@ bool fallback_plan(Search *search, bool at_entry, Plan *plan)
     enum { AGAINST_OLD_CODE = 7 };
     *plan = (Plan){0};
     Defaults defaults = {search, plan, NULL, {.arena = search->arena}};
-    if (needs_twin(search->spec) && !add_twin(&defaults))
+    bool has_site = at_entry;
+    EACH(site, search->sites)
+        has_site |= site_is_open(site);
+    if (!has_site || (needs_twin(search->spec) && !add_twin(&defaults)))
         return false;
     EACH(site, search->sites) {
         if (at_entry && site->kind == SITE_ENTRY)

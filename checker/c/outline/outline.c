@@ -25,11 +25,6 @@ static Outliner outliner_new(Unit *unit)
     return (Outliner){.arena = unit->arena, .syntax = unit->origin};
 }
 
-static const char *spelling(const Outliner *outliner, CXCursor cursor)
-{
-    return parse_string(outliner->syntax->parse, clang_getCursorSpelling(cursor));
-}
-
 static bool is_global(CXCursor definition)
 {
     return definition.kind == CXCursor_FunctionDecl ||
@@ -89,7 +84,7 @@ static void add_number_macro(const Outliner *outliner, CXCursor cursor, Place pl
                              NamedNumbers *macros)
 {
     const SourceFile *file = unit_input(outliner->syntax->unit, place.file);
-    const char *name = spelling(outliner, cursor);
+    const char *name = cursor_name(outliner->arena, cursor);
     size_t start = place.start + strlen(name);
     if (start >= place.end || place.end > file->size)
         return;
@@ -170,7 +165,7 @@ static void add_spec_vocabulary(Outliner *outliner, const SpecSyntax *own, Outli
     EACH(cursor, used) {
         if (cursor->kind == CXCursor_EnumConstantDecl)
             PUSH(outliner->arena, outline->constants,
-                 (NamedNumber){spelling(outliner, *cursor),
+                 (NamedNumber){cursor_name(outliner->arena, *cursor),
                                clang_getEnumConstantDeclValue(*cursor)});
         if (cursor->kind != CXCursor_FunctionDecl)
             continue;
@@ -223,8 +218,7 @@ NamedNumbers outline_enumerators(Unit *unit, const char *type)
             continue;
         CXType declared = clang_getCursorType(*cursor), real = clang_getCanonicalType(declared);
         if (real.kind == CXType_Enum &&
-            string_equal(parse_string(outliner.syntax->parse, clang_getTypeSpelling(declared)),
-                         type))
+            string_equal(take_string(outliner.arena, clang_getTypeSpelling(declared)), type))
             return enumerators_of(&outliner, clang_getTypeDeclaration(real));
     }
     return (NamedNumbers){0};

@@ -50,14 +50,9 @@ static PieceKind kind_of(enum CXCursorKind kind)
     return clang_isExpression(kind) ? PIECE_EXPRESSION : PIECE_OTHER;
 }
 
-static const char *take(Outliner *outliner, CXString string)
-{
-    return parse_string(outliner->syntax->parse, string);
-}
-
 static PieceType type_of(Outliner *outliner, CXType spelt)
 {
-    PieceType type = {.name = take(outliner, clang_getTypeSpelling(spelt))};
+    PieceType type = {.name = take_string(outliner->arena, clang_getTypeSpelling(spelt))};
     if (string_starts_with(type.name, "typeof(") && string_ends_with(type.name, ")"))
         type.name = string_slice(outliner->arena, type.name + strlen("typeof("),
                                  strlen(type.name) - strlen("typeof()"));
@@ -77,27 +72,14 @@ static PieceType type_of(Outliner *outliner, CXType spelt)
     return type;
 }
 
-static void evaluate_piece(Piece *piece, CXCursor cursor)
-{
-    CXEvalResult result = clang_Cursor_Evaluate(cursor);
-    if (!result)
-        return;
-    piece->is_constant = clang_EvalResult_getKind(result) == CXEval_Int;
-    if (piece->is_constant)
-        piece->value = clang_EvalResult_isUnsignedInt(result)
-                           ? (Wide)clang_EvalResult_getAsUnsigned(result)
-                           : (Wide)clang_EvalResult_getAsLongLong(result);
-    clang_EvalResult_dispose(result);
-}
-
 NamedNumbers enumerators_of(Outliner *outliner, CXCursor enumeration)
 {
     NamedNumbers numbers = {0};
-    Cursors children = parse_children(outliner->syntax->parse, enumeration);
+    Cursors children = cursor_children(outliner->arena, enumeration);
     EACH(child, children)
         if (child->kind == CXCursor_EnumConstantDecl)
             PUSH(outliner->arena, numbers,
-                 (NamedNumber){take(outliner, clang_getCursorSpelling(*child)),
+                 (NamedNumber){cursor_name(outliner->arena, *child),
                                clang_getEnumConstantDeclValue(*child)});
     return numbers;
 }
@@ -115,11 +97,11 @@ static void resolve_name(Outliner *outliner, Piece *piece, CXCursor cursor)
 static TypedNames members_of(Outliner *outliner, CXCursor record)
 {
     TypedNames members = {0};
-    Cursors declared = parse_children(outliner->syntax->parse, record);
+    Cursors declared = cursor_children(outliner->arena, record);
     EACH(field, declared)
         if (field->kind == CXCursor_FieldDecl)
             PUSH(outliner->arena, members,
-                 (TypedName){take(outliner, clang_getCursorSpelling(*field)),
+                 (TypedName){cursor_name(outliner->arena, *field),
                              type_of(outliner, clang_getCursorType(*field))});
     return members;
 }
@@ -127,12 +109,12 @@ static TypedNames members_of(Outliner *outliner, CXCursor record)
 static const char *name_of(Outliner *outliner, PieceKind kind, CXCursor cursor)
 {
     if (kind == PIECE_BINARY)
-        return take(outliner,
-                    clang_getBinaryOperatorKindSpelling(clang_getCursorBinaryOperatorKind(cursor)));
+        return take_string(outliner->arena, clang_getBinaryOperatorKindSpelling(
+                                                clang_getCursorBinaryOperatorKind(cursor)));
     if (kind == PIECE_UNARY)
-        return take(outliner,
-                    clang_getUnaryOperatorKindSpelling(clang_getCursorUnaryOperatorKind(cursor)));
-    return take(outliner, clang_getCursorSpelling(cursor));
+        return take_string(outliner->arena, clang_getUnaryOperatorKindSpelling(
+                                                clang_getCursorUnaryOperatorKind(cursor)));
+    return cursor_name(outliner->arena, cursor);
 }
 
 static Piece *piece_new(Outliner *outliner, PieceKind kind, CXCursor cursor, Place place)
@@ -146,7 +128,7 @@ static Piece *piece_new(Outliner *outliner, PieceKind kind, CXCursor cursor, Pla
                      .name = name_of(outliner, kind, cursor),
                      .type = type_of(outliner, type)};
     if (kind >= PIECE_MACRO && piece->type.is_integer)
-        evaluate_piece(piece, cursor);
+        piece->is_constant = cursor_integer(cursor, &piece->value);
     if (kind == PIECE_NAME)
         resolve_name(outliner, piece, cursor);
     if (kind == PIECE_MEMBER)
@@ -187,7 +169,7 @@ static void adopt_arguments(Outliner *outliner, Piece *macro, CXCursor cursor, i
               piece_new(outliner, inner ? PIECE_MACRO : kind, cursor, inner ? *inner : place));
     if (kind == PIECE_CALL)
         PUSH(outliner->arena, macro->calls, name_of(outliner, kind, cursor));
-    Cursors children = parse_children(outliner->syntax->parse, cursor);
+    Cursors children = cursor_children(outliner->arena, cursor);
     EACH(child, children)
         if (depth < DEEPEST_PIECE)
             adopt_arguments(outliner, macro, *child, depth + 1);
@@ -209,12 +191,11 @@ static bool snap_to_macros(const Outliner *outliner, Place *place)
 
 static void name_members(Outliner *outliner, Piece *list, CXCursor cursor, Cursors items)
 {
-    Parse *parse = outliner->syntax->parse;
     CXCursor record = clang_getTypeDeclaration(clang_getCanonicalType(clang_getCursorType(cursor)));
     list->fellows = members_of(outliner, record);
     for (size_t i = 0; i < list->children.count; i++) {
         Piece *item = list->children.items[i];
-        Cursors parts = parse_children(parse, items.items[i]);
+        Cursors parts = cursor_children(outliner->arena, items.items[i]);
         bool is_designated = parts.count > 1 && parts.items[0].kind == CXCursor_MemberRef;
         if (is_designated && item->children.count == 1) {
             item = list->children.items[i] = item->children.items[0];
@@ -222,7 +203,7 @@ static void name_members(Outliner *outliner, Piece *list, CXCursor cursor, Curso
         }
         if (is_designated) {
             CXCursor field = parts.items[parts.count - 2];
-            item->member = take(outliner, clang_getCursorSpelling(field));
+            item->member = cursor_name(outliner->arena, field);
             item->member_type = type_of(outliner, clang_getCursorType(field));
         } else if (i < list->fellows.count) {
             item->member = list->fellows.items[i].name;
@@ -233,7 +214,7 @@ static void name_members(Outliner *outliner, Piece *list, CXCursor cursor, Curso
 
 static Piece *read_piece(Outliner *outliner, CXCursor cursor, int depth)
 {
-    Cursors all = parse_children(outliner->syntax->parse, cursor), children = {0};
+    Cursors all = cursor_children(outliner->arena, cursor), children = {0};
     EACH(child, all)
         if (!clang_isReference(child->kind) && !clang_isAttribute(child->kind))
             PUSH(outliner->arena, children, *child);

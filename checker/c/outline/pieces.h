@@ -2,8 +2,9 @@
 #ifndef GAMUT_C_OUTLINE_PIECES_H
 #define GAMUT_C_OUTLINE_PIECES_H
 
+#include "c/cursors.h"
 #include "c/outline/outline.h"
-#include "c/read/parse.h"
+#include "c/syntax.h"
 
 typedef VECTOR(Place) Places;
 

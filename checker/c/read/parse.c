@@ -235,13 +235,3 @@ ParseErrors parse_errors(Parse *parse)
     }
     return errors;
 }
-
-Cursors parse_children(Parse *parse, CXCursor parent)
-{
-    return cursor_children(parse->unit->arena, parent);
-}
-
-const char *parse_string(Parse *parse, CXString string)
-{
-    return take_string(parse->unit->arena, string);
-}

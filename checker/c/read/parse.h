@@ -51,8 +51,5 @@ ParseErrors parse_errors(Parse *parse);
 Input *parse_input(Parse *parse, CXFile file);
 
 Place parse_place(Parse *parse, CXSourceLocation start, CXSourceLocation end);
-/* cursor_children and take_string, in the unit's arena. */
-Cursors parse_children(Parse *parse, CXCursor parent);
-const char *parse_string(Parse *parse, CXString string);
 
 #endif
