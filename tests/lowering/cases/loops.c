@@ -181,3 +181,40 @@ bool flag_that_is_cleared(int limit)
         is_small = is_small && i < 40;
     return is_small;
 }
+
+struct arc { int from, to; };
+
+/* @coverage
+ *   requires count <= 2;
+ *   yields   arcs[count];
+ *   covers   forall(i, 0, count, arcs[i].from == 0 && arcs[i].to >= 1 && arcs[i].to <= 9);
+ */
+void retry_into_a_half_written_element(gamut_source *src, struct arc *arcs, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++) {
+        arcs[i].from = gamut_range(src, 0, 9);
+        do
+            arcs[i].to = gamut_range(src, 0, 9);
+        while (arcs[i].to == arcs[i].from);
+    }
+}
+
+/* @coverage covers result.from == 4 && result.to == 4; */
+struct arc retry_into_a_local_element_gap(gamut_source *src)
+{
+    struct arc arcs[3];
+    arcs[1].from = gamut_range(src, 0, 9);
+    do
+        arcs[1].to = gamut_range(src, 0, 9);
+    while (arcs[1].to == arcs[1].from);
+    return arcs[1];
+}
+
+/* @coverage exactly result == 1; */
+int a_later_pass_writes_another_element(void)
+{
+    struct arc arcs[2] = {0};
+    for (int pass = 0; pass < 300; pass++)
+        arcs[pass == 299].to = 1;
+    return arcs[1].to;
+}

@@ -44,50 +44,6 @@ static Term *scalar_term(Machine *machine, const Value *value)
     return term_if(terms, value->is_known, as_integer(terms, value->term), integer(machine, 0));
 }
 
-void elements_begin(Roll *roll, Slot *slot, const Array *array)
-{
-    Machine *machine = roll->machine;
-    Freezer freezer = {.machine = machine};
-    Frozen frozen = freeze_array(&freezer, array, slot->shape);
-    thread_begin(roll, &slot->term, slot->name, frozen_in_full(&freezer, frozen));
-    thread_begin(roll, &slot->written, "written",
-                 frozen.written ? frozen.written
-                                : all_written(machine, slot->shape, array->length));
-    slot->is_full = !frozen.written;
-    freezer_share(&freezer);
-}
-
-Array *elements_current(Roll *roll, Slot *slot, Term *length)
-{
-    slot->head_mask =
-        slot->prefix.counter ? prefix_mask(roll, slot) : thread_current(&slot->written);
-    if (slot->is_full && !slot->written.variable)
-        slot->head_mask = NULL;
-    PUSH(roll->machine->arena, roll->arrays, slot);
-    return array_term(roll->machine, slot->shape, length, thread_current(&slot->term),
-                      slot->head_mask);
-}
-
-void elements_absorb(Roll *roll, Slot *slot, const Array *array)
-{
-    Machine *machine = roll->machine;
-    Frozen frozen = freeze_array(&roll->next, array, slot->shape);
-    thread_absorb(roll, &slot->term, frozen_in_full(&roll->next, frozen));
-    Term *mask = frozen.written ? frozen.written : all_written(machine, slot->shape, array->length);
-    if (slot->prefix.counter)
-        slot->written.next = mask;
-    else if (frozen.written || slot->head_mask)
-        thread_absorb(roll, &slot->written, mask);
-}
-
-bool is_prefix_mask(const Roll *roll, const Term *term)
-{
-    EACH(slot, roll->arrays)
-        if ((*slot)->prefix.counter && (*slot)->head_mask == term)
-            return true;
-    return false;
-}
-
 static const Value *only_element(Roll *roll, const Value *array)
 {
     return array_get(roll->machine, array->array, integer(roll->machine, 0));
@@ -108,6 +64,9 @@ static void slot_begin(Roll *roll, Slot *slot, const Value *entry)
         break;
     case SLOT_SINGLE:
         slot_begin(roll, slot->members, only_element(roll, entry));
+        break;
+    case SLOT_ELEMENT:
+        slot_begin(roll, slot->members, array_get(roll->machine, entry->array, slot->index));
         break;
     case SLOT_ARRAY:
         elements_begin(roll, slot, entry->array);
@@ -147,6 +106,10 @@ static const Value *slot_current(Roll *roll, Slot *slot)
     case SLOT_SINGLE:
         return value_array(machine, type,
                            array_of_one(machine, type->target, slot_assume(roll, slot->members)));
+    case SLOT_ELEMENT:
+        return value_array(
+            machine, type,
+            array_set(machine, slot->entry->array, slot->index, slot_assume(roll, slot->members)));
     case SLOT_ARRAY: {
         Array *array = elements_current(roll, slot, slot->entry->array->length);
         array->is_partial = slot->entry->array->is_partial;
@@ -197,6 +160,31 @@ static void open_array(Roll *roll, Slot *slot)
     slot->doubt = doubt_new(machine, "an array of `%s` that a loop changes", element->name);
 }
 
+/* Such a struct may be half written, which an array that is carried as a sequence cannot hold. */
+static bool open_element(Roll *roll, Slot *slot, const Value *after)
+{
+    bool is_many = after->kind == VALUE_ARRAY && !term_is_constant(after->array->length, 1);
+    Term *index = is_many ? fixed_change(roll, slot->entry->array, after->array) : NULL;
+    if (!index)
+        return false;
+    slot_become(roll, slot, SLOT_ELEMENT);
+    slot->index = index;
+    slot->members = NEW(roll->machine->arena, Slot);
+    slot->members->name = slot->name;
+    return true;
+}
+
+static void absorb_element(Roll *roll, Slot *slot, const Value *after)
+{
+    const Array *current = slot->current->array;
+    if (after->array == current || fixed_change(roll, current, after->array) == slot->index) {
+        slot_absorb(roll, slot->members, array_get(roll->machine, after->array, slot->index));
+        return;
+    }
+    slot_become(roll, slot, SLOT_ARRAY);
+    open_array(roll, slot);
+}
+
 /* Gives a slot that has been fixed so far the simplest kind that can change. */
 static void slot_open(Roll *roll, Slot *slot)
 {
@@ -237,6 +225,8 @@ static void slot_absorb(Roll *roll, Slot *slot, const Value *after)
 {
     Machine *machine = roll->machine;
     if (slot->kind == SLOT_FIXED && after != slot->current) {
+        if (open_element(roll, slot, after))
+            return;
         slot_open(roll, slot);
         if (slot->kind == SLOT_ARRAY)
             return;
@@ -250,6 +240,8 @@ static void slot_absorb(Roll *roll, Slot *slot, const Value *after)
             slot_absorb(roll, &slot->members[i], after->members[i]);
     } else if (slot->kind == SLOT_SINGLE) {
         slot_absorb(roll, slot->members, only_element(roll, after));
+    } else if (slot->kind == SLOT_ELEMENT) {
+        absorb_element(roll, slot, after);
     } else if (slot->kind == SLOT_ARRAY) {
         hazard(machine, truth(machine, after->array->length != slot->entry->array->length),
                "an array whose extent changes in a loop");

@@ -9,6 +9,7 @@ typedef enum SlotKind {
     SLOT_SCALAR,
     SLOT_RECORD,
     SLOT_SINGLE,  /* an array of one, as a struct from malloc is */
+    SLOT_ELEMENT, /* an array of structs of which passes change only the one at `index` */
     SLOT_ARRAY,   /* as a sequence and its mask */
     SLOT_CHOICE,  /* a pointer into one of a few objects that are older than the loop */
     SLOT_TREE,    /* a pointer, by content */
@@ -38,6 +39,7 @@ typedef struct Slot {
     Thread is_set, is_known, term, written, length, is_null;
     const Remark *doubt;
     struct Slot *members;
+    Term *index;
     VECTOR(Candidate *) candidates;
     Shape *shape;
     Prefix prefix;
@@ -66,6 +68,7 @@ void slot_become(Roll *roll, Slot *slot, SlotKind kind);
 void leaf_begin(Roll *roll, Slot *slot, Term *is_set, Term *is_known);
 void leaf_absorb(Roll *roll, Slot *slot, Term *is_set, Term *is_known, const Remark *doubt);
 const Value *leaf_current(Roll *roll, const Slot *slot, const Value *value);
+/* carry_array.c */
 void elements_begin(Roll *roll, Slot *slot, const Array *array);
 Array *elements_current(Roll *roll, Slot *slot, Term *length);
 void elements_absorb(Roll *roll, Slot *slot, const Array *array);

@@ -151,7 +151,11 @@ static const Value *export_value(Exporter *exporter, const Value *value, const V
             array_of_one(machine, value->array->element,
                          export_value(exporter, array_get(machine, value->array, zero), before));
     } else if (value->kind == VALUE_ARRAY) {
-        copy->array = export_array(exporter, value->array);
+        Term *index = entry ? fixed_change(exporter->roll, entry->array, value->array) : NULL;
+        copy->array =
+            index ? array_set(machine, entry->array, index,
+                              export_value(exporter, array_get(machine, value->array, index), NULL))
+                  : export_array(exporter, value->array);
     } else if (value->kind == VALUE_POINTER) {
         copy->targets = export_targets(exporter, value->targets);
     }

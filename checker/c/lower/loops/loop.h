@@ -69,6 +69,10 @@ void roll_loop(Machine *machine, const Node *loop);
 /* Whether a term depends on the threads or the draws of the pass. */
 bool is_inner(const Roll *roll, Term *term);
 
+/* The index of the one struct that differs between two arrays, if it is the same in every pass;
+ * else NULL. */
+Term *fixed_change(const Roll *roll, const Array *before, const Array *after);
+
 /* carry.c. The first gives up in the outer state what the threads take over; the second makes the
  * state that of any pass; the third widens by the state that goes round. */
 void carry_begin(Roll *roll);

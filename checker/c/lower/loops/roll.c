@@ -15,6 +15,13 @@ bool is_inner(const Roll *roll, Term *term)
     return false;
 }
 
+Term *fixed_change(const Roll *roll, const Array *before, const Array *after)
+{
+    Term *index =
+        ctype_is_record(after->element) ? array_sole_change(roll->machine, before, after) : NULL;
+    return index && !is_inner(roll, index) ? index : NULL;
+}
+
 /* What a pass leaves for the machine to go on from. */
 typedef struct Attempt {
     Snapshot entry;

@@ -206,6 +206,24 @@ const Array *array_set(Machine *machine, const Array *array, Term *index, const 
                      (Array){.form = ARRAY_STORE, .guard = always, .index = index, .value = value});
 }
 
+Term *array_sole_change(Machine *machine, const Array *before, const Array *after)
+{
+    if (after->form == ARRAY_STORE) {
+        bool is_replaced = before->form == ARRAY_STORE && before->index == after->index;
+        return after->base == before || (is_replaced && after->base == before->base) ? after->index
+                                                                                     : NULL;
+    }
+    if (!is_spelled_out(before) || !is_spelled_out(after) || before->length != after->length)
+        return NULL;
+    size_t changes = 0, index = 0;
+    for (size_t i = 0; i < (size_t)after->length->min; i++)
+        if (item_at(before, i) != item_at(after, i)) {
+            changes++;
+            index = i;
+        }
+    return changes == 1 ? integer(machine, (Wide)index) : NULL;
+}
+
 const Array *array_copy(Machine *machine, const Array *into, Term *index, const Array *source,
                         Term *from, Term *count)
 {

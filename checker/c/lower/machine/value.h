@@ -128,6 +128,8 @@ const Value *array_get(Machine *machine, const Array *array, Term *index);
 const Array *array_set(Machine *machine, const Array *array, Term *index, const Value *value);
 const Array *array_copy(Machine *machine, const Array *into, Term *index, const Array *source,
                         Term *from, Term *count);
+/* The one index at which a store has made `after` differ from `before`, or NULL. */
+Term *array_sole_change(Machine *machine, const Array *before, const Array *after);
 const Array *array_if(Machine *machine, Term *condition, const Array *then, const Array *otherwise);
 
 #endif
