@@ -1,5 +1,6 @@
 #include "repair/repair.h"
 
+#include <string.h>
 #include <time.h>
 
 #include "base/text.h"
@@ -101,6 +102,8 @@ static Mended mend_if_possible(Workshop *workshop)
     if (!string_equal(file.path, workshop->original.unit->inputs.items[0].path) &&
         !path_is_in_project(workshop->arena, file.path))
         return (Mended){.obstacle = "it is defined in a header outside the repository"};
+    if (memchr(file.bytes, 0, file.size))
+        return (Mended){.obstacle = "the file has a NUL byte, which a diff cannot show"};
     return mend(workshop->arena, current);
 }
 

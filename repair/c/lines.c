@@ -151,11 +151,12 @@ static const char *inner_indent(const Page *page, const Piece *statement)
 }
 
 /* Opens a block before the statement and closes it after. A comment that ends the line before the
- * statement, or the statement's own, keeps the brace from joining that line. */
+ * statement keeps the brace from joining that line. */
 static void add_braces(const Page *page, const Piece *statement, const char *first, Change *change)
 {
     const char *line_end = page->style.line_end;
-    size_t head = page_trim_back(page, statement->start), end = page_statement_end(page, statement);
+    size_t head = page_trim_back(page, statement->start);
+    size_t end = page_after_remarks(page, page_statement_end(page, statement));
     const char *outer = page_indent(page, statement->parent->start);
     bool is_apart = page->style.brace_on_own_line ||
                     strstr(page_slice(page, page_line_start(page, head), head), "//");
@@ -197,11 +198,8 @@ void insert_before(const Page *page, const Piece *statement, Lines lines, Change
 
 void insert_after(const Page *page, const Piece *statement, Lines lines, Change *change)
 {
-    size_t at = page_statement_end(page, statement);
-    size_t next_line = page_line_start(page, page_skip_blank(page, at));
+    size_t at = page_after_remarks(page, page_statement_end(page, statement));
     const char *indent = page_indent(page, statement->start);
-    if (next_line > at)
-        at = page_trim_back(page, next_line);
     PUSH(page->arena, *change,
          (Edit){at, at,
                 string_format(page->arena, "%s%s%s", page->style.line_end, indent,

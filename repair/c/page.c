@@ -60,7 +60,7 @@ bool page_is_hole(const Page *page, const Piece *piece)
 
 size_t page_line_start(const Page *page, size_t offset)
 {
-    while (offset > 0 && page->file->bytes[offset - 1] != '\n')
+    while (offset > 0 && page->file->bytes[offset - 1] != page->line_break[0])
         offset--;
     return offset;
 }
@@ -98,7 +98,7 @@ size_t page_skip_blank(const Page *page, size_t offset)
         if (stands_at(page, offset, "/*"))
             offset = find(page, offset + 2, "*/") + 2;
         else if (stands_at(page, offset, "//"))
-            offset = find(page, offset, "\n");
+            offset = find(page, offset, page->line_break);
         else if (isspace((unsigned char)page->file->bytes[offset]))
             offset++;
         else
@@ -124,9 +124,18 @@ size_t page_statement_end(const Page *page, const Piece *statement)
 /* That of the line at `offset`, or else of the first line. */
 static const char *line_end_at(const Page *page, size_t offset)
 {
-    size_t end = find(page, offset, "\n");
-    end = end < page->file->size ? end : find(page, 0, "\n");
-    return end && stands_at(page, end - 1, "\r\n") ? "\r\n" : "\n";
+    size_t end = find(page, offset, page->line_break);
+    end = end < page->file->size ? end : find(page, 0, page->line_break);
+    return end && stands_at(page, end - 1, "\r\n") ? "\r\n" : page->line_break;
+}
+
+size_t page_after_remarks(const Page *page, size_t offset)
+{
+    size_t next_line = page_line_start(page, page_skip_blank(page, offset));
+    size_t line_end = page_trim_back(page, find(page, offset, page->line_break));
+    const char *rest = page_slice(page, offset, line_end);
+    bool is_open = strstr(rest, "/*") && !string_ends_with(rest, "*/");
+    return next_line > offset && line_end > offset && !is_open ? line_end : offset;
 }
 
 Edit page_removal(const Page *page, const Piece *statement)
@@ -146,8 +155,8 @@ void page_include(const Page *page, const char *header, Change *change)
     if (at >= limit)
         at = stands_at(page, 0, "\xEF\xBB\xBF") ? 3 : 0;
     while (stands_at(page, at, "#include <") &&
-           strcmp(page_slice(page, at, find(page, at, "\n")), line) < 0)
-        at = find(page, at, "\n") + 1;
+           strcmp(page_slice(page, at, find(page, at, page->line_break)), line) < 0)
+        at = find(page, at, page->line_break) + 1;
     const char *text = string_format(page->arena, "%s%s", line, line_end_at(page, at));
     change_add(page->arena, change, (Edit){at, at, text});
 }
@@ -186,15 +195,19 @@ static size_t widest_line(const Page *page)
 {
     enum { NARROW = 80, WIDE = 100 };
     for (size_t at = 0, end; at < page->file->size; at = end + 1)
-        if ((end = find(page, at, "\n")) - at > NARROW + 1)
+        if ((end = find(page, at, page->line_break)) - at > NARROW + 1)
             return WIDE;
     return NARROW;
 }
 
 bool page_open(Page *page, Unit *unit, const Spec *spec)
 {
-    *page = (Page){
-        unit->arena, unit, spec, unit_input(unit, spec->place.file), outline_of(unit, spec), {0}};
+    *page = (Page){.arena = unit->arena,
+                   .unit = unit,
+                   .spec = spec,
+                   .file = unit_input(unit, spec->place.file),
+                   .outline = outline_of(unit, spec)};
+    page->line_break = page_mentions(page, "\r") && !page_mentions(page, "\n") ? "\r" : "\n";
     const Piece *body = page->outline.generator ? piece_last_child(page->outline.generator) : NULL;
     if (!body || body->kind != PIECE_BLOCK)
         return false;

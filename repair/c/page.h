@@ -21,6 +21,7 @@ typedef struct Page {
     const Spec *spec;
     const SourceFile *file;
     Outline outline;
+    const char *line_break; /* the byte that ends each line */
     Style style;
 } Page;
 
@@ -47,6 +48,9 @@ size_t page_trim_back(const Page *page, size_t offset);
 
 /* Where a statement ends, its semicolon included. */
 size_t page_statement_end(const Page *page, const Piece *statement);
+
+/* The end of the comments that fill the rest of the line, or else `offset`. */
+size_t page_after_remarks(const Page *page, size_t offset);
 
 /* An edit that takes out a statement or a definition, with the white space before it. */
 Edit page_removal(const Page *page, const Piece *statement);

@@ -61,6 +61,8 @@ class Form(unittest.TestCase):
         forms = {
             "plain": lambda text: text,
             "CRLF": lambda text: text.replace(b"\n", b"\r\n"),
+            "CR": lambda text: text.replace(b"\n", b"\r"),
+            "mixed line ends": lambda text: text.replace(b"\n", b"\r\n", 2),
             "tabs": lambda text: text.replace(b"    ", b"\t"),
             "two spaces": lambda text: text.replace(b"    ", b"  "),
             "BOM": lambda text: b"\xef\xbb\xbf" + text,
@@ -86,6 +88,13 @@ class Form(unittest.TestCase):
     def test_a_comment_does_not_swallow_the_brace(self):
         patched = self.patched(GAP.replace(b"(size > 0)", b"(size > 0) // to do"))
         self.assertIn(b"// to do\n    {\n        int head", patched)
+
+    def test_a_comment_stays_with_its_statement(self):
+        patched = self.patched(GAP.replace(b"discard(src);", b"discard(src); // to do"))
+        self.assertIn(b"size - 1)); // to do\n    }\n", patched)
+
+    def test_a_nul_byte_is_named(self):
+        self.assertIn("NUL byte", self.refusal(GAP.replace(b"NULL;", b"NULL; /* \0 */")))
 
     def test_a_limit_comes_with_its_header(self):
         patched = self.patched(b"#include <gamut.h>\n#include <string.h>\n\n"
