@@ -212,8 +212,10 @@ static Term *evaluate_strict(Frame *frame, Term *term)
         if (values[i]->op == TERM_VARIABLE)
             return stuck_on(frame, values[i]);
 
+    size_t work = terms_work(evaluator->terms);
     Term *value = term_rebuild(evaluator->terms, term, operands);
-    budget_spend(evaluator->budget, (int64_t)value->count / 8);
+    budget_spend(evaluator->budget,
+                 (int64_t)(value->count + terms_work(evaluator->terms) - work) / 8);
     if (value->op == TERM_CONSTANT || value->op == TERM_CONSTRUCT || value->op == TERM_SEQUENCE ||
         value->op == TERM_STORE || value->op == TERM_VARIABLE)
         return value;

@@ -31,8 +31,6 @@ Term *term_store(Terms *terms, Term *sequence, Term *index, Term *element)
 
 Term *term_length(Terms *terms, Term *sequence)
 {
-    while (sequence->op == TERM_STORE)
-        sequence = sequence->operands[0];
     Term **operands = sequence->operands;
     if (sequence->op == TERM_SEQUENCE)
         return term_integer(terms, (Wide)sequence->count);
@@ -40,13 +38,15 @@ Term *term_length(Terms *terms, Term *sequence)
         Term *zero = term_integer(terms, 0);
         return term_if(terms, term_at_most(terms, zero, operands[0]), operands[0], zero);
     }
-    if (sequence->op != TERM_IF)
+    if (sequence->op != TERM_IF && sequence->op != TERM_STORE)
         return term_make_integer(terms, TERM_LENGTH, 0, MAX_SEQUENCE_LENGTH, TERM_LIST(sequence));
 
     Question question = {TERM_LENGTH, 0, sequence, NULL};
     Term *known = terms_recall(terms, question);
     if (known)
         return known;
+    if (sequence->op == TERM_STORE)
+        return terms_remember(terms, question, term_length(terms, operands[0]));
     Term *then = term_length(terms, operands[1]), *otherwise = term_length(terms, operands[2]);
     return terms_remember(terms, question, term_if(terms, operands[0], then, otherwise));
 }
