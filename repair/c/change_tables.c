@@ -73,7 +73,7 @@ static const char *with_span(Arena *arena, const char *literal, Span span)
 {
     for (Wide character = wide_max(span.low, ' '); character <= wide_min(span.high, '~');
          character++)
-        if (!memchr(literal + 1, (int)character, strlen(literal) - 2))
+        if (character == '"' ? !strstr(literal, "\\\"") : !strchr(literal, (int)character))
             literal = with_character(arena, literal, (int)character);
     return literal;
 }

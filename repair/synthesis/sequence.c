@@ -66,7 +66,7 @@ static Producer after_previous(const Quest *quest, Term *sequence, Producer plai
                        term_and(terms, plain.gives, term_or(terms, is_first, is_in_order)));
 }
 
-/* Whether some positive stays wanted with this character first, or last before any terminator. */
+/* Whether some positive stays wanted with this character last before any terminator. */
 static bool suits_somewhere(const Quest *quest, Term *character)
 {
     enum { MOST_TRIED = 3 };
@@ -94,13 +94,13 @@ static Producer from_alphabet(const Quest *quest)
     Terms *terms = quest->search->terms;
     Text alphabet = {.arena = quest->search->arena};
     Term *gives = term_bool(terms, false);
-    for (char low = ' ', next; low <= '~'; low = (char)(next + (next <= '~'))) {
-        for (next = low; next <= '~' && suits_somewhere(quest, term_integer(terms, next)); next++)
-            text_add_bytes(&alphabet, &next, 1);
-        if (next > low)
+    for (int low = ' ', end; low <= '~'; low = end + 1) {
+        for (end = low; end <= '~' && suits_somewhere(quest, term_integer(terms, end)); end++)
+            text_format(&alphabet, "%c", end);
+        if (end > low)
             gives = term_or(terms, gives,
                             term_between(terms, term_integer(terms, low), quest->subject,
-                                         term_integer(terms, next - 1)));
+                                         term_integer(terms, end - 1)));
     }
     Expression *pick = expression_draw(terms, EXPRESSION_PICK, quest->type, (Expressions){0});
     pick->name = text_string(&alphabet);

@@ -147,7 +147,8 @@ class Form(unittest.TestCase):
     def test_a_buffer_is_not_filled_beyond_what_the_spec_names(self):
         text = (b"#include <stdlib.h>\n"
                 b"/* @coverage yields bytes[result];\n"
-                b" * covers result >= 0 && result <= 4 && (result < 4 || bytes[0] == bytes[3]); */\n"
+                b" * covers result >= 0 && result <= 4 &&\n"
+                b" *        (result < 4 || bytes[0] == bytes[3]); */\n"
                 b"int fill(unsigned char *bytes)\n{\n    int size = rand() & 3;\n"
                 b"    for (int i = 0; i < size; i++)\n        bytes[i] = (unsigned char)rand();\n"
                 b"    return size;\n}\n")
