@@ -172,3 +172,15 @@ Term *term_wrap(Terms *terms, Term *a, Wide min, Wide max)
     moved = wrap_by_offset(terms, a, min, size);
     return moved ? moved : term_make_integer(terms, TERM_WRAP, min, max, TERM_LIST(a));
 }
+
+Term *term_floor_divide(Terms *terms, Term *a, Wide divisor)
+{
+    if (divisor < 0)
+        return term_floor_divide(terms, term_negate(terms, a), -divisor);
+    if (wide_is_power_of_two(divisor) && divisor <= wide_power(64))
+        return term_shift_right(terms, a, term_integer(terms, wide_bit_length(divisor) - 1));
+    Term *by = term_integer(terms, divisor);
+    return term_if(terms, term_at_most(terms, term_integer(terms, 0), a),
+                   term_quotient(terms, a, by),
+                   term_quotient(terms, term_offset(terms, a, 1 - divisor), by));
+}

@@ -131,6 +131,7 @@ Term *term_min(Terms *terms, Term *a, Term *b);
 Term *term_max(Terms *terms, Term *a, Term *b);
 Term *term_multiply(Terms *terms, Term *a, Term *b);
 Term *term_quotient(Terms *terms, Term *a, Term *b);
+Term *term_floor_divide(Terms *terms, Term *a, Wide divisor); /* by a divisor that is not 0 */
 Term *term_remainder(Terms *terms, Term *a, Term *b);
 Term *term_power(Terms *terms, Term *exponent); /* a << n is a * power(n) */
 Term *term_shift_right(Terms *terms, Term *a, Term *count);

@@ -91,7 +91,9 @@ static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *m
         answer = solver_try(checker->solver, outside, model);
     if (answer == ANSWER_NO || (answer == ANSWER_YES && !wants_small))
         return answer;
+    Budget to_confirm = budget_set_aside(&checker->budget, answer == ANSWER_YES ? 0.5 : 0.15);
     Answer small = solver_solve_small(checker->solver, outside, goal->variables, model);
+    budget_take_back(&checker->budget, to_confirm);
     return small == ANSWER_UNKNOWN ? answer : small;
 }
 

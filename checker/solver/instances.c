@@ -125,12 +125,22 @@ static bool instantiate_passed(Query *query, Passed passed, TermList indices)
     return has_learnt;
 }
 
-bool instantiate_at_terms(Query *query, TermList subjects)
+/* A search that has found something is mostly the goal's, and is refuted by what it found. Each
+ * instance of it would bring the searches in its body along. With calls in it, unfolding would
+ * never let it have its turn. */
+static bool can_wait(Query *query, Term *search)
+{
+    return search->op == TERM_FIRST && search->operands[2]->level && !search->has_call &&
+           model_holds(query, term_less(query->terms, search, search->operands[1]));
+}
+
+bool instantiate_at_terms(Query *query, TermList subjects, bool waiting)
 {
     TermList *indices = NEW_ARRAY(query->arena, TermList, subjects.count);
     Passed *passed = NEW_ARRAY(query->arena, Passed, subjects.count);
     for (size_t i = 0; i < subjects.count; i++)
-        if (read_passed(query, subjects.items[i], &passed[i]))
+        if (read_passed(query, subjects.items[i], &passed[i]) &&
+            can_wait(query, subjects.items[i]) == waiting)
             indices[i] = indices_in_play(query, subjects.items[i], subjects);
     bool has_learnt = false;
     for (size_t i = 0; i < subjects.count; i++)

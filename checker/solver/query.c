@@ -192,10 +192,11 @@ static bool refine(Query *query, TermList subjects)
 {
     bool has_learnt = equate_data(query);
     has_learnt |= query->met_cycle && data_forbid_cycles(query);
-    has_learnt |= instantiate_at_terms(query, subjects);
+    has_learnt |= instantiate_at_terms(query, subjects, false);
     EACH(subject, subjects)
         has_learnt |= unfold(query, *subject);
-    return equate_sequences(query, subjects) || has_learnt;
+    has_learnt |= equate_sequences(query, subjects);
+    return has_learnt || instantiate_at_terms(query, subjects, true);
 }
 
 /* A literal that stands for `assumption`, or NULL if there is nothing to assume. */

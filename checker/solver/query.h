@@ -144,7 +144,8 @@ void add_lemmas(Query *query);
 TermList relevant_subjects(Query *query, TermList formulas);
 
 /* instances.c */
-bool instantiate_at_terms(Query *query, TermList subjects);
+bool instantiate_at_terms(Query *query, TermList subjects,
+                          bool waiting); /* those that can, or not */
 bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited);
 bool equate_sequences(Query *query, TermList subjects);
 bool equate_data(Query *query);

@@ -111,6 +111,10 @@ static TermList guess_state(const Walker *walker, const Trace *trace, Term *k)
     TermList state = VECTOR_COPY(trace->checker->arena, trace->start);
     Term *before = term_offset(terms, k, -1);
     for (size_t i = 0; i < state.count; i++) {
+        if (trace_is_staged(trace, i)) {
+            state.items[i] = trace_state(trace, i, k);
+            continue;
+        }
         bool is_carried = trace->shape->tracks[i].role == ROLE_CARRIED;
         Term *later = is_carried ? carried_after(trace, loop->loop->next.items[i], before) : NULL;
         later = later || !is_carried ? later : carried_before(trace, i, k);
@@ -159,27 +163,6 @@ static void add_totals(Walker *walker, Trace *trace)
                 walker_unknown(walker, "total", trace->shape->loop->parameters.items[i]->type);
 }
 
-/* The number of passes, if the counters tell it. */
-static Term *counted_passes(const Trace *trace)
-{
-    Terms *terms = trace->checker->terms;
-    const Function *loop = trace->shape->loop;
-    Term *again = loop->loop->again, *always = term_bool(terms, true);
-    for (size_t i = 0; i < trace->start.count; i++) {
-        const Track *track = &trace->shape->tracks[i];
-        if (term_mentions(again, loop->parameters.items[i]) && track->role != ROLE_FIXED &&
-            !track->always_moves)
-            return always;
-    }
-    EACH(step, loop->loop->pass.steps)
-        if (term_mentions(again, step->variable))
-            return always;
-    Term *k = term_variable(terms, "k", trace->passes->type);
-    Term *count = term_first(terms, term_integer(terms, 0), term_integer(terms, k->max), k,
-                             term_not(terms, trace_at(trace, again, k)));
-    return count->level ? always : term_equal(terms, trace->passes, count);
-}
-
 static Effect last_pass(Walker *walker, const Function *loop, TermList state)
 {
     Terms *terms = walker->checker->terms;
@@ -196,6 +179,7 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
     if (trace.shape->is_retry)
         return last_pass(walker, trace.shape->loop, start);
     add_totals(walker, &trace);
+    guess_stages(&trace);
     guess_pace(walker, &trace);
     Term *zero = term_integer(terms, 0), *starts = trace.applies;
     for (size_t i = 0; i < start.count; i++)

@@ -1,5 +1,6 @@
-/* Loops that count all their passes but keep only some. Any guess at those is sound if it starts
- * from none, since each pass must still lead from its guessed state to the next. */
+/* How many passes a loop makes, and how many of them keep what they make. Any guess at those is
+ * sound if it starts from none, since each pass must still lead from its guessed state to the next.
+ */
 #include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/loops/shape.h"
@@ -78,4 +79,48 @@ void guess_pace(Walker *walker, Trace *trace)
     Term *at_start = term_if(terms, term_less(terms, zero, trace->passes),
                              term_replace(terms, trace->pace.so_far, k, zero), kept);
     trace->applies = term_and(terms, trace->applies, term_equal(terms, at_start, zero));
+}
+
+/* The first `k` at which a comparison of a multiple of it fails, if nothing wraps; or NULL. */
+static Term *first_failure_of(Terms *terms, const Term *test, Term *k)
+{
+    bool is_negated = test->op == TERM_NOT;
+    test = is_negated ? test->operands[0] : test;
+    if ((test->op != TERM_AT_MOST && (test->op != TERM_EQUAL || !is_negated)) ||
+        test->operands[0]->type->kind != TYPE_INTEGER)
+        return NULL;
+    Term *excess = term_subtract(terms, test->operands[0], test->operands[1]);
+    for (size_t i = 0; i < sum_count(excess); i++) {
+        Term *atom = sum_at(excess, i).atom;
+        if (atom->op == TERM_WRAP && term_mentions(atom, k))
+            excess = term_replace(terms, excess, atom, atom->operands[0]);
+    }
+    if (is_negated && (test->op == TERM_AT_MOST || sum_factor(excess, k) < 0))
+        excess = term_negate(terms, excess);
+    excess = term_offset(terms, excess, is_negated);
+    Wide rise = sum_factor(excess, k);
+    Term *room = term_subtract(terms, term_scale(terms, rise, k), excess);
+    if (rise <= 0 || term_mentions(room, k))
+        return NULL;
+    return term_max(terms, term_integer(terms, 0),
+                    term_offset(terms, term_floor_divide(terms, room, rise), 1));
+}
+
+Term *counted_passes(const Trace *trace)
+{
+    Terms *terms = trace->checker->terms;
+    const Function *loop = trace->shape->loop;
+    Term *again = loop->loop->again, *always = term_bool(terms, true);
+    for (size_t i = 0; i < trace->start.count; i++) {
+        const Track *track = &trace->shape->tracks[i];
+        if (term_mentions(again, loop->parameters.items[i]) && track->role != ROLE_FIXED &&
+            !track->always_moves)
+            return always;
+    }
+    EACH(step, loop->loop->pass.steps)
+        if (term_mentions(again, step->variable))
+            return always;
+    Term *k = term_variable(terms, "k", trace->passes->type);
+    Term *count = first_failure_of(terms, trace_at(trace, again, k), k);
+    return count ? term_equal(terms, trace->passes, count) : always;
 }

@@ -74,6 +74,12 @@ typedef struct Pace {
     Term *k, *so_far, *kept;
 } Pace;
 
+/* For each parameter, its value before pass `k` or NULL. Before pass 0 that is its start. */
+typedef struct Staged {
+    Term *k;
+    Term **values;
+} Staged;
+
 /* trace.c: the states of one run of a loop. */
 typedef struct Trace {
     Checker *checker;
@@ -83,11 +89,14 @@ typedef struct Trace {
     Term **ends;   /* for each array, stack or total, an unknown with its final contents; or NULL */
     Term *applies; /* the shape holds of this run */
     Pace pace;     /* if it is not set, every pass keeps */
+    Staged staged;
 } Trace;
 
 Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);
 
-/* A term over the counters and fixed parameters, before pass `k`. */
+bool trace_is_staged(const Trace *trace, size_t position);
+
+/* A term over the counters and the fixed and staged parameters, before pass `k`. */
 Term *trace_at(const Trace *trace, Term *term, Term *k);
 
 /* A fixed parameter, a counter, an array or a stack, before pass `k`. */
@@ -103,7 +112,11 @@ Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pas
 bool is_retry_loop(Checker *checker, const Function *function);
 const Function *without_retries(Checker *checker, const Function *function);
 
-/* pace.c */
+/* pace.c and stages.c */
+void guess_stages(Trace *trace);
 void guess_pace(Walker *walker, Trace *trace);
+
+/* An equation for the number of passes, if the counters tell it. */
+Term *counted_passes(const Trace *trace);
 
 #endif

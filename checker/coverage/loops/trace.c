@@ -33,6 +33,7 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
                    walker_unknown(walker, "passes", count),
                    NEW_ARRAY(checker->arena, Term *, start.count),
                    term_replace_all(checker->terms, shape->starts_low, loop->parameters, start),
+                   {0},
                    {0}};
     for (size_t i = 0; i < start.count; i++) {
         const Track *track = &shape->tracks[i];
@@ -55,6 +56,11 @@ static Term *kept_before(const Trace *trace, Term *k)
                    term_replace(terms, pace.so_far, pace.k, k), pace.kept);
 }
 
+bool trace_is_staged(const Trace *trace, size_t position)
+{
+    return trace->staged.values && trace->staged.values[position];
+}
+
 Term *trace_at(const Trace *trace, Term *term, Term *k)
 {
     Terms *terms = trace->checker->terms;
@@ -63,7 +69,9 @@ Term *trace_at(const Trace *trace, Term *term, Term *k)
     for (size_t i = 0; i < parameters.count; i++) {
         const Track *track = &trace->shape->tracks[i];
         state[i] = trace->start.items[i];
-        if (track->role == ROLE_COUNTER) {
+        if (trace_is_staged(trace, i)) {
+            state[i] = term_replace(terms, trace->staged.values[i], trace->staged.k, k);
+        } else if (track->role == ROLE_COUNTER) {
             Term *stride = term_replace_all(terms, track->stride, parameters, trace->start);
             Term *moves = track_is_paced(track) ? kept_before(trace, k) : k;
             state[i] = term_add(terms, state[i], term_multiply(terms, stride, moves));

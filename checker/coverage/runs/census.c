@@ -5,6 +5,7 @@
 #include "core/evaluate.h"
 #include "core/nodes.h"
 #include "core/rewrite.h"
+#include "coverage/runs/period.h"
 #include "solver/shrink.h"
 
 enum {
@@ -19,6 +20,7 @@ enum {
 typedef struct Odometer {
     Source source;
     Terms *terms;
+    const Map *periods; /* step -> the constant for its period, if it has one */
     Wide offsets[MOST_DRAWS], spans[MOST_DRAWS];
     Draw draws[MOST_DRAWS];
     size_t count, kept; /* the draws of this run, and those that it repeats from the last */
@@ -36,7 +38,8 @@ static Term *next_draw(Source *source, const Step *step, TermList operands)
     Wide low = is_range ? operands.items[0]->min : operands.items[1]->min <= 0;
     Wide high = is_range ? operands.items[1]->min : operands.items[0]->min > 0;
     size_t at = odometer->count++;
-    odometer->spans[at] = wide_add(high, -low);
+    const Term *period = low >= 0 ? map_get(odometer->periods, step) : NULL;
+    odometer->spans[at] = wide_min(wide_add(high, -low), period ? period->min - 1 : WIDE_MAX);
     odometer->offsets[at] = at < odometer->kept ? odometer->offsets[at] : 0;
     if ((odometer->is_too_wide |= odometer->spans[at] >= MOST_RUNS))
         return NULL;
@@ -66,6 +69,7 @@ typedef struct Census {
     Term *named; /* NULL if forbidden values are looked for */
     Witness *witness;
     size_t runs;
+    Map periods;
 } Census;
 
 static Answer is_forbidden(Census *census, TermList arguments, Term *value,
@@ -85,7 +89,8 @@ static Answer is_forbidden(Census *census, TermList arguments, Term *value,
 static Answer take_all_runs(Census *census, TermList arguments, TermList *values)
 {
     Checker *checker = census->checker;
-    Odometer odometer = {.source = {.draw = next_draw}, .terms = checker->terms};
+    Odometer odometer = {
+        .source = {.draw = next_draw}, .terms = checker->terms, .periods = &census->periods};
     Map seen = {.arena = checker->arena};
     do {
         Term *value;
@@ -202,6 +207,15 @@ static bool has_few_arguments(Checker *checker, TermList parameters, Term *requi
     return solver_proves(checker->solver, term_implies(terms, required, are_small));
 }
 
+static void find_periods(Census *census, const Function *function)
+{
+    EACH(step, function->body.steps) {
+        Wide period = step->kind == STEP_RANGE ? period_of(function, step->variable, MOST_RUNS) : 0;
+        if (period)
+            map_put(&census->periods, step, term_integer(census->checker->terms, period));
+    }
+}
+
 /* The solver lists the arguments, smallest first. Of many, a few may still show a fault.
  * A pure call that meets a hazard would look like a run that fails, so there must be none. */
 static Answer take_census(Census *census)
@@ -213,6 +227,10 @@ static Answer take_census(Census *census)
     EACH(function, reachable)
         if ((*function)->is_pure && hazard_alone(checker, *function))
             return ANSWER_UNKNOWN;
+    census->periods = (Map){.arena = checker->arena};
+    find_periods(census, census->spec->generator);
+    EACH(function, reachable)
+        find_periods(census, *function);
     Term *remaining = spec_requires(terms, census->spec, parameters);
     size_t most =
         has_few_arguments(checker, parameters, remaining) ? MOST_ARGUMENTS : FEW_ARGUMENTS;
@@ -232,10 +250,10 @@ static Answer take_census(Census *census)
 
 Answer census_of_missing(Checker *checker, Spec *spec, Term *named, Witness *witness)
 {
-    return take_census(&(Census){checker, spec, named, witness, 0});
+    return take_census(&(Census){checker, spec, named, witness, 0, {0}});
 }
 
 Answer census_of_forbidden(Checker *checker, Spec *spec, Witness *witness)
 {
-    return take_census(&(Census){checker, spec, NULL, witness, 0});
+    return take_census(&(Census){checker, spec, NULL, witness, 0, {0}});
 }

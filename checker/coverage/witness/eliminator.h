@@ -57,7 +57,6 @@ Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts);
  */
 void add_witness(Eliminator *eliminator, Pins *pins, Term *equation);
 Term *construct_unknowns(Eliminator *eliminator, Constructor *constructor, Term *whole);
-Term *floor_divide(Terms *terms, Term *a, Wide divisor);
 
 /* invert.c: operands that bring the operator of `atom` to `target`. If `is_shared`, its unknowns
  * have other equations to meet, so the pins leave as much open as they can. */

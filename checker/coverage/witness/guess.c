@@ -19,10 +19,10 @@ typedef struct Bounds {
 static void add_bound(Terms *terms, Bounds *bounds, Wide factor, Term *most)
 {
     if (factor > 0) {
-        Term *upper = floor_divide(terms, most, factor);
+        Term *upper = term_floor_divide(terms, most, factor);
         bounds->upper = bounds->upper ? term_min(terms, bounds->upper, upper) : upper;
     } else {
-        Term *lower = term_negate(terms, floor_divide(terms, most, -factor));
+        Term *lower = term_negate(terms, term_floor_divide(terms, most, -factor));
         bounds->lower = bounds->lower ? term_max(terms, bounds->lower, lower) : lower;
     }
 }
@@ -41,7 +41,7 @@ static bool read_bound(Eliminator *eliminator, Bounds *bounds, const Term *conju
         return false;
     if (test->op == TERM_EQUAL)
         PUSH(eliminator->arena, bounds->beside,
-             term_offset(terms, floor_divide(terms, sides.known, factor), is_negated));
+             term_offset(terms, term_floor_divide(terms, sides.known, factor), is_negated));
     else if (is_negated)
         add_bound(terms, bounds, -factor, term_offset(terms, term_negate(terms, sides.known), -1));
     else
@@ -116,7 +116,8 @@ static void propose_stops(Eliminator *eliminator, Pins *pins, TermList conjuncts
         Summand search = sum_count(sides.open) == 1 ? sum_at(sides.open, 0) : (Summand){0};
         if (!search.atom || search.atom->op != TERM_FIRST)
             continue;
-        Term *body = term_open(terms, search.atom, floor_divide(terms, sides.known, search.factor));
+        Term *body =
+            term_open(terms, search.atom, term_floor_divide(terms, sides.known, search.factor));
         for (Operator op = TERM_EQUAL; op <= TERM_AT_MOST && !pins->count; op++) {
             TermList tests = term_collect(eliminator->arena, body, op);
             EACH(test, tests) {

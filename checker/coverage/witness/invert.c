@@ -43,7 +43,7 @@ static Term *unknown_between(Inversion *inversion, Wide min, Wide max, Term *mea
 static void offer_any_congruent(Inversion *inversion, Term *subject, Term *residue, Wide size)
 {
     Terms *terms = inversion->terms;
-    Term *meaning = floor_divide(terms, term_subtract(terms, subject, residue), size);
+    Term *meaning = term_floor_divide(terms, term_subtract(terms, subject, residue), size);
     if (!wide_is_finite(meaning->min) || !wide_is_finite(meaning->max))
         return;
     Wide least =
@@ -72,7 +72,7 @@ static void solve_modulo(Inversion *inversion, Summand summand, Term *wanted, Wi
     Wide inverse = (Wide)(inverse_of(summand.factor / twos) % (UnsignedWide)size);
     inverse -= inverse > size / 2 ? size : 0;
     Term *atom = summand.atom,
-         *residue = term_scale(terms, inverse, floor_divide(terms, wanted, twos));
+         *residue = term_scale(terms, inverse, term_floor_divide(terms, wanted, twos));
     bool is_wider = wide_add(atom->max, -atom->min) >= size;
     Wide least = is_wider && atom->min <= 0 && atom->max >= size - 1 ? 0 : atom->min;
     Term *reduced =
@@ -202,7 +202,7 @@ static bool invert_slice(Inversion *inversion)
     if (mask->op != TERM_CONSTANT || mask->min <= 0 || !inversion->is_shared ||
         !wide_is_power_of_two(mask->min + lowest))
         return false;
-    Term *slice = term_wrap(terms, floor_divide(terms, a, lowest), 0, mask->min / lowest);
+    Term *slice = term_wrap(terms, term_floor_divide(terms, a, lowest), 0, mask->min / lowest);
     Pin pin = {inversion->atom, term_scale(terms, lowest, slice), true};
     PUSH(inversion->eliminator->arena, inversion->pins, pin);
     return true;

@@ -43,7 +43,8 @@ static Term *required_length(Eliminator *eliminator, TermList comparisons, Term 
             continue;
         Sides sides = sides_of(eliminator, operands[0], operands[1]);
         if (sum_count(sides.open) == 1 && sum_factor(sides.open, length))
-            return floor_divide(eliminator->terms, sides.known, sum_factor(sides.open, length));
+            return term_floor_divide(eliminator->terms, sides.known,
+                                     sum_factor(sides.open, length));
     }
     return NULL;
 }
@@ -97,8 +98,9 @@ static Term *generalize(Copying *copying, Term *position, Term *element)
         Wide factor = sum_factor(position, *index);
         Term *offset = term_subtract(terms, position, term_scale(terms, factor, *index));
         if (factor)
-            general = term_replace(terms, element, *index,
-                                   floor_divide(terms, term_subtract(terms, at, offset), factor));
+            general =
+                term_replace(terms, element, *index,
+                             term_floor_divide(terms, term_subtract(terms, at, offset), factor));
     }
     TermList reads = term_collect(eliminator->arena, element, TERM_ELEMENT);
     if (!general && reads.count) {

@@ -7,18 +7,6 @@
 /* A sum with more summands than this is split greedily rather than case by case. */
 enum { MOST_SUMMANDS_SPLIT = 4, DEEPEST_WITNESS = 12 };
 
-Term *floor_divide(Terms *terms, Term *a, Wide divisor)
-{
-    if (divisor < 0)
-        return floor_divide(terms, term_negate(terms, a), -divisor);
-    if (wide_is_power_of_two(divisor) && divisor <= wide_power(64))
-        return term_shift_right(terms, a, term_integer(terms, wide_bit_length(divisor) - 1));
-    Term *by = term_integer(terms, divisor);
-    return term_if(terms, term_at_most(terms, term_integer(terms, 0), a),
-                   term_quotient(terms, a, by),
-                   term_quotient(terms, term_offset(terms, a, 1 - divisor), by));
-}
-
 static bool solve_linear(Eliminator *eliminator, Term *equation, Pin *pin)
 {
     Terms *terms = eliminator->terms;
@@ -151,7 +139,7 @@ static Pins solve_sum(Eliminator *eliminator, Sides sides)
     if (!is_forced && (has_better_way || !are_independent(eliminator, sum)))
         return pins;
 
-    Term *count = floor_divide(terms, term_offset(terms, sides.known, -sum->min), top.step);
+    Term *count = term_floor_divide(terms, term_offset(terms, sides.known, -sum->min), top.step);
     if (!is_forced)
         count = term_min(terms, count, term_integer(terms, top.most));
     Wide factor = top.summand.factor;
@@ -203,7 +191,7 @@ Pins solve_equation(Eliminator *eliminator, Term *equation, TermList conjuncts)
     if (sum_count(sides.open) != 1)
         return sum_count(sides.open) ? solve_sum(eliminator, sides) : pins;
     Summand summand = sum_at(sides.open, 0);
-    Term *target = floor_divide(terms, sides.known, summand.factor);
+    Term *target = term_floor_divide(terms, sides.known, summand.factor);
     if (wide_abs(summand.factor) != 1) {
         add_pin(eliminator, &pins, summand.atom, target);
         return pins;

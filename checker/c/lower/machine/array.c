@@ -3,7 +3,7 @@
 #include "c/lower/shapes/freeze.h"
 
 /* Up to this length, a write at a constant index spells out the elements. */
-enum { MAX_ITEMS = 256 };
+enum { MAX_ITEMS = 256, LONGEST_WORD = 8 };
 
 typedef VECTOR(const Array *) Arrays;
 
@@ -224,6 +224,21 @@ Term *array_sole_change(Machine *machine, const Array *before, const Array *afte
     return changes == 1 ? integer(machine, (Wide)index) : NULL;
 }
 
+/* A loop that copies a word at a time is proved as one that stores its bytes. */
+static const Array *as_stores(Machine *machine, const Array *copy)
+{
+    const Array *array = copy->base;
+    for (Wide i = 0; i < copy->count->min; i++) {
+        Term *index = term_offset(machine->terms, copy->index, i);
+        array = with_edit(machine, array,
+                          (Array){.form = ARRAY_STORE,
+                                  .guard = copy->guard,
+                                  .index = index,
+                                  .value = edit_value(machine, copy, index)});
+    }
+    return array;
+}
+
 const Array *array_copy(Machine *machine, const Array *into, Term *index, const Array *source,
                         Term *from, Term *count)
 {
@@ -237,8 +252,10 @@ const Array *array_copy(Machine *machine, const Array *into, Term *index, const 
                                           .other = source,
                                           .from = from,
                                           .count = count});
-    if (count->op != TERM_CONSTANT || !can_spell_out(into, index, count->min))
+    if (count->op != TERM_CONSTANT)
         return edit;
+    if (!can_spell_out(into, index, count->min))
+        return count->min <= LONGEST_WORD ? as_stores(machine, edit) : edit;
     Values items = items_of(machine, into);
     for (Wide i = index->min; i < index->min + count->min; i++)
         items.items[(size_t)i] = edit_value(machine, edit, integer(machine, i));
