@@ -43,6 +43,12 @@ class Strategies(unittest.TestCase):
                 outcome, quality, verdict = self.run_strategy(case, "complete")
                 self.assertEqual((quality, outcome.exit_code, verdict), ("fallback", 0, 0))
 
+    def test_new_code_does_without_what_is_withheld(self):
+        for case, name in [("duplicate_list_2.c", "-"), ("sized_list_1.c", "NULL")]:
+            with self.subTest(case=case), copy_of(TESTS / "cases/paper" / case) as (folder, copy):
+                outcome = repair(folder, copy, ["--without", name])
+                self.assertEqual(list(outcome.qualities.values()), ["fallback"])
+
     def test_an_only_clause_that_rules_out_a_default_generator_is_named(self):
         with copy_of(TESTS / "repair/inputs/corner_through_pointer.c") as (folder, name):
             outcome = repair(folder, name, ["--strategy", "complete"])
