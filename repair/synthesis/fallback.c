@@ -24,7 +24,7 @@ static bool needs_twin(const Spec *spec)
 
 const char *fallback_obstacle(const Search *search)
 {
-    if (search->spec->only.count > 0 && needs_twin(search->spec))
+    if (search->spec->only.count > 0)
         return "no patch that the search found could be proved, and there is no default generator "
                "that keeps the `only` clause";
     return type_has_sequence(search->spec->value->type)
