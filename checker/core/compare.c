@@ -4,7 +4,8 @@
 #include "core/linear.h"
 #include "core/table.h"
 
-bool term_is_choice_of_constants(const Term *a)
+/* Whether `a` is a conditional that is worth pushing a comparison with a constant into. */
+static bool is_choice_of_constants(const Term *a)
 {
     if (a->op != TERM_IF)
         return false;
@@ -40,7 +41,7 @@ static Term *compare_with_zero(Terms *terms, Operator op, Term *difference)
         Term **side = summand.factor > 0 ? &left : &right;
         *side = term_add(terms, *side, multiple);
     }
-    if (count == 1 && term_is_choice_of_constants(left))
+    if (count == 1 && is_choice_of_constants(left))
         return compare_arms(terms, op, left, right);
     return term_make_bool(terms, op, TERM_LIST(left, right));
 }

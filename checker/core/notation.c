@@ -83,34 +83,3 @@ const char *term_notation(Arena *arena, const Term *term)
     text_add(&text, text.size < LONGEST_NOTATION ? "" : "...");
     return text_string(&text);
 }
-
-static const char *call_notation(Arena *arena, const char *name, TermList operands)
-{
-    Text text = {.arena = arena};
-    text_add(&text, name);
-    write_list(&text, "(", operands, ", ", ")");
-    return text_string(&text);
-}
-
-const char *function_notation(Arena *arena, const Function *function)
-{
-    static const char *const step_names[] = {
-        [STEP_RANGE] = "range", [STEP_CHOICE] = "choice", [STEP_HOLE] = "hole"};
-    Text text = {.arena = arena};
-    text_format(&text, "%s\n", call_notation(arena, function->name, function->parameters));
-    if (!function_has_body(function))
-        return text_string(&text);
-
-    const Body *body = &function->body;
-    EACH(step, body->steps) {
-        const char *name = step->kind == STEP_CALL ? step->callee->name : step_names[step->kind];
-        text_format(&text, "  %s <- %s when %s\n", term_notation(arena, step->variable),
-                    call_notation(arena, name, step->operands), term_notation(arena, step->guard));
-    }
-    EACH(hazard, body->hazards)
-        text_format(&text, "  hazard %s when %s\n", hazard->construct,
-                    term_notation(arena, hazard->guard));
-    text_format(&text, "  returns when %s\n  result %s\n", term_notation(arena, body->returns),
-                term_notation(arena, body->result));
-    return text_string(&text);
-}

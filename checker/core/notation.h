@@ -6,6 +6,5 @@
 
 /* A large term is cut short with "...". */
 const char *term_notation(Arena *arena, const Term *term);
-const char *function_notation(Arena *arena, const Function *function);
 
 #endif

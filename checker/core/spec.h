@@ -33,9 +33,9 @@ struct Spec {
      * is an enumerator, an extent is the length of its sequence, a string ends at its only NUL. */
     Term *valid_arguments, *valid_value;
 
-    Clauses
-        requires,
-    covers, only;
+    // clang-format off: it takes the first name for a keyword of C++.
+    Clauses requires, covers, only;
+    // clang-format on
     TermList decreases;
     Strings components; /* from `using` */
     bool is_trusted;    /* then the generator has no body, whether or not the source gives one */

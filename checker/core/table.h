@@ -53,9 +53,6 @@ typedef struct Question {
 Term *terms_recall(const Terms *terms, Question question);
 Term *terms_remember(Terms *terms, Question question, Term *answer);
 
-/* Whether `a` is a conditional that is worth pushing an operation with a constant into. */
-bool term_is_choice_of_constants(const Term *a);
-
 Term *compare_integers(Terms *terms, Operator op, Term *a, Term *b);
 Term *compare_data(Terms *terms, Term *a, Term *b);
 Term *compare_sequences(Terms *terms, Term *a, Term *b);

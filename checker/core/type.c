@@ -85,20 +85,14 @@ static void add_parts(Arena *arena, Types *parts, const Type *type)
             add_part(arena, parts, (*field)->type);
 }
 
-Types type_parts(Arena *arena, const Type *type)
-{
-    Types parts = {0};
-    add_parts(arena, &parts, type);
-    return parts;
-}
-
 /* Whether `type` has the part `wanted`, or any sequence if that is NULL. */
 static bool has_part(const Type *type, const Type *wanted)
 {
     if (type->kind == TYPE_BOOL || type->kind == TYPE_INTEGER)
         return false;
     Arena *scratch = arena_new();
-    Types parts = type_parts(scratch, type);
+    Types parts = {0};
+    add_parts(scratch, &parts, type);
     bool found = false;
     EACH(part, parts)
         found |= wanted ? *part == wanted : (*part)->kind == TYPE_SEQUENCE;

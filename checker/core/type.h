@@ -64,9 +64,6 @@ bool type_is_record(const Type *type);
 /* Whether terms of the two types can be compared. */
 bool type_matches(const Type *a, const Type *b);
 
-/* The types of the strict parts of its values. */
-Types type_parts(Arena *arena, const Type *type);
-
 /* Whether a value of `type` can have a strict part of the type `part`. */
 bool type_contains(const Type *type, const Type *part);
 bool type_is_recursive(const Type *type);

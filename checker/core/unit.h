@@ -34,8 +34,7 @@ struct Unit {
     /* The specs to report on, in source order: those of the functions defined here, and every
      * invalid one. A file that cannot be read or compiled has one invalid spec with no name. */
     Specs specs;
-    Specs
-        declared; /* ready specs of functions that are defined elsewhere; only their names count */
+    Specs declared;       /* ready specs of functions defined elsewhere; only their names count */
     Functions components; /* the constructors, predicates and generators that a patch may call */
     Remarks warnings;
     SourceFiles inputs; /* every file that was read, the unit's own first */

@@ -11,6 +11,7 @@
 #include "coverage/runs/census.h"
 #include "coverage/runs/production.h"
 #include "coverage/witness/eliminate.h"
+#include "solver/regular.h"
 #include "solver/shrink.h"
 
 enum {
@@ -80,6 +81,15 @@ static bool confirm_missing(Goal *goal, TermList values)
     return false;
 }
 
+static bool find_regular(Goal *goal, Term *formula, Map *model)
+{
+    Checker *checker = goal->checker;
+    Budget kept = budget_set_aside(&checker->budget, 0.6);
+    bool is_found = solver_find_regular(checker->solver, formula, goal->variables, model);
+    budget_take_back(&checker->budget, kept);
+    return is_found;
+}
+
 /* A named value outside the coverage. Deeper lemmas are sought only when Z3 has no answer. */
 static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *model)
 {
@@ -91,6 +101,8 @@ static Answer find_uncovered(Goal *goal, Term *covered, bool wants_small, Map *m
         answer = solver_try(checker->solver, outside, model);
     if (answer == ANSWER_NO || (answer == ANSWER_YES && !wants_small))
         return answer;
+    if (answer == ANSWER_UNKNOWN && find_regular(goal, outside, model))
+        return ANSWER_YES;
     Budget to_confirm = budget_set_aside(&checker->budget, answer == ANSWER_YES ? 0.5 : 0.15);
     Answer small = solver_solve_small(checker->solver, outside, goal->variables, model);
     budget_take_back(&checker->budget, to_confirm);

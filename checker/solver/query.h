@@ -11,6 +11,9 @@
 
 #include "solver/solver.h"
 
+/* No model has a longer one. */
+enum { LONGEST_SEQUENCE = 1 << 13 };
+
 typedef struct Query Query;
 
 /* One way to write integers for Z3. */

@@ -121,7 +121,8 @@ static Run run_of(Walker *walker, const Function *loop, TermList start)
         if (bound.trace.shape->tracks[i].is_certain)
             continue;
         bound.histories[i] = new_history(&bound, loop->parameters.items[i]);
-        PUSH(checker->arena, walker->histories, bound.histories[i]);
+        PUSH(checker->arena, walker->histories,
+             (History){bound.histories[i], start.items[i], bound.trace.shape->tracks[i].sign});
     }
 
     Term *passes = bound.trace.passes, *k = term_variable(terms, "k", passes->type);
@@ -165,7 +166,7 @@ static bool has_last_pass(const LoopShape *shape)
 }
 
 /* A call that does not return has a trace too, if some pass is sure to be its last. */
-Term *trace_call(Checker *checker, Term *call, TermList *histories)
+Term *trace_call(Checker *checker, Term *call, Histories *histories)
 {
     Terms *terms = checker->terms;
     Function *loop = call->function;

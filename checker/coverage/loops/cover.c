@@ -118,11 +118,9 @@ static TermList guess_state(const Walker *walker, const Trace *trace, Term *k)
         bool is_carried = trace->shape->tracks[i].role == ROLE_CARRIED;
         Term *later = is_carried ? carried_after(trace, loop->loop->next.items[i], before) : NULL;
         later = later || !is_carried ? later : carried_before(trace, i, k);
-        const Term *parameter = loop->parameters.items[i];
-        Term *history = !later && is_erratic(trace, i)
-                            ? companion_of(walker->histories, parameter->name, parameter->type)
-                            : NULL;
-        later = history ? term_element(terms, history, before) : later;
+        History own = {NULL, state.items[i], trace->shape->tracks[i].sign};
+        if (!later && is_erratic(trace, i))
+            later = in_step_with(terms, walker->histories, loop->parameters.items[i], own, before);
         if (!later && trace->ends[i] && trace->shape->tracks[i].move)
             later = total_before(trace, i, k);
         if (later)

@@ -2,36 +2,67 @@
  * loop often carries the same, and so does another call on an array that is equal as far as it
  * reads. */
 #include "base/text.h"
+#include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/loops/loops.h"
 
-Term *companion_of(TermList histories, const char *name, const Type *type)
+static Term *companion_at(Terms *terms, Histories histories, const char *name, const Type *type,
+                          History own, Term *k)
 {
-    Term *found = NULL;
+    const History *found = NULL;
     EACH(history, histories)
-        if (type_matches((*history)->type->element, type) &&
-            (!found || string_equal((*history)->name, name)))
-            found = *history;
-    return found;
+        if (type_matches(history->values->type->element, type) &&
+            (!found || string_equal(history->values->name, name)))
+            found = history;
+    if (!found || type->kind == TYPE_SEQUENCE)
+        return NULL;
+    Term *value = term_element(terms, found->values, k);
+    if (!own.sign || !found->sign)
+        return value;
+    return term_add(
+        terms, own.start,
+        term_scale(terms, (Wide)own.sign * found->sign, term_subtract(terms, value, found->start)));
 }
 
-/* This says nothing, since it only names a pass. But it makes the solver look at the first pass
- * after which the histories differ and at the one before, which is an induction. */
-static Term *first_difference(Terms *terms, TermList histories, TermList others)
+Term *in_step_with(Terms *terms, Histories histories, const Term *parameter, History own, Term *k)
 {
-    Term *k = term_index(terms), *differ = term_bool(terms, false), *length = NULL;
+    return companion_at(terms, histories, parameter->name, parameter->type, own, k);
+}
+
+/* This says nothing, since it only names a pass. But it makes the solver look at the first pass of
+ * which `fails` holds and at the one before, which is an induction. */
+static Term *induction(Terms *terms, Term *passes, Term *k, Term *fails)
+{
+    return term_equal(terms, term_index(terms),
+                      term_first(terms, term_integer(terms, 0), passes, k, fails));
+}
+
+static Term *first_difference(Terms *terms, Histories histories, Histories others)
+{
+    Term *k = term_index(terms), *differ = term_bool(terms, false), *passes = NULL;
     EACH(history, histories) {
-        Term *other = companion_of(others, (*history)->name, (*history)->type->element);
-        if (!other || other->type->element->kind == TYPE_SEQUENCE)
+        Term *values = history->values;
+        Term *other = companion_at(terms, others, values->name, values->type->element, *history, k);
+        if (!other)
             continue;
-        Term *same =
-            term_equal(terms, term_element(terms, *history, k), term_element(terms, other, k));
-        differ = term_or(terms, differ, term_not(terms, same));
-        length = term_min(terms, term_length(terms, *history), term_length(terms, other));
+        differ = term_or(terms, differ,
+                         term_not(terms, term_equal(terms, term_element(terms, values, k), other)));
+        passes = term_length(terms, values);
     }
-    return length ? term_equal(terms, term_index(terms),
-                               term_first(terms, term_integer(terms, 0), length, k, differ))
-                  : NULL;
+    return passes ? induction(terms, passes, k, differ) : NULL;
+}
+
+/* From the last pass back, a total may be shown never to have gone beyond its end. */
+static Term *last_overshoot(Terms *terms, History total)
+{
+    Term *k = term_index(terms), *passes = term_length(terms, total.values),
+         *last = term_offset(terms, passes, -1);
+    Term *beyond =
+        term_subtract(terms, term_element(terms, total.values, term_subtract(terms, last, k)),
+                      term_element(terms, total.values, last));
+    return induction(
+        terms, passes, k,
+        term_less(terms, term_integer(terms, 0), term_scale(terms, total.sign, beyond)));
 }
 
 static TermList folds_in(Checker *checker, Term *formula)
@@ -44,16 +75,19 @@ static TermList folds_in(Checker *checker, Term *formula)
     return folds;
 }
 
-Term *trace_predicates(Checker *checker, Term *named, TermList *histories)
+Term *trace_predicates(Checker *checker, Term *named, Histories *histories)
 {
     Term *facts = term_bool(checker->terms, true);
     TermList folds = folds_in(checker, named);
     EACH(call, folds)
         facts = term_and(checker->terms, facts, trace_call(checker, *call, histories));
+    EACH(history, *histories)
+        if (history->sign)
+            facts = term_and(checker->terms, facts, last_overshoot(checker->terms, *history));
     return facts;
 }
 
-Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, TermList histories)
+Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, Histories histories)
 {
     Terms *terms = checker->terms;
     Term *facts = term_bool(terms, true), *traces = facts;
@@ -62,7 +96,7 @@ Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, TermList his
     for (size_t i = 0; i < folds.count && (histories.count || folds.count > 1); i++) {
         if (term_mentions(traced, folds.items[i]))
             continue;
-        TermList own = {0};
+        Histories own = {0};
         traces = term_and(terms, traces, trace_call(checker, folds.items[i], &own));
         Term *parting = first_difference(terms, own, histories);
         if (parting)

@@ -6,9 +6,13 @@
 #include "core/rewrite.h"
 #include "coverage/lemmas/lemmas.h"
 #include "coverage/loops/loops.h"
+#include "solver/shrink.h"
 
 /* How many cells may be made before the loop. */
 enum { MOST_SKIPPED = 2 };
+
+/* The solver counts the cells of a shorter list by itself. */
+enum { LONGEST_COUNTED = 5 };
 
 static Term *chain_by_cells(Terms *terms, Term *equation)
 {
@@ -40,6 +44,25 @@ Term *equal_by_cells(Terms *terms, Term *a, Term *b)
     EACH(equation, by_cells)
         *equation = chain_by_cells(terms, *equation);
     return term_replace(terms, term_replace_all(terms, equal, equations, by_cells), name, b);
+}
+
+Term *has_lengths_of(Checker *checker, Term *a, Term *value)
+{
+    Terms *terms = checker->terms;
+    Parts parts = term_parts(checker->arena, terms, a, 0),
+          known = term_parts(checker->arena, terms, value, 0);
+    Term *holds = term_bool(terms, true);
+    for (size_t i = 0; i < parts.count; i++) {
+        Field *link = chain_link(parts.items[i].term->type);
+        Term *length = link && term_is_true(known.items[i].is_present)
+                           ? value_in(terms, chain_length(terms, link, known.items[i].term), NULL)
+                           : NULL;
+        if (length && length->min > LONGEST_COUNTED)
+            holds =
+                term_and(terms, holds,
+                         term_equal(terms, chain_length(terms, link, parts.items[i].term), length));
+    }
+    return holds;
 }
 
 /* What a statement about a list would say of its suffix number `k`, which `any` stands for. A

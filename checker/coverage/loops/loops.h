@@ -17,23 +17,27 @@ Effect bound_loop(Walker *walker, const Function *loop, TermList start);
 
 /* A true fact that gives the TERM_RETURNS of a pure loop its trace. `histories` gets a variable for
  * each value that the loop carries, with its value after each pass. */
-Term *trace_call(Checker *checker, Term *call, TermList *histories);
+Term *trace_call(Checker *checker, Term *call, Histories *histories);
 
 /* The traces of the loops over arrays that `named` calls. */
-Term *trace_predicates(Checker *checker, Term *named, TermList *histories);
+Term *trace_predicates(Checker *checker, Term *named, Histories *histories);
 
 /* True facts that let the solver prove by induction that the loops over arrays in `formula`, but
  * not those in `traced`, carry what `histories` have or what each other do. */
-Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, TermList histories);
+Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, Histories histories);
 
-/* The history that has this name, or else any whose elements have this type; or NULL. */
-Term *companion_of(TermList histories, const char *name, const Type *type);
+/* What `parameter` is after pass `k`, if it keeps step with the history of
+ * its name or else with any of its type; or NULL. */
+Term *in_step_with(Terms *terms, Histories histories, const Term *parameter, History own, Term *k);
 
 /* `term` with the calls of pure loops that only count and fill arrays worked out. */
 Term *without_simple_loops(Checker *checker, Term *term);
 
 /* `a == b`, where a list that a loop has chained is compared cell by cell. */
 Term *equal_by_cells(Terms *terms, Term *a, Term *b);
+
+/* That each list in `a` is as long as the one in `value`. It follows from their being equal. */
+Term *has_lengths_of(Checker *checker, Term *a, Term *value);
 
 /* What `named` implies of each suffix of the lists whose suffixes `formula` speaks of. */
 Term *facts_of_suffixes(Checker *checker, const Spec *spec, Term *named, Term *formula);

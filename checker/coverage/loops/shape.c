@@ -98,17 +98,19 @@ static void find_counter(Analysis *analysis, size_t position)
                 .stride = stride};
 }
 
-static Term *modest_move(Analysis *analysis, size_t position)
+static void find_move(Analysis *analysis, size_t position)
 {
     Terms *terms = analysis->terms;
+    Track *track = &analysis->shape->tracks[position];
     Term *parameter = analysis->parameters.items[position];
     if (parameter->type->kind != TYPE_INTEGER)
-        return NULL;
+        return;
     Term *move =
         term_subtract(terms, sum_unwrapped(terms, analysis->next.items[position]), parameter);
-    return !term_mentions(move, parameter) && wide_add(move->max, -move->min) < wide_power(32)
-               ? move
-               : NULL;
+    if (sum_count(move) && !sum_factor(move, parameter) && sum_at(move, 0).atom->op != TERM_IF)
+        track->sign = sum_at(move, 0).factor > 0 ? 1 : -1;
+    if (!term_mentions(move, parameter) && wide_add(move->max, -move->min) < wide_power(32))
+        track->move = move;
 }
 
 static void find_stack(Analysis *analysis, size_t position)
@@ -189,7 +191,8 @@ LoopShape *shape_of_loop(Checker *checker, const Function *loop)
             (kind == TYPE_SEQUENCE ? find_array : find_stack)(&analysis, i);
     }
     for (size_t i = 0; i < count; i++)
-        shape->tracks[i].move = shape->tracks[i].is_certain ? NULL : modest_move(&analysis, i);
+        if (!shape->tracks[i].is_certain)
+            find_move(&analysis, i);
     shape->goes_on = analysis.goes_on;
     shape->is_retry = !loop->is_pure && !has_counter(shape) && is_retry_loop(checker, loop);
     return shape;

@@ -29,6 +29,7 @@ typedef struct Track {
     bool always_moves; /* a certain counter that no pass which goes on leaves as it is */
     Term *stride;      /* over the fixed parameters */
     Term *move;        /* of an integer in one pass, wraps aside, if that has a modest range */
+    int sign;          /* as in History */
     VECTOR(Write) writes;
     Term *row; /* if set, the writes go to the array that is the element at this fixed index */
     bool is_certain_in_row;

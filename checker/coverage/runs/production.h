@@ -2,7 +2,7 @@
 #ifndef GAMUT_COVERAGE_RUNS_PRODUCTION_H
 #define GAMUT_COVERAGE_RUNS_PRODUCTION_H
 
-#include "coverage/checker.h"
+#include "coverage/runs/walk.h"
 
 typedef struct Plan {
     unsigned depth; /* how often recursion and loops are unrolled where nothing else serves */
@@ -16,8 +16,8 @@ typedef struct Production {
     Term *formula;
     TermList unknowns;
     Term *facts; /* they follow from `named`, for some values of the variables that they bring */
-    TermList histories; /* among those variables */
-    bool is_whole;      /* nothing was approximated, so no other plan gives more */
+    Histories histories; /* among those variables */
+    bool is_whole;       /* nothing was approximated, so no other plan gives more */
 } Production;
 
 /* `body` is over the parameters of the spec's generator, and `named` says which values are wanted.

@@ -12,6 +12,14 @@ typedef struct Effect {
     Term *meets; /* if the walker hunts hazards: the run meets one; NULL for false */
 } Effect;
 
+/* What a loop carries in one parameter. */
+typedef struct History {
+    Term *values; /* a sequence: the value after each pass */
+    Term *start;
+    int sign; /* 1 if each pass adds something to it, -1 if it takes something away, and else 0 */
+} History;
+typedef VECTOR(History) Histories;
+
 typedef struct Walker Walker;
 struct Walker {
     Checker *checker;
@@ -22,9 +30,7 @@ struct Walker {
     /* If set, it is told of each draw. */
     void (*draw)(Walker *walker, const Step *step);
 
-    /* What loops carry, after each pass: the spec's loops for a production, else the generator's.
-     */
-    TermList histories;
+    Histories histories; /* of the spec's loops for a production, and else of the generator's */
     bool hunts_hazards;
     Term *is_reached;  /* the condition under which a run gets to the step at hand */
     TermList unknowns; /* the variables that have been made for draws and results */
