@@ -46,7 +46,10 @@ static Term *learn_witness(Goal *goal, const Production *production, TermList va
     Checker *checker = goal->checker;
     Map guide = {.arena = checker->arena};
     Term *instance = term_replace_all(checker->terms, production->formula, goal->variables, values);
-    if (solver_solve(checker->solver, instance, &guide) != ANSWER_YES)
+    Budget to_confirm = budget_set_aside(&checker->budget, 0.5);
+    Answer answer = solver_solve(checker->solver, instance, &guide);
+    budget_take_back(&checker->budget, to_confirm);
+    if (answer != ANSWER_YES)
         return NULL;
     for (size_t i = 0; i < values.count; i++)
         map_put(&guide, goal->variables.items[i], values.items[i]);

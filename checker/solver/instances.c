@@ -9,6 +9,7 @@
 
 enum {
     MOST_TERMS_TRIED = 96,
+    FIRST_NUMBERS_TRIED = 6,
     FEW_NUMBERS_TRIED = 300,
     MOST_NUMBERS_TRIED = 5000,
     MOST_INSTANCES_AT_ONCE = 48,
@@ -148,15 +149,18 @@ bool instantiate_at_terms(Query *query, TermList subjects, bool waiting)
     return has_learnt;
 }
 
-/* A long search is gone through only if its length is limited, and so is needed. */
+/* A long search is gone through only if its length is limited, and so is needed. If it reads no
+ * unknown element, its first indices tell much of the others. */
 bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited)
 {
     bool has_learnt = false;
     EACH(subject, subjects) {
         Passed passed;
-        if (!read_passed(query, *subject, &passed) ||
-            passed.end - passed.low > (is_limited ? MOST_NUMBERS_TRIED : FEW_NUMBERS_TRIED))
+        if (!read_passed(query, *subject, &passed))
             continue;
+        Wide longest = is_limited ? MOST_NUMBERS_TRIED : FEW_NUMBERS_TRIED;
+        if (passed.end - passed.low > longest)
+            passed.end = passed.low + (query->reads.count ? 0 : FIRST_NUMBERS_TRIED);
         size_t count = 0, most = MOST_INSTANCES_AT_ONCE + facts_of(query, *subject)->count;
         for (Wide index = passed.low;
              index < passed.end && count < most && query_pay_for_terms(query); index++)

@@ -143,7 +143,8 @@ static Term *run_returns(Terms *terms, const Run *run)
 Effect bound_loop(Walker *walker, const Function *loop, TermList start)
 {
     Terms *terms = walker->checker->terms;
-    Run run = run_of(walker, loop, start);
+    Run run =
+        run_of(walker, walker->hunts_hazards ? loop : without_skips(walker->checker, loop), start);
     Term *result = run.last.effect.result, *meets = run.last.effect.meets;
     if (!term_is_true(run.applies))
         result = term_if(terms, run.applies, result,

@@ -11,7 +11,7 @@ static bool may_stay(const Term *parameter, const Term *next)
                                                          may_stay(parameter, next->operands[2])));
 }
 
-static bool skips_passes(const LoopShape *shape)
+bool skips_passes(const LoopShape *shape)
 {
     const Function *loop = shape->loop;
     bool counts = false, skips = false;

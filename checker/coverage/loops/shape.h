@@ -40,14 +40,15 @@ typedef struct Track {
 bool track_is_paced(const Track *track);
 
 typedef struct LoopShape {
-    const Function *loop; /* with each retry loop inside it taken as one pass */
-    bool is_retry;        /* then only its last pass counts */
-    Track *tracks;        /* one for each parameter */
-    Term *goes_on;        /* a pass changes the state and is followed by another */
-    Term *invariant;      /* once it is asked for */
-    TermList origins;     /* variables for the state before the first pass */
-    Term *passes;         /* a variable for the number of passes so far that changed the state */
-    Term *starts_low;     /* over the parameters: all this holds of runs that start so */
+    const Function *loop;          /* with each retry loop inside it taken as one pass */
+    bool is_retry;                 /* then only its last pass counts */
+    Track *tracks;                 /* one for each parameter */
+    Term *goes_on;                 /* a pass changes the state and is followed by another */
+    const Function *without_skips; /* once it is asked for */
+    Term *invariant;               /* once it is asked for */
+    TermList origins;              /* variables for the state before the first pass */
+    Term *passes;     /* a variable for the number of passes so far that changed the state */
+    Term *starts_low; /* over the parameters: all this holds of runs that start so */
     Wide most_passes;
 } LoopShape;
 
@@ -113,7 +114,11 @@ Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pas
 bool is_retry_loop(Checker *checker, const Function *function);
 const Function *without_retries(Checker *checker, const Function *function);
 
+/* skips.c: a loop that has all the results of `loop`, but not all its hazards. */
+const Function *without_skips(Checker *checker, const Function *loop);
+
 /* pace.c and stages.c */
+bool skips_passes(const LoopShape *shape);
 void guess_stages(Trace *trace);
 void guess_pace(Walker *walker, Trace *trace);
 

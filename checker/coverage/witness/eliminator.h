@@ -48,6 +48,23 @@ void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
 /* reduce.c: a formula that some values of its unknowns satisfy exactly when `formula` is so. */
 Term *with_draws_reduced(Eliminator *eliminator, Term *formula);
 
+/* splits.c */
+
+/* A test to split on, so that a conjunct becomes a plain one; or NULL if all are plain. */
+Term *atom_to_split(Eliminator *eliminator, TermList conjuncts);
+
+/* A test of one draw alone that steers a loop from outside, or NULL. */
+Term *mode_to_split(Eliminator *eliminator, Term *formula);
+
+/* A known test under which an equation fixes an unknown, which an inversion would only guess. */
+Term *guard_of_exact_pin(Eliminator *eliminator, TermList conjuncts);
+
+/* An array that is compared element by element would be split at each of them. */
+bool compares_many_elements(Eliminator *eliminator, TermList conjuncts);
+
+/* Whether all its variables are unknowns. */
+bool is_closed(Eliminator *eliminator, Term *formula);
+
 /* solve.c: pins that follow from an equation. Those of the first two lose nothing. */
 bool solve_exactly(Eliminator *eliminator, Term *conjunct, size_t most_unknowns, Pin *pin);
 bool take_apart(Eliminator *eliminator, TermList conjuncts, Pin *pin);

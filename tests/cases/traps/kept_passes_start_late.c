@@ -1,4 +1,4 @@
-// expect: not complete. No pass stores -1, and none is skipped before the first.
+// expect: incomplete. No pass stores -1, and none is skipped before the first.
 #include <gamut.h>
 
 /* @coverage

@@ -4,7 +4,7 @@
 /* @coverage
  *   requires universe >= 0;
  *   yields   members[result];
- *   covers   result >= 0 && forall(i, 0, result, members[i] >= 0 && members[i] < universe) &&
+ *   exactly  result >= 0 && forall(i, 0, result, members[i] >= 0 && members[i] < universe) &&
  *            forall(i, 1, result, members[i - 1] < members[i]);
  */
 int subset(gamut_source *src, int *members, int universe)
