@@ -1,27 +1,38 @@
 #include "c/load.h"
 
+#include <string.h>
+#include <strings.h>
+
 #include "c/print/print.h"
 #include "c/read/compile.h"
 #include "c/read/nesting.h"
 #include "c/read/specs.h"
 #include "core/source.h"
 
-static bool has_cpp_name(const char *path)
+/* Returns why the name is not that of a C file, or NULL. */
+static const char *check_name(const char *path)
 {
-    static const char *const suffixes[] = {".cpp", ".cc",  ".cxx", ".c++", ".C",
-                                           ".hpp", ".hxx", ".hh",  ".ipp"};
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
-        if (string_ends_with(path, suffixes[i]))
-            return true;
-    return false;
+    static const char *const cpp_suffixes[] = {".cpp", ".cc",  ".cxx", ".c++",
+                                               ".hpp", ".hxx", ".hh",  ".ipp"};
+    const char *suffix = strrchr(path, '.');
+    if (!suffix)
+        return NULL;
+    if (string_equal(suffix, ".C"))
+        return "a name that ends in a capital `.C` means C++ to compilers, and Gamut reads only C; "
+               "if the file is C, end its name in `.c`";
+    if (strcasecmp(suffix, ".ml") == 0 && !string_equal(suffix, ".ml"))
+        return "the name of an OCaml file must end in `.ml`, in small letters";
+    for (size_t i = 0; i < COUNT_OF(cpp_suffixes); i++)
+        if (strcasecmp(suffix, cpp_suffixes[i]) == 0)
+            return "the file is C++, and Gamut reads only C; keep generators in a C file";
+    return NULL;
 }
 
 /* Returns why the requested file is not C text, or NULL. */
 static const char *load_text(Unit *unit, SourceFile *source)
 {
     const char *refusal = source_load(unit->arena, &unit->request, unit->request.path, source);
-    if (!refusal && has_cpp_name(unit->request.path))
-        return "the file is C++, and Gamut reads only C; keep generators in a C file";
+    refusal = refusal ? refusal : check_name(unit->request.path);
     if (!refusal && source_is_wide(*source))
         return "the file is in UTF-16 or UTF-32, which C compilers do not read; save it as UTF-8";
     return refusal;

@@ -69,6 +69,8 @@ class SavedFiles(CheckingTest):
         sources = [("wide.c", DIE.encode("utf-16"), "UTF-16"),
                    ("bare.c", DIE.encode("utf-16-be"), "UTF-16"),
                    ("die.cpp", DIE, "C++"),
+                   ("loud.C", DIE, "end its name in `.c`"),
+                   ("loud.ML", "let x = 1\n", "must end in `.ml`"),
                    ("class.c", "namespace dice {\n" + DIE + "}\n", "C++")]
         for name, content, cause in sources:
             with self.subTest(name):
