@@ -76,7 +76,8 @@ void lower_specs(Syntax *syntax)
     Lowering lowering = {program_new(syntax), unit,
                          unit->terms,         unit->arena,
                          .sharing = empty,    .traits = empty,
-                         .loggers = empty,    .unions = empty};
+                         .loggers = empty,    .unions = empty,
+                         .unfreeable = empty, .freed = empty};
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);

@@ -34,6 +34,9 @@ struct Lowering {
     Map loggers; /* Routine -> whether it only logs */
     Map unions;  /* the CType of a struct -> what its tags are seen to mean */
 
+    Map unfreeable; /* the CTypes of which a term holds an object that must not be freed */
+    Map freed;      /* those of which an object that came from a term is freed */
+
     Map sharing; /* the Routines whose result may have a shared part, given the other facts */
     bool knows_tags;
     bool tests_sources; /* some code compares the pointer to a source or a stream with NULL */

@@ -32,8 +32,9 @@ const char *library_name(const Routine *routine);
 typedef enum Effect { EFFECT_UNKNOWN, EFFECT_NONE, EFFECT_LOG, EFFECT_FIRST_ARGUMENT } Effect;
 Effect library_effect(const char *name);
 
-/* Only `%n` writes through an argument of `printf`, and it needs a pointer to an integer. */
-bool may_receive_count(const CType *type);
+/* Only `%n` writes through an argument of `printf`. It needs a pointer to an integer, which may be
+ * a character if the format says so. */
+bool may_write_count(const Node *call);
 
 /* Whether a call of this name takes a step. */
 bool is_draw(const char *name);

@@ -28,8 +28,7 @@ static void note_library_call(Survey *survey, const Node *call, const char *name
     survey->does_more |= effect == EFFECT_UNKNOWN;
     if (effect == EFFECT_FIRST_ARGUMENT && first)
         note_write(survey, first->kind == NODE_CAST ? node_variable(first) : NULL);
-    for (size_t i = 1; i < call->children.count; i++)
-        survey->does_more |= may_receive_count(node_child(call, i)->type);
+    survey->does_more |= may_write_count(call);
 }
 
 static void note_call(Survey *survey, const Node *call)

@@ -62,6 +62,8 @@ static const Value *run_gamut_alloc(Machine *machine, const Call *call)
 
 static const Value *run_alloca(Machine *machine, const Call *call)
 {
+    if (machine->frame->is_rolling)
+        return refuse(machine, call->result, "`alloca` in a loop that is not unrolled");
     const Value *pointer = fresh(machine, call, call_integer(machine, call, 0), false);
     EACH(target, pointer->targets) {
         target->object->is_never_freed = true;

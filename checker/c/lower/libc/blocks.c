@@ -81,38 +81,12 @@ static const Value *run_bzero(Machine *machine, const Call *call)
     return NULL;
 }
 
-/* The condition that two pointers lead into the same array. */
-static Term *share_array(Terms *terms, const Value *a, const Value *b)
-{
-    Term *is_shared = term_bool(terms, false);
-    EACH(one, a->targets)
-        EACH(other, b->targets) {
-            if (one->kind != TARGET_OBJECT || other->kind != TARGET_OBJECT ||
-                one->object != other->object ||
-                !selectors_are_alike(one->selector, other->selector))
-                continue;
-            Term *is_same = term_and(terms, one->guard, other->guard);
-            const Selector *left = one->selector ? one->selector->outer : NULL;
-            const Selector *right = other->selector ? other->selector->outer : NULL;
-            for (; left; left = left->outer, right = right->outer)
-                if (left->index)
-                    is_same =
-                        term_and(terms, is_same, term_equal(terms, left->index, right->index));
-            is_shared = term_or(terms, is_shared, is_same);
-        }
-    return is_shared;
-}
-
 /* A copy onto itself is let pass, since compilers themselves make such calls. */
 static void require_apart(Machine *machine, Elements to, Elements from, Term *count)
 {
     Terms *terms = machine->terms;
-    Term *distance = term_subtract(terms, to.view.offset, from.view.offset);
-    Term *is_apart =
-        term_any(terms, TERM_LIST(term_at_most(terms, count, distance),
-                                  term_at_most(terms, count, term_negate(terms, distance)),
-                                  term_equal(terms, distance, integer(machine, 0))));
-    require(machine, term_implies(terms, share_array(terms, to.pointer, from.pointer), is_apart));
+    require(machine, term_implies(terms, elements_overlap(machine, to, count, from, count),
+                                  term_equal(terms, to.view.offset, from.view.offset)));
 }
 
 /* Goes down into a single row until the elements are of the type `wanted`, or are no arrays. */

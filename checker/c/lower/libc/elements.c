@@ -77,6 +77,37 @@ Term *elements_count(Machine *machine, Elements elements, Term *bytes)
     return count;
 }
 
+/* The condition that two pointers lead into the same array. */
+static Term *share_array(Terms *terms, const Value *a, const Value *b)
+{
+    Term *is_shared = term_bool(terms, false);
+    EACH(one, a->targets)
+        EACH(other, b->targets) {
+            if (one->kind != TARGET_OBJECT || other->kind != TARGET_OBJECT ||
+                one->object != other->object ||
+                !selectors_are_alike(one->selector, other->selector))
+                continue;
+            Term *is_same = term_and(terms, one->guard, other->guard);
+            const Selector *left = one->selector ? one->selector->outer : NULL;
+            const Selector *right = other->selector ? other->selector->outer : NULL;
+            for (; left; left = left->outer, right = right->outer)
+                if (left->index)
+                    is_same =
+                        term_and(terms, is_same, term_equal(terms, left->index, right->index));
+            is_shared = term_or(terms, is_shared, is_same);
+        }
+    return is_shared;
+}
+
+Term *elements_overlap(Machine *machine, Elements a, Term *a_count, Elements b, Term *b_count)
+{
+    Terms *terms = machine->terms;
+    Term *distance = term_subtract(terms, a.view.offset, b.view.offset);
+    return term_all(terms, TERM_LIST(share_array(terms, a.pointer, b.pointer),
+                                     term_less(terms, distance, b_count),
+                                     term_less(terms, term_negate(terms, distance), a_count)));
+}
+
 const Value *elements_get(Machine *machine, Elements elements, Term *index)
 {
     return array_get(machine, elements.view.array,

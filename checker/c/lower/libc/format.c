@@ -23,6 +23,7 @@ typedef struct Output {
     CType *character;
     const Array *text;
     Term *length;
+    VECTOR(Reading) strings;
 } Output;
 
 static const Value *character(const Output *output, Term *code)
@@ -157,6 +158,7 @@ static bool convert_string(Output *output, const Conversion *conversion)
     Term *length = conversion->precision
                        ? string_length_within(machine, string, conversion->precision)
                        : view_string_length(machine, string.view);
+    PUSH(machine->arena, output->strings, (Reading){string, length, conversion->precision});
     if (!machine_is_dead(machine))
         add_field(output, conversion, string.view.array, string.view.offset, length);
     return true;
@@ -256,6 +258,8 @@ static void write_text(Machine *machine, const Output *output, Elements to, Term
     if (size)
         length = term_if(terms, decide(machine, term_less(terms, length, size)), length,
                          term_offset(terms, size, -1));
+    EACH(string, output->strings)
+        check_apart(machine, output->call, to, term_offset(terms, length, 1), *string);
     Elements text = {.view = {output->text, zero, NULL}, .type = to.type};
     write_string(machine, to, zero, text, length, integer(machine, 1));
 }

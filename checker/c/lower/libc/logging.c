@@ -1,4 +1,6 @@
 /* Calls that only log, and those that code which logs is apt to make. */
+#include <string.h>
+
 #include "c/lower/libc/models.h"
 
 #define LOGGERS                                                                                    \
@@ -18,18 +20,29 @@ Effect library_effect(const char *name)
     return is_harmless ? EFFECT_NONE : EFFECT_UNKNOWN;
 }
 
-bool may_receive_count(const CType *type)
+static bool find_byte_count(Node *node, void *is_found)
 {
-    return type->kind == CTYPE_POINTER && ctype_is_integer(type->target) &&
-           !type->target->is_character;
+    *(bool *)is_found |= node->kind == NODE_STRING && strstr(node->text, "%hhn");
+    return true;
+}
+
+bool may_write_count(const Node *call)
+{
+    bool may_write = false;
+    for (size_t i = 1; i < call->children.count; i++) {
+        const CType *type = node_child(call, i)->type;
+        may_write |= type->kind == CTYPE_POINTER && ctype_is_integer(type->target) &&
+                     !type->target->is_character;
+        node_walk(node_child(call, i), find_byte_count, &may_write);
+    }
+    return may_write;
 }
 
 const Value *unknown_result(Machine *machine, const Call *call)
 {
-    EACH(argument, call->arguments)
-        if (may_receive_count((*argument)->type))
-            return refuse(machine, call->result, "a call to `%s` that may write through a pointer",
-                          call->name);
+    if (may_write_count(machine->node))
+        return refuse(machine, call->result, "a call to `%s` that may write through a pointer",
+                      call->name);
     return value_unknown(machine, call->result,
                          doubt_new(machine, "the result of `%s`", call->name));
 }

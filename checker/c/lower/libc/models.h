@@ -62,6 +62,9 @@ void elements_require(Machine *machine, Elements elements, Term *count);
 /* The same for elements that are copied: what a caller may have put there is a hazard. */
 void elements_read(Machine *machine, Elements elements, Term *count);
 
+/* Whether the first `a_count` of `a` and the first `b_count` of `b` have an element in common. */
+Term *elements_overlap(Machine *machine, Elements a, Term *a_count, Elements b, Term *b_count);
+
 const Value *elements_get(Machine *machine, Elements elements, Term *index);
 
 const Value *elements_address(Machine *machine, Elements elements, Term *index);

@@ -70,6 +70,14 @@ Term *is_character(Machine *machine, Elements string, Term *index, Term *charact
                       term_wrap(machine->terms, character, string.type->min, string.type->max));
 }
 
+void check_apart(Machine *machine, const Call *call, Elements to, Term *count, Reading from)
+{
+    Term *size = term_offset(machine->terms, from.length, 1);
+    size = from.limit ? term_min(machine->terms, size, from.limit) : size;
+    hazard(machine, elements_overlap(machine, to, count, from.string, size),
+           "a call to `%s` whose source and destination overlap", call->name);
+}
+
 void write_string(Machine *machine, Elements to, Term *start, Elements from, Term *length,
                   Term *nuls)
 {

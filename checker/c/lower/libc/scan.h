@@ -29,6 +29,17 @@ Term *character_at(Machine *machine, Elements string, Term *index);
 Term *is_character(Machine *machine, Elements string, Term *index, Term *character);
 Term *string_length_within(Machine *machine, Elements string, Term *limit);
 
+/* The characters that a call reads of a string: `length`, and the terminator unless `limit`, which
+ * may be NULL, comes first. */
+typedef struct Reading {
+    Elements string;
+    Term *length, *limit;
+} Reading;
+
+/* Checks that a call which writes `count` characters of `to` reads none of them as its source. C
+ * leaves that undefined, and yet programs rely on what their library does. */
+void check_apart(Machine *machine, const Call *call, Elements to, Term *count, Reading from);
+
 /* Writes `length` characters of `from` at `start`, and then `nuls` terminators. */
 void write_string(Machine *machine, Elements to, Term *start, Elements from, Term *length,
                   Term *nuls);

@@ -24,9 +24,13 @@ static const Value *run_strcpy(Machine *machine, const Call *call)
     Elements from = characters_at(machine, call, 1);
     Term *start =
         strstr(call->name, "cat") ? view_string_length(machine, to.view) : integer(machine, 0);
-    Term *length = call->arguments.count == 3
-                       ? string_length_within(machine, from, call_integer(machine, call, 2))
-                       : view_string_length(machine, from.view);
+    Term *limit = call->arguments.count == 3 ? call_integer(machine, call, 2) : NULL;
+    Term *length =
+        limit ? string_length_within(machine, from, limit) : view_string_length(machine, from.view);
+    Elements end = to;
+    end.view.offset = term_add(machine->terms, to.view.offset, start);
+    check_apart(machine, call, end, term_offset(machine->terms, length, 1),
+                (Reading){from, length, limit});
     write_string(machine, to, start, from, length, integer(machine, 1));
     return string_equal(call->name, "stpcpy") ? elements_address(machine, to, length)
                                               : call_argument(call, 0);
@@ -38,6 +42,7 @@ static const Value *run_strncpy(Machine *machine, const Call *call)
     Elements from = characters_at(machine, call, 1);
     Term *size = call_integer(machine, call, 2);
     Term *length = string_length_within(machine, from, size);
+    check_apart(machine, call, to, size, (Reading){from, length, size});
     write_string(machine, to, integer(machine, 0), from, length,
                  term_subtract(machine->terms, size, length));
     return call_argument(call, 0);

@@ -39,6 +39,7 @@ static Block block_of(Freezer *freezer, const Value *pointer, CType *element)
         if (starts_block(target, element)) {
             freezer->guard = target->guard;
             freezer->is_aliased = freezer->met_twice = false;
+            note_origin(machine, target, element);
             Frozen status = freezer_visit(freezer, target->object, false);
             is_plain = term_all(terms, TERM_LIST(status.is_set, status.is_known,
                                                  truth(machine, !freezer->is_aliased)));

@@ -44,7 +44,10 @@ static Attempt attempt_pass(Roll *roll, Term *context)
     carry_assume(roll);
     const Store *head = machine->state.store;
     open_heads(roll);
+    bool was_rolling = machine->frame->is_rolling;
+    machine->frame->is_rolling = true;
     attempt.jumps = run_pass(machine, roll->loop);
+    machine->frame->is_rolling = was_rolling;
     machine->node = roll->loop;
     close_heads(roll);
     extend_segments(roll);

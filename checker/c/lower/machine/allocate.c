@@ -134,6 +134,14 @@ static Term *is_at_start(Machine *machine, const Selector *selector)
     return is_start;
 }
 
+Term *is_freeable(Machine *machine, const Target *target)
+{
+    const Object *object = target->object;
+    bool is_allocated = object->storage == STORAGE_THAWED ||
+                        (object->storage == STORAGE_HEAP && !object->is_never_freed);
+    return is_allocated ? is_at_start(machine, target->selector) : truth(machine, false);
+}
+
 static void release_target(Machine *machine, const Target *target)
 {
     Terms *terms = machine->terms;
@@ -146,10 +154,8 @@ static void release_target(Machine *machine, const Target *target)
     }
     if (object->only_member)
         hazard(machine, guard, "a change to a cell of a list that a loop has appended to");
-    bool is_freeable = object->storage == STORAGE_THAWED ||
-                       (object->storage == STORAGE_HEAP && !object->is_never_freed);
-    Term *is_proper = is_freeable ? is_at_start(machine, target->selector) : truth(machine, false);
-    require(machine, term_implies(terms, guard, is_proper));
+    require(machine, term_implies(terms, guard, is_freeable(machine, target)));
+    check_origin(machine, object, guard);
     check_object(machine, object, guard, true);
     PUSH(machine->arena, machine->accesses, (Access){object, NULL, true});
     Cell cell = cell_get(machine, machine->state.store, object);

@@ -25,6 +25,7 @@ typedef struct Frame {
     Objects locals;   /* those in scope, oldest first */
     Objects ended;    /* those out of scope whose address was taken */
     Jumps jumps;      /* the states that wait for a label */
+    bool is_rolling;  /* a pass of one of its own loops is run, and stands for all of them */
     Label exit;
     Object *result;
 } Frame;
@@ -183,6 +184,9 @@ Term *source_is_fixed(Machine *machine, const Value *value);
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);
 void release(Machine *machine, const Value *pointer);
 
+/* Whether `free` takes the target, as far as its own object tells. */
+Term *is_freeable(Machine *machine, const Target *target);
+
 /* Makes fresh memory zeroed without giving it a type. False unless `bytes` is all of it, and each
  * run that has made it gets here. */
 bool clear_untyped(Machine *machine, const Value *pointer, Term *bytes);
@@ -196,6 +200,14 @@ void find_trailer(Machine *machine, Target *target, CType *type);
 
 /* Keeps an access to the allocation as an array of structs apart from its trailer. */
 void check_header(Machine *machine, const Target *target);
+
+/* origin.c. The first notes that a term takes the target in as a `type`, and the second checks that
+ * an object which may have come from a term can be freed. */
+void note_origin(Machine *machine, const Target *target, const CType *type);
+void check_origin(Machine *machine, const Object *object, Term *guard);
+
+/* Checks that no term with a copy of the local outlives it. */
+void check_copies(Machine *machine, Cell local);
 
 /* pointer.c */
 const Value *pointer_to(Machine *machine, Object *object);

@@ -214,6 +214,7 @@ void end_lifetimes(Machine *machine, Objects locals)
         Cell cell = cell_get(machine, machine->state.store, *object);
         if (term_is_true(cell.is_freed) || !cell_exists(machine->state.store, *object))
             continue;
+        check_copies(machine, cell);
         cell.is_freed = truth(machine, true);
         cell_put(machine, cell);
     }

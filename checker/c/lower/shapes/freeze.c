@@ -175,6 +175,8 @@ static Frozen freeze_target(Freezer *freezer, const Target *target, Shape *shape
         return frozen_unknown(freezer, shape, doubt_new(machine, "%s", obstacle));
 
     Object *object = typed.object;
+    if (!freezer->is_final || object->storage != STORAGE_CALLER)
+        note_origin(machine, &typed, shape->element->ctype);
     bool is_whole = object->shape == shape && shape->null && !typed.selector &&
                     is_untouched(machine, object) && !freezer_trims(freezer, shape->ctype);
     Frozen status = freezer_visit(freezer, object, is_whole);
