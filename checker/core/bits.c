@@ -26,6 +26,9 @@ Term *term_shift_right(Terms *terms, Term *a, Term *count)
 {
     if (count->max <= 0)
         return a;
+    if (count->op == TERM_CONSTANT && a->op == TERM_SHIFT_RIGHT &&
+        a->operands[1]->op == TERM_CONSTANT && a->operands[1]->min + count->min <= LARGEST_SHIFT)
+        return term_shift_right(terms, a->operands[0], term_add(terms, a->operands[1], count));
     if (count->op == TERM_CONSTANT && a->op != TERM_CONSTANT) {
         Term *rest, *whole = sum_split(terms, a, wide_power(clamp_shift(count->min)), &rest);
         if (rest != a)

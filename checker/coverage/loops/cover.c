@@ -169,11 +169,25 @@ static Effect last_pass(Walker *walker, const Function *loop, TermList state)
                     last.effect.result, NULL};
 }
 
+/* A block that is cut short draws what it would if it were whole. */
+static Effect last_block(Walker *walker, const Trace *trace, TermList state)
+{
+    Terms *terms = walker->checker->terms;
+    Pass last = walk_pass(walker, trace->shape->loop, state, trace_written_values(trace));
+    Term *holds = term_bool(terms, true);
+    for (size_t i = 0; i < state.count; i++)
+        holds = term_and(terms, holds, trace_writes_agree(trace, i, trace->passes, &last));
+    return (Effect){
+        term_all(terms, TERM_LIST(holds, term_not(terms, last.again), last.effect.holds)),
+        last.effect.result, NULL};
+}
+
 Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_thorough)
 {
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
-    Trace trace = trace_new(walker, loop, start, true);
+    const Function *blocks = in_blocks(checker, loop);
+    Trace trace = trace_new(walker, blocks, start, true);
     if (trace.shape->is_retry)
         return last_pass(walker, trace.shape->loop, start);
     add_totals(walker, &trace);
@@ -194,7 +208,9 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
         checker, leads_on(walker, &trace, &pass, k), walker->unknowns);
     walker->unknowns = outer;
 
-    Effect last = last_pass(walker, trace.shape->loop, guess_state(walker, &trace, trace.passes));
+    TermList state = guess_state(walker, &trace, trace.passes);
+    Effect last = blocks == loop ? last_pass(walker, trace.shape->loop, state)
+                                 : last_block(walker, &trace, state);
     Term *holds = term_all(terms, TERM_LIST(counted_passes(&trace), starts, last.holds,
                                             term_forall(terms, zero, trace.passes, k, steps)));
     return (Effect){holds, last.result, NULL};

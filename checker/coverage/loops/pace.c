@@ -121,6 +121,13 @@ Term *counted_passes(const Trace *trace)
         if (term_mentions(again, step->variable))
             return always;
     Term *k = term_variable(terms, "k", trace->passes->type);
-    Term *count = first_failure_of(terms, trace_at(trace, again, k), k);
-    return count ? term_equal(terms, trace->passes, count) : always;
+    TermList tests = term_conjuncts(trace->checker->arena, trace_at(trace, again, k));
+    Term *count = NULL;
+    EACH(test, tests) {
+        Term *failure = first_failure_of(terms, *test, k);
+        if (!failure)
+            return always;
+        count = failure;
+    }
+    return term_equal(terms, trace->passes, count);
 }

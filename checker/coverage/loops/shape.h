@@ -117,12 +117,16 @@ const Function *without_retries(Checker *checker, const Function *function);
 /* skips.c: a loop that has all the results of `loop`, but not all its hazards. */
 const Function *without_skips(Checker *checker, const Function *loop);
 
+/* blocks.c: a loop with the same results, and no hazards told. */
+const Function *in_blocks(Checker *checker, const Function *function);
+
 /* pace.c and stages.c */
 bool skips_passes(const LoopShape *shape);
 void guess_stages(Trace *trace);
 void guess_pace(Walker *walker, Trace *trace);
 
-/* An equation for the number of passes, if the counters tell it. */
+/* An equation for the number of passes, if the counters tell it. Of several tests, the last is
+ * taken to fail first. */
 Term *counted_passes(const Trace *trace);
 
 #endif

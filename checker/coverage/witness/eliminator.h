@@ -27,7 +27,8 @@ typedef struct Pin {
 /* Alternatives. */
 typedef VECTOR(Pin) Pins;
 
-/* A comparison of integers as `open` against `known`, where only `open` has unknowns. */
+/* A comparison of integers as `open` against `known`, where only `open` has unknowns. Beside
+ * other unknowns, an unknown sequence counts as known, since it is guessed last. */
 typedef struct Sides {
     Term *open, *known;
 } Sides;

@@ -101,14 +101,24 @@ TermList independent_parts(Eliminator *eliminator, TermList conjuncts)
     return parts;
 }
 
+static bool has_scalar_unknown(Eliminator *eliminator, Term *term)
+{
+    TermList unknowns = unknowns_in(eliminator, term);
+    EACH(unknown, unknowns)
+        if ((*unknown)->type->kind != TYPE_SEQUENCE)
+            return true;
+    return false;
+}
+
 Sides sides_of(Eliminator *eliminator, Term *left, Term *right)
 {
     Terms *terms = eliminator->terms;
     Term *difference = term_subtract(terms, left, right);
     Term *known = term_integer(terms, -sum_constant(difference));
+    bool by_scalars = !difference->level && has_scalar_unknown(eliminator, difference);
     for (size_t i = 0; i < sum_count(difference); i++) {
         Summand summand = sum_at(difference, i);
-        if (!has_unknown(eliminator, summand.atom))
+        if (!(by_scalars ? has_scalar_unknown : has_unknown)(eliminator, summand.atom))
             known = term_add(terms, known, term_scale(terms, -summand.factor, summand.atom));
     }
     return (Sides){term_add(terms, difference, known), known};
