@@ -20,7 +20,8 @@ enum {
     SLICE = 4,
     FEW_WITNESSES = 12,
     MOST_WITNESSES = 300,
-    MOST_SEARCHES = 4
+    MOST_SEARCHES = 4,
+    SMALLEST_TRIED = 5
 };
 
 static const Plan plans[] = {
@@ -205,7 +206,25 @@ static ClaimState count_runs(Goal *goal)
                                     : CLAIM_PROVED;
 }
 
-/* The first plan, then a census, then the other plans. Each keeps some budget for the rest. */
+/* However poor the inferred coverage is, one of the smallest named values may be missing. */
+static ClaimState try_smallest(Goal *goal)
+{
+    Checker *checker = goal->checker;
+    Terms *terms = checker->terms;
+    for (size_t i = 0; i < SMALLEST_TRIED && !goal->is_hopeless; i++) {
+        Map model = {.arena = checker->arena};
+        Term *is_new = term_not(terms, term_or(terms, goal->produced, goal->undecided));
+        if (solver_solve_small(checker->solver, term_and(terms, goal->named, is_new),
+                               goal->variables, &model) != ANSWER_YES)
+            break;
+        if (confirm_missing(goal, values_in(terms, goal->variables, &model)))
+            return CLAIM_REFUTED;
+    }
+    return CLAIM_UNDECIDED;
+}
+
+/* The first plan, then a census and the smallest values, then the other plans. Each keeps some
+ * budget for the rest. */
 static ClaimState follow_plans(Goal *goal)
 {
     Budget *budget = &goal->checker->budget;
@@ -219,6 +238,9 @@ static ClaimState follow_plans(Goal *goal)
             continue;
         kept = budget_set_aside(budget, 0.3);
         state = count_runs(goal);
+        budget_take_back(budget, kept);
+        kept = budget_set_aside(budget, 0.85);
+        state = state == CLAIM_UNDECIDED ? try_smallest(goal) : state;
         budget_take_back(budget, kept);
     }
     return state;

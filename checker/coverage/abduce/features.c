@@ -25,11 +25,19 @@ typedef struct Gatherer {
     Features features;
 } Gatherer;
 
+/* Whether the user's language lacks it, or may wrap the sum inside it. */
+static bool is_foreign(const Term *term)
+{
+    if (term->op == TERM_APPLY)
+        return term->function->is_total || term->function->loop;
+    if (term->op >= TERM_QUOTIENT && term->op <= TERM_BIT_XOR)
+        return term->operands[0]->op == TERM_ADD || term->operands[term->count - 1]->op == TERM_ADD;
+    return term->op == TERM_RETURNS || term->op == TERM_TABULATE;
+}
+
 static bool find_foreign(Term *term, void *context)
 {
-    bool is_call = term->op == TERM_APPLY || term->op == TERM_RETURNS;
-    *(bool *)context |= term->op == TERM_RETURNS || term->op == TERM_TABULATE ||
-                        (is_call && (term->function->is_total || term->function->loop));
+    *(bool *)context |= is_foreign(term);
     return true;
 }
 
@@ -48,9 +56,9 @@ static Term *guard_of(Terms *terms, const Term *term)
 static void add(Gatherer *gatherer, Term *test, size_t extra_cost)
 {
     Terms *terms = gatherer->terms;
-    bool is_foreign = false;
-    term_walk(test, find_foreign, &is_foreign);
-    if (test->op == TERM_CONSTANT || is_foreign)
+    bool has_foreign = false;
+    term_walk(test, find_foreign, &has_foreign);
+    if (test->op == TERM_CONSTANT || has_foreign)
         return;
     size_t cost = term_size(test) - (test->op == TERM_NOT) + extra_cost;
     test = term_and(terms, guard_of(terms, test),

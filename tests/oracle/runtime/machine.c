@@ -95,6 +95,7 @@ static bool start_afresh(Machine *machine, void (*action)(void), bool is_decodin
     gamut_clear(machine->source);
     machine->heap_used = machine->heap_persistent;
     machine->listed_count = 0;
+    machine->has_stray_enum = false;
     machine->is_decoding = is_decoding;
     return attempt(machine, (Task){.action = action});
 }

@@ -16,7 +16,8 @@ typedef struct Machine {
     bool is_decoding;
     Part listed[LONGEST_VALUE];
     size_t listed_count;
-    size_t example_arguments;          /* how many listed parts of an example are its arguments */
+    bool has_stray_enum;      /* a listed enum is no enumerator, so no spec names the value */
+    size_t example_arguments; /* how many listed parts of an example are its arguments */
     size_t heap_used, heap_persistent; /* the current arguments live in the persistent part */
 } Machine;
 

@@ -105,7 +105,7 @@ static void change_draws(const Climb *climb, Tape *tape)
     Number *draw = &tape->draws[index].number, error = error_at(climb, part);
     Number guess = tape_guess(tape, (Range){INT32_MIN, INT32_MAX});
     Number bit = (Number)1 << tape_random(tape, UINT64_C(8) << tape_random(tape, 4));
-    switch (tape_random(tape, 11)) {
+    switch (tape_random(tape, 12)) {
     case 0:
         *draw += tape_random(tape, 4) ? error : -error;
         break;
@@ -133,6 +133,11 @@ static void change_draws(const Climb *climb, Tape *tape)
         break;
     case 8:
         *draw += tape_random(tape, 2) ? error * (uint32_t)bit : error / bit;
+        break;
+    case 9: /* each draw from here on is its part */
+        for (tape->preset = index; part < climb->target.count && tape->preset < LONGEST_VALUE;
+             part++)
+            tape->draws[tape->preset++].number = climb->target.parts[part].number;
         break;
     default:
         *draw = guess;

@@ -73,7 +73,7 @@ static void found_produced(void *context)
         note(survey, FORBIDDEN, value);
     if (!machine_holds(machine, machine->subject->covers))
         note(survey, UNNAMED, value);
-    else if (set_add(&survey->named, value) && is_described(machine))
+    else if (set_add(&survey->named, value) && !machine->has_stray_enum && is_described(machine))
         note(survey, MISDESCRIBED, value);
 }
 

@@ -37,6 +37,7 @@ long long oracle_visit_enum(long long current, const long long *enumerators, siz
         if (enumerators[i] == current)
             index = i;
     index = visit(index, (Range){0, count - 1}, is_shape);
+    the_machine()->has_stray_enum |= index >= (Number)count;
     return index < (Number)count ? enumerators[index] : current;
 }
 
