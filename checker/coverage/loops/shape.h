@@ -96,8 +96,6 @@ typedef struct Trace {
 
 Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);
 
-bool trace_is_staged(const Trace *trace, size_t position);
-
 /* A term over the counters and the fixed and staged parameters, before pass `k`. */
 Term *trace_at(const Trace *trace, Term *term, Term *k);
 
@@ -116,6 +114,18 @@ const Function *without_retries(Checker *checker, const Function *function);
 
 /* skips.c: a loop that has all the results of `loop`, but not all its hazards. */
 const Function *without_skips(Checker *checker, const Function *loop);
+
+/* carried.c: a carried value that is not known from what was written is guessed to follow the
+ * spec's own loop, or else to stay as it is. */
+TermList guess_state(const Walker *walker, const Trace *trace, Term *k);
+
+/* In a loop that builds nothing, the draws serve only to reach the totals. */
+void guess_totals(Walker *walker, Trace *trace);
+
+/* Where the spec has no loop to follow, a total is the sum of what was written. That it keeps
+ * within its trend is then asked of each pass, so that the next can rest on it. */
+void guess_sums(const Walker *walker, Trace *trace);
+Term *sums_keep_trend(const Trace *trace, TermList state, Term *k);
 
 /* blocks.c: a loop with the same results, and no hazards told. */
 const Function *in_blocks(Checker *checker, const Function *function);

@@ -95,7 +95,7 @@ void guess_stages(Trace *trace)
     Positions positions = grows_array(trace->shape) ? self_contained(trace) : (Positions){0};
     if (!positions.count)
         return;
-    Stages stages = {trace, .k = term_variable(checker->terms, "k", trace->passes->type)};
+    Stages stages = {trace, .k = trace->staged.k};
     TermList values = {0};
     EACH(position, positions) {
         PUSH(checker->arena, stages.parameters, loop->parameters.items[*position]);
@@ -103,7 +103,6 @@ void guess_stages(Trace *trace)
         PUSH(checker->arena, values, trace->start.items[*position]);
     }
     values = values_from(&stages, values, term_integer(checker->terms, 0), 0);
-    trace->staged = (Staged){stages.k, NEW_ARRAY(checker->arena, Term *, trace->start.count)};
     for (size_t i = 0; i < positions.count; i++)
         trace->staged.values[positions.items[i]] = values.items[i];
 }

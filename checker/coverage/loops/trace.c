@@ -34,7 +34,8 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
                    NEW_ARRAY(checker->arena, Term *, start.count),
                    term_replace_all(checker->terms, shape->starts_low, loop->parameters, start),
                    {0},
-                   {0}};
+                   {term_variable(checker->terms, "k", count),
+                    NEW_ARRAY(checker->arena, Term *, start.count)}};
     for (size_t i = 0; i < start.count; i++) {
         const Track *track = &shape->tracks[i];
         const Term *parameter = loop->parameters.items[i];
@@ -56,11 +57,6 @@ static Term *kept_before(const Trace *trace, Term *k)
                    term_replace(terms, pace.so_far, pace.k, k), pace.kept);
 }
 
-bool trace_is_staged(const Trace *trace, size_t position)
-{
-    return trace->staged.values && trace->staged.values[position];
-}
-
 Term *trace_at(const Trace *trace, Term *term, Term *k)
 {
     Terms *terms = trace->checker->terms;
@@ -69,7 +65,7 @@ Term *trace_at(const Trace *trace, Term *term, Term *k)
     for (size_t i = 0; i < parameters.count; i++) {
         const Track *track = &trace->shape->tracks[i];
         state[i] = trace->start.items[i];
-        if (trace_is_staged(trace, i)) {
+        if (trace->staged.values[i]) {
             state[i] = term_replace(terms, trace->staged.values[i], trace->staged.k, k);
         } else if (track->role == ROLE_COUNTER) {
             Term *stride = term_replace_all(terms, track->stride, parameters, trace->start);
