@@ -76,6 +76,7 @@ struct Query {
     TermList looked_into; /* the data that is constructed or tested, or has a field read */
     Map is_looked_into;
     size_t calls_with_lemmas, terms_with_depths, products_related, terms_paid_for;
+    size_t cells;          /* of the multipliers and dividers of bit-vectors */
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
 

@@ -1,6 +1,10 @@
 /* Integers as signed bit-vectors, each just wide enough for the range of its term. */
 #include "solver/query.h"
 
+/* A multiplier or divider has a cell for each pair of bits, and no limit stops Z3 as it builds
+ * them. */
+enum { MOST_CELLS = 60000 };
+
 typedef Z3_ast Operation(Z3_context z3, Z3_ast a, Z3_ast b);
 
 static unsigned width_for(Wide min, Wide max)
@@ -46,8 +50,17 @@ static Z3_ast resize(Query *query, Z3_ast vector, unsigned width)
 
 static Z3_ast low_bits(Query *query, Term *term, unsigned width);
 
+static void count_cells(Query *query, const Term *term, unsigned width)
+{
+    bool is_division = term->op == TERM_QUOTIENT || term->op == TERM_REMAINDER;
+    if (is_division || (term->op == TERM_MULTIPLY && term->operands[0]->op != TERM_CONSTANT))
+        query->cells += (size_t)width * width;
+    query->is_beyond_theory |= query->cells > MOST_CELLS;
+}
+
 static Z3_ast fold(Query *query, Operation *operation, const Term *term, unsigned width)
 {
+    count_cells(query, term, width);
     Z3_ast result = low_bits(query, term->operands[0], width);
     for (size_t i = 1; i < term->count; i++)
         result =

@@ -9,7 +9,7 @@ from oracle.compiled import runtime_object
 from oracle.judge import judge_verdicts, verdict_of
 from support.reports import run_gamut
 
-FOLDERS = ["paper", "values", "empty", "loops", "extra"]
+FOLDERS = ["paper", "values", "empty", "loops", "extra", "proofs"]
 
 
 def objections_to(case):

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "core/linear.h"
 #include "core/nodes.h"
 #include "core/rewrite.h"
 #include "solver/shrink.h"
@@ -52,13 +53,30 @@ static Term *guard_of(Terms *terms, const Term *term)
     return term_and(terms, guard, term_is(terms, term->field->constructor, term->operands[0]));
 }
 
+/* Whether a side of the comparison leaves the range of a wide summand, on the example. */
+static bool overflows(const Gatherer *gatherer, const Term *test)
+{
+    test = test->op == TERM_NOT ? test->operands[0] : test;
+    for (size_t side = 0; side < test->count; side++) {
+        Term *sum = test->operands[side];
+        const Term *value =
+            sum->op == TERM_ADD ? value_in(gatherer->terms, sum, gatherer->example) : NULL;
+        Wide most = 0;
+        for (size_t i = 0; value && i < sum_count(sum); i++)
+            most = wide_max(most, sum_at(sum, i).atom->max);
+        if (most >= INT32_MAX && wide_abs(value->min) > most)
+            return true;
+    }
+    return false;
+}
+
 /* Adds the test or its opposite, whichever the example satisfies. */
 static void add(Gatherer *gatherer, Term *test, size_t extra_cost)
 {
     Terms *terms = gatherer->terms;
     bool has_foreign = false;
     term_walk(test, find_foreign, &has_foreign);
-    if (test->op == TERM_CONSTANT || has_foreign)
+    if (test->op == TERM_CONSTANT || has_foreign || overflows(gatherer, test))
         return;
     size_t cost = term_size(test) - (test->op == TERM_NOT) + extra_cost;
     test = term_and(terms, guard_of(terms, test),
