@@ -18,8 +18,8 @@ static const char *name_in_file(const Page *page, const Type *type)
 {
     const char *name = type->name;
     bool is_plain = string_equal(name, "int") || string_equal(name, "char");
-    if (type->kind != TYPE_INTEGER || is_plain || string_starts_with(name, "enum ") ||
-        page_mentions(page, name))
+    if (type->kind != TYPE_INTEGER || !wide_is_finite(type->max) || is_plain ||
+        string_starts_with(name, "enum ") || page_mentions(page, name))
         return name;
     const char *exact = string_format(page->arena, "%sint%u_t", type->min < 0 ? "" : "u",
                                       wide_bit_length(type->max - type->min));
