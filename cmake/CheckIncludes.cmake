@@ -1,6 +1,6 @@
-# cmake -DDIRECTORY=<layer> -DFOLDERS=<folder>... -DLIBRARIES=<target>... -P CheckIncludes.cmake
+# cmake -DFILES=<file>... -DFOLDERS=<folder>... -DLIBRARIES=<target>... -P CheckIncludes.cmake
 #
-# Fails if a file under DIRECTORY includes a header of the project from outside FOLDERS, or the
+# Fails if one of FILES includes a header of the project from outside FOLDERS, or the
 # header of a library that is not among LIBRARIES.
 cmake_minimum_required(VERSION 3.20)
 
@@ -10,8 +10,7 @@ set(library_of_jansson PkgConfig::JANSSON)
 set(library_of_libxml PkgConfig::XML2)
 set(library_of_z3 PkgConfig::Z3)
 
-file(GLOB_RECURSE files "${DIRECTORY}/*.[ch]")
-foreach(file IN LISTS files)
+foreach(file IN LISTS FILES)
     file(STRINGS "${file}" includes REGEX "^ *# *include *[<\"]")
     foreach(include IN LISTS includes)
         if(include MATCHES "\"(checker/)?([^/\"]+)/" AND NOT CMAKE_MATCH_2 IN_LIST FOLDERS)
