@@ -6,6 +6,33 @@
 
 typedef struct Unit Unit;
 
+/* Another file of the same program, which may define what the unit's file only declares. */
+typedef struct Companion {
+    const char *path; /* absolute */
+    const char *directory;
+    Strings flags; /* as in a Request */
+} Companion;
+typedef VECTOR(Companion) Companions;
+
+/* A project's own pseudo-random function, seen as a draw:
+ *
+ *     static int next(void) { state = state * 1103515245 + 12345; return state >> 16 & 0x7fff; }
+ *
+ * A call returns, touches nothing but its state, and gives an integer in [lowest, highest]. */
+typedef struct RandomSource {
+    Wide lowest, highest;
+    uint64_t state_parameters; /* bit i is set if parameter i points to the state */
+    Strings state_variables;   /* the globals and static locals that hold the state */
+} RandomSource;
+
+/* Tells a project's random sources from its other functions, by their behaviour. */
+typedef struct SourceFinder {
+    /* The source that `function` is, or NULL. `path` is the absolute path of the unit's file or of
+     * the companion in whose translation unit the function is defined. */
+    const RandomSource *(*find)(void *context, Unit *unit, const char *path, const char *function);
+    void *context;
+} SourceFinder;
+
 typedef struct Request {
     const char *path;      /* as the user names it; places in this file carry the same string */
     const char *directory; /* where the flags' relative paths start; NULL for the current one */
@@ -13,6 +40,8 @@ typedef struct Request {
     const char *header_directory; /* holds gamut.h */
     SourceFiles overlays;         /* read instead of the files on disk */
     bool wants_sites;             /* fill in each generator's sites and the unit's components */
+    Companions companions;        /* the rest of the program, without the file itself */
+    SourceFinder sources;         /* `find` may be NULL */
 } Request;
 
 /* How a language writes things down. Each function returns NULL for what it cannot say. */
@@ -38,6 +67,7 @@ struct Unit {
     Functions components; /* the constructors, predicates and generators that a patch may call */
     Remarks warnings;
     SourceFiles inputs; /* every file that was read, the unit's own first */
+    Strings absent;     /* absolute paths at which a header was sought and not found */
     void *origin;       /* the front end's own record */
 };
 

@@ -2,19 +2,8 @@
 
 #include <time.h>
 
-#include "c/load.h"
+#include "engine/decide.h"
 #include "engine/describe.h"
-#include "ocaml/load.h"
-
-bool is_ocaml_file(const char *path)
-{
-    return string_ends_with(path, ".ml");
-}
-
-Unit *load_unit(const Request *request)
-{
-    return is_ocaml_file(request->path) ? ocaml_load(request) : c_load(request);
-}
 
 static double seconds_now(void)
 {
@@ -28,7 +17,7 @@ static Result examine_spec(Arena *arena, const Task *task, const Examination *fi
     double started = seconds_now();
     size_t queries = checker_queries(file->checker);
     size_t terms = terms_count(file->unit->terms);
-    Result result = describe_spec(arena, file->unit, file->checker, spec);
+    Result result = decide_spec(arena, task, file->unit, file->checker, spec);
     if (task->explains)
         explain_spec(arena, file->unit, file->checker, spec, &result);
     result.stats = (Stats){checker_queries(file->checker) - queries,

@@ -4,15 +4,13 @@
 
 #include "coverage/check.h"
 #include "engine/engine.h"
+#include "engine/load.h"
 
 typedef struct Examination {
     Unit *unit;
     Checker *checker;
     Specs chosen; /* the spec of each of the outcome's results */
 } Examination;
-
-bool is_ocaml_file(const char *path);
-Unit *load_unit(const Request *request);
 
 /* Loads the task's file, and puts its results, warnings and inputs into the outcome. */
 Examination examine(Arena *arena, const Task *task, bool wants_sites, Outcome *outcome);

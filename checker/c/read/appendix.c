@@ -37,7 +37,7 @@ static const struct {
     {"exists", QUANTIFIER(C_EXISTS), false},
 };
 
-static void define_words(Text *text, const WrittenSpec *spec)
+void appendix_define_words(Text *text, const WrittenSpec *spec)
 {
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         const char *name = words[i].name;
@@ -52,7 +52,7 @@ static void define_words(Text *text, const WrittenSpec *spec)
     }
 }
 
-static void undefine_words(Text *text, const WrittenSpec *spec)
+void appendix_undefine_words(Text *text, const WrittenSpec *spec)
 {
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (!strings_contain(spec->foreign_names, words[i].name))
@@ -97,11 +97,11 @@ static void write_scope(Appendix *appendix, size_t index)
     Text *text = &appendix->text;
     draft->start = text->size;
     text_add(text, draft->prologue ? draft->prologue : "");
-    define_words(text, draft->written);
+    appendix_define_words(text, draft->written);
     text_format(text, "static void " SCOPE_PREFIX "%zu(%s)\n{\n", index, draft->parameters);
     write_body(appendix, draft->written);
     text_add(text, "}\n");
-    undefine_words(text, draft->written);
+    appendix_undefine_words(text, draft->written);
     draft->end = text->size;
 }
 

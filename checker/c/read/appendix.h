@@ -35,6 +35,10 @@ typedef struct Appendix {
 /* Writes the scopes, the last draft's first. With no drafts the text is empty. */
 Appendix appendix_write(Arena *arena, Drafts drafts);
 
+/* The directives between which a clause of `spec` may use `forall`, `NULL` and the like. */
+void appendix_define_words(Text *text, const WrittenSpec *spec);
+void appendix_undefine_words(Text *text, const WrittenSpec *spec);
+
 /* The draft whose scope holds a byte of the appendix, or NULL. */
 const Draft *appendix_draft_at(const Appendix *appendix, size_t offset);
 

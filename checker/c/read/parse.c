@@ -3,8 +3,6 @@
 #include "c/read/comments.h"
 #include "core/source.h"
 
-typedef VECTOR(struct CXUnsavedFile) UnsavedFiles;
-
 static void release(void *resource)
 {
     Parse *parse = resource;
@@ -79,17 +77,16 @@ static void note_inclusion(CXFile file, CXSourceLocation *stack, unsigned depth,
 }
 
 /* Adds a file unless one that was added earlier has its path. */
-static void add_unsaved(Arena *arena, UnsavedFiles *files, size_t rivals, SourceFile source)
+static void add_unsaved(Arena *arena, SourceFiles *files, size_t rivals, SourceFile source)
 {
     for (size_t i = 0; i < rivals; i++)
-        if (string_equal(files->items[i].Filename, source.path))
+        if (string_equal(files->items[i].path, source.path))
             return;
-    PUSH(arena, *files,
-         (struct CXUnsavedFile){source.path, source.size ? source.bytes : "", source.size});
+    PUSH(arena, *files, (SourceFile){source.path, source.size ? source.bytes : "", source.size});
 }
 
 /* Each run sees the bytes that the first one read, whatever happens on disk meanwhile. */
-static UnsavedFiles unsaved_files(Parse *parse)
+SourceFiles parse_unsaved_files(Parse *parse, const char *appendix)
 {
     Arena *arena = parse->unit->arena;
     const Request *request = &parse->unit->request;
@@ -99,9 +96,9 @@ static UnsavedFiles unsaved_files(Parse *parse)
             own = *marked;
     Text text = {.arena = arena};
     text_add_bytes(&text, own.bytes, own.size);
-    text_add(&text, text_string(&parse->appendix.text));
+    text_add(&text, appendix);
 
-    UnsavedFiles files = {0};
+    SourceFiles files = {0};
     add_unsaved(arena, &files, 0, (SourceFile){own.path, text_string(&text), text.size});
     EACH(marked, parse->marked)
         add_unsaved(arena, &files, 1, *marked);
@@ -119,9 +116,12 @@ static UnsavedFiles unsaved_files(Parse *parse)
     return files;
 }
 
-static bool run_clang(Parse *parse, UnsavedFiles files)
+static bool run_clang(Parse *parse, SourceFiles sources)
 {
     Arena *arena = parse->unit->arena;
+    VECTOR(struct CXUnsavedFile) files = {0};
+    EACH(source, sources)
+        PUSH(arena, files, (struct CXUnsavedFile){source->path, source->bytes, source->size});
     Strings arguments = VECTOR_COPY(arena, parse->flags.processor);
     EACH(argument, parse->flags.arguments)
         PUSH(arena, arguments, *argument);
@@ -149,7 +149,7 @@ bool parse_run(Parse *parse, Drafts drafts)
 {
     Arena *arena = parse->unit->arena;
     parse->appendix = appendix_write(arena, drafts);
-    UnsavedFiles files = unsaved_files(parse);
+    SourceFiles files = parse_unsaved_files(parse, text_string(&parse->appendix.text));
     bool has_run = run_clang(parse, files);
     if (parse->flags.processor.count && (!has_run || has_error_in_arguments(parse->tree))) {
         parse->flags.processor.count = 0;

@@ -45,6 +45,10 @@ Parse *parse_new(Unit *unit, SourceFile source, Flags flags);
  * refuses its arguments. */
 bool parse_run(Parse *parse, Drafts drafts);
 
+/* The texts that clang is given in place of those on disk. The first is the requested file's, with
+ * `appendix` at its end. */
+SourceFiles parse_unsaved_files(Parse *parse, const char *appendix);
+
 ParseErrors parse_errors(Parse *parse);
 
 /* The input that clang knows as `file`, or NULL. */
