@@ -59,11 +59,12 @@ bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *f
         if (parse_finding(json_array_get(findings, i), &finding))
             PUSH(arena, *baseline, finding);
         else
-            fault->message = string_format(
-                arena,
-                "finding %zu needs a \"file\", a \"name\", a \"status\" of incomplete, unsound, "
-                "unknown or unsupported, and any \"clause\", each as a string",
-                i + 1);
+            fault->message =
+                string_format(arena,
+                              "finding %zu needs a \"file\", a \"name\", a \"status\" of "
+                              "incomplete, unsound, rare, "
+                              "unknown or unsupported, and any \"clause\", each as a string",
+                              i + 1);
     }
     return !fault->message;
 }

@@ -11,7 +11,7 @@
 #include "system/disk.h"
 #include "system/path.h"
 
-#define HEADING "gamut cache 2\n"
+#define HEADING "gamut cache 3\n"
 #define EXTENSION ".verdicts"
 
 /* Entries are spread over 256 folders. One that is full loses its oldest entry. */
@@ -72,8 +72,8 @@ static const char *entry_path(Run *run, const Cache *cache, const Job *job)
     for (size_t i = 0; i < COUNT_OF(words); i++)
         add_word(&key, words[i]);
     /* Z3 gives up when it runs out of memory, and that `unknown` must not outlast the limit. */
-    text_format(&key, "%a %d %u %zu ", task->effort, task->explains, run->options->memory,
-                task->request.flags.count);
+    text_format(&key, "%a %d %d %u %zu ", task->effort, task->explains, task->skips_second_opinion,
+                run->options->memory, task->request.flags.count);
     EACH(flag, task->request.flags)
         add_word(&key, *flag);
     EACH(file, job->reach.files) {

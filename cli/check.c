@@ -51,11 +51,13 @@ static bool apply_baseline(Run *run, Baseline baseline)
     return is_written;
 }
 
-static void allow_unknown(Report *report)
+static bool is_allowed(const Options *options, const Result *result)
 {
-    EACH(result, report->results)
-        result->is_accepted |=
-            result->status == STATUS_UNKNOWN || result->status == STATUS_UNSUPPORTED;
+    Status status = result_patched_status(result);
+    if (options->given[OPTION_ALLOW_UNKNOWN])
+        return status == STATUS_UNKNOWN || status == STATUS_UNSUPPORTED;
+    return status == STATUS_UNKNOWN && options->accepted && !result->is_disputed &&
+           result_patched_evidence(result) >= options->accepted;
 }
 
 static bool has_found_a_spec(const Run *run)
@@ -80,8 +82,8 @@ int command_check(Run *run)
         plan_jobs(run);
         schedule_jobs(run);
         gather_report(run);
-        if (run->options->given[OPTION_ALLOW_UNKNOWN])
-            allow_unknown(&run->report);
+        EACH(result, run->report.results)
+            result->is_accepted |= is_allowed(run->options, result);
         has_worked = apply_baseline(run, baseline);
     }
     has_worked &= publish_report(run);

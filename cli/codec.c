@@ -7,6 +7,7 @@
 
 #define X(constant, ...) +1 // NOLINT(bugprone-macro-parentheses): a term of a sum
 enum { STATUS_COUNT = 0 STATUSES(X), QUALITY_COUNT = 0 QUALITIES(X) };
+enum { EVIDENCE_COUNT = 0 EVIDENCE_LEVELS(X) };
 #undef X
 
 /* 35 years. Up to here a double keeps each count of microseconds apart. */
@@ -148,6 +149,33 @@ static void code_edit(Codec *codec, LineEdit *edit)
     code_string(codec, &edit->text);
 }
 
+static void code_share(Codec *codec, double *share)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, share, sizeof bits);
+    bits = code_number(codec, bits, UINT64_MAX);
+    memcpy(share, &bits, sizeof bits);
+    require(codec, *share >= 0 && *share <= 1);
+}
+
+static void code_odds(Codec *codec, Odds *odds)
+{
+    code_string(codec, &odds->clause);
+    CODE_VECTOR(codec, odds->arguments, code_named_value);
+    code_share(codec, &odds->share);
+    code_share(codec, &odds->needed);
+    CODE_NUMBER(codec, odds->runs, INT64_MAX);
+}
+
+static void code_shares(Codec *codec, Shares *shares)
+{
+    CODE_NUMBER(codec, shares->runs, INT64_MAX);
+    code_share(codec, &shares->new_values);
+    code_share(codec, &shares->old_values);
+    code_share(codec, &shares->unnamed_values);
+    CODE_VECTOR(codec, shares->arguments, code_named_value);
+}
+
 static void code_repair(Codec *codec, Repair *repair)
 {
     CODE_NUMBER(codec, repair->quality, QUALITY_COUNT - 1);
@@ -155,6 +183,8 @@ static void code_repair(Codec *codec, Repair *repair)
     CODE_VECTOR(codec, repair->edits, code_edit);
     CODE_NUMBER(codec, repair->holes, INT_MAX);
     CODE_NUMBER(codec, repair->terms, INT64_MAX);
+    code_shares(codec, &repair->shares);
+    code_place(codec, &repair->suspect);
 }
 
 static void code_stats(Codec *codec, Stats *stats)
@@ -172,6 +202,11 @@ static void code_evidence(Codec *codec, Result *result)
     CODE_NUMBER(codec, result->misses_more, 1);
     CODE_VECTOR(codec, result->example, code_named_value);
     CODE_VECTOR(codec, result->draws, code_named_value);
+    CODE_VECTOR(codec, result->odds, code_odds);
+    CODE_NUMBER(codec, result->evidence.level, EVIDENCE_COUNT - 1);
+    CODE_NUMBER(codec, result->evidence.size, INT64_MAX);
+    CODE_NUMBER(codec, result->evidence.values, INT64_MAX);
+    CODE_NUMBER(codec, result->is_disputed, 1);
     code_optional(codec, &result->coverage);
     CODE_VECTOR(codec, result->lemmas, code_string);
 }

@@ -6,6 +6,7 @@
 #include "cli/language.h"
 #include "cli/schedule.h"
 #include "cli/settle.h"
+#include "report/finding.h"
 #include "system/path.h"
 
 typedef struct Gathering {
@@ -109,6 +110,10 @@ static void add_result(Gathering *gathering, const Job *job, Result result)
     shorten_place(run, job, &result.cause);
     EACH(note, result.notes)
         shorten_place(run, job, &note->place);
+    shorten_place(run, job, &result.repair.suspect);
+    const char *evidence = evidence_text(run->arena, result.evidence);
+    if (evidence && result.status == STATUS_UNKNOWN)
+        result.message = string_format(run->arena, "%s; %s", result.message, evidence);
     result.advice = advise(run, job, &result);
     if (is_new(run, &gathering->results, result.place, result.message))
         PUSH(run->arena, run->report.results, result);

@@ -31,6 +31,7 @@ void write_help(Text *out, Command command)
     for (Option option = 0; option < OPTIONS_COUNT; option++)
         if (command == COMMAND_NONE || option_syntax(option)->commands & 1 << command)
             write_option(out, option);
-    text_add(out, "\nExit status: 0 complete, 1 incomplete or unsound, 2 invalid or an error,\n"
-                  "3 unknown or unsupported. `man gamut` has more.\n");
+    text_add(out,
+             "\nExit status: 0 complete, 1 incomplete, unsound or rare, 2 invalid or an error,\n"
+             "3 unknown or unsupported. `man gamut` has more.\n");
 }

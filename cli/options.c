@@ -28,19 +28,28 @@ const OptionSyntax *option_syntax(Option option)
     return &syntax[option];
 }
 
+static Strings list_of(Arena *arena, const char *const *words, size_t count)
+{
+    Strings list = {0};
+    for (size_t i = 0; i < count; i++)
+        PUSH(arena, list, words[i]);
+    return list;
+}
+
 Strings option_choices(Arena *arena, Option option)
 {
 #define X(constant, name, ...) (name),
     static const char *const formats[] = {FORMATS(X)};
     static const char *const strategies[] = {STRATEGIES(X)};
+    static const char *const levels[] = {EVIDENCE_LEVELS(X)};
 #undef X
-    if (option != OPTION_FORMAT && option != OPTION_STRATEGY)
-        return (Strings){0};
-    size_t count = option == OPTION_FORMAT ? COUNT_OF(formats) : COUNT_OF(strategies);
-    Strings choices = {0};
-    for (size_t i = 0; i < count; i++)
-        PUSH(arena, choices, option == OPTION_FORMAT ? formats[i] : strategies[i]);
-    return choices;
+    if (option == OPTION_FORMAT)
+        return list_of(arena, formats, COUNT_OF(formats));
+    if (option == OPTION_STRATEGY)
+        return list_of(arena, strategies, COUNT_OF(strategies));
+    if (option == OPTION_ACCEPT)
+        return list_of(arena, levels + EVIDENCE_TESTED, COUNT_OF(levels) - EVIDENCE_TESTED);
+    return (Strings){0};
 }
 
 static bool refuse(Option option, const char *text, const char *expected)
@@ -115,13 +124,15 @@ static bool read_values(Arena *arena, Options *options)
 {
     unsigned format = 0;
     unsigned strategy = 0;
+    unsigned level = 0;
     unsigned runs = 0;
     options->jobs = core_count();
     options->memory = DEFAULT_MEMORY;
     const char *seed = options->given[OPTION_SEED];
     bool is_read =
         read_choice(arena, options, OPTION_FORMAT, &format) &&
-        read_choice(arena, options, OPTION_STRATEGY, &strategy) && read_budget(options) &&
+        read_choice(arena, options, OPTION_STRATEGY, &strategy) &&
+        read_choice(arena, options, OPTION_ACCEPT, &level) && read_budget(options) &&
         read_shard(options) && read_count(arena, options, OPTION_COUNT, 1, INT_MAX, &runs) &&
         read_count(arena, options, OPTION_JOBS, 1, MOST_JOBS, &options->jobs) &&
         read_count(arena, options, OPTION_TIMEOUT, 1, INT_MAX, &options->timeout) &&
@@ -130,6 +141,8 @@ static bool read_values(Arena *arena, Options *options)
          refuse(OPTION_SEED, seed, "a whole number of up to 64 bits"));
     options->format = (Format)format;
     options->strategy = (Strategy)strategy;
+    options->accepted =
+        options->given[OPTION_ACCEPT] ? (EvidenceLevel)(EVIDENCE_TESTED + level) : EVIDENCE_NONE;
     options->sample.count = runs;
     return is_read;
 }

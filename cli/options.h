@@ -41,6 +41,8 @@ enum {
     X(OPTION_EXPLAIN, 0, "explain", NULL, IN_BOTH, "show the inferred coverage and the lemmas")    \
     X(OPTION_ALLOW_UNKNOWN, 0, "allow-unknown", NULL, IN_BOTH,                                     \
       "do not fail on unknown and unsupported")                                                    \
+    X(OPTION_ACCEPT, 0, "accept", "LEVEL", IN_BOTH,                                                \
+      "do not fail on unknown with this much evidence")                                            \
     X(OPTION_ALLOW_EMPTY, 0, "allow-empty", NULL, IN_BOTH, "do not fail if there is no spec")      \
     X(OPTION_BASELINE, 0, "baseline", "FILE", IN_BOTH, "accept the findings listed in FILE")       \
     X(OPTION_WRITE_BASELINE, 0, "write-baseline", "[FILE]", IN_CHECK,                              \
@@ -54,6 +56,8 @@ enum {
     X(OPTION_COUNT, 'n', "count", "COUNT", IN_SAMPLE, "the number of runs")                        \
     X(OPTION_SEED, 0, "seed", "N", IN_SAMPLE, "the seed of the draws")                             \
     X(OPTION_BUDGET, 0, "budget", "N", IN_BOTH, "scale the work limit by N (default 1)")           \
+    X(OPTION_NO_SECOND_OPINION, 0, "no-second-opinion", NULL, IN_BOTH,                             \
+      "do not test the prover's verdicts with runs")                                               \
     X(OPTION_TIMEOUT, 0, "timeout", "SECONDS", IN_BOTH | IN_SAMPLE,                                \
       "give up on a file that hangs (default 600 times the budget)")                               \
     X(OPTION_MEMORY, 0, "memory", "MIB", IN_BOTH | IN_SAMPLE,                                      \
@@ -85,6 +89,7 @@ typedef struct Options {
 
     Format format;
     Strategy strategy;
+    EvidenceLevel accepted; /* EVIDENCE_NONE if no evidence is enough */
     Strings withheld;
     double budget;
     unsigned jobs, shard, shard_count, timeout, memory;

@@ -123,6 +123,8 @@ static Result withdrawn(const Settlement *settlement, const Result *result, cons
         .message = string_format(settlement->arena, "the verdict on %s rests on the spec of %s, %s",
                                  result->name, doubt->name, objection(settlement, doubt)),
         .cause = doubt->comment,
+        .odds = result->odds,
+        .evidence = result->evidence,
         .spec = result->spec,
         .assumed = result->assumed,
         .stats = result->stats};

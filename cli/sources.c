@@ -24,6 +24,7 @@ static Task new_task(const Run *run, const char *path, const char *directory)
         .generator = options->given[OPTION_GENERATOR],
         .effort = options->budget,
         .explains = options->given[OPTION_EXPLAIN] != NULL,
+        .skips_second_opinion = options->given[OPTION_NO_SECOND_OPINION] != NULL,
         .strategy = options->strategy,
         .withheld = options->withheld};
 }

@@ -1,5 +1,6 @@
 # add_coverage_check(<name> [TARGET <target>] [SOURCES <file>...] [JUNIT <file>] [PATCH <file>]
-#                    [ALLOW_UNKNOWN] [EXCLUDE_FROM_ALL] [TEST] [OPTIONS <option>...])
+#                    [ACCEPT <level>] [ALLOW_UNKNOWN] [EXCLUDE_FROM_ALL] [TEST]
+#                    [OPTIONS <option>...])
 #
 # Adds the target <name>, which fails if a generator has a gap, and <name>_repair, which writes the
 # patch. Each C file is read with the flags that the build compiles it with.
@@ -8,7 +9,7 @@ cmake_policy(VERSION 3.20...3.25)
 
 function(add_coverage_check name)
     cmake_parse_arguments(PARSE_ARGV 1 arg
-        "ALLOW_UNKNOWN;EXCLUDE_FROM_ALL;TEST" "TARGET;JUNIT;PATCH" "SOURCES;OPTIONS")
+        "ALLOW_UNKNOWN;EXCLUDE_FROM_ALL;TEST" "TARGET;JUNIT;PATCH;ACCEPT" "SOURCES;OPTIONS")
     _gamut_validate(${name})
     _gamut_output_path(junit "${arg_JUNIT}" "${name}.xml")
     _gamut_output_path(patch "${arg_PATCH}" "${name}.patch")
@@ -21,6 +22,9 @@ function(add_coverage_check name)
         list(APPEND sources "${source}")
     endforeach()
     set(options ${sources} ${arg_OPTIONS})
+    if(DEFINED arg_ACCEPT)
+        list(APPEND options --accept ${arg_ACCEPT})
+    endif()
     set(depends Gamut::program ${sources})
 
     # Files of no target get their directory's flags from a library that is never built.
@@ -90,6 +94,8 @@ function(_gamut_validate name)
         set(problem "TARGET or SOURCES is needed")
     elseif(DEFINED arg_TARGET AND NOT TARGET "${arg_TARGET}")
         set(problem "there is no target named ${arg_TARGET} yet")
+    elseif(DEFINED arg_ACCEPT AND NOT arg_ACCEPT MATCHES "^(tested|bounded)$")
+        set(problem "ACCEPT takes tested or bounded, not ${arg_ACCEPT}")
     elseif(NOT CMAKE_GENERATOR MATCHES "Makefiles|Ninja")
         set(problem "the generator ${CMAKE_GENERATOR} exports no compile flags; use Make or Ninja")
     else()

@@ -1,5 +1,6 @@
 #include "report/finding.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "report/shorten.h"
@@ -49,11 +50,64 @@ static const char *list_values(Arena *arena, NamedValues values, size_t most)
     return values.count ? text_string(&text) : NULL;
 }
 
+const char *evidence_text(Arena *arena, Assurance evidence)
+{
+    if (evidence.level == EVIDENCE_BOUNDED)
+        return string_format(arena, "every named value of up to size %zu is produced",
+                             evidence.size);
+    if (evidence.level == EVIDENCE_TESTED)
+        return string_format(arena, "each of %zu named values that were tried is produced",
+                             evidence.values);
+    return NULL;
+}
+
+/* A percentage, or "1 in N" where that would be mostly zeros. */
+static const char *share_text(Arena *arena, double share)
+{
+    if (share > 0 && share < 0.001)
+        return string_format(arena, 1 / share < 1e12 ? "1 in %.0f" : "1 in %.2g", 1 / share);
+    return string_format(arena, "%.3g%%", share * 100);
+}
+
+static const char *at_arguments(Arena *arena, NamedValues arguments)
+{
+    return arguments.count ? string_format(arena, " at %s", list_values(arena, arguments, SIZE_MAX))
+                           : "";
+}
+
+static const char *describe_odds(Arena *arena, const Odds *odds)
+{
+    Text text = {.arena = arena};
+    text_format(&text, "%s holds in %s of ", odds->clause, share_text(arena, odds->share));
+    text_add(&text, odds->runs ? string_format(arena, "%" PRIu64 " runs", odds->runs) : "all runs");
+    text_format(&text, "%s, and needs %s", at_arguments(arena, odds->arguments),
+                share_text(arena, odds->needed));
+    if (odds->share >= 0.001)
+        text_format(&text, "; one hit takes about %.0f runs", 1 / odds->share);
+    return text_string(&text);
+}
+
+static const char *describe_shares(Arena *arena, const Repair *repair)
+{
+    const Shares *shares = &repair->shares;
+    if (!repair->diff || !shares->runs)
+        return NULL;
+    Text text = {.arena = arena};
+    text_format(&text, "of %" PRIu64 " patched runs%s, %s give the new values and %s the old",
+                shares->runs, at_arguments(arena, shares->arguments),
+                share_text(arena, shares->new_values), share_text(arena, shares->old_values));
+    if (shares->unnamed_values > 0)
+        text_format(&text, "; %s give values that the spec does not name",
+                    share_text(arena, shares->unnamed_values));
+    return text_string(&text);
+}
+
 static const char *describe_repair(const Repair *repair)
 {
     static const char *const descriptions[] = {
         [QUALITY_EXACT] = "exact: it closes the gap, and adds only values that the spec names",
         [QUALITY_APPROXIMATE] = "approximate: it closes the gap, and may add other values too",
+        [QUALITY_TESTED] = "tested: it closes every gap that was found, but is not proved complete",
         [QUALITY_FALLBACK] = "fallback: it closes the gap with a default generator of the type",
         [QUALITY_SAFE] = "safe: it adds only values that the spec names, and leaves a gap",
     };
@@ -81,6 +135,9 @@ NamedValues result_details(Arena *arena, const Result *result)
     if (recording)
         add_detail(arena, &details, "replay",
                    string_format(arena, "gamut_from_recording(\"%s\")", recording));
+    EACH(odds, result->odds)
+        if (odds->share < odds->needed && result->status != STATUS_COMPLETE)
+            add_detail(arena, &details, "odds", describe_odds(arena, odds));
     add_detail(arena, &details, "coverage", result->coverage);
     EACH(lemma, result->lemmas)
         add_detail(arena, &details, "lemma", *lemma);
@@ -91,6 +148,9 @@ NamedValues result_details(Arena *arena, const Result *result)
                                                     note->message)
                                     : note->message);
     add_detail(arena, &details, "patch", describe_repair(&result->repair));
+    add_detail(arena, &details, "shares", describe_shares(arena, &result->repair));
+    if (result->repair.suspect.line)
+        add_detail(arena, &details, "suspect", place_text(arena, result->repair.suspect));
     add_detail(arena, &details, "note", result->advice);
     return details;
 }
@@ -113,6 +173,8 @@ static const char *without_line_end(Arena *arena, const char *text)
 
 static LineEdits suggestions(Arena *arena, const Style *style, const Repair *repair)
 {
+    if (repair->quality == QUALITY_FALLBACK)
+        return (LineEdits){0};
     LineEdits edits = VECTOR_COPY(arena, repair->edits);
     EACH(edit, edits) {
         if (!is_utf8(edit->text))
@@ -161,6 +223,10 @@ Findings report_findings(Arena *arena, const Report *report, const Style *style)
                            .text = result_text(arena, result),
                            .suggestions = suggestions(arena, style, &result->repair)};
         finding.fingerprint = fingerprint(&taken, &finding, result->name);
+        if (!finding.suggestions.count && result->repair.suspect.line) {
+            finding.place = review_place(arena, style, result->repair.suspect);
+            finding.excerpt = NULL;
+        }
         PUSH(arena, findings, finding);
     }
     return findings;

@@ -17,7 +17,8 @@ typedef struct Finding {
     const char *fingerprint; /* unique in the report, and the same when lines move */
 
     /* The patch as suggestions: paths from the root, and text without its last line end. There are
-     * none if the text is not UTF-8, because a tool that applied them would damage it. */
+     * none if the text is not UTF-8, because a tool that applied them would damage it. Nor are
+     * there any for a fallback, which nobody should merge unread. */
     LineEdits suggestions;
 } Finding;
 typedef VECTOR(Finding) Findings;
@@ -33,6 +34,9 @@ NamedValues result_details(Arena *arena, const Result *result);
 
 /* The message and the details, as plain lines without a last line end. */
 const char *result_text(Arena *arena, const Result *result);
+
+/* How far an `unknown` got, as a phrase, or NULL if it has no evidence. */
+const char *evidence_text(Arena *arena, Assurance evidence);
 
 /* "file:line:column", as far as the place has them. */
 const char *place_text(Arena *arena, Place place);

@@ -47,14 +47,46 @@ static json_t *forbidden_json(Arena *arena, const Result *result)
                      "clause", document_string(arena, result->clause));
 }
 
+static json_t *evidence_json(const Result *result)
+{
+    Assurance evidence = result->evidence;
+    if (result->status != STATUS_UNKNOWN || evidence.level == EVIDENCE_NONE)
+        return NULL;
+    return json_pack("{ss so* so*}", "level", evidence_name(evidence.level), "size",
+                     evidence.level == EVIDENCE_BOUNDED ? json_integer((json_int_t)evidence.size)
+                                                        : NULL,
+                     "values", evidence.values ? json_integer((json_int_t)evidence.values) : NULL);
+}
+
+static json_t *odds_json(Arena *arena, OddsList list)
+{
+    json_t *array = json_array();
+    EACH(odds, list)
+        json_array_append_new(
+            array, json_pack("{so so sf sf sI}", "clause", document_string(arena, odds->clause),
+                             "arguments", document_values(arena, odds->arguments), "share",
+                             odds->share, "needed", odds->needed, "runs", (json_int_t)odds->runs));
+    return document_unless_empty(array);
+}
+
+static json_t *shares_json(Arena *arena, const Shares *shares)
+{
+    if (!shares->runs)
+        return NULL;
+    return json_pack("{sf sf sf so sI}", "new", shares->new_values, "old", shares->old_values,
+                     "unnamed", shares->unnamed_values, "arguments",
+                     document_values(arena, shares->arguments), "runs", (json_int_t)shares->runs);
+}
+
 static json_t *repair_json(Arena *arena, const Repair *repair)
 {
     if (!repair->diff)
         return NULL;
-    return json_pack("{ss so so* sI}", "quality", quality_name(repair->quality), "diff",
+    return json_pack("{ss so so* sI so* so*}", "quality", quality_name(repair->quality), "diff",
                      document_string(arena, repair->diff), "holes",
                      repair->holes ? json_integer((json_int_t)repair->holes) : NULL, "terms",
-                     (json_int_t)repair->terms);
+                     (json_int_t)repair->terms, "shares", shares_json(arena, &repair->shares),
+                     "suspect", place_json(arena, repair->suspect));
 }
 
 static json_t *stats_json(Stats stats)
@@ -75,10 +107,13 @@ static json_t *result_json(Arena *arena, const Result *result)
         {"column", json_integer(result->place.column)},
         {"status", json_string(status_name(result->status))},
         {"accepted", result->is_accepted ? json_true() : NULL},
+        {"disputed", result->is_disputed ? json_true() : NULL},
         {"message", document_string(arena, result->message)},
+        {"evidence", evidence_json(result)},
         {"cause", place_json(arena, result->cause)},
         {"missing", missing_json(arena, result)},
         {"forbidden", forbidden_json(arena, result)},
+        {"odds", odds_json(arena, result->odds)},
         {"trusted", document_strings(arena, result_trusted(arena, result))},
         {"notes", document_unless_empty(remarks_json(arena, result->notes))},
         {"coverage", document_string(arena, result->coverage)},

@@ -10,14 +10,35 @@ const char *quality_name(Quality quality)
     return names[quality];
 }
 
-bool result_is_repaired(const Result *result)
+const char *evidence_name(EvidenceLevel level)
 {
-    return result->repair.diff && result->repair.quality != QUALITY_SAFE;
+#define X(constant, name) [constant] = (name),
+    static const char *const names[] = {EVIDENCE_LEVELS(X)};
+#undef X
+    return names[level];
 }
 
-static bool result_fails(const Result *result)
+static bool has_patch_of(const Result *result, Quality quality)
 {
-    return result->status != STATUS_COMPLETE && !result->is_accepted && !result_is_repaired(result);
+    return result->repair.diff && result->repair.quality == quality;
+}
+
+bool result_is_repaired(const Result *result)
+{
+    return result->repair.diff && !has_patch_of(result, QUALITY_SAFE) &&
+           !has_patch_of(result, QUALITY_TESTED);
+}
+
+Status result_patched_status(const Result *result)
+{
+    if (result_is_repaired(result))
+        return STATUS_COMPLETE;
+    return has_patch_of(result, QUALITY_TESTED) ? STATUS_UNKNOWN : result->status;
+}
+
+EvidenceLevel result_patched_evidence(const Result *result)
+{
+    return has_patch_of(result, QUALITY_TESTED) ? EVIDENCE_TESTED : result->evidence.level;
 }
 
 int report_exit_code(const Report *report)
@@ -25,7 +46,8 @@ int report_exit_code(const Report *report)
     static const int precedence[] = {2, 1, 3};
     for (size_t i = 0; i < COUNT_OF(precedence); i++)
         EACH(result, report->results)
-            if (result_fails(result) && status_exit_code(result->status) == precedence[i])
+            if (!result->is_accepted &&
+                status_exit_code(result_patched_status(result)) == precedence[i])
                 return precedence[i];
     return 0;
 }

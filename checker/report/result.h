@@ -7,15 +7,18 @@
 #define GAMUT_REPORT_RESULT_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "base/place.h"
 #include "base/status.h"
 
-/* How close a patch comes to the spec, best first: constant and public name. Each but the last is
- * proved complete. A safe patch adds only values that the spec names, though not all of them. */
+/* How close a patch comes to the spec, best first: constant and public name. A tested patch closes
+ * every gap that was found, on evidence instead of a proof. A safe patch adds only values that the
+ * spec names, though not all of them. The others are proved complete. */
 #define QUALITIES(X)                                                                               \
     X(QUALITY_EXACT, "exact")                                                                      \
     X(QUALITY_APPROXIMATE, "approximate")                                                          \
+    X(QUALITY_TESTED, "tested")                                                                    \
     X(QUALITY_FALLBACK, "fallback")                                                                \
     X(QUALITY_SAFE, "safe")
 
@@ -32,6 +35,49 @@ typedef enum Quality { QUALITIES(X) } Quality;
 #define X(constant, name) constant,
 typedef enum Strategy { STRATEGIES(X) } Strategy;
 #undef X
+
+/* How far a check got that ended without a proof, weakest first: constant and public name. Each
+ * level includes those before it. */
+#define EVIDENCE_LEVELS(X)                                                                         \
+    X(EVIDENCE_NONE, "none")                                                                       \
+    X(EVIDENCE_TESTED, "tested")                                                                   \
+    X(EVIDENCE_BOUNDED, "bounded")
+
+#define X(constant, name) constant,
+typedef enum EvidenceLevel { EVIDENCE_LEVELS(X) } EvidenceLevel;
+#undef X
+
+typedef struct Assurance {
+    EvidenceLevel level;
+    size_t size;   /* bounded: every named value of up to this size is proved to be produced */
+    size_t values; /* the named values for which draws were found and replayed */
+} Assurance;
+
+/* A name and an expression in the user's language. */
+typedef struct NamedValue {
+    const char *name;
+    const char *value;
+} NamedValue;
+typedef VECTOR(NamedValue) NamedValues;
+
+/* How often one `often` clause holds, at the arguments of one `given`. */
+typedef struct Odds {
+    const char *clause; /* as written */
+    NamedValues arguments;
+    double share;  /* of the runs that produce a value, from 0 to 1 */
+    double needed; /* the share that the clause asks for */
+    uint64_t runs; /* that the share was estimated from; 0 if it was counted exactly */
+} Odds;
+typedef VECTOR(Odds) OddsList;
+
+/* What the runs of a patched generator give, each as a share from 0 to 1. */
+typedef struct Shares {
+    uint64_t runs;         /* 0 if the shares were not taken */
+    double new_values;     /* those that were missing */
+    double old_values;     /* those that it produced before */
+    double unnamed_values; /* those that the spec does not name */
+    NamedValues arguments;
+} Shares;
 
 /* Replaces the lines [first_line, last_line] of the unmodified file, counted from 1, with `text`:
  * whole lines with their line ends. An insertion takes in a neighbouring line, because a review
@@ -59,6 +105,8 @@ typedef struct Repair {
     LineEdits edits; /* in order, and without overlap */
     size_t holes;    /* the places at which it puts new code */
     size_t terms;    /* the candidates that the search looked at */
+    Shares shares;
+    Place suspect; /* the line at fault, if known; a review points there instead of at a fallback */
 } Repair;
 
 /* The change to one file by all the repairs in it. */
@@ -67,13 +115,6 @@ typedef struct Patch {
     const char *diff; /* from `before` to `after` */
 } Patch;
 typedef VECTOR(Patch) Patches;
-
-/* A name and an expression in the user's language. */
-typedef struct NamedValue {
-    const char *name;
-    const char *value;
-} NamedValue;
-typedef VECTOR(NamedValue) NamedValues;
 
 typedef struct Stats {
     size_t solver_queries;
@@ -91,11 +132,14 @@ typedef struct Result {
     Place cause;         /* unknown and unsupported: what stands in the way, if it has a place */
     Remarks notes;
 
-    const char *clause;  /* incomplete and unsound: the clause that fails, as written */
+    const char *clause;  /* the clause that fails, as written; NULL for undefined behaviour */
     const char *missing; /* incomplete: the abduced description */
     bool misses_more;    /* that describes only some of the missing values */
-    NamedValues example; /* incomplete and unsound: the arguments, and the parts of the value */
+    NamedValues example; /* the arguments, and the parts of the value if the run has one */
     NamedValues draws;   /* unsound: each draw's source and value, in order */
+    OddsList odds;       /* of each `often` clause, whatever the status */
+    Assurance evidence;  /* reported only for unknown */
+    bool is_disputed;    /* the prover and the executor disagree, which is a fault of Gamut's */
 
     SpecName spec;
     SpecNames assumed; /* the specs without a body here that the verdict rests on */
@@ -120,12 +164,18 @@ typedef struct Report {
 } Report;
 
 const char *quality_name(Quality quality);
+const char *evidence_name(EvidenceLevel level);
 
-/* Whether the result has a patch that makes its generator complete. */
+/* Whether the result has a patch that is proved to make its generator complete. */
 bool result_is_repaired(const Result *result);
 
-/* The first that applies of 2, 1, 3 and 0, over the results that are not complete, accepted
- * or repaired. */
+/* The status and the evidence that a check will give once the result's patch, if any, is applied.
+ */
+Status result_patched_status(const Result *result);
+EvidenceLevel result_patched_evidence(const Result *result);
+
+/* The first that applies of 2, 1, 3 and 0, over the results that are not accepted, as they will be
+ * once they are patched. */
 int report_exit_code(const Report *report);
 
 /* The draws as gamut_from_recording takes them, or NULL unless each is a draw of gamut.h. */

@@ -16,9 +16,10 @@ typedef struct Task {
     const char *generator; /* NULL for all */
     double effort;
     bool explains;
-    Strategy strategy;    /* for engine_repair */
-    Strings withheld;     /* likewise */
-    SampleRequest sample; /* for engine_sample */
+    bool skips_second_opinion; /* the executor does not go over what the prover has decided */
+    Strategy strategy;         /* for engine_repair */
+    Strings withheld;          /* likewise */
+    SampleRequest sample;      /* for engine_sample */
 } Task;
 
 /* A file that the verdicts depend on, as it was when it was read. */

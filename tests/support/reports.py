@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-EXIT_CODES = {"invalid": 2, "incomplete": 1, "unsound": 1, "unknown": 3, "unsupported": 3,
-              "complete": 0}
+EXIT_CODES = {"invalid": 2, "incomplete": 1, "unsound": 1, "rare": 1, "unknown": 3,
+              "unsupported": 3, "complete": 0}
 UNDECIDED = frozenset({"unknown", "unsupported"})
 
 Entry = dict[str, Any]
@@ -48,4 +48,7 @@ def run_gamut(gamut: Path, command: str, source: Path, options: Sequence[str] = 
     fault = ""
     if command == "check" and run.returncode != exit_code_of(generators):
         fault = f"exit {run.returncode} instead of {exit_code_of(generators)}"
+    for entry in generators:
+        if entry.get("disputed"):
+            fault = f"the prover and the executor disagree: {entry['message']}"
     return Report(generators, run.returncode, seconds, fault)

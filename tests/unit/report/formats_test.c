@@ -34,7 +34,18 @@ static Result repaired_result(Arena *arena)
     result.repair.diff = "--- a/src/gen.c\n+++ b/src/gen.c\n@@ -12 +12 @@\n-% 5\r\n+% 6\r\n";
     result.repair.holes = 1;
     result.repair.terms = 2;
+    result.repair.shares = (Shares){4096, 0.125, 0.75, 0.125, {0}};
+    PUSH(arena, result.repair.shares.arguments, (NamedValue){"size", "10"});
     PUSH(arena, result.repair.edits, (LineEdit){"gen.c", 12, 12, "% 6\r\n"});
+    return result;
+}
+
+static Result fallback_result(Arena *arena)
+{
+    Result result = repaired_result(arena);
+    result.name = "other_die";
+    result.repair.quality = QUALITY_FALLBACK;
+    result.repair.suspect = (Place){"gen.c", 13, 5, 0, 0};
     return result;
 }
 
@@ -49,12 +60,15 @@ static Report sample_report(Arena *arena)
     PUSH(arena, unsound.draws, (NamedValue){"gamut_bool", "true"});
     Result unknown = result_at("pair", 30, STATUS_UNKNOWN, "pair is neither proved nor refuted");
     unknown.cause = (Place){"../gen.h", 7, 3, 0, 0};
+    unknown.evidence = (Assurance){EVIDENCE_BOUNDED, 6, 2000};
+    unknown.is_disputed = true;
     PUSH(arena, unknown.notes, (Remark){unknown.cause, "this loop has no invariant"});
 
     Report report = {0};
     PUSH(arena, report.results, result_at("coin", 1, STATUS_COMPLETE, "coin is complete"));
     PUSH(arena, report.results, trusting);
     PUSH(arena, report.results, repaired_result(arena));
+    PUSH(arena, report.results, fallback_result(arena));
     PUSH(arena, report.results, unsound);
     PUSH(arena, report.results, unknown);
     PUSH(arena, report.results,
@@ -103,6 +117,17 @@ static void a_report_survives_encoding_and_no_prefix_decodes(void **state)
         assert_false(outcome_decode(*state, bytes.bytes, size, &outcome));
     assert_true(outcome_decode(*state, bytes.bytes, bytes.size, &outcome));
     assert_formats_as_expected(*state, &outcome.report);
+}
+
+static void a_tested_patch_exits_as_an_unknown_does(void **state)
+{
+    Report report = {0};
+    PUSH(*state, report.results, repaired_result(*state));
+    assert_int_equal(report_exit_code(&report), 0);
+    report.results.items[0].repair.quality = QUALITY_TESTED;
+    assert_int_equal(report_exit_code(&report), 3);
+    report.results.items[0].repair.quality = QUALITY_SAFE;
+    assert_int_equal(report_exit_code(&report), 1);
 }
 
 static void each_microsecond_survives_encoding(void **state)
@@ -158,6 +183,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formats_match_their_golden_files),
         cmocka_unit_test(a_report_survives_encoding_and_no_prefix_decodes),
+        cmocka_unit_test(a_tested_patch_exits_as_an_unknown_does),
         cmocka_unit_test(each_microsecond_survives_encoding),
         cmocka_unit_test(an_edit_of_no_lines_does_not_decode),
         cmocka_unit_test(a_long_annotation_is_cut_between_characters),
