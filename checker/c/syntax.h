@@ -27,7 +27,9 @@ typedef struct ClauseSyntax {
     const char *text; /* as written, on one line, without the keyword and the semicolon */
     CXCursor expression;
     CXCursor extent;
-    CXCursor name; /* CLAUSE_YIELDS_NAMED: the variable `made`, which later clauses refer to */
+    CXCursor name;  /* CLAUSE_YIELDS_NAMED: the variable `made`, which later clauses refer to */
+    double share;   /* CLAUSE_OFTEN: in (0, 1] */
+    unsigned group; /* CLAUSE_GIVEN: which `given` of the spec it is part of, from 0 */
 } ClauseSyntax;
 
 typedef struct SpecSyntax {
@@ -39,6 +41,7 @@ typedef struct SpecSyntax {
     CXCursor scope;
     VECTOR(ClauseSyntax) clauses; /* CLAUSE_YIELDS_NAMED first, and otherwise as written */
     VECTOR(CXCursor) ignored;     /* field declarations */
+    bool ignores_result;
 } SpecSyntax;
 
 /* A C unit's `origin`. */

@@ -78,10 +78,13 @@ static void write_body(Appendix *appendix, const WrittenSpec *spec)
     EACH(clause, spec->clauses) {
         if (clause->kind == CLAUSE_YIELDS_NAMED)
             quote(appendix, "", clause->expression, ";\n");
+        else if (clause->kind == CLAUSE_RANDOM_VALUE || clause->kind == CLAUSE_GIVEN)
+            quote(appendix, "(void)(", clause->expression, ");\n");
         else
             quote(appendix, "if (", clause->expression, ");\n");
-        if (clause->kind == CLAUSE_YIELDS_ARRAY)
-            quote(appendix, "if (", clause->extent, ");\n");
+        if (clause->extent.bytes)
+            quote(appendix, clause->kind == CLAUSE_GIVEN ? "(void)(" : "if (", clause->extent,
+                  ");\n");
     }
     EACH(field, spec->ignored) {
         quote(appendix, "((", field->type, " *)0)");

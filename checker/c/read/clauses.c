@@ -1,5 +1,6 @@
 #include "c/read/clauses.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "c/read/phrase.h"
@@ -8,7 +9,8 @@ typedef struct Parser {
     Arena *arena;
     Snippet rest; /* the comment from the start of the current clause */
     WrittenSpec *spec;
-    size_t names; /* how many clauses declare a name */
+    size_t names;    /* how many clauses declare a name */
+    unsigned givens; /* how many `given` clauses have been read */
 } Parser;
 
 typedef struct Keyword {
@@ -16,6 +18,7 @@ typedef struct Keyword {
     void (*read)(Parser *parser, ClauseKind kind, Phrase phrase);
     ClauseKind kind;
     bool takes_list;
+    bool may_be_name; /* so inside a clause it is no sign of a missing semicolon */
 } Keyword;
 
 static Snippet snippet_between(const Parser *parser, const char *start, const char *end)
@@ -122,17 +125,77 @@ static void read_yield(Parser *parser, ClauseKind kind, Phrase phrase)
              "`yields` takes `*out`, `buffer[n]`, `string(text)` or `type name = *out`");
 }
 
-/* field = ["struct" | "union"] name "." name {"." name} */
+/* randomness = "*" E | E "[" E "]" | E */
+static void read_random(Parser *parser, ClauseKind kind, Phrase phrase)
+{
+    const Lexeme *first = phrase.first;
+    const Lexeme *last = last_group(phrase);
+    check_no_assignment(parser, phrase);
+    if (lexeme_is(*first, "*") && last > first)
+        add_clause(parser, CLAUSE_RANDOM_OBJECT, phrase, (Phrase){first + 1, phrase.end});
+    else if (last > first && lexeme_is(*last, "[") && last + 2 < phrase.end)
+        add_clause(parser, CLAUSE_RANDOM_ARRAY, phrase, (Phrase){first, last})->extent =
+            snippet_of(parser, last + 1, phrase.end - 1);
+    else
+        add_clause(parser, kind, phrase, phrase);
+}
+
+static double read_share(Parser *parser, Phrase phrase)
+{
+    const char *number = one_line(parser->arena, phrase);
+    char *end = NULL;
+    double percent = strtod(number, &end);
+    if (*end || number[strspn(number, "0123456789.")] || percent <= 0 || percent > 100)
+        fail(parser, *phrase.first, "a share is above 0%% and at most 100%%, as in `at 2.5%%`");
+    return percent / 100;
+}
+
+/* often = E ["at" number "%"] */
+static void read_often(Parser *parser, ClauseKind kind, Phrase phrase)
+{
+    const Lexeme *at = phrase.end - 1;
+    while (at > phrase.first && !lexeme_is(*at, "at"))
+        at--;
+    bool has_sign = lexeme_is(phrase.end[-1], "%");
+    bool has_share = at > phrase.first && at + 2 < phrase.end && has_sign;
+    if (!has_share && (has_sign || (at > phrase.first && at[1].kind == LEXEME_LITERAL)))
+        fail(parser, phrase.end[-1], "a share is written as in `often E at 20%%;`");
+    double share = has_share ? read_share(parser, (Phrase){at + 1, phrase.end - 1}) : 0.01;
+    read_expression(parser, kind, (Phrase){phrase.first, has_share ? at : phrase.end});
+    parser->spec->clauses.items[parser->spec->clauses.count - 1].share = share;
+}
+
+/* setting = name "=" E */
+static void read_given(Parser *parser, ClauseKind kind, Phrase phrase)
+{
+    const Lexeme *name = phrase.first;
+    if (name->kind != LEXEME_WORD || name + 2 >= phrase.end || !lexeme_is(name[1], "=")) {
+        fail(parser, *name, "`given` takes arguments and their values, as in `given size = 10;`");
+        return;
+    }
+    check_no_assignment(parser, (Phrase){name + 2, phrase.end});
+    WrittenClause *clause = add_clause(parser, kind, phrase, (Phrase){name, name + 1});
+    clause->extent = snippet_of(parser, name + 2, phrase.end);
+    clause->group = parser->givens;
+    parser->givens += lexeme_is(*phrase.end, ";");
+}
+
+/* field = "result" | ["struct" | "union"] name "." name {"." name} */
 static void read_field(Parser *parser, ClauseKind kind, Phrase phrase)
 {
     (void)kind;
+    if (phrase.first + 1 == phrase.end && lexeme_is(*phrase.first, "result")) {
+        parser->spec->ignores_result = true;
+        return;
+    }
     const Lexeme *dot = find_outside_brackets(phrase, ".");
     bool is_field = dot > phrase.first && dot - phrase.first <= 2 && dot < phrase.end &&
                     (phrase.end - dot) % 2 == 0;
     for (const Lexeme *at = phrase.first; is_field && at < phrase.end; at++)
         is_field = at >= dot && (at - dot) % 2 == 0 ? lexeme_is(*at, ".") : at->kind == LEXEME_WORD;
     if (!is_field) {
-        fail(parser, *phrase.first, "`ignores` takes a field, as in `struct node.cache`");
+        fail(parser, *phrase.first,
+             "`ignores` takes a field, as in `struct node.cache`, or `result`");
         return;
     }
     PUSH(parser->arena, parser->spec->ignored,
@@ -149,15 +212,19 @@ static void read_component(Parser *parser, ClauseKind kind, Phrase phrase)
 }
 
 static const Keyword keywords[] = {
-    {"requires", read_expression, CLAUSE_REQUIRES, false},
-    {"covers", read_expression, CLAUSE_COVERS, false},
-    {"only", read_expression, CLAUSE_ONLY, false},
-    {"exactly", read_expression, CLAUSE_EXACTLY, false},
-    {"yields", read_yield, CLAUSE_YIELDS_OBJECT, true},
-    {"decreases", read_expression, CLAUSE_DECREASES, true},
+    {"requires", read_expression, CLAUSE_REQUIRES, false, false},
+    {"covers", read_expression, CLAUSE_COVERS, false, false},
+    {"only", read_expression, CLAUSE_ONLY, false, false},
+    {"exactly", read_expression, CLAUSE_EXACTLY, false, false},
+    {"yields", read_yield, CLAUSE_YIELDS_OBJECT, true, false},
+    {"decreases", read_expression, CLAUSE_DECREASES, true, false},
     {.spelling = "ignores", .read = read_field, .takes_list = true},
     {.spelling = "using", .read = read_component, .takes_list = true},
     {.spelling = "trusted"},
+    {"random", read_random, CLAUSE_RANDOM_VALUE, true, true},
+    {"sometimes", read_expression, CLAUSE_SOMETIMES, false, true},
+    {"often", read_often, CLAUSE_OFTEN, false, true},
+    {"given", read_given, CLAUSE_GIVEN, true, true},
 };
 
 static const Keyword *find_keyword(Lexeme word)
@@ -193,7 +260,8 @@ static bool fail_unknown_clause(Parser *parser, Lexeme word)
 static bool starts_next_clause(Lexeme previous, Lexeme next, Lexer rest)
 {
     bool after_operand = previous.kind != LEXEME_PUNCTUATION || lexeme_is_one_of(previous, ")]}");
-    return after_operand && clauses_is_keyword(next) &&
+    const Keyword *keyword = find_keyword(next);
+    return after_operand && keyword && !keyword->may_be_name &&
            (next.line_breaks > 0 || lexer_next_code(&rest).kind == LEXEME_WORD);
 }
 
@@ -306,7 +374,8 @@ static bool makes_a_claim(const WrittenSpec *spec)
 {
     EACH(clause, spec->clauses)
         if (clause->kind == CLAUSE_COVERS || clause->kind == CLAUSE_ONLY ||
-            clause->kind == CLAUSE_EXACTLY)
+            clause->kind == CLAUSE_EXACTLY || clause->kind == CLAUSE_SOMETIMES ||
+            clause->kind == CLAUSE_OFTEN)
             return true;
     return false;
 }
@@ -337,6 +406,7 @@ WrittenSpec *clauses_parse(Arena *arena, Snippet comment, Lexer *lexer)
     spec->place.end = spec->place.start + (size_t)(lexer->at - tag.start);
     if (!spec->fault.message && !makes_a_claim(spec))
         spec->fault =
-            (Remark){heading.place, "a spec needs a `covers`, `only` or `exactly` clause"};
+            (Remark){heading.place,
+                     "a spec needs a `covers`, `only`, `exactly`, `sometimes` or `often` clause"};
     return spec;
 }

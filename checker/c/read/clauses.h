@@ -21,7 +21,9 @@ typedef struct WrittenClause {
     Place place;
     const char *text;   /* on one line */
     Snippet expression; /* CLAUSE_YIELDS_NAMED: the whole declaration */
-    Snippet extent;     /* CLAUSE_YIELDS_ARRAY only */
+    Snippet extent;     /* of an array; for CLAUSE_GIVEN, the value */
+    double share;       /* CLAUSE_OFTEN: in (0, 1] */
+    unsigned group;     /* CLAUSE_GIVEN: which `given` of the spec it is part of, from 0 */
 } WrittenClause;
 
 typedef struct WrittenField {
@@ -37,7 +39,7 @@ typedef struct WrittenSpec {
     VECTOR(WrittenClause) clauses; /* those that declare a name come first */
     VECTOR(WrittenField) ignored;
     Snippets components;
-    bool is_trusted;
+    bool is_trusted, ignores_result;
 
     /* Each of `implies`, `forall` and `exists` that is called with too few arguments to be the
      * spec language's own, and so is the file's. */

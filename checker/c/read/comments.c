@@ -81,14 +81,52 @@ static const char *without_markers(Arena *arena, Lexeme comment)
     return text;
 }
 
-/* Whether a keyword comes next, and a semicolon soon after it. */
+/* Whether two words in a row may be C: `struct node`, `sizeof x`, or `E at 5%`. */
+static bool may_follow(Lexeme word, Lexeme next)
+{
+    static const char *const joiners[] = {"struct", "union", "enum",   "const", "unsigned",
+                                          "signed", "long",  "sizeof", "at"};
+    for (size_t i = 0; i < COUNT_OF(joiners); i++)
+        if (lexeme_is(word, joiners[i]) || lexeme_is(next, joiners[i]))
+            return true;
+    return false;
+}
+
+/* Whether a keyword comes next, and then code up to a semicolon. Prose has words in a row. */
 static bool is_at_clause(Lexer lexer)
 {
-    enum { REACH = 400 };
-    if (!clauses_is_keyword(clauses_next_in_frame(&lexer)))
+    enum { REACH = 200 };
+    Lexeme keyword = clauses_next_in_frame(&lexer);
+    if (!clauses_is_keyword(keyword))
         return false;
-    size_t size = (size_t)(lexer.end - lexer.at);
-    return memchr(lexer.at, ';', size < REACH ? size : REACH) != NULL;
+    Lexeme previous = {0};
+    for (int count = 0; count < REACH; count++) {
+        Lexeme next = lexer_next_code(&lexer);
+        if (lexeme_is(next, ";"))
+            return count > 0 || lexeme_is(keyword, "trusted");
+        Lexer rest = lexer;
+        bool is_declared = lexeme_is(lexer_next_code(&rest), "=");
+        if (next.kind == LEXEME_END || lexeme_is_one_of(next, "@\\") ||
+            (previous.kind == LEXEME_WORD && next.kind == LEXEME_WORD && !is_declared &&
+             !may_follow(previous, next)))
+            return false;
+        previous = next;
+    }
+    return false;
+}
+
+/* In the midst of prose, "it is only temporary;" is no clause. */
+static bool is_at_joined_clause(Lexer lexer)
+{
+    if (!is_at_clause(lexer))
+        return false;
+    lexer_next_code(&lexer);
+    for (Lexeme next = lexer_next_code(&lexer); next.kind != LEXEME_END && !lexeme_is(next, ";");
+         next = lexer_next_code(&lexer))
+        if (lexeme_is(next, "result") ||
+            (next.kind == LEXEME_PUNCTUATION && !lexeme_is_one_of(next, ",.-")))
+            return true;
+    return false;
 }
 
 /* Whether `word`, after `previous` on its line, was probably meant as the tag. */
@@ -98,7 +136,7 @@ static bool is_near_miss(Lexeme previous, Lexeme word, bool previous_starts_line
         return false;
     bool is_tag = lexeme_is_one_of(previous, "@\\");
     if (is_tag && previous_starts_line && clauses_is_keyword(word))
-        return true;
+        return lexeme_is(word, "covers") || is_at_clause((Lexer){word.start, rest.end});
     size_t distance = lexeme_distance(word, "coverage");
     if (distance > (strchr("cC", *word.start) ? 2U : 1U))
         return false;
@@ -110,6 +148,35 @@ static void warn(Scanner *scanner, Snippet line, Lexeme at, const char *message)
     Place place = place_within(line.place, line.bytes, (size_t)(at.start - line.bytes),
                                (size_t)(at.end - at.start));
     PUSH(scanner->arena, *scanner->warnings, (Remark){place, message});
+}
+
+static void warn_of_joined_clause(Scanner *scanner, Snippet text, Lexeme keyword)
+{
+    warn(scanner, text, keyword,
+         "this clause is not checked: it has been joined to prose; give it a line of its own");
+}
+
+/* Looks for a clause that a formatter has drawn into a remark inside a spec:
+ *
+ *     covers result == 404; // not found covers result == 500;
+ */
+static void check_remarks(Scanner *scanner, Snippet text, Lexer spec)
+{
+    for (Lexeme remark = lexer_next(&spec); remark.kind != LEXEME_END; remark = lexer_next(&spec)) {
+        if (!is_line_comment(remark))
+            continue;
+        Lexer words = {remark.start + 2, remark.end};
+        lexer_next(&words); /* a remark that starts with a keyword switches that clause off */
+        while (words.at < words.end) {
+            Lexeme word = lexer_next(&words);
+            if (word.kind == LEXEME_END)
+                break;
+            if (word.kind == LEXEME_UNCLOSED || word.kind == LEXEME_COMMENT)
+                words.at = word.start + 1;
+            else if (is_at_joined_clause((Lexer){word.start, words.end}))
+                warn_of_joined_clause(scanner, text, word);
+        }
+    }
 }
 
 /* Looks for near misses in a line that is no part of a spec. `rest` runs to the comment's end. */
@@ -124,6 +191,11 @@ static void check_prose(Scanner *scanner, Snippet line, Lexer words, const char 
             warn(scanner, line, word,
                  "this clause is not checked: a blank line, a tag or the comment's end closed the "
                  "spec above it");
+            return;
+        }
+        if (position > 0 && scanner->is_below_spec && !lexeme_is_one_of(previous, "@\\") &&
+            is_at_joined_clause((Lexer){word.start, words.end})) {
+            warn_of_joined_clause(scanner, line, word);
             return;
         }
         if (is_near_miss(previous, word, position == 1, (Lexer){word.end, end})) {
@@ -153,6 +225,7 @@ static void read_comment(Scanner *scanner, Lexeme comment, bool follows_code)
         Lexer line = {lexer.at, lexer.at + strcspn(lexer.at, "\r\n")};
         if (is_at_tag(line)) {
             WrittenSpec *spec = clauses_parse(scanner->arena, rest, &lexer);
+            check_remarks(scanner, rest, (Lexer){line.at, lexer.at + strcspn(lexer.at, "\r\n")});
             spec->comment = scanner->reached;
             spec->follows_code = follows_code;
             PUSH(scanner->arena, scanner->specs, spec);

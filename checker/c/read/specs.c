@@ -39,13 +39,14 @@ static const char *wording(Parse *parse, Attachment attachment)
     const WrittenSpec *spec = attachment.written;
     Arena *arena = parse->unit->arena;
     Text text = {.arena = arena};
-    text_format(&text, "%d;", spec->is_trusted);
+    text_format(&text, "%d %d;", spec->is_trusted, spec->ignores_result);
     for (int i = 0; i < clang_Cursor_getNumArguments(attachment.declaration); i++) {
         CXCursor parameter = clang_Cursor_getArgument(attachment.declaration, (unsigned)i);
         text_format(&text, "%s;", cursor_name(parse->unit->arena, parameter));
     }
     EACH(clause, spec->clauses)
-        text_format(&text, "%d %s;", (int)clause->kind, clause->text);
+        text_format(&text, "%d %g %u %s;", (int)clause->kind, clause->share, clause->group,
+                    clause->text);
     EACH(field, spec->ignored)
         text_format(&text, "%s.%s;", snippet_string(arena, field->type),
                     snippet_string(arena, field->name));

@@ -21,14 +21,21 @@ static void add_spec(Text *text, const WrittenSpec *spec)
         [CLAUSE_ONLY] = "only",           [CLAUSE_EXACTLY] = "exactly",
         [CLAUSE_DECREASES] = "decreases", [CLAUSE_YIELDS_OBJECT] = "object",
         [CLAUSE_YIELDS_ARRAY] = "array",  [CLAUSE_YIELDS_STRING] = "string",
-        [CLAUSE_YIELDS_NAMED] = "named"};
+        [CLAUSE_YIELDS_NAMED] = "named",  [CLAUSE_RANDOM_VALUE] = "seed",
+        [CLAUSE_RANDOM_OBJECT] = "state", [CLAUSE_RANDOM_ARRAY] = "bytes",
+        [CLAUSE_SOMETIMES] = "sometimes", [CLAUSE_OFTEN] = "often",
+        [CLAUSE_GIVEN] = "given"};
     EACH(clause, spec->clauses) {
         if (clause->kind < CLAUSE_YIELDS_OBJECT)
             text_format(text, "%s<%s>", kinds[clause->kind], clause->text);
         else
             add_snippet(text, kinds[clause->kind], clause->expression);
-        if (clause->kind == CLAUSE_YIELDS_ARRAY)
+        if (clause->extent.bytes)
             add_snippet(text, "", clause->extent);
+        if (clause->kind == CLAUSE_OFTEN)
+            text_format(text, "%g", clause->share);
+        if (clause->kind == CLAUSE_GIVEN)
+            text_format(text, "%u", clause->group);
     }
     EACH(field, spec->ignored) {
         add_snippet(text, "ignores", field->type);
@@ -37,6 +44,7 @@ static void add_spec(Text *text, const WrittenSpec *spec)
     EACH(component, spec->components)
         add_snippet(text, "using", *component);
     text_add(text, spec->is_trusted ? "trusted" : "");
+    text_add(text, spec->ignores_result ? "no result" : "");
 }
 
 /* Checks that what is read of `source` starts with `expected`, or with `is_whole` is all of it. */
@@ -101,6 +109,32 @@ static void each_clause_has_its_parts(void **state)
              "covers<only == ';'>ignores<struct s><a>ignores<t><b.c>using<f>using<g>");
     reads_as("/* @coverage covers same(result, (struct p){.x = 1}); */",
              "covers<same(result, (struct p){.x = 1})>");
+}
+
+static void randomness_and_odds_have_their_parts(void **state)
+{
+    (void)state;
+    reads_as("/* @coverage random a, *b, c[n]; ignores result; sometimes d; */",
+             "seed<a>state<b>bytes<c><n>sometimes<d>no result");
+    reads_as("/* @coverage often a; often at % 2 at 2.5%; */", "often<a>0.01often<at % 2>0.025");
+    reads_as("/* @coverage given a = 1, b = f(2, 3); given a = 4; often c; */",
+             "given<a><1>0given<b><f(2, 3)>0given<a><4>1often<c>0.01");
+    reads_as("/* @coverage covers (int)\n given > 0; */", "covers<(int) given > 0>");
+    fails_with("/* @coverage often a at 0%; */", "1:25 a share is above 0%");
+    fails_with("/* @coverage often a at 101%; */", "1:25 a share is above 0%");
+    fails_with("/* @coverage often a at 5; */", "1:25 a share is written");
+    fails_with("/* @coverage given a; */", "1:20 `given` takes");
+}
+
+static void prose_is_told_from_clauses(void **state)
+{
+    (void)state;
+    reads_as("/** @requires The table exists.\n * @coverage covers a;\n * @requires No lock; */",
+             "covers<a>");
+    reads_as("/* @coverage covers a;\n *\n * given a seed it is only slow; */", "covers<a>");
+    reads_as("// @coverage covers a; // only a > 1;", "covers<a>");
+    reads_as("// @coverage covers a; // it's odd only a > 1;", "covers<a>warning 1:36");
+    reads_as("/* @coverage covers a;\n *\n * Odd. only a > 1; */", "covers<a>warning 3:9");
 }
 
 static void other_text_is_no_spec(void **state)
@@ -170,6 +204,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_comment_style_reads_alike),
         cmocka_unit_test(each_clause_has_its_parts),
+        cmocka_unit_test(randomness_and_odds_have_their_parts),
+        cmocka_unit_test(prose_is_told_from_clauses),
         cmocka_unit_test(other_text_is_no_spec),
         cmocka_unit_test(a_fault_has_its_place),
         cmocka_unit_test(near_misses_are_warned_of),

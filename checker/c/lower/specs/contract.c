@@ -188,6 +188,40 @@ static void declare_generator(Lowering *lowering, Contract *contract)
                        part_of(lowering->terms, part, spec->value)});
 }
 
+static bool is_given(Program *program, const Contract *contract, size_t index, unsigned group)
+{
+    EACH(clause, contract->syntax->clauses)
+        if (clause->kind == CLAUSE_GIVEN && clause->group == group &&
+            program_variable(program, clang_getCursorReferenced(clause->expression)) ==
+                contract->scope.items[index])
+            return true;
+    return false;
+}
+
+/* Odds are taken at fixed arguments, so each `given` has to set them all. */
+static void check_givens(Lowering *lowering, Contract *contract)
+{
+    const ClauseSyntax *often = NULL;
+    unsigned last_group = 0;
+    EACH(clause, contract->syntax->clauses) {
+        often = clause->kind == CLAUSE_OFTEN ? clause : often;
+        last_group = clause->kind == CLAUSE_GIVEN ? clause->group : last_group;
+    }
+    for (size_t i = 0; often && i < contract->parameters.count; i++) {
+        const Parameter *parameter = &contract->parameters.items[i];
+        if (!parameter->term || parameter->habits->is_written ||
+            is_theft(parameter->variable->type))
+            continue;
+        const char *name = contract->scope.items[i]->name;
+        for (unsigned group = 0; group <= last_group; group++)
+            if (!is_given(lowering->program, contract, i, group))
+                contract_fail(lowering, contract, SPEC_INVALID, often->place,
+                              "`often` needs a value of `%s` to take the odds at, in each `given`: "
+                              "add `given %s = VALUE;`",
+                              name, name);
+    }
+}
+
 Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
 {
     Contract *contract = map_get(&lowering->contracts, syntax);
@@ -206,8 +240,10 @@ Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
     shape_parts_of(lowering, contract);
     if (contract->state == SPEC_READY) {
         declare_generator(lowering, contract);
-        PUSH(lowering->arena, lowering->pending, contract);
+        check_givens(lowering, contract);
     }
+    if (contract->state == SPEC_READY)
+        PUSH(lowering->arena, lowering->pending, contract);
     return contract;
 }
 

@@ -188,6 +188,8 @@ static void add_alias(Yields *yields, Node *object)
 static void add_clause(Yields *yields)
 {
     ClauseKind kind = yields->clause->kind;
+    if (kind == CLAUSE_RANDOM_VALUE || kind == CLAUSE_RANDOM_OBJECT || kind == CLAUSE_RANDOM_ARRAY)
+        refuse_clause(yields, "a `random` clause");
     if (kind != CLAUSE_YIELDS_OBJECT && kind != CLAUSE_YIELDS_NAMED &&
         kind != CLAUSE_YIELDS_ARRAY && kind != CLAUSE_YIELDS_STRING)
         return;
@@ -217,7 +219,7 @@ static void add_ignored(Yields *yields, CXCursor field)
 void read_yields(Lowering *lowering, Contract *contract)
 {
     Yields yields = {.lowering = lowering, .contract = contract};
-    if (contract->result && !contract->success)
+    if (contract->result && !contract->success && !contract->syntax->ignores_result)
         PUSH(lowering->arena, contract->parts,
              (Yield){YIELD_RESULT, "result", .type = contract->routine->result,
                      .place = contract->spec->place});
