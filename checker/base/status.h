@@ -6,6 +6,7 @@
     X(STATUS_COMPLETE, "complete", 0)                                                              \
     X(STATUS_INCOMPLETE, "incomplete", 1)                                                          \
     X(STATUS_UNSOUND, "unsound", 1)                                                                \
+    X(STATUS_RARE, "rare", 1)                                                                      \
     X(STATUS_INVALID, "invalid", 2)                                                                \
     X(STATUS_UNKNOWN, "unknown", 3)                                                                \
     X(STATUS_UNSUPPORTED, "unsupported", 3)

@@ -14,6 +14,15 @@ typedef struct Companion {
 } Companion;
 typedef VECTOR(Companion) Companions;
 
+/* Tells which of the companions are worth parsing for a name. Its answers err towards yes. The
+ * cache follows the questions, so each use that a verdict makes of the companions starts with one.
+ */
+typedef struct CompanionFinder {
+    /* Those that may define `name`, or with `wants_uses` may do more with it than to declare it. */
+    Companions (*find)(void *context, const char *name, bool wants_uses);
+    void *context;
+} CompanionFinder;
+
 /* A project's own pseudo-random function, seen as a draw:
  *
  *     static int next(void) { state = state * 1103515245 + 12345; return state >> 16 & 0x7fff; }
@@ -41,6 +50,7 @@ typedef struct Request {
     SourceFiles overlays;         /* read instead of the files on disk */
     bool wants_sites;             /* fill in each generator's sites and the unit's components */
     Companions companions;        /* the rest of the program, without the file itself */
+    CompanionFinder finder;       /* `find` is NULL if there are no companions */
     SourceFinder sources;         /* `find` may be NULL */
 } Request;
 
@@ -66,9 +76,11 @@ struct Unit {
     Specs declared;       /* ready specs of functions defined elsewhere; only their names count */
     Functions components; /* the constructors, predicates and generators that a patch may call */
     Remarks warnings;
-    SourceFiles inputs; /* every file that was read, the unit's own first */
-    Strings absent;     /* absolute paths at which a header was sought and not found */
-    void *origin;       /* the front end's own record */
+    SourceFiles inputs;      /* every file that was read, the unit's own first */
+    Strings absent;          /* absolute paths at which a header was sought and not found */
+    Strings sought;          /* the names that were looked for in the companions */
+    struct Harness *harness; /* the file as the executor runs it, once that is asked for */
+    void *origin;            /* the front end's own record */
 };
 
 Unit *unit_new(const Request *request, const Language *language);

@@ -81,6 +81,8 @@ static const char *message_text(Arena *arena, const Spec *spec, const Verdict *v
         return string_format(arena, "%s never produces some values that its spec covers", name);
     case STATUS_UNSOUND:
         return string_format(arena, "%s can produce a value that its spec forbids", name);
+    case STATUS_RARE:
+        return string_format(arena, "%s produces some values less often than its spec asks", name);
     case STATUS_UNKNOWN:
         return string_format(arena, "the spec of %s is neither proved nor refuted: %s", name,
                              reason_text(arena, spec, verdict->reason));
