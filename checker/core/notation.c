@@ -8,15 +8,22 @@ enum { LONGEST_NOTATION = 4000 };
 static const char *const operator_names[] = {OPERATORS(X)};
 #undef X
 
-static void write_term(Text *text, const Term *term);
+/* `names` has what stands for a variable or a shared term, where that is not its own text. */
+typedef struct Writer {
+    Text text;
+    const Map *names;
+} Writer;
 
-static void write_list(Text *text, const char *open, TermList list, const char *separator,
+static void write_term(Writer *writer, const Term *term);
+
+static void write_list(Writer *writer, const char *open, TermList list, const char *separator,
                        const char *close)
 {
+    Text *text = &writer->text;
     text_add(text, open);
     for (size_t i = 0; i < list.count && text->size < LONGEST_NOTATION; i++) {
         text_add(text, i ? separator : "");
-        write_term(text, list.items[i]);
+        write_term(writer, list.items[i]);
     }
     text_add(text, text->size < LONGEST_NOTATION ? close : "");
 }
@@ -51,10 +58,14 @@ static const char *head_of(Arena *arena, const Term *term)
     }
 }
 
-static void write_term(Text *text, const Term *term)
+static void write_term(Writer *writer, const Term *term)
 {
+    Text *text = &writer->text;
     TermList operands = term_operands(term);
-    if (term->op == TERM_CONSTANT && term->type->kind == TYPE_BOOL) {
+    const char *name = writer->names ? map_get(writer->names, term) : NULL;
+    if (name) {
+        text_add(text, name);
+    } else if (term->op == TERM_CONSTANT && term->type->kind == TYPE_BOOL) {
         text_add(text, term->min ? "true" : "false");
     } else if (term->op == TERM_CONSTANT) {
         text_add(text, wide_decimal(text->arena, term->min));
@@ -63,23 +74,28 @@ static void write_term(Text *text, const Term *term)
     } else if (term->op == TERM_BOUND) {
         text_format(text, "#%u", (unsigned)term->number);
     } else if (term->op == TERM_FIELD) {
-        write_list(text, "", operands, "", string_format(text->arena, ".%s", term->field->name));
+        write_list(writer, "", operands, "", string_format(text->arena, ".%s", term->field->name));
     } else if (term->op == TERM_SEQUENCE) {
-        write_list(text, "[", operands, ", ", "]");
+        write_list(writer, "[", operands, ", ", "]");
     } else if (is_infix(term->op)) {
-        write_list(text, "(", operands,
+        write_list(writer, "(", operands,
                    string_format(text->arena, " %s ", operator_names[term->op]), ")");
     } else {
         text_add(text, head_of(text->arena, term));
         if (term->count || term->op != TERM_CONSTRUCT)
-            write_list(text, "(", operands, ", ", ")");
+            write_list(writer, "(", operands, ", ", ")");
     }
+}
+
+const char *term_notation_with(Arena *arena, const Term *term, const Map *names)
+{
+    Writer writer = {{.arena = arena}, names};
+    write_term(&writer, term);
+    text_add(&writer.text, writer.text.size < LONGEST_NOTATION ? "" : "...");
+    return text_string(&writer.text);
 }
 
 const char *term_notation(Arena *arena, const Term *term)
 {
-    Text text = {.arena = arena};
-    write_term(&text, term);
-    text_add(&text, text.size < LONGEST_NOTATION ? "" : "...");
-    return text_string(&text);
+    return term_notation_with(arena, term, NULL);
 }

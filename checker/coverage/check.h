@@ -4,6 +4,7 @@
 
 #include "base/status.h"
 #include "core/unit.h"
+#include "coverage/options.h"
 #include "solver/solver.h"
 
 typedef struct Checker Checker;
@@ -36,6 +37,7 @@ typedef struct Verdict {
 /* The checker lives in the unit's arena. `effort` scales the work limit of each spec; 1 is usual.
  */
 Checker *checker_new(Unit *unit, double effort);
+void checker_set_options(Checker *checker, ProverOptions options);
 
 /* The verdict on a spec of the unit. It is worked out once. */
 const Verdict *check_spec(Checker *checker, Spec *spec);

@@ -1,7 +1,12 @@
 /* A spec's verdict, put together from its claims. */
 #include "coverage/checker.h"
 
+#include <assert.h>
+#include <stdio.h>
+
 #include "base/text.h"
+#include "core/validate.h"
+#include "coverage/diagnose.h"
 #include "coverage/lemmas/lemmas.h"
 
 static const double usual_allowance = 12e6, largest_allowance = 1e18;
@@ -16,14 +21,12 @@ Checker *checker_new(Unit *unit, double effort)
     checker->solver = solver_new(unit->terms, &checker->budget);
     checker->records = checker->conjectures = checker->reachable = checker->studied =
         checker->hazards = checker->loop_shapes = (Map){.arena = unit->arena};
-    EACH(spec, unit->specs) {
-        if ((*spec)->state != SPEC_READY)
-            continue;
-        Functions reachable = reachable_from(checker, (*spec)->generator);
-        EACH(function, reachable)
-            checker->has_loops |= (*function)->loop && !(*function)->is_pure;
-    }
     return checker;
+}
+
+void checker_set_options(Checker *checker, ProverOptions options)
+{
+    checker->options = options;
 }
 
 size_t checker_queries(const Checker *checker)
@@ -67,6 +70,19 @@ Functions reachable_from(Checker *checker, const Function *function)
         map_put(&checker->reachable, function, reachable);
     }
     return *reachable;
+}
+
+bool has_drawing_loop(Functions functions)
+{
+    EACH(function, functions)
+        if ((*function)->loop && !(*function)->is_pure)
+            return true;
+    return false;
+}
+
+bool reaches_drawing_loop(Checker *checker, const Function *function)
+{
+    return has_drawing_loop(reachable_from(checker, function));
 }
 
 bool is_recursive(Checker *checker, const Function *function)
@@ -158,12 +174,28 @@ static Verdict judge_claims(Checker *checker, Spec *spec)
     return verdict;
 }
 
+__attribute__((unused)) static bool is_well_formed(Checker *checker, const Spec *spec)
+{
+    Functions functions = VECTOR_COPY(checker->arena, reachable_from(checker, spec->generator));
+    PUSH(checker->arena, functions, spec->generator);
+    EACH(function, functions) {
+        const char *fault = function_fault(*function);
+        if (fault) {
+            fprintf(stderr, "`%s` is ill-formed: %s\n", (*function)->name, fault);
+            return false;
+        }
+    }
+    return true;
+}
+
 static Verdict judge(Checker *checker, Spec *spec)
 {
     if (spec->state != SPEC_READY)
         return (Verdict){.status =
                              spec->state == SPEC_INVALID ? STATUS_INVALID : STATUS_UNSUPPORTED,
                          .reason = spec->fault};
+    dump_core(checker, spec);
+    assert(is_well_formed(checker, spec));
     Verdict verdict = {.status = STATUS_COMPLETE};
     checker_solver(checker, spec);
     if (!is_meaningful(checker, spec, &verdict))

@@ -50,18 +50,20 @@ struct Checker {
     Solver *solver;
     Budget budget;
     int64_t allowance; /* the budget of one claim */
-    bool has_loops;    /* some generator of the unit has one */
-    Map records;       /* spec -> Record */
-    Map conjectures;   /* helper -> the spec that was made up for it */
-    Map reachable;     /* function -> Functions */
-    Map studied;       /* pure function -> the deepest Study made of it */
-    Map hazards;       /* function -> its first hazard that is not ruled out */
-    Map loop_shapes;   /* function -> LoopShape */
+    ProverOptions options;
+    Map records;     /* spec -> Record */
+    Map conjectures; /* helper -> the spec that was made up for it */
+    Map reachable;   /* function -> Functions */
+    Map studied;     /* pure function -> the deepest Study made of it */
+    Map hazards;     /* function -> its first hazard that is not ruled out */
+    Map loop_shapes; /* function -> LoopShape */
 };
 
 /* checker.c */
 Record *record_of(Checker *checker, Spec *spec);
 Functions reachable_from(Checker *checker, const Function *function);
+bool has_drawing_loop(Functions functions);
+bool reaches_drawing_loop(Checker *checker, const Function *function);
 bool is_recursive(Checker *checker, const Function *function);
 bool same_group(Checker *checker, const Function *a, const Function *b);
 void add_assumed(Checker *checker, Specs *assumed, Specs more);

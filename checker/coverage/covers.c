@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "core/rewrite.h"
 #include "coverage/checker.h"
+#include "coverage/diagnose.h"
 #include "coverage/lemmas/lemmas.h"
 #include "coverage/loops/loops.h"
 #include "coverage/runs/census.h"
@@ -176,6 +177,7 @@ static ClaimState follow_plan(Goal *goal, Plan plan, bool *is_last)
     Production production = produce(checker, record->spec, &record->spec->generator->body,
                                     goal->named, plan, &goal->finding->assumed);
     Term *inferred = eliminate(checker, production.formula, production.unknowns);
+    dump_coverage(checker, production.formula, inferred);
     bool is_plain = term_is_true(production.facts);
     production.facts = term_and(checker->terms, production.facts,
                                 facts_of_suffixes(checker, record->spec, goal->named, inferred));

@@ -204,18 +204,26 @@ static void prove_returns(Group *group)
     }
     prove_by_size(group, conjectures);
     if (group->depth == STUDY_DEEP && group->members.count == 1)
-        prove_by_size(group, pairs_to_try(checker, group->members.items[0]));
+        prove_by_size(group, pairs_to_try(checker, group->members.items[0], group->beside));
 }
 
-static Study study_so_far(const Checker *checker, const Function *function)
+/* Beside a loop there are more templates, so a study that was made without one does not serve. */
+typedef struct Studied {
+    Study depth;
+    bool was_beside_loop;
+} Studied;
+
+static bool is_studied(const Checker *checker, const Function *function, Studied wanted)
 {
-    const Study *depth = map_get(&checker->studied, function);
-    return depth ? *depth : STUDY_NONE;
+    const Studied *known = map_get(&checker->studied, function);
+    return known && known->depth >= wanted.depth &&
+           known->was_beside_loop >= wanted.was_beside_loop;
 }
 
 static void study_function(Checker *checker, Function *function, Study depth, Functions beside)
 {
-    if (!function->is_pure || study_so_far(checker, function) >= depth)
+    Studied wanted = {depth, has_drawing_loop(beside)};
+    if (!function->is_pure || is_studied(checker, function, wanted))
         return;
     Group group = {checker, checker->terms, {0}, beside, depth};
     Functions reachable = reachable_from(checker, function);
@@ -225,7 +233,7 @@ static void study_function(Checker *checker, Function *function, Study depth, Fu
         else
             study_function(checker, *callee, depth, beside);
     }
-    map_put(&checker->studied, function, arena_copy(checker->arena, &depth, 1, sizeof depth));
+    map_put(&checker->studied, function, arena_copy(checker->arena, &wanted, 1, sizeof wanted));
     EACH(member, group.members)
         map_put(&checker->studied, *member, map_get(&checker->studied, function));
     if (!group.members.count || function->is_total)

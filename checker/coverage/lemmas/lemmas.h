@@ -30,7 +30,7 @@ Term *conjunction_of(Checker *checker, Conjectures conjectures);
  * whenever it returns. `beside` are the functions that are in use with it. */
 TermList results_to_try(Checker *checker, Function *function, Study depth, Functions beside);
 TermList returns_to_try(Checker *checker, Function *function, Study depth, Functions beside);
-Conjectures pairs_to_try(Checker *checker, Function *function);
+Conjectures pairs_to_try(Checker *checker, Function *function, Functions beside);
 
 /* samples.c: whether `statement` is true of a fixed series of small values of its variables. */
 bool holds_on_samples(Checker *checker, Term *statement);

@@ -15,7 +15,7 @@ typedef struct Templates {
     TermList found;
 } Templates;
 
-static Templates templates_for(Checker *checker, Function *function)
+static Templates templates_for(Checker *checker, Function *function, Functions beside)
 {
     Terms *terms = checker->terms;
     Templates templates = {checker,
@@ -32,7 +32,7 @@ static Templates templates_for(Checker *checker, Function *function)
             PUSH(checker->arena, templates.numbers, *parameter);
         else if (type_is_recursive(type) && type->kind == TYPE_DATA)
             PUSH(checker->arena, templates.sizes, term_nodes(terms, *parameter));
-        if (link && !function->is_total && checker->has_loops)
+        if (link && !function->is_total && has_drawing_loop(beside))
             PUSH(checker->arena, templates.sizes, chain_length(terms, link, *parameter));
     }
     return templates;
@@ -121,7 +121,7 @@ static void add_relations(Templates *templates, Functions beside, Term *guard, T
 TermList results_to_try(Checker *checker, Function *function, Study depth, Functions beside)
 {
     Terms *terms = checker->terms;
-    Templates templates = templates_for(checker, function);
+    Templates templates = templates_for(checker, function, beside);
     Parts parts = term_parts(checker->arena, terms, templates.result, 0);
     EACH(part, parts) {
         bool is_flag = part->term->type->kind == TYPE_BOOL;
@@ -164,7 +164,7 @@ static Term *has_headroom(Templates *templates, bool may_be_negative)
 TermList returns_to_try(Checker *checker, Function *function, Study depth, Functions beside)
 {
     Terms *terms = checker->terms;
-    Templates templates = templates_for(checker, function);
+    Templates templates = templates_for(checker, function, beside);
     Term *returns = templates.returns;
     templates.premise = term_bool(terms, true);
     if (depth == STUDY_BASIC) {
@@ -226,10 +226,10 @@ static void add_shifts(Templates *templates, Conjectures *pairs, TermList others
 
 /* Two calls on the same data: a looser limit keeps a predicate true, a predicate fixes a number,
  * and an accumulator shifts the result. */
-Conjectures pairs_to_try(Checker *checker, Function *function)
+Conjectures pairs_to_try(Checker *checker, Function *function, Functions beside)
 {
     Terms *terms = checker->terms;
-    Templates templates = templates_for(checker, function);
+    Templates templates = templates_for(checker, function, beside);
     Conjectures pairs = {0};
     if (!templates.numbers.count || !templates.sizes.count)
         return pairs;

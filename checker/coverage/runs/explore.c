@@ -31,9 +31,10 @@ static Effect runs_to(Explorer *explorer, Term *value, Term *goal, bool is_close
     Effect effect = walk_root(explorer, value->is_value ? value : NULL, is_closed);
     Term *is_met = value->is_value ? equal_by_cells(terms, effect.result, value)
                                    : by_cases(terms, goal, value, effect.result, DEEPEST_CASE);
-    if (value->is_value && !is_closed && checker->has_loops)
+    bool has_summaries = !is_closed && reaches_drawing_loop(checker, explorer->root.function);
+    if (value->is_value && has_summaries)
         is_met = term_and(terms, is_met, has_lengths_of(checker, effect.result, value));
-    if (!value->is_value && !is_closed && checker->has_loops)
+    if (!value->is_value && has_summaries)
         is_met =
             term_all(terms, TERM_LIST(is_met, facts_of_built_lists(checker, goal, effect.result),
                                       facts_of_folds(checker, term_and(terms, effect.holds, is_met),

@@ -122,7 +122,7 @@ Production produce(Checker *checker, Spec *spec, const Body *body, Term *named, 
                          .is_whole = true};
     TermList parameters = spec->generator->parameters;
     Term *facts = term_bool(terms, true);
-    if (plan.is_thorough && checker->has_loops)
+    if (plan.is_thorough && reaches_drawing_loop(checker, spec->generator))
         facts = trace_predicates(checker, named, &producer.walker.histories);
     Effect effect = walk_body(&producer.walker, body, parameters, parameters, NULL);
     Term *formula =

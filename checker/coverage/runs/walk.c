@@ -123,12 +123,21 @@ static bool copies_a_start(const Term *row)
     return row->count > LONGEST_COPY_KEPT;
 }
 
-/* What a loop has filled is better said of any index than of each. */
-static Term *with_copies_rolled_up(Checker *checker, Term *result)
+static bool calls_loop(Checker *checker, const Body *body)
 {
+    EACH(step, body->steps)
+        if (step->kind == STEP_CALL && reaches_drawing_loop(checker, step->callee))
+            return true;
+    return false;
+}
+
+/* What a loop has filled is better said of any index than of each. */
+static Term *with_copies_rolled_up(Checker *checker, const Body *body)
+{
+    Term *result = body->result;
     Terms *terms = checker->terms;
-    TermList rows =
-        checker->has_loops ? term_collect(checker->arena, result, TERM_SEQUENCE) : (TermList){0};
+    TermList rows = calls_loop(checker, body) ? term_collect(checker->arena, result, TERM_SEQUENCE)
+                                              : (TermList){0};
     EACH(row, rows) {
         if (!copies_a_start(*row))
             continue;
@@ -154,7 +163,7 @@ Effect walk_body(Walker *walker, const Body *body, TermList parameters, TermList
 
     PUSH(walk.replacements.arena, walk.conditions, rewritten(&walk, body->returns));
     Effect effect = {term_all(terms, walk.conditions),
-                     rewritten(&walk, with_copies_rolled_up(walker->checker, body->result)),
+                     rewritten(&walk, with_copies_rolled_up(walker->checker, body)),
                      walker->hunts_hazards ? walk.meets : NULL};
     if (extras)
         *extras = all_rewritten(&walk, *extras);

@@ -1,0 +1,18 @@
+/* Dumps and the trace, on standard error. Each does nothing unless the options ask for it. */
+#ifndef GAMUT_COVERAGE_DIAGNOSE_H
+#define GAMUT_COVERAGE_DIAGNOSE_H
+
+#include "core/listing.h"
+#include "coverage/checker.h"
+
+bool wants_dump(const Checker *checker, Dump stage);
+void print_listing(const Listing *listing);
+
+void dump_core(Checker *checker, const Spec *spec);
+void dump_coverage(Checker *checker, Term *production, Term *inferred);
+
+PRINTF_LIKE(2) void trace(const Checker *checker, const char *format, ...);
+/* A line of the trace that ends with a term. */
+void trace_term(const Checker *checker, const char *label, Term *term);
+
+#endif
