@@ -52,7 +52,21 @@ typedef struct Syntax {
     specs; /* each spec that compiles, also those of functions defined elsewhere */
     bool signed_overflow_wraps; /* the file is built with -fwrapv */
     struct Parse *parse;        /* what syntax_place needs */
+    Remark fault;               /* why the file as a whole cannot be read, if it has a message */
+    VECTOR(struct Syntax *) companions; /* those that have been read */
 } Syntax;
+
+/* Reads the unit's file, and becomes its `origin`. */
+Syntax *syntax_read(Unit *unit);
+
+/* Reads a companion, once, and adds its files to the inputs of the unit of `own`. */
+Syntax *syntax_companion(Syntax *own, const Companion *companion);
+
+/* `own`, or the companion of it that has the cursor. */
+Syntax *syntax_of_cursor(Syntax *own, CXCursor cursor);
+
+/* The first of `own` and its companions that has read the file of a place, or NULL. */
+Syntax *syntax_of_file(Syntax *own, const char *file);
 
 /* Where the user wrote a cursor: inside a clause that is the comment, and inside a macro its use.
  */

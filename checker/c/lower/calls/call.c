@@ -66,7 +66,7 @@ static const Value *call_known(Machine *machine, const Call *call)
 {
     if (call->routine->spec)
         return call_contract(machine, call);
-    if (!is_library(call->routine) || call->routine->is_renamed)
+    if (!is_library(call->routine) || call->routine->is_renamed || call->routine->absence)
         return NULL;
     State before = machine->state;
     size_t hazards = machine->hazards.count;
@@ -99,8 +99,11 @@ static const Value *call_routine(Machine *machine, Call call)
                       call.name);
     const Value *result = call_known(machine, &call);
     if (!result && !routine->has_body)
-        return refuse(machine, call.result, "a call to `%s`, whose body is not visible",
-                      routine->name);
+        return refuse(
+            machine, call.result, "a call to `%s`, %s", routine->name,
+            routine->absence
+                ? routine->absence
+                : "whose body is not visible; name the file that defines it too, or use `-p`");
     return convert(machine, result ? result : call_defined(machine, &call), call.result);
 }
 

@@ -22,9 +22,6 @@ const Value *call_theft(Machine *machine, const Call *call);
 bool is_theft(const CType *type);
 const Value *theft_environment(Machine *machine, const Value *theft);
 
-/* Whether `name` is in a list that has a space between any two. */
-bool name_is_among(const char *name, const char *names);
-
 /* The name without a leading `__builtin_`. */
 const char *library_name(const Routine *routine);
 

@@ -34,7 +34,9 @@ static void note_library_call(Survey *survey, const Node *call, const char *name
 static void note_call(Survey *survey, const Node *call)
 {
     const Node *callee = node_without_casts(node_child(call, 0));
-    Routine *routine = callee->kind == NODE_FUNCTION ? callee->routine : NULL;
+    Routine *routine = callee->kind == NODE_FUNCTION
+                           ? routine_linked(survey->lowering->program, callee->routine)
+                           : NULL;
     if (routine && is_library(routine) && !routine->is_renamed)
         note_library_call(survey, call, library_name(routine));
     else if (routine && only_logs(survey->lowering, routine))

@@ -67,7 +67,7 @@ static Procedure *procedure_new(Lowering *lowering, Layout *layout, Routine *rou
     Function *function =
         function_new(lowering->terms, routine->name, variables, output_type(lowering, procedure),
                      !traits_of(lowering, routine)->draws);
-    function->place = syntax_place(lowering->program->syntax, routine->cursor);
+    function->place = program_place(lowering->program, routine->cursor);
     if (!procedure->outputs && variables.count <= routine->parameters.count)
         function->origin = procedure;
     procedure->function = function;

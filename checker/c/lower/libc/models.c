@@ -2,18 +2,6 @@
 
 #include <string.h>
 
-bool name_is_among(const char *name, const char *names)
-{
-    size_t size = strlen(name);
-    for (const char *at = names; *at; at += strspn(at, " ")) {
-        size_t word = strcspn(at, " ");
-        if (word == size && memcmp(at, name, size) == 0)
-            return true;
-        at += word;
-    }
-    return false;
-}
-
 /* A function of a known name with other parameters is the program's own. */
 static bool takes(const Model *model, Values arguments)
 {

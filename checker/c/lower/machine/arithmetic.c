@@ -149,11 +149,17 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
                    wrapped(machine, as_integer(machine->terms, value->term), type));
 }
 
+static bool wraps_signed(const Machine *machine)
+{
+    const Routine *routine = machine->frame ? machine->frame->routine : NULL;
+    return routine ? routine->wraps_signed : machine->program->syntax->signed_overflow_wraps;
+}
+
 /* The result of an operation that may leave the range of `type`. */
 static const Value *checked(Machine *machine, const Value *model, CType *type, Term *exact)
 {
     Terms *terms = machine->terms;
-    if (type->min == 0 || machine->program->wraps_signed)
+    if (type->min == 0 || wraps_signed(machine))
         return derived(machine, model, type, wrapped(machine, exact, type));
     require(machine, term_implies(terms, model->is_known, fits(machine, exact, type)));
     bool is_loose = exact->max > wide_power(WIDEST_RANGE) || exact->min < -wide_power(WIDEST_RANGE);
@@ -247,7 +253,7 @@ static const Value *shift(Machine *machine, enum CXBinaryOperatorKind op, const 
         return value_unset(machine, type);
     if (op == CXBinaryOperator_Shr)
         return derived(machine, model, type, term_shift_right(terms, a, count));
-    if (type->min < 0 && !machine->program->wraps_signed)
+    if (type->min < 0 && !wraps_signed(machine))
         require(machine, term_implies(terms, model->is_known, term_at_most(terms, zero, a)));
     return checked(machine, model, type, term_multiply(terms, a, term_power(terms, count)));
 }

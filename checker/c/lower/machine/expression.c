@@ -199,8 +199,9 @@ static const Value *run_form(Machine *machine, const Node *node)
         return real ? real : value_zero(machine, node->type);
     }
     case NODE_FUNCTION:
-        return value_pointer(machine, node->type,
-                             (Target){TARGET_FUNCTION, .routine = node->routine});
+        return value_pointer(
+            machine, node->type,
+            (Target){TARGET_FUNCTION, .routine = routine_linked(machine->program, node->routine)});
     case NODE_ADDRESS:
         return pointer_cast(machine, address_taken(machine, node_child(node, 0)), node->type);
     case NODE_SIZE:
@@ -265,12 +266,8 @@ static const Value *address_of_form(Machine *machine, const Node *node)
         return run_expression(machine, node_child(node, 0));
     case NODE_SELF:
         return pointer_to(machine, local_new(machine, machine->self));
-    case NODE_LITERAL: {
-        const Value *value = run_initializer(machine, node_child(node, 0), node->type);
-        return pointer_to(machine, machine->frame
-                                       ? local_new(machine, value)
-                                       : object_new(machine, STORAGE_CONSTANT, value->type, value));
-    }
+    case NODE_LITERAL:
+        return pointer_to(machine, literal_object(machine, node));
     default:
         return pointer_to(machine, local_new(machine, run_expression(machine, node)));
     }

@@ -48,11 +48,12 @@ struct Machine {
     Steps steps;
     Hazards hazards;
     Frame *frame;
-    const Node *node; /* being run */
-    Objects objects;  /* by id */
-    Map statics;      /* Variable or string Node -> Object */
-    Objects changing; /* the statics that may change */
-    Map tables;       /* Array -> its sequence of constants */
+    const Node *node;      /* being run */
+    Objects objects;       /* by id */
+    Map statics;           /* Variable or string Node -> Object */
+    Objects changing;      /* the statics that may change */
+    Variable *initialized; /* the static whose initializer is being run */
+    Map tables;            /* Array -> its sequence of constants */
     VECTOR(Access) accesses;
     VECTOR(const Segment *) segments;
     bool is_pure;        /* it may take no step */
@@ -290,6 +291,7 @@ bool selectors_may_overlap(Terms *terms, const Selector *a, const Selector *b);
 Object *variable_object(Machine *machine, Variable *variable);
 Object *variable_declare(Machine *machine, Variable *variable, const Value *value);
 Object *local_new(Machine *machine, const Value *value);
+Object *literal_object(Machine *machine, const Node *literal);
 Object *string_object(Machine *machine, const Node *string);
 const Value *run_initializer(Machine *machine, const Node *node, CType *type);
 void run_declaration(Machine *machine, const Node *node);

@@ -84,12 +84,36 @@ Object *string_object(Machine *machine, const Node *string)
     return object;
 }
 
+static void make_changing(Machine *machine, Object *object, const char *name)
+{
+    object->unset_doubt = doubt_new(machine, "the state in `%s`, which outlives a run", name);
+    object->initial = enough_memory(machine, object->type);
+    PUSH(machine->scratch, machine->changing, object);
+}
+
+/* In `static struct limits *limits = &(struct limits){8};` the literal is a static of its own. */
+Object *literal_object(Machine *machine, const Node *literal)
+{
+    const Value *value = run_initializer(machine, node_child(literal, 0), literal->type);
+    if (machine->frame)
+        return local_new(machine, value);
+    CXType type = clang_getCanonicalType(clang_getCursorType(literal->cursor));
+    if (clang_isConstQualifiedType(type) ||
+        variable_keeps_literals(machine->program, machine->initialized))
+        return object_new(machine, STORAGE_CONSTANT, value->type, value);
+    Object *object = object_new(machine, STORAGE_STATIC, value->type, NULL);
+    make_changing(machine, object, machine->initialized->name);
+    return object;
+}
+
 /* An initializer of a static is constant, so it is run outside any function and any path. */
 static const Value *initial_value(Machine *machine, Variable *variable)
 {
     Frame *frame = machine->frame;
     State state = machine->state;
     size_t hazards = machine->hazards.count;
+    Variable *outer = machine->initialized;
+    machine->initialized = variable;
     machine->frame = NULL;
     machine->state = (State){0};
     const Value *value =
@@ -98,6 +122,7 @@ static const Value *initial_value(Machine *machine, Variable *variable)
         value = value_unknown(machine, variable->type,
                               doubt_new(machine, "the initializer of `%s`", variable->name));
     machine->hazards.count = hazards;
+    machine->initialized = outer;
     machine->frame = frame;
     machine->state = state;
     return value;
@@ -108,6 +133,7 @@ static Object *static_object(Machine *machine, Variable *variable)
     Object *object = map_get(&machine->statics, variable);
     if (object)
         return object;
+    variable_link(machine->program, variable);
     CType *type = variable->type;
     bool is_source = type->kind == CTYPE_POINTER && type->target->is_source;
     bool is_constant = !is_source && variable_is_constant(machine->program, variable);
@@ -119,10 +145,7 @@ static Object *static_object(Machine *machine, Variable *variable)
     } else if (is_source) {
         object->initial = value_pointer(machine, type, (Target){.kind = TARGET_OPAQUE});
     } else {
-        object->unset_doubt =
-            doubt_new(machine, "the state in `%s`, which outlives a run", variable->name);
-        object->initial = enough_memory(machine, type);
-        PUSH(machine->scratch, machine->changing, object);
+        make_changing(machine, object, variable->name);
     }
     return object;
 }

@@ -177,7 +177,7 @@ Remarks unused_alternatives(Lowering *lowering, Shape *shape)
                                    ? string_format(lowering->arena, "`%s`", (*member)->name)
                                    : "an unnamed member";
             PUSH(lowering->arena, notes,
-                 (Remark){syntax_place(lowering->program->syntax, (*member)->cursor),
+                 (Remark){program_place(lowering->program, (*member)->cursor),
                           string_format(lowering->arena,
                                         "%s of the union in `%s` counts under no tag, so it is no "
                                         "part of the value",

@@ -87,15 +87,15 @@ bool ctype_is_recursive(Arena *arena, const CType *record)
     return false;
 }
 
-bool ctype_reaches(Arena *arena, const CType *type, const CType *part)
+typedef VECTOR(const CType *) Reached;
+
+static Reached types_reached(Arena *arena, const CType *type)
 {
     Map seen = {.arena = arena};
-    VECTOR(const CType *) found = {0};
+    Reached found = {0};
     PUSH(arena, found, type);
     for (size_t i = 0; i < found.count; i++) {
         const CType *next = found.items[i];
-        if (next == part)
-            return true;
         if (map_get(&seen, next))
             continue;
         map_put(&seen, next, &seen);
@@ -104,23 +104,51 @@ bool ctype_reaches(Arena *arena, const CType *type, const CType *part)
         EACH(member, next->members)
             PUSH(arena, found, (*member)->type);
     }
+    return found;
+}
+
+bool ctype_reaches(Arena *arena, const CType *type, const CType *part)
+{
+    Reached reached = type == part ? (Reached){0} : types_reached(arena, type);
+    EACH(each, reached)
+        if (*each == part)
+            return true;
+    return type == part;
+}
+
+bool ctype_may_hold_function(Arena *arena, const CType *type)
+{
+    Reached reached = types_reached(arena, type);
+    EACH(each, reached)
+        if ((*each)->kind == CTYPE_FUNCTION || (*each)->kind == CTYPE_VOID)
+            return true;
     return false;
 }
 
-Members ctype_find_member(Arena *arena, const CType *record, CXCursor field)
+static bool is_declared_by(CTypes *types, const Member *member, CXCursor field)
+{
+    if (clang_Cursor_getTranslationUnit(field) == clang_Cursor_getTranslationUnit(member->cursor))
+        return clang_equalCursors(member->cursor, field);
+    CXType owner = clang_getCursorType(clang_getCursorSemanticParent(field));
+    return field.kind == CXCursor_FieldDecl && ctype_of(types, owner) == member->owner &&
+           (*member->name ? string_equal(member->name, cursor_name(types->arena, field))
+                          : ctype_of(types, clang_getCursorType(field)) == member->type);
+}
+
+Members ctype_find_member(CTypes *types, const CType *record, CXCursor field)
 {
     Members way = {0};
     EACH(member, record->members) {
         Members rest = {0};
-        if (!clang_equalCursors((*member)->cursor, field)) {
+        if (!is_declared_by(types, *member, field)) {
             if (!*(*member)->name)
-                rest = ctype_find_member(arena, (*member)->type, field);
+                rest = ctype_find_member(types, (*member)->type, field);
             if (!rest.count)
                 continue;
         }
-        PUSH(arena, way, *member);
+        PUSH(types->arena, way, *member);
         EACH(inner, rest)
-            PUSH(arena, way, *inner);
+            PUSH(types->arena, way, *inner);
         break;
     }
     return way;

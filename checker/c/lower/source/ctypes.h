@@ -56,10 +56,12 @@ struct CType {
     VECTOR(CType *) arrays; /* of this type, so far */
 };
 
-/* The types of one translation unit, on its target. */
+/* The types of a program, on its target. Structs, unions and enums of different translation units
+ * are one type if they have the same name and layout. */
 typedef struct CTypes {
     Arena *arena;
     Map declarations, builtins;
+    VECTOR(struct Tagged) tagged;
     CType *int_type;
     Wide pointer_size;
     bool is_big_endian;
@@ -93,9 +95,12 @@ Member *ctype_flexible_member(const CType *type);
 /* Whether an object of `type` can have or lead to one of the type `part`, itself included. */
 bool ctype_reaches(Arena *arena, const CType *type, const CType *part);
 
+/* Whether an object of `type` can have or lead to a pointer to a function. */
+bool ctype_may_hold_function(Arena *arena, const CType *type);
+
 bool ctype_is_recursive(Arena *arena, const CType *record);
 
 /* The members that lead from `record` to `field` through anonymous ones; empty if none do. */
-Members ctype_find_member(Arena *arena, const CType *record, CXCursor field);
+Members ctype_find_member(CTypes *types, const CType *record, CXCursor field);
 
 #endif

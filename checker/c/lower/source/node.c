@@ -52,7 +52,7 @@ Place node_place(Program *program, const Node *node)
     Place *place = map_get(&program->places, node);
     if (!place) {
         place = NEW(program->arena, Place);
-        *place = syntax_place(program->syntax, node->cursor);
+        *place = program_place(program, node->cursor);
         map_put(&program->places, node, place);
     }
     return *place;
@@ -152,4 +152,16 @@ Nodes node_collect(Arena *arena, Node *node, NodeKind kind)
     Collection collection = {.arena = arena, .kind = kind};
     node_walk(node, collect, &collection);
     return collection.found;
+}
+
+bool name_is_among(const char *name, const char *names)
+{
+    size_t size = strlen(name);
+    for (const char *at = names; *at; at += strspn(at, " ")) {
+        size_t word = strcspn(at, " ");
+        if (word == size && memcmp(at, name, size) == 0)
+            return true;
+        at += word;
+    }
+    return false;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "c/lower/source/read.h"
+#include "c/read/companions.h"
 
 static CType *simple_type(Program *program, CTypeKind kind, const char *name, Wide max)
 {
@@ -22,17 +23,34 @@ Program *program_new(Syntax *syntax)
                          .declarations = empty,
                          .places = empty,
                          .mentions = empty,
-                         .wraps_signed = syntax->signed_overflow_wraps};
+                         .index = companions_index(arena, &syntax->unit->request),
+                         .own_inputs = syntax->unit->inputs.count,
+                         .definitions = empty,
+                         .uses = empty,
+                         .surveyed = empty};
     program->void_type = simple_type(program, CTYPE_VOID, "void", 0);
     program->bool_type = simple_type(program, CTYPE_BOOL, "_Bool", 1);
     program->int_type = program->types.int_type;
     program->char_type = ctype_integer(arena, "unsigned char", 1, false);
     program->word_type = ctype_integer(arena, "uint64_t", sizeof(uint64_t), false);
     program->address_type = ctype_integer(arena, "uintptr_t", program->types.pointer_size, false);
-    EACH(spec, syntax->specs)
-        if (spec->spec->state == SPEC_READY)
-            program_routine(program, spec->function)->spec = spec;
+    program_attach_specs(program, syntax);
     return program;
+}
+
+/* A spec in a shared header is read in each file. The unit's own reading counts. */
+void program_attach_specs(Program *program, Syntax *syntax)
+{
+    EACH(spec, syntax->specs) {
+        Routine *routine = program_routine(program, spec->function);
+        SpecSyntax *own = routine->is_external ? own_spec_named(program, routine->name) : NULL;
+        routine->spec = own ? own : spec;
+    }
+}
+
+Place program_place(Program *program, CXCursor cursor)
+{
+    return syntax_place(syntax_of_cursor(program->syntax, cursor), cursor);
 }
 
 static CXCursor definition_or_self(CXCursor declaration)
@@ -49,14 +67,9 @@ static bool is_const(CXType type)
     return clang_isConstQualifiedType(type);
 }
 
-Variable *program_variable(Program *program, CXCursor declaration)
+void variable_describe(Program *program, Variable *variable, CXCursor declaration)
 {
-    void **slot = declaration_slot(&program->declarations, declaration);
-    if (*slot)
-        return *slot;
-    declaration = definition_or_self(declaration);
     CXType type = clang_getCursorType(declaration);
-    Variable *variable = NEW(program->arena, Variable);
     *variable =
         (Variable){.name = cursor_name(program->arena, declaration),
                    .type_name = take_string(program->arena,
@@ -66,19 +79,79 @@ Variable *program_variable(Program *program, CXCursor declaration)
                    .is_const = is_const(type) &&
                                !(declaration.kind == CXCursor_ParmDecl &&
                                  clang_getArrayElementType(clang_getCanonicalType(type)).kind),
+                   .is_external = clang_getCursorLinkage(declaration) == CXLinkage_External,
                    .is_static = clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1};
     if (declaration.kind == CXCursor_ParmDecl)
         variable->type = ctype_decayed(&program->types, variable->type);
-    return *slot = variable;
 }
 
-/* The GNU attribute is part of the function's type, and the standard one of its declaration. */
+static bool is_strong_definition(Program *program, CXCursor variable)
+{
+    return clang_isCursorDefinition(variable) && !declaration_is_weak(program, variable);
+}
+
+/* Two files that both initialize a name belong to different programs. */
+static Variable *known_external(Program *program, const Variable *wanted)
+{
+    EACH(known, program->externals)
+        if (string_equal((*known)->name, wanted->name) &&
+            !(is_strong_definition(program, (*known)->cursor) &&
+              is_strong_definition(program, wanted->cursor)))
+            return *known;
+    return NULL;
+}
+
+Variable *program_variable(Program *program, CXCursor declaration)
+{
+    void **slot = declaration_slot(&program->declarations, declaration);
+    if (*slot)
+        return *slot;
+    Variable *variable = NEW(program->arena, Variable);
+    variable_describe(program, variable, definition_or_self(declaration));
+    Variable *known = variable->is_external ? known_external(program, variable) : NULL;
+    if (variable->is_external && !known)
+        PUSH(program->arena, program->externals, variable);
+    return *slot = known ? known : variable;
+}
+
+static bool has_weak_pragma(Program *program, CXCursor declaration)
+{
+    const SourceFile *file =
+        unit_input(program->syntax->unit, program_place(program, declaration).file);
+    const char *pragma =
+        string_format(program->arena, "pragma weak %s", cursor_name(program->arena, declaration));
+    return file && memmem(file->bytes, file->size, pragma, strlen(pragma));
+}
+
+/* clang prints an attribute only on the declaration that has it written. */
+bool declaration_is_weak(Program *program, CXCursor declaration)
+{
+    return clang_Cursor_hasAttrs(declaration) &&
+           (cursor_has_attribute(program->arena, declaration, "weak") ||
+            cursor_has_attribute(program->arena, clang_getCanonicalCursor(declaration), "weak") ||
+            has_weak_pragma(program, declaration));
+}
+
+static size_t count_noreturns(Arena *arena, CXType type)
+{
+    const char *at = take_string(arena, clang_getTypeSpelling(clang_getCanonicalType(type)));
+    size_t count = 0;
+    for (; (at = strstr(at, "((noreturn))")); at++)
+        count++;
+    return count;
+}
+
+/* The GNU attribute is part of the function's type, as it may be of the types of its result and
+ * parameters. The standard one is part of the declaration. */
 static bool is_noreturn(Arena *arena, CXCursor function)
 {
     CXType type = clang_getCanonicalType(clang_getCursorType(function));
-    return string_ends_with(take_string(arena, clang_getTypeSpelling(type)), "((noreturn))") ||
+    size_t others = count_noreturns(arena, clang_getResultType(type));
+    for (int i = 0; i < clang_getNumArgTypes(type); i++)
+        others += count_noreturns(arena, clang_getArgType(type, (unsigned)i));
+    return count_noreturns(arena, type) > others ||
            cursor_has_attribute(arena, function, "_Noreturn") ||
-           cursor_has_attribute(arena, function, "noreturn");
+           (!others && cursor_has_attribute(arena, function, "noreturn"));
 }
 
 static bool has_assembler_name(Arena *arena, CXCursor function)
@@ -98,14 +171,16 @@ Routine *program_routine(Program *program, CXCursor function)
         return *slot;
     function = definition_or_self(function);
     Routine *routine = NEW(program->arena, Routine);
-    *routine = (Routine){.name = cursor_name(program->arena, function),
-                         .cursor = function,
-                         .result = ctype_of(&program->types, clang_getCursorResultType(function)),
-                         .is_variadic = clang_Cursor_isVariadic(function),
-                         .is_in_system_header =
-                             clang_Location_isInSystemHeader(clang_getCursorLocation(function)),
-                         .has_body = clang_isCursorDefinition(function) &&
-                                     !cursor_has_attribute(program->arena, function, "weak")};
+    *routine = (Routine){
+        .name = cursor_name(program->arena, function),
+        .cursor = function,
+        .result = ctype_of(&program->types, clang_getCursorResultType(function)),
+        .is_variadic = clang_Cursor_isVariadic(function),
+        .is_in_system_header = clang_Location_isInSystemHeader(clang_getCursorLocation(function)),
+        .is_external = clang_getCursorLinkage(function) == CXLinkage_External,
+        .is_weak = clang_isCursorDefinition(function) && declaration_is_weak(program, function),
+        .wraps_signed = syntax_of_cursor(program->syntax, function)->signed_overflow_wraps};
+    routine->has_body = clang_isCursorDefinition(function) && !routine->is_weak;
     routine->is_renamed =
         !routine->is_in_system_header && has_assembler_name(program->arena, function);
     routine->is_noreturn = !routine->has_body && is_noreturn(program->arena, function);
@@ -115,14 +190,14 @@ Routine *program_routine(Program *program, CXCursor function)
     return *slot = routine;
 }
 
-Cursors program_declarations(Program *program)
+Cursors syntax_declarations(const Syntax *syntax)
 {
-    return cursor_children(program->arena, clang_getTranslationUnitCursor(program->syntax->tree));
+    return cursor_children(syntax->unit->arena, clang_getTranslationUnitCursor(syntax->tree));
 }
 
-static bool is_clause_scope(const Program *program, CXCursor function)
+bool syntax_is_scope(const Syntax *syntax, CXCursor function)
 {
-    EACH(spec, program->syntax->specs)
+    EACH(spec, syntax->specs)
         if (clang_equalCursors(spec->scope, function))
             return true;
     return false;
@@ -130,33 +205,40 @@ static bool is_clause_scope(const Program *program, CXCursor function)
 
 Routines program_routines(Program *program)
 {
-    Cursors declarations = program->defined.count ? (Cursors){0} : program_declarations(program);
+    Cursors declarations =
+        program->defined.count ? (Cursors){0} : syntax_declarations(program->syntax);
     EACH(cursor, declarations)
         if (cursor->kind == CXCursor_FunctionDecl && clang_isCursorDefinition(*cursor) &&
             !clang_Location_isInSystemHeader(clang_getCursorLocation(*cursor)) &&
-            !is_clause_scope(program, *cursor))
+            !syntax_is_scope(program->syntax, *cursor))
             PUSH(program->arena, program->defined, program_routine(program, *cursor));
     return program->defined;
 }
 
-Node *routine_body(Program *program, Routine *routine)
+Node *read_body(Program *program, const Routine *routine)
 {
-    if (routine->body || !routine->has_body)
-        return routine->body;
     TreeReader reader = {.program = program, .arena = program->arena};
     Cursors children = cursor_children(program->arena, routine->cursor);
     CXCursor block = children.items[children.count - 1];
-    routine->body = read_block(&reader, block);
+    Node *body = read_block(&reader, block);
     if (reader.is_too_deep)
-        routine->body = node_refused(&reader, block, NULL, "code that nests this deep");
-    Nodes declarations = node_collect(program->arena, routine->body, NODE_DECLARE);
+        body = node_refused(&reader, block, NULL, "code that nests this deep");
+    Nodes declarations = node_collect(program->arena, body, NODE_DECLARE);
     EACH(declaration, declarations)
         (*declaration)->variable->may_be_skipped |= reader.labels.count > 0;
+    return body;
+}
+
+Node *routine_body(Program *program, Routine *routine)
+{
+    if (!routine->body && routine->has_body)
+        routine->body = read_body(program, routine);
     return routine->body;
 }
 
 Node *variable_initializer(Program *program, Variable *variable)
 {
+    variable_link(program, variable);
     if (variable->initializer)
         return variable->initializer;
     CXCursor cursor = clang_Cursor_getVarDeclInitializer(variable->cursor);
@@ -184,10 +266,10 @@ static bool note_mention(Node *node, void *context)
     if ((node->kind != NODE_FUNCTION && !is_static) || map_get(&mentions->seen, node->routine))
         return true;
     map_put(&mentions->seen, node->routine, node);
-    if (is_static)
+    if (is_static && ctype_may_hold_function(arena, node->variable->type))
         PUSH(arena, mentions->unread, variable_initializer(mentions->program, node->variable));
-    else
-        PUSH(arena, mentions->found, node->routine);
+    else if (!is_static)
+        PUSH(arena, mentions->found, routine_linked(mentions->program, node->routine));
     return true;
 }
 

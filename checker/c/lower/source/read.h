@@ -14,8 +14,32 @@ typedef struct TreeReader {
     VECTOR(Label *) labels; /* the user's */
 } TreeReader;
 
-/* The declarations at the top level of the file. */
-Cursors program_declarations(Program *program);
+/* The declarations at the top level of a translation unit. */
+Cursors syntax_declarations(const Syntax *syntax);
+
+/* Whether the function is the one that holds the clauses of a spec. */
+bool syntax_is_scope(const Syntax *syntax, CXCursor function);
+
+/* The body of a definition, even if the linker may replace it. */
+Node *read_body(Program *program, const Routine *routine);
+
+/* Gives each function of the translation unit its spec. */
+void program_attach_specs(Program *program, Syntax *syntax);
+
+/* Fills in the variable from one of its declarations. */
+void variable_describe(Program *program, Variable *variable, CXCursor declaration);
+
+bool declaration_is_weak(Program *program, CXCursor declaration);
+
+/* link.c: the other files that may use an external name. Some may have a fault. */
+typedef VECTOR(Syntax *) Syntaxes;
+Syntaxes files_mentioning(Program *program, const char *name);
+
+/* Whether a file of the run other than `home` may use an external name. */
+bool is_mentioned_outside(Program *program, const Syntax *home, const char *name);
+
+/* The spec that the unit's own file gives an external function of this name, or NULL. */
+SpecSyntax *own_spec_named(const Program *program, const char *name);
 
 Node *read_expression(TreeReader *reader, CXCursor cursor);
 Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands);

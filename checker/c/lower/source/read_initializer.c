@@ -117,7 +117,7 @@ static void fill_next(Filler *filler, CXCursor cursor)
 
 static void designate_member(Filler *filler, CXCursor designator)
 {
-    Members way = ctype_find_member(filler->reader->arena, innermost(filler)->node->type,
+    Members way = ctype_find_member(&filler->reader->program->types, innermost(filler)->node->type,
                                     clang_getCursorReferenced(designator));
     filler->has_failed |= !way.count;
     for (size_t i = 0; i < way.count && !filler->has_failed; i++) {

@@ -18,7 +18,8 @@ static Node *read_member(TreeReader *reader, CXCursor cursor, CType *type, Node 
 {
     if (record->type->kind == CTYPE_POINTER)
         record = dereference(reader, cursor, record);
-    Members way = ctype_find_member(reader->arena, record->type, clang_getCursorReferenced(cursor));
+    Members way =
+        ctype_find_member(&reader->program->types, record->type, clang_getCursorReferenced(cursor));
     if (!way.count)
         return node_refused(reader, cursor, type,
                             record->type->kind == CTYPE_OTHER

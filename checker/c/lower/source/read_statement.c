@@ -120,7 +120,7 @@ static void add_loop(TreeReader *reader, Node *block, CXCursor cursor, LoopParts
  * if a macro hides a semicolon. */
 static bool find_header_parts(TreeReader *reader, CXCursor cursor, bool *is_present)
 {
-    CXTranslationUnit unit = reader->program->syntax->tree;
+    CXTranslationUnit unit = clang_Cursor_getTranslationUnit(cursor);
     CXFile file;
     unsigned start, count = 0;
     size_t size = 0;

@@ -1,128 +1,215 @@
 /* Finding the static variables that nothing changes. */
 #include "c/lower/source/read.h"
+#include "c/lower/source/uses.h"
 
-/* The static variable that an lvalue is a part of, or NULL. */
-static Variable *static_root(const Node *node)
+static bool is_new(Program *program, const void *subject)
 {
-    Variable *variable = node_variable(node);
-    return variable && variable->is_static ? variable : NULL;
+    bool is_known = map_get(&program->surveyed, subject) != NULL;
+    map_put(&program->surveyed, subject, program);
+    return !is_known;
 }
 
-static bool points_to_const(CXCursor pointer)
+/* The initializer as the cursor has it, which reads no other file. */
+static void survey_initializer(Program *program, CXCursor declaration)
 {
-    CXType type = clang_getCanonicalType(clang_getCursorType(pointer));
-    return clang_isConstQualifiedType(clang_getPointeeType(type));
+    CXCursor initializer = clang_Cursor_getVarDeclInitializer(declaration);
+    if (clang_Cursor_isNull(initializer))
+        return;
+    TreeReader reader = {.program = program, .arena = program->arena};
+    CType *type = ctype_of(&program->types, clang_getCursorType(declaration));
+    Node *code = ctype_is_integer(type) ? NULL : read_initializer(&reader, initializer, type);
+    note_uses(program, NULL, code);
 }
 
-typedef struct Writes {
-    Program *program;
-    Variables lent;   /* those whose address is taken as `const` */
-    bool drops_const; /* some cast makes such an address writable again */
-} Writes;
-
-static bool note_write(Node *node, void *context);
-
-/* Code that is not understood may change each static that it names. */
-static enum CXChildVisitResult note_name(CXCursor cursor, CXCursor parent, CXClientData data)
+static void survey_routine(Program *program, Routine *routine)
 {
-    (void)parent;
-    Program *program = data;
-    CXCursor declaration = clang_getCursorReferenced(cursor);
-    if (cursor.kind == CXCursor_DeclRefExpr && declaration.kind == CXCursor_VarDecl)
-        map_put(program->written, program_variable(program, declaration), program);
-    return CXChildVisit_Recurse;
-}
-
-/* Walks the indices of an lvalue that is only read. */
-static void note_read(Node *node, Writes *writes)
-{
-    for (; node->kind != NODE_VARIABLE; node = node_child(node, 0))
-        node_walk(node_child(node, 1), note_write, writes);
-}
-
-static bool takes_address(const Node *node)
-{
-    return node->kind == NODE_ADDRESS ||
-           (node->kind == NODE_CAST && node_child(node, 0)->type->kind == CTYPE_ARRAY);
-}
-
-/* An address that goes to a pointer to `const` is only read. */
-static void note_receipt(Node *value, CXCursor receiver, Writes *writes)
-{
-    Node *address =
-        value->kind == NODE_CAST && !takes_address(value) ? node_child(value, 0) : value;
-    Node *object = takes_address(address) ? node_child(address, 0) : NULL;
-    if (object && static_root(object) && points_to_const(receiver)) {
-        PUSH(writes->program->arena, writes->lent, static_root(object));
-        note_read(object, writes);
-    } else {
-        node_walk(value, note_write, writes);
+    if (!is_new(program, routine))
+        return;
+    Node *body = routine->has_body ? routine_body(program, routine) : read_body(program, routine);
+    note_uses(program, routine, body);
+    Nodes names = node_collect(program->arena, body, NODE_VARIABLE);
+    EACH(name, names) {
+        const Variable *variable = (*name)->variable;
+        if (variable->is_static &&
+            clang_getCursorLinkage(variable->cursor) == CXLinkage_NoLinkage &&
+            is_new(program, variable))
+            survey_initializer(program, variable->cursor);
     }
 }
 
-static void note_arguments(Node *call, Writes *writes)
+static bool is_in_system_header(CXCursor cursor)
 {
-    node_walk(node_child(call, 0), note_write, writes);
-    for (size_t i = 1; i < call->children.count; i++)
-        note_receipt(node_child(call, i), clang_Cursor_getArgument(call->cursor, (unsigned)i - 1),
-                     writes);
+    return clang_Location_isInSystemHeader(clang_getCursorLocation(cursor));
 }
 
-/* A static may change if it is assigned to, or if its address is taken other than to be read. */
-static bool note_write(Node *node, void *context)
+/* Only a system header's own variables are used by its functions. */
+static void survey_file(Program *program, Syntax *file, bool with_system_headers)
 {
-    Writes *writes = context;
-    Node *first = node_child(node, 0);
-    if (node->kind == NODE_DEREFERENCE && static_root(node))
-        return note_read(node, writes), false;
-    if (node->kind == NODE_CALL)
-        return note_arguments(node, writes), false;
-    if (node->kind == NODE_DECLARE && first)
-        return note_receipt(first, node->variable->cursor, writes), false;
-    if (node->kind == NODE_REFUSED)
-        clang_visitChildren(node->cursor, note_name, writes->program);
-    writes->drops_const |= node->kind == NODE_CAST && node->type->kind == CTYPE_POINTER &&
-                           points_to_const(first->cursor) && !points_to_const(node->cursor);
-    if ((node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE || takes_address(node)) &&
-        static_root(first))
-        map_put(writes->program->written, static_root(first), node);
+    if (!is_new(program, with_system_headers ? (void *)file->parse : file))
+        return;
+    Cursors declarations = syntax_declarations(file);
+    EACH(cursor, declarations) {
+        bool is_function = cursor->kind == CXCursor_FunctionDecl;
+        if (!clang_isCursorDefinition(*cursor) ||
+            (!with_system_headers && is_in_system_header(*cursor)))
+            continue;
+        if (is_function && !syntax_is_scope(file, *cursor))
+            survey_routine(program, program_routine(program, *cursor));
+        else if (cursor->kind == CXCursor_VarDecl)
+            survey_initializer(program, *cursor);
+    }
+}
+
+/* `extern int other __attribute__((alias("name")));` */
+static bool has_alias(Program *program, const Syntax *file, const Variable *variable)
+{
+    const char *alias = string_format(program->arena, "alias(\"%s\"", variable->name);
+    Cursors declarations = syntax_declarations(file);
+    EACH(cursor, declarations)
+        if (cursor->kind == CXCursor_VarDecl &&
+            cursor_has_attribute(program->arena, *cursor, alias))
+            return true;
+    return false;
+}
+
+/* Notes the uses in each file that can name the variable. False if some cannot be seen. */
+static bool survey_variable(Program *program, const Variable *variable)
+{
+    Syntax *home = syntax_of_cursor(program->syntax, variable->cursor);
+    bool is_of_system = is_in_system_header(clang_getCanonicalCursor(variable->cursor));
+    if (has_alias(program, home, variable) ||
+        cursor_has_attribute(program->arena, variable->cursor, "section") ||
+        (variable->is_external && !program->syntax->unit->request.companions.count))
+        return false;
+    survey_file(program, home, is_of_system);
+    if (!variable->is_external)
+        return true;
+    survey_file(program, program->syntax, is_of_system);
+    Syntaxes others = files_mentioning(program, variable->name);
+    EACH(file, others) {
+        if ((*file)->fault.message)
+            return false;
+        survey_file(program, *file, is_of_system);
+    }
     return true;
 }
 
-static void find_writes(Program *program)
+static bool holds_only_functions(const CType *type)
 {
-    program->written = NEW(program->arena, Map);
-    program->written->arena = program->arena;
-    Writes writes = {.program = program};
-    Routines routines = program_routines(program);
-    EACH(routine, routines) {
-        Node *body = routine_body(program, *routine);
-        node_walk(body, note_write, &writes);
-        Nodes names = node_collect(program->arena, body, NODE_VARIABLE);
-        EACH(name, names)
-            if ((*name)->variable->is_static)
-                node_walk(variable_initializer(program, (*name)->variable), note_write, &writes);
+    if (type->kind == CTYPE_POINTER)
+        return type->target->kind == CTYPE_FUNCTION;
+    if (type->kind == CTYPE_ARRAY)
+        return holds_only_functions(type->target);
+    EACH(member, type->members)
+        if (!holds_only_functions((*member)->type))
+            return false;
+    return type->members.count > 0;
+}
+
+typedef struct Search {
+    CXCursor function;
+    bool is_found;
+} Search;
+
+static enum CXChildVisitResult find_reference(CXCursor cursor, CXCursor parent, CXClientData data)
+{
+    (void)parent;
+    Search *search = data;
+    search->is_found |=
+        cursor.kind == CXCursor_DeclRefExpr &&
+        clang_equalCursors(clang_getCanonicalCursor(clang_getCursorReferenced(cursor)),
+                           search->function);
+    return search->is_found                                                  ? CXChildVisit_Break
+           : is_in_system_header(cursor) && clang_isDeclaration(cursor.kind) ? CXChildVisit_Continue
+                                                                             : CXChildVisit_Recurse;
+}
+
+/* Whether anything in the run may call the function. */
+static bool is_live(Program *program, const Routine *routine)
+{
+    if (!routine || routine->spec || string_equal(routine->name, "main") ||
+        cursor_has_attribute(program->arena, routine->cursor, "constructor") ||
+        cursor_has_attribute(program->arena, clang_getCanonicalCursor(routine->cursor),
+                             "constructor"))
+        return true;
+    Syntax *home = syntax_of_cursor(program->syntax, routine->cursor);
+    Search search = {clang_getCanonicalCursor(routine->cursor), false};
+    clang_visitChildren(clang_getTranslationUnitCursor(home->tree), find_reference, &search);
+    return search.is_found ||
+           (routine->is_external && is_mentioned_outside(program, home, routine->name));
+}
+
+/* The variable that stands for a pointer where `flow` takes it. NULL if it is only read there. */
+static const Variable *follow(Program *program, Flow flow, bool *escapes)
+{
+    if (flow.local)
+        return flow.local;
+    Routine *callee = routine_linked(program, flow.callee);
+    if (flow.index >= callee->parameters.count) {
+        *escapes = true;
+        return NULL;
     }
-    Cursors declarations = program_declarations(program);
-    EACH(cursor, declarations)
-        if (cursor->kind == CXCursor_VarDecl)
-            node_walk(variable_initializer(program, program_variable(program, *cursor)), note_write,
-                      &writes);
-    for (size_t i = 0; i < writes.lent.count && writes.drops_const; i++)
-        map_put(program->written, writes.lent.items[i], program);
+    const Variable *parameter = callee->parameters.items[flow.index];
+    if (callee->has_body) {
+        survey_routine(program, callee);
+        return parameter;
+    }
+    CXType type = clang_getCanonicalType(clang_getCursorType(parameter->cursor));
+    bool is_const = clang_isConstQualifiedType(clang_getPointeeType(type)) ||
+                    (type.kind != CXType_Pointer && clang_isConstQualifiedType(type));
+    *escapes |= !is_const || !(callee->is_in_system_header || callee->spec ||
+                               string_starts_with(callee->name, "__builtin_"));
+    return NULL;
+}
+
+static bool may_be_written_through(Program *program, const Variable *variable)
+{
+    Map seen = {.arena = program->arena};
+    VECTOR(const Variable *) holders = {0};
+    PUSH(program->arena, holders, variable);
+    bool escapes = false;
+    for (size_t i = 0; i < holders.count && !escapes; i++) {
+        const Uses *uses = uses_of(program, holders.items[i]);
+        escapes |= i > 0 && uses->writers.count;
+        for (size_t j = 0; j < uses->flows.count && !escapes; j++) {
+            const Variable *next = follow(program, uses->flows.items[j], &escapes);
+            if (next && !map_get(&seen, next)) {
+                map_put(&seen, next, program);
+                PUSH(program->arena, holders, next);
+            }
+        }
+    }
+    return escapes;
+}
+
+/* A library's table of hooks has a setter for its users, which counts only if something calls it.
+ * Any other setter may be called from a file that is not in the run. */
+static bool may_change(Program *program, const Variable *variable)
+{
+    if (!survey_variable(program, variable))
+        return true;
+    Routines writers = uses_of(program, variable)->writers;
+    EACH(writer, writers)
+        if (!holds_only_functions(variable->type) || is_live(program, *writer))
+            return true;
+    return may_be_written_through(program, variable);
 }
 
 bool variable_is_constant(Program *program, Variable *variable)
 {
+    Uses *uses = uses_of(program, variable);
+    if (uses->is_decided)
+        return uses->is_constant;
+    bool is_initialized = variable_initializer(program, variable) && !variable->is_ambiguous;
     CXType type = clang_getCanonicalType(clang_getCursorType(variable->cursor));
-    if (!variable_initializer(program, variable) || clang_isVolatileQualifiedType(type) ||
-        cursor_has_attribute(program->arena, variable->cursor, "weak"))
-        return false;
-    if (variable->is_const)
-        return true;
-    if (clang_getCursorLinkage(variable->cursor) == CXLinkage_External)
-        return false;
-    if (!program->written)
-        find_writes(program);
-    return !map_get(program->written, variable);
+    uses->is_constant = is_initialized && !clang_isVolatileQualifiedType(type) &&
+                        (variable->is_const || !may_change(program, variable));
+    uses->is_decided = true;
+    return uses->is_constant;
+}
+
+bool variable_keeps_literals(Program *program, Variable *variable)
+{
+    return survey_variable(program, variable) && !uses_of(program, variable)->leaks &&
+           !uses_of(program, variable)->flows.count;
 }

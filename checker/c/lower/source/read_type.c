@@ -2,7 +2,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "c/lower/source/ctypes.h"
+#include "c/lower/source/match_type.h"
 
 /* How many pointers and arrays may be stacked in one type. */
 enum { MAX_DECLARATOR_DEPTH = 64 };
@@ -139,22 +139,31 @@ static bool is_known_source(const char *name)
     return false;
 }
 
-static CType *read_declared(TypeReader *reader, CXType type)
+static CType *read_tagged(TypeReader *reader, CXType type)
 {
     CXCursor declaration = clang_getTypeDeclaration(type);
-    void **slot = declaration_slot(&reader->types->declarations, declaration);
-    if (*slot)
-        return *slot;
     if (type.kind == CXType_Enum)
-        return *slot = read_enum(reader->types, type, declaration);
-
+        return read_enum(reader->types, type, declaration);
     bool is_union = declaration.kind == CXCursor_UnionDecl;
     CType *made = ctype_new(reader->types, is_union ? CTYPE_UNION : CTYPE_STRUCT, type);
     made->is_opaque = clang_Type_getSizeOf(type) < 0 && !is_known_source(made->name);
     made->is_source = made->is_opaque || is_known_source(made->name);
     if (!made->is_source)
         PUSH(reader->types->arena, reader->unread, (Unread){made, type});
-    return *slot = made;
+    return made;
+}
+
+static CType *read_declared(TypeReader *reader, CXType type)
+{
+    CTypes *types = reader->types;
+    void **slot = declaration_slot(&types->declarations, clang_getTypeDeclaration(type));
+    if (!*slot)
+        *slot = match_type(types, type);
+    if (!*slot) {
+        *slot = read_tagged(reader, type);
+        PUSH(types->arena, types->tagged, (Tagged){type, *slot});
+    }
+    return *slot;
 }
 
 static CType *read_type(TypeReader *reader, CXType type, unsigned depth)

@@ -30,6 +30,10 @@ typedef struct Variable {
     CXCursor cursor;
     bool is_static;
     bool is_const;
+    bool is_external;    /* other translation units can name it */
+    bool is_linked;      /* `cursor` is the program's definition, if there is one */
+    bool is_ambiguous;   /* that is not certain */
+    bool is_state;       /* a static that a random source keeps its state in */
     bool may_be_skipped; /* a jump may pass its declaration */
     Node *initializer;   /* of a static, once variable_initializer has read it */
 } Variable;
@@ -102,12 +106,16 @@ struct Routine {
     bool is_variadic, is_noreturn;
     bool is_renamed; /* it links to a symbol of another name */
     bool is_in_system_header;
-    bool has_body; /* one that the linker cannot replace */
+    bool is_external, is_weak;
+    bool has_body;       /* one that the linker cannot replace */
+    bool wraps_signed;   /* its file is built with -fwrapv */
+    Routine *linked;     /* once routine_linked has found it */
+    const char *absence; /* why it has no body although some file may give one, or NULL */
     SpecSyntax *spec;
     Node *body; /* once routine_body has read it */
 };
 
-/* What has been read of a translation unit. */
+/* What has been read of a translation unit, and of the other files that it leads to. */
 typedef struct Program {
     Arena *arena;
     Syntax *syntax;
@@ -115,23 +123,36 @@ typedef struct Program {
     CType *void_type, *bool_type, *char_type, *int_type;
     CType *word_type, *address_type; /* unsigned, of 64 bits and of a pointer's size */
     Map declarations;
-    Map places;        /* Node -> Place */
-    Map mentions;      /* Routine -> the Routines that it names */
-    Routines defined;  /* once program_routines has listed them */
-    Map *written;      /* the static Variables that some code may change, once asked for */
-    bool wraps_signed; /* -fwrapv */
+    Map places;          /* Node -> Place */
+    Map mentions;        /* Routine -> the Routines that it names */
+    Routines defined;    /* once program_routines has listed them */
+    Variables externals; /* one for each name, unless several files initialize it */
+    Routines undefined;  /* one for each name that no file defines */
+    struct CompanionIndex *index;
+    size_t own_inputs; /* how many of the unit's inputs its own file has read */
+    Map definitions;   /* Syntax -> the Cursors of its external definitions */
+    Map uses;          /* Variable -> what is done with it; see read_statics.c */
+    Map surveyed;      /* the Syntaxes and Routines that `uses` speaks for */
 } Program;
 
 Program *program_new(Syntax *syntax);
 Routine *program_routine(Program *program, CXCursor function);
 Variable *program_variable(Program *program, CXCursor declaration);
 
-/* The functions that are defined outside system headers. */
+Place program_place(Program *program, CXCursor cursor);
+
+/* link.c: the function that a call of `routine` goes to. That may read other files. */
+Routine *routine_linked(Program *program, Routine *routine);
+
+/* Makes a static variable that of the file which defines it. */
+void variable_link(Program *program, Variable *variable);
+
+/* The functions that the unit's own file defines outside system headers. */
 Routines program_routines(Program *program);
 
 Node *routine_body(Program *program, Routine *routine);
 
-/* The functions that `routine` or `node` names, also through the initializers of statics. */
+/* The linked functions that `routine` or `node` names, also through the initializers of statics. */
 Routines routine_mentions(Program *program, Routine *routine);
 Routines node_mentions(Program *program, Node *node);
 
@@ -141,7 +162,13 @@ Node *variable_initializer(Program *program, Variable *variable);
 /* Whether a static variable keeps its initial value for ever. */
 bool variable_is_constant(Program *program, Variable *variable);
 
+/* Whether that is so of the compound literals in its initializer too. */
+bool variable_keeps_literals(Program *program, Variable *variable);
+
 Node *read_clause_expression(Program *program, CXCursor expression);
+
+/* Whether `name` is in a list that has a space between any two. */
+bool name_is_among(const char *name, const char *names);
 
 Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor);
 Place node_place(Program *program, const Node *node);

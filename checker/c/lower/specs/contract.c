@@ -228,7 +228,8 @@ Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
     if (contract)
         return contract;
     contract = NEW(lowering->arena, Contract);
-    Routine *routine = program_routine(lowering->program, syntax->function);
+    Routine *routine =
+        routine_linked(lowering->program, program_routine(lowering->program, syntax->function));
     *contract =
         (Contract){syntax, syntax->spec, routine, .success = theft_success(routine->result)};
     map_put(&lowering->contracts, syntax, contract);

@@ -211,7 +211,7 @@ static void add_ignored(Yields *yields, CXCursor field)
     Program *program = yields->lowering->program;
     CXCursor parent = clang_getCursorSemanticParent(field);
     CType *record = ctype_of(&program->types, clang_getCursorType(parent));
-    Members way = ctype_find_member(program->arena, record, field);
+    Members way = ctype_find_member(&program->types, record, field);
     if (way.count)
         PUSH(program->arena, yields->layout.ignored, way.items[way.count - 1]);
 }
