@@ -2,10 +2,14 @@
 
 #include <stdlib.h>
 
+#include "cli/language.h"
 #include "system/quote.h"
 
-static bool rests_on_other_files(const Result *result)
+static bool rests_on_other_files(const Job *job, const Result *result)
 {
+    EACH(input, job->outcome.inputs)
+        if (input != job->outcome.inputs.items && file_role(input->path) == ROLE_C)
+            return true;
     EACH(spec, result->assumed)
         if (!spec->is_trusted)
             return true;
@@ -22,7 +26,7 @@ static Strings repair_words(const Run *run, const Job *job, const Result *result
     Arena *arena = run->arena;
     const Options *options = run->options;
     Strings words = {0};
-    if (rests_on_other_files(result)) {
+    if (rests_on_other_files(job, result)) {
         EACH(operand, options->operands)
             add_path(arena, &words, *operand);
         PUSH(arena, words, string_format(arena, "--generator=%s", result->name));
@@ -33,6 +37,8 @@ static Strings repair_words(const Run *run, const Job *job, const Result *result
         PUSH(arena, words, "-p");
         PUSH(arena, words, run->database.folder);
     }
+    EACH(path, options->companions)
+        PUSH(arena, words, string_format(arena, "--with=%s", *path));
     if (options->given[OPTION_BUDGET])
         PUSH(arena, words, string_format(arena, "--budget=%s", options->given[OPTION_BUDGET]));
     if (options->flags.count)

@@ -1,9 +1,9 @@
-/* One function for each type serves both directions, so the two cannot drift apart. A number takes
- * seven bits a byte, lowest first. A string is its size plus one and its bytes, and NULL is 0. */
 #include "cli/codec.h"
 
 #include <limits.h>
 #include <string.h>
+
+#include "cli/coder.h"
 
 #define X(constant, ...) +1 // NOLINT(bugprone-macro-parentheses): a term of a sum
 enum { STATUS_COUNT = 0 STATUSES(X), QUALITY_COUNT = 0 QUALITIES(X) };
@@ -12,104 +12,6 @@ enum { EVIDENCE_COUNT = 0 EVIDENCE_LEVELS(X) };
 
 /* 35 years. Up to here a double keeps each count of microseconds apart. */
 #define MOST_MICROSECONDS (UINT64_C(1) << 50)
-
-typedef struct Codec {
-    Arena *arena;
-    Text *out; /* NULL when decoding */
-    const char *at, *end;
-    bool is_damaged;
-} Codec;
-
-/* States what the readers of an outcome rely on. */
-static void require(Codec *codec, bool holds)
-{
-    codec->is_damaged |= !codec->out && !holds;
-}
-
-static uint64_t decode_number(Codec *codec)
-{
-    uint64_t number = 0;
-    for (unsigned shift = 0; shift < 64 && codec->at < codec->end; shift += 7) {
-        unsigned char byte = (unsigned char)*codec->at++;
-        require(codec, shift < 63 || byte <= 1);
-        number |= (uint64_t)(byte & 0x7F) << shift;
-        if (byte < 0x80)
-            return number;
-    }
-    codec->is_damaged = true;
-    return 0;
-}
-
-/* Returns the number, which is 0 once the input is known to be damaged. */
-static uint64_t code_number(Codec *codec, uint64_t number, uint64_t most)
-{
-    if (!codec->out) {
-        number = decode_number(codec);
-        require(codec, number <= most);
-        return codec->is_damaged ? 0 : number;
-    }
-    uint64_t rest = number;
-    do {
-        char byte = (char)((rest & 0x7F) | (rest > 0x7F ? 0x80 : 0));
-        text_add_bytes(codec->out, &byte, 1);
-    } while (rest >>= 7);
-    return number;
-}
-
-#define CODE_NUMBER(codec, field, most)                                                            \
-    ((field) = (__typeof__(field))code_number(codec, (uint64_t)(field), most))
-
-/* A count of things that each take at least one of the bytes left. */
-static size_t code_count(Codec *codec, size_t count)
-{
-    return code_number(codec, count, codec->out ? 0 : (uint64_t)(codec->end - codec->at));
-}
-
-/* Decoding allocates an item only as it gets to it, so a false count costs no memory. */
-#define CODE_VECTOR(codec, vector, code_item)                                                      \
-    for (size_t i = 0, count = code_count(codec, (vector).count);                                  \
-         i < count && !(codec)->is_damaged; i++)                                                   \
-    code_item(codec, next_item(codec, (void **)&(vector).items, &(vector).count,                   \
-                               &(vector).capacity, i, ITEM_SIZE(vector)))
-
-static void *next_item(Codec *codec, void **items, size_t *count, size_t *capacity, size_t index,
-                       size_t size)
-{
-    char *array = NULL;
-    memcpy((void *)&array, (void *)items, sizeof array);
-    if (!codec->out) {
-        array = vector_reserve(codec->arena, array, (*count)++, capacity, size);
-        memcpy((void *)items, (void *)&array, sizeof array);
-    }
-    return array + index * size;
-}
-
-static void code_bytes(Codec *codec, const char **bytes, size_t *size)
-{
-    size_t mark = code_count(codec, *bytes ? *size + 1 : 0);
-    *size = mark ? mark - 1 : 0;
-    if (codec->out) {
-        text_add_bytes(codec->out, *bytes, *size);
-    } else if (mark && *size <= (size_t)(codec->end - codec->at)) {
-        *bytes = string_slice(codec->arena, codec->at, *size);
-        codec->at += *size;
-    } else {
-        require(codec, !mark);
-    }
-}
-
-static void code_optional(Codec *codec, const char **string)
-{
-    size_t size = *string ? strlen(*string) : 0;
-    code_bytes(codec, string, &size);
-    require(codec, !*string || strlen(*string) == size);
-}
-
-static void code_string(Codec *codec, const char **string)
-{
-    code_optional(codec, string);
-    require(codec, *string != NULL);
-}
 
 static void code_place(Codec *codec, Place *place)
 {
@@ -145,7 +47,7 @@ static void code_edit(Codec *codec, LineEdit *edit)
     code_string(codec, &edit->file);
     CODE_NUMBER(codec, edit->first_line, INT_MAX);
     CODE_NUMBER(codec, edit->last_line, INT_MAX);
-    require(codec, edit->first_line >= 1 && edit->first_line <= edit->last_line);
+    code_require(codec, edit->first_line >= 1 && edit->first_line <= edit->last_line);
     code_string(codec, &edit->text);
 }
 
@@ -155,7 +57,7 @@ static void code_share(Codec *codec, double *share)
     memcpy(&bits, share, sizeof bits);
     bits = code_number(codec, bits, UINT64_MAX);
     memcpy(share, &bits, sizeof bits);
-    require(codec, *share >= 0 && *share <= 1);
+    code_require(codec, *share >= 0 && *share <= 1);
 }
 
 static void code_odds(Codec *codec, Odds *odds)
@@ -215,7 +117,7 @@ static void code_result(Codec *codec, Result *result)
 {
     code_string(codec, &result->name);
     code_place(codec, &result->place);
-    require(codec, result->place.file != NULL);
+    code_require(codec, result->place.file != NULL);
     code_optional(codec, &result->excerpt);
     CODE_NUMBER(codec, result->status, STATUS_COUNT - 1);
     code_string(codec, &result->message);
@@ -233,7 +135,7 @@ static void code_source(Codec *codec, SourceFile *source)
 {
     code_string(codec, &source->path);
     code_bytes(codec, &source->bytes, &source->size);
-    require(codec, source->bytes != NULL);
+    code_require(codec, source->bytes != NULL);
 }
 
 static void code_patch(Codec *codec, Patch *patch)
@@ -246,8 +148,13 @@ static void code_patch(Codec *codec, Patch *patch)
 static void code_input(Codec *codec, Input *input)
 {
     code_string(codec, &input->path);
-    CODE_NUMBER(codec, input->digest.high, UINT64_MAX);
-    CODE_NUMBER(codec, input->digest.low, UINT64_MAX);
+    code_digest(codec, &input->digest);
+}
+
+static void code_inquiry(Codec *codec, Inquiry *inquiry)
+{
+    code_string(codec, &inquiry->name);
+    CODE_NUMBER(codec, inquiry->wants_uses, 1);
 }
 
 static void code_outcome(Codec *codec, Outcome *outcome)
@@ -257,6 +164,9 @@ static void code_outcome(Codec *codec, Outcome *outcome)
     CODE_VECTOR(codec, outcome->report.declared, code_spec_name);
     CODE_VECTOR(codec, outcome->report.patches, code_patch);
     CODE_VECTOR(codec, outcome->inputs, code_input);
+    CODE_VECTOR(codec, outcome->absent, code_string);
+    CODE_VECTOR(codec, outcome->inquiries, code_inquiry);
+    code_digest(codec, &outcome->surroundings);
     code_optional(codec, &outcome->output);
     code_optional(codec, &outcome->errors);
     CODE_NUMBER(codec, outcome->exit_code, UCHAR_MAX);
@@ -265,13 +175,14 @@ static void code_outcome(Codec *codec, Outcome *outcome)
 void outcome_encode(Text *out, const Outcome *outcome)
 {
     Outcome copy = *outcome;
-    code_outcome(&(Codec){.arena = out->arena, .out = out}, &copy);
+    Codec codec = codec_writing(out);
+    code_outcome(&codec, &copy);
 }
 
 bool outcome_decode(Arena *arena, const char *bytes, size_t size, Outcome *outcome)
 {
-    Codec codec = {.arena = arena, .at = bytes, .end = bytes + size};
+    Codec codec = codec_reading(arena, bytes, size);
     *outcome = (Outcome){0};
     code_outcome(&codec, outcome);
-    return !codec.is_damaged && codec.at == codec.end;
+    return codec_has_read_all(&codec);
 }

@@ -4,25 +4,28 @@
 
 #include "base/place.h"
 #include "cli/files.h"
+#include "cli/store.h"
 
 #define DATABASE_NAME "compile_commands.json"
 
-typedef struct Compilation {
-    const char *file, *directory; /* absolute */
+/* A way to compile, which many files may share. */
+typedef struct Recipe {
+    const char *directory; /* absolute */
     Strings flags;
-} Compilation;
-typedef VECTOR(Compilation) Compilations;
+} Recipe;
+typedef VECTOR(const Recipe *) Recipes;
 
 typedef struct Database {
     const char *folder; /* as the user names it; NULL if the run has no database */
-    Strings files;      /* in their order, each once */
-    Table by_file;      /* canonical path -> its Compilations */
+    FileList files;     /* in their order, each once */
+    Table by_file;      /* canonical path -> its Recipes */
 } Database;
 
 /* `path` is the database or its folder. False with `*fault` set if it cannot be read. */
-bool database_load(Files *files, const char *path, Database *database, Remark *fault);
+bool database_load(Files *files, const Store *store, const char *path, Database *database,
+                   Remark *fault);
 
 /* Each way in which the build compiles the file at a canonical path. */
-Compilations database_find(const Database *database, const char *path);
+Recipes database_find(const Database *database, const char *path);
 
 #endif

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/language.h"
 #include "system/disk.h"
@@ -13,7 +14,7 @@ enum { MOST_LINKS = 40 };
 Files files_new(Arena *arena, const char *directory)
 {
     Table empty = table_new(arena);
-    return (Files){arena, directory, NULL, empty, empty, empty, empty};
+    return (Files){arena, directory, NULL, empty, empty, empty, empty, {0}, empty};
 }
 
 void files_use_snapshot(Files *files, const Snapshot *snapshot)
@@ -36,39 +37,48 @@ static const char *in_canonical_directory(Files *files, const char *path)
     return path_join(files->arena, canonical, path_name(path));
 }
 
-static void set_bytes(File *file, const Text *bytes)
+static int read_blob(const Files *files, const StagedFile *staged, Text *bytes)
 {
-    file->bytes = file->error ? "" : text_string(bytes);
-    file->size = file->error ? 0 : bytes->size;
-    file->digest = digest_of(file->bytes, file->size);
+    if (!snapshot_read(files->snapshot, staged, bytes))
+        return EIO;
+    return bytes->size > LARGEST_FILE ? EFBIG : 0;
 }
 
-static File *get(Files *files, const char *path, unsigned links);
+SourceFile files_load(Files *files, File *file)
+{
+    if (!file->bytes) {
+        Text bytes = {.arena = files->arena};
+        if (!file->error && file->staged)
+            file->error = read_blob(files, file->staged, &bytes);
+        else if (!file->error && !read_file(file->canonical, &bytes))
+            file->error = errno;
+        file->bytes = file->error ? "" : text_string(&bytes);
+        file->size = file->error ? 0 : bytes.size;
+        file->digest = digest_of(file->bytes, file->size);
+    }
+    return (SourceFile){file->path, file->bytes, file->size};
+}
+
+static File *find(Files *files, const char *path, unsigned links);
 
 static void follow_link(Files *files, File *file, const char *target, unsigned links)
 {
     const char *directory = path_directory(files->arena, file->path);
-    File linked = *get(files, path_join(files->arena, directory, target), links + 1);
+    File linked = *find(files, path_join(files->arena, directory, target), links + 1);
     linked.path = file->path;
     linked.is_changed |= file->is_changed;
     *file = linked;
 }
 
-static void read_staged(Files *files, File *file, const StagedFile *staged, unsigned links)
+static void find_staged(Files *files, File *file, const StagedFile *staged, unsigned links)
 {
-    Text bytes = {.arena = files->arena};
-    file->is_staged = staged->mode != MODE_SUBMODULE;
-    if (!file->is_staged)
-        file->error = EISDIR;
-    else if (!snapshot_read(files->snapshot, staged, &bytes))
-        file->error = EIO;
-    else if (bytes.size > LARGEST_FILE)
-        file->error = EFBIG;
-    else if (links == MOST_LINKS)
-        file->error = ELOOP;
-    set_bytes(file, &bytes);
-    if (!file->error && staged->mode == MODE_LINK)
-        follow_link(files, file, file->bytes, links);
+    file->staged = staged->mode == MODE_SUBMODULE ? NULL : staged;
+    file->error = !file->staged ? EISDIR : links == MOST_LINKS ? ELOOP : 0;
+    if (staged->mode != MODE_LINK)
+        return;
+    const char *target = files_load(files, file).bytes;
+    if (!file->error)
+        follow_link(files, file, target, links);
 }
 
 /* A submodule is read from the disk. It counts as changed if the commit moves it. */
@@ -84,26 +94,23 @@ static void place_in_work_tree(Files *files, File *file, const char *name)
     file->is_untracked = true;
 }
 
-static void read_unstaged(Files *files, File *file, const char *name, unsigned links)
+static void find_on_disk(Files *files, File *file, const char *untracked, unsigned links)
 {
     struct stat status;
-    Text bytes = {.arena = files->arena};
-    file->error = lstat(file->path, &status) == 0 ? 0 : errno;
-    if (!file->error && S_ISLNK(status.st_mode) && links < MOST_LINKS) {
+    file->error = lstat(file->path, &status) != 0 ? errno : S_ISDIR(status.st_mode) ? EISDIR : 0;
+    if (!file->error && S_ISLNK(status.st_mode) && links < MOST_LINKS)
         follow_link(files, file, path_canonical(files->arena, file->path), links);
-        return;
-    }
-    if (!file->error && !read_file(file->path, &bytes))
-        file->error = errno;
-    set_bytes(file, &bytes);
-    if (name && !file->error)
-        place_in_work_tree(files, file, name);
+    else if (untracked && !file->error)
+        place_in_work_tree(files, file, untracked);
 }
 
-static File *get(Files *files, const char *path, unsigned links)
+static File *find(Files *files, const char *path, unsigned links)
 {
-    path = in_canonical_directory(files, path_join(files->arena, files->directory, path));
     File *file = table_get(&files->by_path, path);
+    if (!file) {
+        path = in_canonical_directory(files, path_join(files->arena, files->directory, path));
+        file = table_get(&files->by_path, path);
+    }
     if (file)
         return file;
     file = NEW(files->arena, File);
@@ -111,28 +118,60 @@ static File *get(Files *files, const char *path, unsigned links)
     const char *name = files->snapshot ? path_below(files->snapshot->root, path) : NULL;
     const StagedFile *staged = name ? table_get(&files->staged, name) : NULL;
     file->is_changed = name && table_has(&files->changed, name);
-    if (staged)
-        read_staged(files, file, staged, links);
+    if (staged && !(files->snapshot->prefers_work_tree && access(path, F_OK) == 0))
+        find_staged(files, file, staged, links);
     else
-        read_unstaged(files, file, name, links);
+        find_on_disk(files, file, staged ? NULL : name, links);
     table_put(&files->by_path, path, file);
+    PUSH(files->arena, files->all, file);
     return file;
+}
+
+File *files_find(Files *files, const char *path)
+{
+    return find(files, path, 0);
 }
 
 File *files_get(Files *files, const char *path)
 {
-    return get(files, path, 0);
+    File *file = files_find(files, path);
+    (void)files_load(files, file);
+    return file;
 }
 
 const Scan *files_scan(Files *files, File *file)
 {
-    if (!file->scan) {
-        Scan scan = file_role(file->path) == ROLE_OCAML
-                        ? scan_ocaml(files->arena, file->bytes, file->size)
-                        : scan_c(files->arena, file->bytes, file->size);
+    bool is_ocaml = !file->scan && file_role(file->path) == ROLE_OCAML;
+    const File *twin = file->scan || is_ocaml || !file->staged
+                           ? NULL
+                           : table_get(&files->remembered, file->staged->id);
+    if (twin) {
+        file->scan = twin->scan;
+        file->words = twin->words;
+    } else if (!file->scan) {
+        SourceFile text = files_load(files, file);
+        Scan scan = (is_ocaml ? scan_ocaml : scan_c)(files->arena, text.bytes, text.size);
         file->scan = arena_copy(files->arena, &scan, 1, sizeof scan);
     }
     return file->scan;
+}
+
+WordFilter files_words(Files *files, File *file)
+{
+    if (!file->words.bits)
+        file->words = words_filter(files->arena, files_load(files, file));
+    return file->words;
+}
+
+bool files_has_word(Files *files, File *file, const char *word)
+{
+    return words_may_hold(files_words(files, file), word) &&
+           words_hold(files_load(files, file), word);
+}
+
+bool file_exists(const File *file)
+{
+    return file->error != ENOENT && file->error != ENOTDIR && file->error != EISDIR;
 }
 
 const char *file_error(const File *file)

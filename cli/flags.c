@@ -13,8 +13,8 @@ static const struct PathFlag {
     const char *name;
     bool is_directory;
 } path_flags[] = {
-    {"-I", true},         {"-iquote", true},   {"-isystem", true},
-    {"-idirafter", true}, {"-include", false}, {"-imacros", false},
+    {"-I", true},        {"-iquote", true},   {"-isystem", true},     {"-idirafter", true},
+    {"-include", false}, {"-imacros", false}, {"--embed-dir=", true},
 };
 
 /* If the flag at `*index` takes a path, joined to it or in the next word, sets that path and moves
@@ -72,7 +72,7 @@ void flags_append(Files *files, const char *directory, Strings flags, Strings *a
         size_t first = i;
         const struct PathFlag *flag = read_path_flag(words, &i, &path);
         const char *absolute = flag ? path_join(arena, directory, path) : NULL;
-        if (flag && (flag->is_directory || !files_get(files, absolute)->error)) {
+        if (flag && (flag->is_directory || !files_find(files, absolute)->error)) {
             PUSH(arena, *all, flag->name);
             PUSH(arena, *all, absolute);
             continue;
@@ -99,7 +99,7 @@ SearchPath flags_search_path(Files *files, Strings flags)
         if (flag && flag->is_directory)
             PUSH(files->arena, search.directories, path);
         else if (flag)
-            PUSH(files->arena, search.forced, (Include){path, true});
+            PUSH(files->arena, search.forced, (Include){.name = path, .is_quoted = true});
     }
     add_from_environment(files, "CPATH", &search.directories);
     add_from_environment(files, "C_INCLUDE_PATH", &search.directories);
@@ -128,6 +128,12 @@ static bool is_launcher(const char *program)
     return false;
 }
 
+static bool names_output(const char *flag)
+{
+    return string_equal(flag, "-o") || string_equal(flag, "-MF") || string_equal(flag, "-MT") ||
+           string_equal(flag, "-MQ");
+}
+
 Strings flags_of_command(Arena *arena, Strings command, const char *source)
 {
     size_t compiler = 0;
@@ -139,7 +145,7 @@ Strings flags_of_command(Arena *arena, Strings command, const char *source)
     if (target)
         PUSH(arena, flags, target);
     for (size_t i = compiler + 1; i < command.count; i++) {
-        if (string_equal(command.items[i], "-o"))
+        if (names_output(command.items[i]))
             i++;
         else if (!string_equal(command.items[i], source))
             PUSH(arena, flags, command.items[i]);

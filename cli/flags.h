@@ -16,8 +16,8 @@ void flags_append(Files *files, const char *directory, Strings flags, Strings *a
 /* For flags that flags_append gave. */
 SearchPath flags_search_path(Files *files, Strings flags);
 
-/* The flags of a compiler's command line: without the compiler, its launchers and `source`, but
- * with the target that a cross compiler's name implies. */
+/* The flags of a compiler's command line: without the compiler, its launchers, `source` and the
+ * outputs, but with the target that a cross compiler's name implies. */
 Strings flags_of_command(Arena *arena, Strings command, const char *source);
 
 #endif

@@ -175,11 +175,11 @@ static void add_job(Gathering *gathering, Job *job)
 }
 
 /* Whether a file that another shard or commit answers for may hold the definition. */
-static bool may_be_left_out(const Run *run, const SpecName *spec)
+static bool may_be_left_out(Run *run, const SpecName *spec)
 {
     EACH(job, run->jobs)
         if ((*job)->prospect && !(*job)->is_wanted && !(*job)->is_part &&
-            job_may_define(*job, spec))
+            job_may_define(run, *job, spec))
             return true;
     return false;
 }

@@ -188,6 +188,8 @@ static bool take_option(Arena *arena, Option option, char **arguments, Options *
         options->given[option] = arguments[optind++];
     if (option == OPTION_ARGUMENT)
         PUSH(arena, options->sample.arguments, optarg);
+    if (option == OPTION_WITH)
+        PUSH(arena, options->companions, optarg);
     if (option == OPTION_WITHOUT)
         PUSH(arena, options->withheld, optarg);
     return true;

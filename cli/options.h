@@ -32,6 +32,8 @@ enum {
 #define OPTIONS(X)                                                                                 \
     X(OPTION_BUILD, 'p', "build-dir", "DIR", IN_BOTH | IN_SAMPLE,                                  \
       "take flags from DIR/compile_commands.json")                                                 \
+    X(OPTION_WITH, 0, "with", "FILE", IN_BOTH | IN_SAMPLE,                                         \
+      "more C files of the program, which are not checked")                                        \
     X(OPTION_STAGED, 0, "staged", NULL, IN_BOTH, "check what is about to be committed")            \
     X(OPTION_GENERATOR, 0, "generator", "NAME", IN_BOTH | IN_SAMPLE, "only this generator")        \
     X(OPTION_FORMAT, 0, "format", "FORMAT", IN_BOTH | IN_SAMPLE, "what goes to stdout")            \
@@ -91,6 +93,7 @@ typedef struct Options {
     Strategy strategy;
     EvidenceLevel accepted; /* EVIDENCE_NONE if no evidence is enough */
     Strings withheld;
+    Strings companions; /* of each --with */
     double budget;
     unsigned jobs, shard, shard_count, timeout, memory;
     SampleRequest sample;

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "cli/language.h"
+#include "cli/recall.h"
 #include "cli/staged.h"
 #include "system/path.h"
 
@@ -11,7 +12,6 @@
 typedef struct Plan {
     Run *run;
     Table names, names_with_spec, names_changed;
-    Table steps;
     Map hosts;        /* file -> the job of the first C file that reaches it */
     bool touches_all; /* so the commit, if there is one, leaves no job out */
 } Plan;
@@ -36,8 +36,7 @@ static bool lacks_unknown_header(const Plan *plan, const Job *job)
 static void find_reach(Plan *plan, Job *job)
 {
     Files *files = &plan->run->files;
-    SearchPath search = flags_search_path(files, job->task.request.flags);
-    job->reach = reach_of(files, &plan->steps, job->file, search);
+    job->reach = reach_of(files, job->search, (FileList){&job->file, 1, 1});
     const char *name = path_name(job->file->path);
     (void)table_add(&plan->names, name);
     if (job->reach.has_spec)
@@ -93,9 +92,11 @@ static void choose_wanted(Plan *plan)
     unsigned turn = 0;
     EACH(each, plan->run->jobs) {
         Job *job = *each;
-        if (job->prospect && !(job->is_part && map_get(&plan->hosts, job->file)))
-            job->is_wanted =
-                turn++ % options->shard_count == options->shard - 1 && is_touched(plan, job);
+        if (!job->prospect || (job->is_part && map_get(&plan->hosts, job->file)) ||
+            turn++ % options->shard_count != options->shard - 1)
+            continue;
+        job->is_wanted = is_touched(plan, job);
+        job->may_use_change = !job->is_wanted && file_role(job->file->path) == ROLE_C;
     }
     EACH(each, plan->run->jobs) {
         const Job *host = (*each)->is_part ? map_get(&plan->hosts, (*each)->file) : NULL;
@@ -108,7 +109,6 @@ void plan_jobs(Run *run)
 {
     Table empty = table_new(run->arena);
     Plan plan = {run,
-                 empty,
                  empty,
                  empty,
                  empty,
@@ -134,4 +134,6 @@ void plan_jobs(Run *run)
                                               map_get(&plan.hosts, job->file));
     }
     choose_wanted(&plan);
+    if (run->files.snapshot)
+        remember_scans(&run->files, &run->store);
 }

@@ -11,12 +11,13 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "cli/codec.h"
+#include "cli/cache.h"
+#include "cli/program.h"
 #include "system/disk.h"
 #include "system/path.h"
 #include "system/unicode.h"
 
-enum { TICK_MILLISECONDS = 250, LONGEST_NAME = 40 };
+enum { TICK_MILLISECONDS = 250, LONGEST_NAME = 40, MOST_ABANDONED = 16 };
 
 typedef struct Worker {
     Job *job;
@@ -28,7 +29,8 @@ typedef struct Worker {
 typedef struct Pool {
     Run *run;
     EngineName engine;
-    const Cache *cache;
+    bool stores;
+    Jobs queue; /* it grows when a job has to run again */
     VECTOR(Worker) workers;
     struct pollfd *polls;
     size_t finished, total;
@@ -57,21 +59,74 @@ static bool start_worker(Pool *pool, Job *job)
     return process > 0;
 }
 
-static const char *describe_end(const Run *run, int status)
+static const char *describe_end(const Run *run, int status, const char *work)
 {
-    const Options *options = run->options;
+    Arena *arena = run->arena;
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
-        return string_format(run->arena,
-                             "the check of this file did not end in %u s; --timeout "
-                             "gives it longer",
-                             options->timeout);
+        return string_format(arena, "%s did not end in %u s; --timeout gives it longer", work,
+                             run->options->timeout);
     if (WIFEXITED(status) && WEXITSTATUS(status) == ARENA_EXIT_NO_MEMORY)
-        return "the check of this file ran out of memory; --memory and `ulimit -v` set its limit";
+        return string_format(arena, "%s ran out of memory; --memory and `ulimit -v` set its limit",
+                             work);
     const char *cause = WIFSIGNALED(status)
                             ? strsignal(WTERMSIG(status))
-                            : string_format(run->arena, "exit code %d", WEXITSTATUS(status));
-    return string_format(run->arena, "the check of this file crashed or ran out of memory (%s)",
-                         cause);
+                            : string_format(arena, "exit code %d", WEXITSTATUS(status));
+    return string_format(arena, "%s crashed or ran out of memory (%s)", work, cause);
+}
+
+static bool may_go_on(const Job *job, const Answer *answer)
+{
+    return answer->news == NEWS_BEGUN && answer->outcome.report.results.count == 1 &&
+           *answer->outcome.report.results.items[0].name &&
+           job->task.abandoned.count < MOST_ABANDONED;
+}
+
+/* The job runs again without the generator that its worker died on. */
+static void abandon(Pool *pool, Job *job, const Answer *answer, int status)
+{
+    Arena *arena = pool->run->arena;
+    Result result = answer->outcome.report.results.items[0];
+    result.status = STATUS_UNKNOWN;
+    result.is_abandoned = true;
+    result.message =
+        describe_end(pool->run, status, string_format(arena, "the check of %s", result.name));
+    PUSH(arena, job->task.abandoned, result);
+    PUSH(arena, job->positions, answer->position);
+    PUSH(arena, pool->queue, job);
+}
+
+static void restore_abandoned(Arena *arena, Job *job)
+{
+    Results checked = job->outcome.report.results;
+    Results all = {0};
+    for (size_t i = 0; i <= checked.count; i++) {
+        for (size_t j = 0; j < job->positions.count; j++)
+            if (job->positions.items[j] == i || (i == checked.count && job->positions.items[j] > i))
+                PUSH(arena, all, job->task.abandoned.items[j]);
+        if (i < checked.count)
+            PUSH(arena, all, checked.items[i]);
+    }
+    job->outcome.report.results = all;
+}
+
+static void conclude(Pool *pool, Job *job, const Answer *answer, int status)
+{
+    Run *run = pool->run;
+    job->is_done = true;
+    job->outcome = answer->outcome;
+    job->was_cut_short = answer->news != NEWS_FINISHED || job->task.abandoned.count;
+    pool->finished++;
+    if (answer->news < NEWS_PUBLISHED) {
+        job_conclude(run, job, STATUS_UNKNOWN, describe_end(run, status, "the check of this file"));
+        return;
+    }
+    if (answer->news == NEWS_PUBLISHED)
+        PUSH(run->arena, job->outcome.report.warnings,
+             (Remark){{.file = job->task.request.path},
+                      describe_end(run, status, "the search for patches")});
+    else if (pool->stores)
+        cache_store(run, job);
+    restore_abandoned(run->arena, job);
 }
 
 static void finish_worker(Pool *pool, const Worker *worker)
@@ -79,17 +134,12 @@ static void finish_worker(Pool *pool, const Worker *worker)
     (void)close(worker->channel);
     int status = 0;
     (void)TEMP_FAILURE_RETRY(waitpid(worker->process, &status, 0));
-    Job *job = worker->job;
-    job->is_done = true;
-    if (status == 0 && outcome_decode(pool->run->arena, text_string(&worker->answer),
-                                      worker->answer.size, &job->outcome)) {
-        cache_store(pool->run, pool->cache, job);
-    } else {
-        job->outcome = (Outcome){0};
-        job_conclude(pool->run, job, STATUS_UNKNOWN, describe_end(pool->run, status));
-    }
+    Answer answer = worker_answer(pool->run->arena, &worker->answer);
     arena_free(worker->answer.arena);
-    pool->finished++;
+    if (may_go_on(worker->job, &answer))
+        abandon(pool, worker->job, &answer, status);
+    else
+        conclude(pool, worker->job, &answer, status);
 }
 
 static void erase_progress(Pool *pool)
@@ -141,17 +191,19 @@ static void start_job(Pool *pool, Job *job)
             job_conclude(
                 pool->run, job, STATUS_UNKNOWN,
                 string_format(pool->run->arena, "cannot start a worker: %s", strerror(errno)));
+            job->was_cut_short = true;
             return;
         }
         await_workers(pool);
     }
 }
 
-void pool_run(Run *run, EngineName engine, const Cache *cache, Jobs jobs)
+void pool_run(Run *run, EngineName engine, bool stores, Jobs jobs)
 {
     Pool pool = {.run = run,
                  .engine = engine,
-                 .cache = cache,
+                 .stores = stores,
+                 .queue = VECTOR_COPY(run->arena, jobs),
                  .polls = NEW_ARRAY(run->arena, struct pollfd, run->options->jobs),
                  .total = jobs.count,
                  .has_terminal = isatty(STDERR_FILENO) && !string_equal(getenv("TERM"), "dumb")};
@@ -161,9 +213,13 @@ void pool_run(Run *run, EngineName engine, const Cache *cache, Jobs jobs)
     const char *error = NULL;
     if (jobs.count > 1)
         (void)home_load(run->arena, &run->home, engine.module, engine.function, &error);
-    EACH(job, jobs)
-        start_job(&pool, *job);
-    while (pool.workers.count)
-        await_workers(&pool);
+    if (jobs.count)
+        (void)program_survey(run);
+    for (size_t next = 0; next < pool.queue.count || pool.workers.count;) {
+        if (next < pool.queue.count)
+            start_job(&pool, pool.queue.items[next++]);
+        else
+            await_workers(&pool);
+    }
     erase_progress(&pool);
 }

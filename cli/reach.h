@@ -11,14 +11,23 @@
 typedef VECTOR(const Include *) Unfound;
 
 typedef struct Reach {
-    FileList files;  /* those that exist, the source first */
+    FileList files;  /* those that exist, the roots first */
     Unfound unfound; /* the includes that no directory has */
     bool has_spec;
-    bool is_open;    /* a computed include may lead anywhere */
+    bool is_open;           /* a computed include may lead anywhere */
+    bool has_hidden_lookup; /* see Scan */
     bool is_changed; /* the commit touches one of the files, or a place where one was sought */
 } Reach;
 
-/* `steps` starts empty and keeps what was looked up, since most files share most headers. */
-Reach reach_of(Files *files, Table *steps, File *source, SearchPath search);
+/* A search path, with what has been looked up along it: most files share most headers. */
+typedef struct Search {
+    SearchPath path;
+    struct Lookups *lookups;
+} Search;
+
+/* `known` starts empty, and lets searches of the same directories share their lookups. */
+Search search_new(Table *known, SearchPath path);
+
+Reach reach_of(Files *files, Search search, FileList roots);
 
 #endif

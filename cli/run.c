@@ -31,7 +31,13 @@ bool run_start(Arena *arena, const Options *options, Run *run)
                          .directory = directory,
                          .root = find_root(arena, directory),
                          .is_strict = options->given[OPTION_JUNIT_STRICT] != NULL};
-    return home_find(arena, &run->home);
+    if (!home_find(arena, &run->home))
+        return false;
+    const char *cache = options->given[OPTION_CACHE];
+    if (!options->given[OPTION_NO_CACHE])
+        run->store = (Store){cache ? cache : store_default_directory(arena),
+                             home_identity(arena, &run->home)};
+    return true;
 }
 
 static Result file_result(Status status, Remark remark)

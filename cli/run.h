@@ -25,28 +25,47 @@ typedef struct Job {
     Task task;
     File *file;
     FileList response_files;
+    Search search;
     Reach reach;
     bool is_named;  /* on the command line itself */
     bool is_listed; /* in the compile commands */
 
     Prospect prospect;
-    bool is_part;   /* other files include it, so it is checked alone only if none does */
-    bool is_wanted; /* it has a prospect, and is in this run's commit and shard */
+    bool is_part;        /* other files include it, so it is checked alone only if none does */
+    bool is_wanted;      /* it has a prospect, and is in this run's commit and shard */
+    bool may_use_change; /* it is wanted if it turns out to use a companion that the commit changes
+                          */
 
     bool is_done;
+    bool was_cut_short; /* by a crash or the timeout */
     Outcome outcome;
+    VECTOR(size_t)
+        positions; /* of each of the task's abandoned results, among those that are left */
 } Job;
 typedef VECTOR(Job *) Jobs;
+
+/* The C files in which a job may find what its own file only declares; see program.h. */
+typedef struct Program {
+    Jobs unasked; /* those that the run does not check */
+
+    /* Once it is surveyed. */
+    bool is_surveyed;
+    Jobs members;
+    FileList files; /* all that the members reach */
+    Table answers;  /* an inquiry -> the Jobs that answer it */
+} Program;
 
 typedef struct Run {
     Arena *arena;
     const Options *options;
     Home home;
     Style style;
+    Store store;
     Files files;
     Database database;
     Jobs jobs;    /* in the order of the report */
     Jobs support; /* run only for the specs that others rest on, and not reported */
+    Program program;
     Report report;
 } Run;
 

@@ -42,12 +42,13 @@ int command_sample(Run *run)
         return complain_of(&run->report);
 
     Job *job = run->jobs.items[0];
+    job->reach = reach_of(&run->files, job->search, (FileList){&job->file, 1, 1});
     SampleRequest *sample = &job->task.sample;
     *sample = options->sample;
     sample->generator = options->given[OPTION_GENERATOR];
     sample->as_json = options->format == FORMAT_JSON;
     sample->has_colour = wants_colour(STDOUT_FILENO);
-    pool_run(run, (EngineName){"engine", "engine_sample"}, &(Cache){0}, (Jobs){&job, 1, 1});
+    pool_run(run, (EngineName){"engine", "engine_sample"}, false, (Jobs){&job, 1, 1});
     if (job->outcome.report.results.count)
         return complain_of(&job->outcome.report);
     return print_string(run->arena, STDERR_FILENO, job->outcome.errors) &&

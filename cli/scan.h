@@ -10,13 +10,16 @@
 typedef struct Include {
     const char *name;
     bool is_quoted;
+    bool is_data; /* it is for #embed */
 } Include;
 typedef VECTOR(Include) Includes;
 
 typedef struct Scan {
     bool has_spec;             /* or something near enough to deserve a warning */
     bool has_computed_include; /* one whose name comes from a macro */
-    Includes includes;         /* from #include and __has_include */
+    bool has_hidden_lookup;    /* likewise, for #embed, __has_include or __has_embed */
+    bool has_pasting;          /* with ## */
+    Includes includes;         /* the files that any of these name */
 } Scan;
 
 /* The bytes are NUL-terminated, and may be UTF-16 or UTF-32. */

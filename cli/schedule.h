@@ -9,6 +9,6 @@
 void schedule_jobs(Run *run);
 
 /* Whether the job's file, or a header other than the spec's own, has the generator's name. */
-bool job_may_define(const Job *job, const SpecName *spec);
+bool job_may_define(Run *run, const Job *job, const SpecName *spec);
 
 #endif

@@ -13,8 +13,19 @@
 
 typedef struct Listing {
     Run *run;
-    Table jobs; /* by file and flags */
+    Jobs *jobs;     /* where the next one goes */
+    Map by_recipe;  /* -> Setup */
+    Table by_flags; /* -> Setup */
+    Table searches;
 } Listing;
+
+/* What the jobs with the same flags share. */
+typedef struct Setup {
+    Strings flags;
+    FileList response_files;
+    Search search;
+    Table jobs; /* by canonical path */
+} Setup;
 
 static Task new_task(const Run *run, const char *path, const char *directory)
 {
@@ -29,39 +40,71 @@ static Task new_task(const Run *run, const char *path, const char *directory)
         .withheld = options->withheld};
 }
 
-static void add_job(Listing *listing, const char *path, const Compilation *build, bool is_named)
+static Setup *setup_of(Listing *listing, const Recipe *recipe)
 {
     Run *run = listing->run;
-    Job *job = NEW(run->arena, Job);
-    *job = (Job){.task = new_task(run, path, build ? build->directory : NULL),
-                 .file = files_get(&run->files, path),
-                 .is_named = is_named,
-                 .is_listed = build != NULL};
-    Strings *flags = &job->task.request.flags;
-    if (build)
-        flags_append(&run->files, build->directory, build->flags, flags, &job->response_files);
-    flags_append(&run->files, run->style.directory, run->options->flags, flags,
-                 &job->response_files);
-
-    const char *key = string_format(run->arena, "%s\n%s", job->file->canonical,
-                                    string_join(run->arena, *flags, "\n"));
-    Job *same = table_get(&listing->jobs, key);
-    if (same) {
-        same->is_named |= is_named;
-        return;
+    const void *identity = recipe ? (const void *)recipe : run;
+    Setup *setup = map_get(&listing->by_recipe, identity);
+    if (setup)
+        return setup;
+    Setup made = {.jobs = table_new(run->arena)};
+    if (recipe)
+        flags_append(&run->files, recipe->directory, recipe->flags, &made.flags,
+                     &made.response_files);
+    flags_append(&run->files, run->style.directory, run->options->flags, &made.flags,
+                 &made.response_files);
+    const char *key = string_join(run->arena, made.flags, "\n");
+    setup = table_get(&listing->by_flags, key);
+    if (!setup) {
+        made.search = search_new(&listing->searches, flags_search_path(&run->files, made.flags));
+        setup = arena_copy(run->arena, &made, 1, sizeof made);
+        table_put(&listing->by_flags, key, setup);
     }
-    table_put(&listing->jobs, key, job);
-    PUSH(run->arena, run->jobs, job);
+    EACH(file, made.response_files)
+        if (setup->response_files.items != made.response_files.items)
+            PUSH(run->arena, setup->response_files, *file);
+    map_put(&listing->by_recipe, identity, setup);
+    return setup;
+}
+
+static void add_job(Listing *listing, const char *path, File *file, const Recipe *recipe,
+                    bool is_named)
+{
+    Run *run = listing->run;
+    Setup *setup = setup_of(listing, recipe);
+    Job *job = table_get(&setup->jobs, file->canonical);
+    if (!job) {
+        job = NEW(run->arena, Job);
+        *job = (Job){.task = new_task(run, path, recipe ? recipe->directory : NULL),
+                     .file = file,
+                     .response_files = setup->response_files,
+                     .search = setup->search,
+                     .is_listed = recipe != NULL};
+        job->task.request.flags = setup->flags;
+        table_put(&setup->jobs, file->canonical, job);
+        PUSH(run->arena, *listing->jobs, job);
+    }
+    job->is_named |= is_named;
 }
 
 static void add_file(Listing *listing, const char *path, bool is_named)
 {
     Run *run = listing->run;
-    Compilations builds = database_find(&run->database, files_get(&run->files, path)->canonical);
-    EACH(build, builds)
-        add_job(listing, path, build, is_named);
-    if (!builds.count)
-        add_job(listing, path, NULL, is_named);
+    File *file = files_find(&run->files, path);
+    Recipes recipes = database_find(&run->database, file->canonical);
+    EACH(recipe, recipes)
+        add_job(listing, path, file, *recipe, is_named);
+    if (!recipes.count)
+        add_job(listing, path, file, NULL, is_named);
+}
+
+static void add_database(Listing *listing, const Database *database)
+{
+    EACH(file, database->files) {
+        Recipes recipes = database_find(database, (*file)->canonical);
+        EACH(recipe, recipes)
+            add_job(listing, run_short_path(listing->run, (*file)->path), *file, *recipe, false);
+    }
 }
 
 static bool is_directory(const char *path, int (*look)(const char *, struct stat *))
@@ -153,10 +196,33 @@ static void add_operands(Listing *listing)
     }
     if (run->options->operands.count)
         return;
-    EACH(file, run->database.files)
-        add_file(listing, run_short_path(run, files_get(&run->files, *file)->path), false);
+    add_database(listing, &run->database);
     if (!run->database.folder)
         add_directory(listing, ".");
+}
+
+/* `--with` takes a file, a folder or compile commands. */
+static bool add_companions(Listing *listing, const char *path)
+{
+    Run *run = listing->run;
+    Database database;
+    Remark fault;
+    if (string_equal(path_name(path), DATABASE_NAME)) {
+        if (!database_load(&run->files, &run->store, path, &database, &fault))
+            return run_fault(run, fault);
+        add_database(listing, &database);
+    } else if (is_directory(path, stat)) {
+        add_directory(listing, path);
+    } else {
+        const File *file = files_get(&run->files, path);
+        if (file->error || file_role(path) != ROLE_C)
+            return run_fault(run, (Remark){{.file = path},
+                                           string_format(run->arena, "cannot read %s: %s", path,
+                                                         file->error ? file_error(file)
+                                                                     : "--with takes C files")});
+        add_file(listing, path, false);
+    }
+    return true;
 }
 
 bool list_sources(Run *run)
@@ -170,13 +236,20 @@ bool list_sources(Run *run)
     if (is_staged && !folder)
         folder = staged_build_directory(run);
     Remark fault;
-    if (folder && !database_load(&run->files, folder, &run->database, &fault))
+    if (folder && !database_load(&run->files, &run->store, folder, &run->database, &fault))
         return run_fault(run, fault);
 
-    Listing listing = {run, table_new(run->arena)};
+    Table empty = table_new(run->arena);
+    Listing listing = {run, &run->jobs, {.arena = run->arena}, empty, empty};
     if (is_staged)
         add_staged(&listing);
     else
         add_operands(&listing);
+
+    listing.jobs = &run->program.unasked;
+    add_database(&listing, &run->database);
+    EACH(path, run->options->companions)
+        if (!add_companions(&listing, *path))
+            return false;
     return true;
 }

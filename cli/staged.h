@@ -16,8 +16,9 @@ bool staged_touches_all(Run *run);
 /* The folder of the compile commands: the setting gamut.buildDir, or a usual one, or NULL. */
 const char *staged_build_directory(const Run *run);
 
-/* Has the job read the staged files instead of those on disk. */
-void staged_prepare(Run *run, Job *job);
+/* Has the job read the staged text of the files that it may include, and of those that its last
+ * outcome turned to. True if that makes a difference. */
+bool staged_prepare(Run *run, Job *job);
 
 /* Makes a finished job invalid if it read something that the commit will not have. */
 void staged_verify(Run *run, Job *job);

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cli/codec.h"
+#include "cli/program.h"
 #include "system/disk.h"
 
 enum { MEBIBYTE = 1 << 20, STACK_SIZE = 256 * MEBIBYTE, HEAP_STEP = 96 * MEBIBYTE };
@@ -72,16 +73,76 @@ static void prepare_heap(void)
         (void)madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
 }
 
+typedef struct Message {
+    News news;
+    size_t position;
+    const char *outcome; /* encoded */
+    size_t size;
+} Message;
+
+static void code_message(Codec *codec, Message *message)
+{
+    CODE_NUMBER(codec, message->news, NEWS_FINISHED);
+    CODE_NUMBER(codec, message->position, SIZE_MAX);
+    code_bytes(codec, &message->outcome, &message->size);
+}
+
+static void tell(const Work *work, News news, const Outcome *outcome)
+{
+    Text encoded = {.arena = arena_new()};
+    Text bytes = encoded;
+    outcome_encode(&encoded, outcome);
+    Codec codec = codec_writing(&bytes);
+    code_message(&codec, &(Message){news, work->job->outcome.report.results.count, encoded.bytes,
+                                    encoded.size});
+    if (!write_all(work->channel, bytes.bytes, bytes.size))
+        _exit(EXIT_FAILURE);
+    arena_free(encoded.arena);
+}
+
+Answer worker_answer(Arena *arena, const Text *written)
+{
+    Codec codec = codec_reading(written->arena, text_string(written), written->size);
+    Message last = {0};
+    while (codec.at < codec.end && !codec.is_damaged) {
+        Message next = {0};
+        code_message(&codec, &next);
+        last = codec.is_damaged ? last : next;
+    }
+    Answer answer = {.news = last.news, .position = last.position};
+    return last.outcome && outcome_decode(arena, last.outcome, last.size, &answer.outcome)
+               ? answer
+               : (Answer){0};
+}
+
+/* Each generator has the whole of the timeout. */
+static void begin(void *context, const Result *result)
+{
+    const Work *work = context;
+    Result copy = *result;
+    (void)alarm(work->run->options->timeout);
+    tell(work, NEWS_BEGUN, &(Outcome){.report.results = {&copy, 1, 1}});
+}
+
+static void publish(void *context, const Outcome *outcome)
+{
+    Outcome copy = *outcome;
+    copy.inquiries = ((const Work *)context)->job->outcome.inquiries;
+    tell(context, NEWS_PUBLISHED, &copy);
+}
+
 static _Noreturn void hand_over(const Work *work)
 {
-    Text bytes = {.arena = work->run->arena};
-    outcome_encode(&bytes, &work->job->outcome);
-    _exit(write_all(work->channel, bytes.bytes, bytes.size) ? EXIT_SUCCESS : EXIT_FAILURE);
+    tell(work, NEWS_FINISHED, &work->job->outcome);
+    _exit(EXIT_SUCCESS);
 }
 
 static void *work_on_large_stack(void *context)
 {
     const Work *work = context;
+    work->job->outcome = (Outcome){0};
+    work->job->task.progress = (Progress){begin, publish, context};
+    program_attach(work->run, work->job);
     work->engine(work->run->arena, &work->job->task, &work->job->outcome);
     hand_over(work);
 }

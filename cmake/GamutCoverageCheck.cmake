@@ -37,8 +37,9 @@ function(add_coverage_check name)
     endif()
     if(flags_target)
         _gamut_export_flags(${name}_flags ${flags_target} "${folder}" ${arg_TEST})
-        list(APPEND options -p "${folder}")
-        list(APPEND depends "${folder}/compile_commands.json")
+        set(linked "${folder}/linked/compile_commands.json")
+        list(APPEND options -p "${folder}" --with "${linked}")
+        list(APPEND depends "${folder}/compile_commands.json" "${linked}")
     endif()
 
     set(check check ${options} --junit "${junit}")
@@ -114,8 +115,59 @@ function(_gamut_output_path variable path default)
     set(${variable} "${path}" PARENT_SCOPE)
 endfunction()
 
-# Adds the target <name>, which keeps the compile commands of <target> in <folder>. Only the build's
-# compile_commands.json has every flag: a target's properties miss CMAKE_C_FLAGS and others.
+# Sets <variable> to the targets of this build that <target> names as libraries or takes objects from.
+# A name in a generator expression counts, whatever its condition.
+function(_gamut_direct_links variable target)
+    set(text "")
+    foreach(property IN ITEMS LINK_LIBRARIES INTERFACE_LINK_LIBRARIES SOURCES INTERFACE_SOURCES)
+        get_property(value TARGET ${target} PROPERTY ${property})
+        if(property MATCHES "SOURCES")
+            string(REGEX MATCHALL "TARGET_OBJECTS:[^>]*" value "${value}")
+        endif()
+        string(APPEND text ";${value}")
+    endforeach()
+    string(REGEX MATCHALL "[A-Za-z0-9_.+-]+(::[A-Za-z0-9_.+-]+)*" words "${text}")
+    set(links "")
+    foreach(word IN LISTS words)
+        if(TARGET ${word})
+            get_property(aliased TARGET ${word} PROPERTY ALIASED_TARGET)
+            get_property(is_imported TARGET ${word} PROPERTY IMPORTED)
+            if(aliased AND NOT is_imported)
+                list(APPEND links ${aliased})
+            elseif(NOT is_imported)
+                list(APPEND links ${word})
+            endif()
+        endif()
+    endforeach()
+    set(${variable} ${links} PARENT_SCOPE)
+endfunction()
+
+# Writes two lines to <file>: the object files of <target>, and those of the libraries that it links.
+# It runs once the whole project is configured, since a library may be added after the check.
+function(_gamut_list_objects target file)
+    set(seen ${target})
+    set(linked "")
+    _gamut_direct_links(pending ${target})
+    while(NOT "${pending}" STREQUAL "")
+        list(POP_FRONT pending library)
+        if(library IN_LIST seen)
+            continue()
+        endif()
+        list(APPEND seen ${library})
+        _gamut_direct_links(links ${library})
+        list(APPEND pending ${links})
+        get_target_property(type ${library} TYPE)
+        if(type MATCHES "^(STATIC|SHARED|OBJECT)_LIBRARY$")
+            set_target_properties(${library} PROPERTIES EXPORT_COMPILE_COMMANDS ON)
+            list(APPEND linked "$<TARGET_OBJECTS:${library}>")
+        endif()
+    endwhile()
+    file(GENERATE OUTPUT "${file}" CONTENT "$<TARGET_OBJECTS:${target}>\n${linked}\n")
+endfunction()
+
+# Adds the target <name>, which keeps the compile commands of <target> in <folder>, and those of its
+# libraries in <folder>/linked. Only the build's compile_commands.json has every flag: a target's
+# properties miss CMAKE_C_FLAGS and others.
 function(_gamut_export_flags name target folder is_in_all)
     get_target_property(aliased ${target} ALIASED_TARGET)
     if(aliased)
@@ -128,18 +180,17 @@ function(_gamut_export_flags name target folder is_in_all)
     endif()
     set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS ON)
 
-    set(objects "CMakeFiles/${target}.dir/")
-    get_property(is_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
-    if(is_multi_config)
-        string(APPEND objects "$<CONFIG>/")
-    endif()
+    set(objects "${folder}/objects-$<CONFIG>.txt")
+    cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [==[${CMAKE_SOURCE_DIR}]==]
+        CALL _gamut_list_objects ${target} [==[${objects}]==])")
     set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/GamutSelectCommands.cmake")
     set(database "${CMAKE_BINARY_DIR}/compile_commands.json")
-    add_custom_command(OUTPUT "${folder}/flags.stamp" BYPRODUCTS "${folder}/compile_commands.json"
+    add_custom_command(OUTPUT "${folder}/flags.stamp"
+        BYPRODUCTS "${folder}/compile_commands.json" "${folder}/linked/compile_commands.json"
         COMMAND "${CMAKE_COMMAND}" "-DINPUT=${database}" "-DOBJECTS=${objects}"
-                "-DOUTPUT=${folder}/compile_commands.json" -P "${script}"
+                "-DTARGET=${target}" "-DOUTPUT=${folder}" -P "${script}"
         COMMAND "${CMAKE_COMMAND}" -E touch "${folder}/flags.stamp"
-        DEPENDS "${database}" "${script}"
+        DEPENDS "${database}" "${objects}" "${script}"
         COMMENT "Reading the compile flags of ${target}" VERBATIM)
     add_custom_target(${name} DEPENDS "${folder}/flags.stamp")
     if(is_in_all)

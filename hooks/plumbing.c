@@ -1,6 +1,7 @@
 /* The snapshot by way of the git program, for the repositories that libgit2 cannot read. */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "hooks/git.h"
 #include "hooks/snapshot.h"
@@ -11,6 +12,7 @@
 typedef struct Batch {
     int channel;
     pid_t process;
+    pid_t owner; /* a process that is forked from this one must not talk on the channel */
 } Batch;
 
 static void finish_batch(void *resource)
@@ -23,6 +25,8 @@ static void finish_batch(void *resource)
 static bool read_blob(void *store, const char *id, Text *bytes)
 {
     const Batch *batch = store;
+    if (batch->owner != getpid())
+        return false;
     const char *request = string_format(bytes->arena, "%s\n", id);
     if (!write_all(batch->channel, request, strlen(request)))
         return false;
@@ -69,9 +73,10 @@ static bool add_file(Arena *arena, const char *record, Strings intended, Snapsho
     return true;
 }
 
-#define STAGED_NAMES                                                                               \
-    "diff", "--cached", "--name-only", "-z", "--no-renames", "--no-relative", "--no-ext-diff",     \
+#define NAMES_ONLY                                                                                 \
+    "--name-only", "-z", "--no-renames", "--no-relative", "--no-ext-diff",                         \
         "--ignore-submodules=none"
+#define STAGED_NAMES "diff", "--cached", NAMES_ONLY
 
 /* The paths from `git add --intent-to-add`: those that count as changed only if git is told so. */
 static bool list_intended(Arena *arena, Strings changed, Strings *intended)
@@ -111,12 +116,21 @@ bool snapshot_from_plumbing(Arena *arena, Snapshot *snapshot)
             return false;
 
     Batch *batch = NEW(arena, Batch);
+    batch->owner = getpid();
     batch->channel = git_start(GIT("cat-file", "--batch"), &batch->process);
     if (batch->channel < 0)
         return false;
     arena_defer(arena, finish_batch, batch);
     snapshot->store = batch;
     return true;
+}
+
+bool snapshot_compare(Arena *arena, const char *from, const char *to, Snapshot *snapshot)
+{
+    snapshot->changed = (Strings){0};
+    const char *range = string_format(arena, "%s...%s", from, to);
+    return read_records(arena, GIT("diff", NAMES_ONLY, "--end-of-options", range, "--"),
+                        &snapshot->changed);
 }
 
 bool snapshot_read(const Snapshot *snapshot, const StagedFile *file, Text *bytes)

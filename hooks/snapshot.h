@@ -25,6 +25,10 @@ typedef struct Snapshot {
     const char *build_directory; /* the setting gamut.buildDir, or NULL */
     const char *unmerged;        /* a path with a conflict, or NULL */
 
+    /* For a check that is not made for a commit. */
+    bool prefers_work_tree; /* to the index, for the files that it has */
+    bool counts_all_as_changed;
+
     /* Appends a blob's bytes. */
     bool (*read_blob)(void *store, const char *id, Text *bytes);
     void *store;
@@ -41,6 +45,9 @@ SnapshotReader snapshot_from_plumbing;
 
 /* Appends a staged file's bytes, asking git itself if the snapshot's reader lacks the blob. */
 bool snapshot_read(const Snapshot *snapshot, const StagedFile *file, Text *bytes);
+
+/* Makes the changes those that `to` has since it branched off `from`. False on any error. */
+bool snapshot_compare(Arena *arena, const char *from, const char *to, Snapshot *snapshot);
 
 /* Whether git ignores the file at an absolute path. */
 bool snapshot_ignores(Arena *arena, const char *path);

@@ -139,6 +139,7 @@ typedef struct Result {
     NamedValues draws;   /* unsound: each draw's source and value, in order */
     OddsList odds;       /* of each `often` clause, whatever the status */
     Assurance evidence;  /* reported only for unknown */
+    bool is_abandoned;   /* a crash or the timeout ended its check */
     bool is_disputed;    /* the prover and the executor disagree, which is a fault of Gamut's */
 
     SpecName spec;

@@ -8,8 +8,10 @@ const char *path_join(Arena *arena, const char *directory, const char *path)
 {
     if (path[0] == '/')
         return path;
-    return string_format(arena, "%s%s%s", directory, string_ends_with(directory, "/") ? "" : "/",
-                         path);
+    char *joined = NEW_ARRAY(arena, char, strlen(directory) + strlen(path) + 2);
+    (void)stpcpy(stpcpy(stpcpy(joined, directory), string_ends_with(directory, "/") ? "" : "/"),
+                 path);
+    return joined;
 }
 
 const char *path_normal(Arena *arena, const char *path)

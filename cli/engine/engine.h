@@ -11,9 +11,23 @@
 #include "sample/sample.h"
 #include "system/digest.h"
 
+typedef struct Outcome Outcome;
+
+/* Tells the program how far the engine has got, in case a crash or the timeout ends it. */
+typedef struct Progress {
+    /* Work starts on a generator. The result has only its name, place and spec. */
+    void (*begin)(void *context, const Result *result);
+
+    /* The outcome may be reported as it now stands, with its patches. */
+    void (*publish)(void *context, const Outcome *outcome);
+    void *context;
+} Progress;
+
 typedef struct Task {
     Request request;
     const char *generator; /* NULL for all */
+    Results abandoned; /* the generators that an earlier worker died on, and that are left out */
+    Progress progress;
     double effort;
     bool explains;
     bool skips_second_opinion; /* the executor does not go over what the prover has decided */
@@ -29,14 +43,26 @@ typedef struct Input {
 } Input;
 typedef VECTOR(Input) Inputs;
 
-typedef struct Outcome {
+/* A question that was put to the request's CompanionFinder. */
+typedef struct Inquiry {
+    const char *name;
+    bool wants_uses;
+} Inquiry;
+typedef VECTOR(Inquiry) Inquiries;
+
+struct Outcome {
     Report report;
     Inputs inputs;
+    Strings absent; /* where a header was sought and not found */
+
+    /* The program fills these in, not the engine. */
+    Inquiries inquiries;
+    Digest surroundings; /* of what bears on the verdicts and need not have been read */
 
     /* What engine_sample prints, and how it ends. */
     const char *output, *errors;
     int exit_code;
-} Outcome;
+};
 
 typedef void Engine(Arena *arena, const Task *task, Outcome *outcome);
 

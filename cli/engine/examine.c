@@ -14,6 +14,10 @@ static double seconds_now(void)
 
 static Result examine_spec(Arena *arena, const Task *task, const Examination *file, Spec *spec)
 {
+    Result begun = {
+        .name = spec->name, .place = spec->place, .message = "", .spec = name_spec(arena, spec)};
+    begun.place.file = begun.place.file ? begun.place.file : task->request.path;
+    task->progress.begin(task->progress.context, &begun);
     double started = seconds_now();
     size_t queries = checker_queries(file->checker);
     size_t terms = terms_count(file->unit->terms);
@@ -28,6 +32,9 @@ static Result examine_spec(Arena *arena, const Task *task, const Examination *fi
 /* A fault without a name may hide the generator that was asked for. */
 static bool is_chosen(const Task *task, const Spec *spec)
 {
+    EACH(result, task->abandoned)
+        if (string_equal(result->name, spec->name) && result->place.start == spec->place.start)
+            return false;
     return !task->generator || !*spec->name || string_equal(spec->name, task->generator);
 }
 
@@ -39,18 +46,21 @@ Examination examine(Arena *arena, const Task *task, bool wants_sites, Outcome *o
     Examination file = {unit, checker_new(unit, task->effort), {0}};
 
     Report *report = &outcome->report;
-    report->warnings = VECTOR_COPY(arena, unit->warnings);
     EACH(spec, unit->specs) {
         if (!is_chosen(task, *spec))
             continue;
         PUSH(arena, file.chosen, *spec);
         PUSH(arena, report->results, examine_spec(arena, task, &file, *spec));
     }
+    report->warnings = VECTOR_COPY(arena, unit->warnings);
     EACH(spec, unit->declared)
         if (is_chosen(task, *spec))
             PUSH(arena, report->declared, name_spec(arena, *spec));
     EACH(input, unit->inputs)
         PUSH(arena, outcome->inputs, (Input){input->path, digest_of(input->bytes, input->size)});
+    outcome->absent = unit->absent;
+    if (wants_sites)
+        task->progress.publish(task->progress.context, outcome);
     return file;
 }
 

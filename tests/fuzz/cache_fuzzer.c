@@ -4,8 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "cli/cache.h"
 #include "cli/codec.h"
+#include "cli/store.h"
 #include "report/format.h"
 
 size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);
@@ -43,6 +43,20 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t capacity, uns
     memcpy(bytes, text.bytes, size);
     arena_free(text.arena);
     return size;
+}
+
+static void cache_entry_encode(Text *out, const Outcome *outcome)
+{
+    Text content = {.arena = out->arena};
+    outcome_encode(&content, outcome);
+    store_seal(out, &content);
+}
+
+static bool cache_entry_decode(Arena *arena, const char *bytes, size_t size, Outcome *outcome)
+{
+    Codec entry;
+    return store_unseal(arena, bytes, size, &entry) &&
+           outcome_decode(arena, entry.at, (size_t)(entry.end - entry.at), outcome);
 }
 
 static void check_stored(Arena *arena, const Outcome *outcome)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "c/read/lookups.h"
 #include "c/read/macros.h"
 #include "c/read/signature.h"
 
@@ -150,7 +151,7 @@ static Remark compile_exactly(Parse *parse, Survey *survey)
     }
 }
 
-Remark compile_specs(Parse *parse, Survey *survey)
+static Remark compile_all(Parse *parse, Survey *survey)
 {
     Drafts guesses = guessed_drafts(parse);
     if (!parse_run(parse, guesses))
@@ -164,4 +165,11 @@ Remark compile_specs(Parse *parse, Survey *survey)
     if (!macros_changed(parse, guesses).count && match_scopes(parse, survey, true))
         return (Remark){0};
     return compile_exactly(parse, survey);
+}
+
+Remark compile_specs(Parse *parse, Survey *survey)
+{
+    Remark fault = compile_all(parse, survey);
+    lookups_note_absent(parse);
+    return fault;
 }

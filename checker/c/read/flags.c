@@ -116,8 +116,10 @@ static void apply(Filter *filter, const Rule *rule, const char *value)
     if (rule->treatment == VALUE || rule->treatment == PATH) {
         bool is_path = rule->treatment == PATH && *value != '=';
         keep(filter, rule->flag);
-        keep(filter,
-             is_path ? source_absolute_path(filter->arena, filter->directory, value) : value);
+        value = is_path ? source_absolute_path(filter->arena, filter->directory, value) : value;
+        keep(filter, value);
+        if (is_path && !strstr(rule->flag, "sysroot"))
+            PUSH(filter->arena, filter->flags.directories, value);
     } else if (rule->treatment == HEADER) {
         keep_header(filter, rule->flag, value);
     } else if (rule->treatment == STANDARD) {

@@ -11,6 +11,7 @@
 typedef struct Flags {
     Strings arguments;
     Strings processor;   /* -march and the like, which clang may not know; they only set macros */
+    Strings directories; /* in which the arguments have headers sought */
     SourceFiles headers; /* that the arguments need and the disk may lack */
     const char *refusal; /* why the file cannot be read with the build's flags, or NULL */
     bool signed_overflow_wraps;
