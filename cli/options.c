@@ -42,7 +42,13 @@ Strings option_choices(Arena *arena, Option option)
     static const char *const formats[] = {FORMATS(X)};
     static const char *const strategies[] = {STRATEGIES(X)};
     static const char *const levels[] = {EVIDENCE_LEVELS(X)};
+    static const char *const stages[] = {DUMPS(X)};
+    static const char *const proofs[] = {PROOF_STRATEGIES(X)};
 #undef X
+    if (option == OPTION_DUMP)
+        return list_of(arena, stages, COUNT_OF(stages));
+    if (option == OPTION_DISABLE)
+        return list_of(arena, proofs, COUNT_OF(proofs));
     if (option == OPTION_FORMAT)
         return list_of(arena, formats, COUNT_OF(formats));
     if (option == OPTION_STRATEGY)
@@ -66,6 +72,16 @@ static bool read_choice(Arena *arena, const Options *options, Option option, uns
             return true;
     return refuse(option, text,
                   string_format(arena, "one of %s", string_join(arena, choices, ", ")));
+}
+
+/* Sets a bit for the choice that the option has just been given. */
+static bool add_choice(Arena *arena, const Options *options, Option option, unsigned *set)
+{
+    unsigned choice = 0;
+    if (!read_choice(arena, options, option, &choice))
+        return false;
+    *set |= 1U << choice;
+    return true;
 }
 
 /* Reads digits up to `end`, and returns what follows that, or NULL. */
@@ -192,7 +208,11 @@ static bool take_option(Arena *arena, Option option, char **arguments, Options *
         PUSH(arena, options->companions, optarg);
     if (option == OPTION_WITHOUT)
         PUSH(arena, options->withheld, optarg);
-    return true;
+    options->prover.traces |= option == OPTION_TRACE;
+    if (option == OPTION_DUMP)
+        return add_choice(arena, options, option, &options->prover.dumps);
+    return option != OPTION_DISABLE ||
+           add_choice(arena, options, option, &options->prover.disabled);
 }
 
 static bool take_operand(Arena *arena, const char *word, Options *options)

@@ -2,6 +2,7 @@
 #ifndef GAMUT_CLI_OPTIONS_H
 #define GAMUT_CLI_OPTIONS_H
 
+#include "coverage/options.h"
 #include "report/format.h"
 #include "sample/sample.h"
 
@@ -70,6 +71,9 @@ enum {
     X(OPTION_NO_CACHE, 0, "no-cache", NULL, IN_BOTH | IN_SAMPLE, "use no stored verdicts")         \
     X(OPTION_DEPFILE, 0, "depfile", "FILE", IN_BOTH, "list the files read, as a Make rule")        \
     X(OPTION_DEPFILE_TARGET, 0, "depfile-target", "NAME", IN_BOTH, "the target of that rule")      \
+    X(OPTION_TRACE, 0, "trace", NULL, IN_BOTH, "tell how each proof strategy fares")               \
+    X(OPTION_DUMP, 0, "dump", "STAGE", IN_BOTH, "print a stage of the prover's work")              \
+    X(OPTION_DISABLE, 0, "disable", "STRATEGY", IN_BOTH, "leave a proof strategy out")             \
     X(OPTION_HELP, 'h', "help", NULL, IN_ALL, "show this help")                                    \
     X(OPTION_VERSION, 0, "version", NULL, IN_ALL, "show the version")
 
@@ -94,6 +98,7 @@ typedef struct Options {
     EvidenceLevel accepted; /* EVIDENCE_NONE if no evidence is enough */
     Strings withheld;
     Strings companions; /* of each --with */
+    ProverOptions prover;
     double budget;
     unsigned jobs, shard, shard_count, timeout, memory;
     SampleRequest sample;

@@ -34,7 +34,8 @@ bool run_start(Arena *arena, const Options *options, Run *run)
     if (!home_find(arena, &run->home))
         return false;
     const char *cache = options->given[OPTION_CACHE];
-    if (!options->given[OPTION_NO_CACHE])
+    ProverOptions prover = options->prover;
+    if (!options->given[OPTION_NO_CACHE] && !prover.traces && !prover.dumps && !prover.disabled)
         run->store = (Store){cache ? cache : store_default_directory(arena),
                              home_identity(arena, &run->home)};
     return true;

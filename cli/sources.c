@@ -36,6 +36,7 @@ static Task new_task(const Run *run, const char *path, const char *directory)
         .effort = options->budget,
         .explains = options->given[OPTION_EXPLAIN] != NULL,
         .skips_second_opinion = options->given[OPTION_NO_SECOND_OPINION] != NULL,
+        .prover = options->prover,
         .strategy = options->strategy,
         .withheld = options->withheld};
 }

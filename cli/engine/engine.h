@@ -7,6 +7,7 @@
 #define GAMUT_ENGINE_ENGINE_H
 
 #include "core/unit.h"
+#include "coverage/options.h"
 #include "report/result.h"
 #include "sample/sample.h"
 #include "system/digest.h"
@@ -31,9 +32,10 @@ typedef struct Task {
     double effort;
     bool explains;
     bool skips_second_opinion; /* the executor does not go over what the prover has decided */
-    Strategy strategy;         /* for engine_repair */
-    Strings withheld;          /* likewise */
-    SampleRequest sample;      /* for engine_sample */
+    ProverOptions prover;
+    Strategy strategy;    /* for engine_repair */
+    Strings withheld;     /* likewise */
+    SampleRequest sample; /* for engine_sample */
 } Task;
 
 /* A file that the verdicts depend on, as it was when it was read. */

@@ -44,6 +44,7 @@ Examination examine(Arena *arena, const Task *task, bool wants_sites, Outcome *o
     request.wants_sites = wants_sites;
     Unit *unit = load_unit(&request);
     Examination file = {unit, checker_new(unit, task->effort), {0}};
+    checker_set_options(file.checker, task->prover);
 
     Report *report = &outcome->report;
     EACH(spec, unit->specs) {
