@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "c/read/spellings.h"
 #include "system/path.h"
 #include "system/quote.h"
 #include "system/unicode.h"
@@ -34,25 +35,13 @@ static const struct PathFlag *read_path_flag(Strings flags, size_t *index, const
     return NULL;
 }
 
-/* A flag that is handed on to the preprocessor counts as if it stood alone. */
-static void add_unwrapped(Arena *arena, const char *flag, Strings *words)
-{
-    if (string_starts_with(flag, "-Wp,")) {
-        char *rest = string_copy(arena, flag + strlen("-Wp,"));
-        while (rest)
-            PUSH(arena, *words, strsep(&rest, ","));
-    } else if (!string_equal(flag, "-Xclang") && !string_equal(flag, "-Xpreprocessor")) {
-        PUSH(arena, *words, flag);
-    }
-}
-
 static void expand(Files *files, const char *directory, Strings flags, Strings *words,
                    FileList *read)
 {
     Arena *arena = files->arena;
     EACH(flag, flags) {
         if (**flag != '@' || read->count == MOST_RESPONSE_FILES) {
-            add_unwrapped(arena, *flag, words);
+            PUSH(arena, *words, *flag);
             continue;
         }
         File *file = files_get(files, path_join(arena, directory, *flag + 1));
@@ -67,14 +56,18 @@ void flags_append(Files *files, const char *directory, Strings flags, Strings *a
     Arena *arena = files->arena;
     Strings words = {0};
     expand(files, directory, flags, &words, read);
+    words = plain_flags(arena, words);
     for (size_t i = 0; i < words.count; i++) {
         const char *path = NULL;
         size_t first = i;
         const struct PathFlag *flag = read_path_flag(words, &i, &path);
         const char *absolute = flag ? path_join(arena, directory, path) : NULL;
         if (flag && (flag->is_directory || !files_find(files, absolute)->error)) {
-            PUSH(arena, *all, flag->name);
-            PUSH(arena, *all, absolute);
+            bool is_joined = string_ends_with(flag->name, "=");
+            if (!is_joined)
+                PUSH(arena, *all, flag->name);
+            PUSH(arena, *all,
+                 is_joined ? string_format(arena, "%s%s", flag->name, absolute) : absolute);
             continue;
         }
         for (; first <= i; first++)
@@ -144,6 +137,10 @@ Strings flags_of_command(Arena *arena, Strings command, const char *source)
     const char *target = command.count ? implied_target(arena, command.items[compiler]) : NULL;
     if (target)
         PUSH(arena, flags, target);
+    /* On bare ARM, GCC makes an enum as small as it can, and clang does not. */
+    if (target && string_starts_with(target, "--target=arm") && string_ends_with(target, "-eabi") &&
+        strstr(path_name(command.items[compiler]), "-gcc"))
+        PUSH(arena, flags, "-fshort-enums");
     for (size_t i = compiler + 1; i < command.count; i++) {
         if (names_output(command.items[i]))
             i++;

@@ -5,6 +5,7 @@
 #include "c/read/lookups.h"
 #include "c/read/macros.h"
 #include "c/read/signature.h"
+#include "c/read/toolchain.h"
 
 static Drafts guessed_drafts(Parse *parse)
 {
@@ -63,7 +64,7 @@ static Remark refused_flags(Parse *parse)
     Text text = {.arena = parse->unit->arena};
     text_add(&text, "clang does not accept the compiler flags; check the standard and the target");
     EACH(flag, parse->unit->request.flags)
-        if (strstr(*flag, "-std") || strstr(*flag, "-target"))
+        if (strstr(*flag, "-std") || strstr(*flag, "-target") || strstr(*flag, "-mabi"))
             text_format(&text, " (%s)", *flag);
     return about_file(parse, text_string(&text));
 }
@@ -154,8 +155,13 @@ static Remark compile_exactly(Parse *parse, Survey *survey)
 static Remark compile_all(Parse *parse, Survey *survey)
 {
     Drafts guesses = guessed_drafts(parse);
-    if (!parse_run(parse, guesses))
-        return refused_flags(parse);
+    do {
+        if (!parse_run(parse, guesses))
+            return refused_flags(parse);
+    } while (toolchain_adapt(parse));
+    Remark refusal = toolchain_refusal(parse);
+    if (refusal.message)
+        return refusal;
     if (parse_errors(parse).count) {
         Remark fault = compile_alone(parse);
         if (fault.message)

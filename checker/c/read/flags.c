@@ -4,14 +4,21 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "c/read/spellings.h"
+#include "c/read/switches.h"
 #include "core/source.h"
 
 typedef enum Treatment {
     KEEP,      /* the flag as a whole */
+    TOGGLE,    /* likewise, and its opposite with `no-` */
     JOINED,    /* any flag that starts so */
     PROCESSOR, /* likewise, and dropped if clang refuses it */
-    VALUE,     /* from here on, a value follows in the same word or the next */
+    DROP,
+    VALUE, /* from here on, a value follows in the same word or the next */
     PATH,
+    HEADERS_PATH,
+    PREFIX,
+    PREFIXED_PATH,
     HEADER,
     STANDARD,
     LANGUAGE,
@@ -23,30 +30,41 @@ typedef struct Rule {
     Treatment treatment;
 } Rule;
 
-/* The first rule that matches applies. A flag that matches none is dropped. */
+/* The first rule that matches a plain flag applies. One that matches none is a switch, or bears
+ * only on warnings, optimisation, debugging or linking. */
 // clang-format off
 static const Rule rules[] = {
     {"-include-pch", DROP_VALUE}, {"-o", DROP_VALUE}, {"-MF", DROP_VALUE}, {"-MT", DROP_VALUE},
-    {"-MQ", DROP_VALUE}, {"-MJ", DROP_VALUE}, {"-Xlinker", DROP_VALUE}, {"-mllvm", DROP_VALUE},
-    {"-Xassembler", DROP_VALUE}, {"-isystem-after", DROP_VALUE},
+    {"-MQ", DROP_VALUE}, {"-MJ", DROP_VALUE}, {"-isystem-after", DROP_VALUE}, {"-I-", DROP},
 
     {"-D", VALUE}, {"-U", VALUE}, {"-target", VALUE}, {"--target=", JOINED},
-    {"-I", PATH}, {"-iquote", PATH}, {"-isystem", PATH}, {"-idirafter", PATH},
-    {"-isysroot", PATH}, {"--sysroot", PATH}, {"-include", HEADER}, {"-imacros", HEADER},
-    {"-std=", STANDARD}, {"--std", STANDARD}, {"-x", LANGUAGE},
+    {"-I", HEADERS_PATH}, {"-iquote", HEADERS_PATH}, {"-isystem", HEADERS_PATH},
+    {"-idirafter", HEADERS_PATH}, {"-iprefix", PREFIX}, {"-iwithprefixbefore", PREFIXED_PATH},
+    {"-iwithprefix", PREFIXED_PATH}, {"-iwithsysroot", VALUE}, {"-isysroot", PATH},
+    {"--sysroot=", PATH}, {"--embed-dir=", PATH}, {"-include", HEADER}, {"-imacros", HEADER},
+    {"-nostdinc", KEEP}, {"-nostdlibinc", KEEP}, {"-nobuiltininc", KEEP},
 
-    {"-ansi", KEEP}, {"-nostdinc", KEEP}, {"-undef", KEEP}, {"-trigraphs", KEEP},
-    {"-pthread", KEEP}, {"-m32", KEEP}, {"-m64", KEEP}, {"-mx32", KEEP}, {"-mms-bitfields", KEEP},
-    {"-fsigned-char", KEEP}, {"-fno-signed-char", KEEP}, {"-funsigned-char", KEEP},
-    {"-fno-unsigned-char", KEEP}, {"-fshort-enums", KEEP}, {"-fno-short-enums", KEEP},
-    {"-fshort-wchar", KEEP}, {"-fno-short-wchar", KEEP}, {"-fms-extensions", KEEP},
-    {"-fgnu89-inline", KEEP}, {"-ffreestanding", KEEP}, {"-fhosted", KEEP}, {"-fblocks", KEEP},
-    {"-fno-asm", KEEP}, {"-fpack-struct", JOINED},
+    {"-std=", STANDARD}, {"-x", LANGUAGE}, {"-ansi", KEEP}, {"-undef", KEEP}, {"-pthread", KEEP},
+    {"-trigraphs", KEEP}, {"-ftrigraphs", TOGGLE}, {"-fdigraphs", TOGGLE}, {"-fasm", TOGGLE},
+    {"-fms-extensions", TOGGLE}, {"-fms-compatibility", TOGGLE}, {"-fdeclspec", TOGGLE},
+    {"-fgnu89-inline", TOGGLE}, {"-fgnu-keywords", TOGGLE}, {"-fblocks", TOGGLE},
+    {"-fdollars-in-identifiers", TOGGLE}, {"-fgnuc-version=", JOINED},
+    {"-fms-compatibility-version=", JOINED}, {"-fmsc-version=", JOINED}, {"-ffreestanding", KEEP},
+    {"-fhosted", KEEP}, {"-fbuiltin", TOGGLE}, {"-fno-builtin-", JOINED},
 
-    {"-march=", PROCESSOR}, {"-mcpu=", PROCESSOR}, {"-mfpu=", PROCESSOR}, {"-msse", PROCESSOR},
-    {"-mssse", PROCESSOR}, {"-mavx", PROCESSOR}, {"-mbmi", PROCESSOR}, {"-mfma", PROCESSOR},
-    {"-maes", PROCESSOR}, {"-mpopcnt", PROCESSOR}, {"-mthumb", PROCESSOR},
-    {"-mfloat-abi=", PROCESSOR},
+    {"-fsigned-char", TOGGLE}, {"-funsigned-char", TOGGLE}, {"-fshort-enums", TOGGLE},
+    {"-fshort-wchar", TOGGLE}, {"-fpack-struct", TOGGLE}, {"-fpack-struct=", JOINED},
+    {"-mms-bitfields", TOGGLE}, {"-m16", KEEP}, {"-m32", KEEP}, {"-m64", KEEP}, {"-mx32", KEEP},
+    {"-mbig-endian", KEEP}, {"-mlittle-endian", KEEP}, {"-mbig", KEEP}, {"-mlittle", KEEP},
+    {"-mabi=", JOINED}, {"-mlong-double-", JOINED}, {"-mdouble=", JOINED}, {"-mint8", KEEP},
+    {"-malign-double", KEEP}, {"-mstructure-size-boundary=", JOINED},
+
+    {"-module", DROP}, {"-mmlir", DROP}, {"-meabi", DROP}, {"-mthread-model", DROP},
+    {"-main-file-name", DROP}, {"-mllvm", DROP}, {"-migrate", DROP}, {"-mtune=", DROP},
+    {"-m", PROCESSOR}, {"-fPIC", PROCESSOR}, {"-fpic", PROCESSOR}, {"-fPIE", PROCESSOR},
+    {"-fpie", PROCESSOR}, {"-fno-PI", PROCESSOR}, {"-fno-pi", PROCESSOR},
+    {"-fstack-protector", PROCESSOR}, {"-fno-stack-protector", PROCESSOR},
+    {"-fcf-protection", PROCESSOR}, {"-fstrict-flex-arrays=", PROCESSOR},
 };
 // clang-format on
 
@@ -54,6 +72,7 @@ typedef struct Filter {
     Arena *arena;
     const Request *request;
     const char *directory;
+    const char *prefix; /* of the latest -iprefix */
     Flags flags;
 } Filter;
 
@@ -62,27 +81,24 @@ static void keep(Filter *filter, const char *argument)
     PUSH(filter->arena, filter->flags.arguments, argument);
 }
 
-/* The flags, with those that are handed on to the preprocessor or to clang itself set free. */
-static Strings unwrapped(Arena *arena, Strings flags)
+static bool is_opposite(const char *flag, const char *positive)
 {
-    Strings words = {0};
-    EACH(flag, flags) {
-        if (string_starts_with(*flag, "-Wp,")) {
-            char *rest = string_copy(arena, *flag + strlen("-Wp,"));
-            while (rest)
-                PUSH(arena, words, strsep(&rest, ","));
-        } else if (!string_equal(*flag, "-Xclang") && !string_equal(*flag, "-Xpreprocessor")) {
-            PUSH(arena, words, *flag);
-        }
-    }
-    return words;
+    return strncmp(flag, positive, 2) == 0 && string_starts_with(flag + 2, "no-") &&
+           string_equal(flag + strlen("-fno-"), positive + 2);
+}
+
+static bool applies(const Rule *rule, const char *flag)
+{
+    if (rule->treatment > TOGGLE)
+        return string_starts_with(flag, rule->flag);
+    return string_equal(flag, rule->flag) ||
+           (rule->treatment == TOGGLE && is_opposite(flag, rule->flag));
 }
 
 static const Rule *find_rule(const char *flag)
 {
     for (const Rule *rule = rules; rule < rules + COUNT_OF(rules); rule++)
-        if (rule->treatment == KEEP ? string_equal(flag, rule->flag)
-                                    : string_starts_with(flag, rule->flag))
+        if (applies(rule, flag))
             return rule;
     return NULL;
 }
@@ -109,35 +125,80 @@ static void keep_standard(Filter *filter, const char *name)
         keep(filter, string_format(filter->arena, "-std=%s", name));
 }
 
+/* A path that starts with `=` lies in the system's root. */
+static const char *keep_path(Filter *filter, const char *flag, const char *path)
+{
+    path = *path == '=' ? path : source_absolute_path(filter->arena, filter->directory, path);
+    if (string_ends_with(flag, "=")) {
+        keep(filter, string_format(filter->arena, "%s%s", flag, path));
+    } else {
+        keep(filter, flag);
+        keep(filter, path);
+    }
+    return path;
+}
+
+static void keep_headers_path(Filter *filter, const char *flag, const char *path)
+{
+    path = keep_path(filter, flag, path);
+    if (*path == '/')
+        PUSH(filter->arena, filter->flags.directories, path);
+}
+
 static void apply(Filter *filter, const Rule *rule, const char *value)
 {
-    if (string_starts_with(rule->flag, "--") && *value == '=')
-        value++;
-    if (rule->treatment == VALUE || rule->treatment == PATH) {
-        bool is_path = rule->treatment == PATH && *value != '=';
+    switch (rule->treatment) {
+    case VALUE:
         keep(filter, rule->flag);
-        value = is_path ? source_absolute_path(filter->arena, filter->directory, value) : value;
         keep(filter, value);
-        if (is_path && !strstr(rule->flag, "sysroot"))
-            PUSH(filter->arena, filter->flags.directories, value);
-    } else if (rule->treatment == HEADER) {
+        break;
+    case PATH:
+        (void)keep_path(filter, rule->flag, value);
+        break;
+    case HEADERS_PATH:
+        keep_headers_path(filter, rule->flag, value);
+        break;
+    case PREFIX:
+        filter->prefix = value;
+        break;
+    case PREFIXED_PATH:
+        keep_headers_path(filter, string_ends_with(rule->flag, "before") ? "-I" : "-idirafter",
+                          string_format(filter->arena, "%s%s", filter->prefix, value));
+        break;
+    case HEADER:
         keep_header(filter, rule->flag, value);
-    } else if (rule->treatment == STANDARD) {
+        break;
+    case STANDARD:
         keep_standard(filter, value);
-    } else if (rule->treatment == LANGUAGE && string_starts_with(value, "c++")) {
-        filter->flags.refusal = "-x c++ asks for C++, and Gamut reads only C";
+        break;
+    case LANGUAGE:
+        if (string_starts_with(value, "c++"))
+            filter->flags.refusal = "-x c++ asks for C++, and Gamut reads only C";
+        break;
+    default:
+        break;
     }
 }
 
-/* The flags that change a program's meaning and not how clang parses it. */
-static void note_meaning(Flags *flags, const char *flag)
+static void follow(Filter *filter, Strings words)
 {
-    if (string_equal(flag, "-fwrapv") || string_equal(flag, "-fno-strict-overflow"))
-        flags->signed_overflow_wraps = true;
-    if (string_equal(flag, "-fno-wrapv") || string_equal(flag, "-ftrapv"))
-        flags->signed_overflow_wraps = false;
-    if (string_equal(flag, "-funsigned-bitfields") || string_equal(flag, "-fno-signed-bitfields"))
-        flags->refusal = "the flags make plain bit-fields unsigned, which clang cannot follow";
+    Strings switches = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        const char *flag = words.items[i];
+        const Rule *rule = find_rule(flag);
+        PUSH(filter->arena, switches, flag);
+        if (!rule || rule->treatment == DROP)
+            continue;
+        if (rule->treatment == PROCESSOR)
+            PUSH(filter->arena, filter->flags.processor, flag);
+        else if (rule->treatment < VALUE)
+            keep(filter, flag);
+        else if (flag[strlen(rule->flag)])
+            apply(filter, rule, flag + strlen(rule->flag));
+        else if (i + 1 < words.count)
+            apply(filter, rule, words.items[++i]);
+    }
+    switches_apply(filter->arena, switches, &filter->flags);
 }
 
 /* On Debian the 64-bit headers of x86 serve -m32 too, but for one list of missing functions. So a
@@ -173,22 +234,8 @@ Flags flags_filter(Arena *arena, const Request *request)
 {
     const char *directory = request->directory ? request->directory : ".";
     Filter filter = {
-        arena, request, source_absolute_path(arena, NULL, directory), {.refusal = NULL}};
-    Strings words = unwrapped(arena, request->flags);
-    for (size_t i = 0; i < words.count; i++) {
-        const char *flag = words.items[i];
-        const Rule *rule = find_rule(flag);
-        if (!rule)
-            note_meaning(&filter.flags, flag);
-        else if (rule->treatment == PROCESSOR)
-            PUSH(arena, filter.flags.processor, flag);
-        else if (rule->treatment < VALUE)
-            keep(&filter, flag);
-        else if (flag[strlen(rule->flag)])
-            apply(&filter, rule, flag + strlen(rule->flag));
-        else if (i + 1 < words.count)
-            apply(&filter, rule, words.items[++i]);
-    }
+        arena, request, source_absolute_path(arena, NULL, directory), "", {.refusal = NULL}};
+    follow(&filter, plain_flags(arena, request->flags));
     keep_own_arguments(&filter);
     lend_host_headers(&filter);
     return filter.flags;

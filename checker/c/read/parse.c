@@ -1,6 +1,7 @@
 #include "c/read/parse.h"
 
 #include "c/read/comments.h"
+#include "c/read/toolchain.h"
 #include "core/source.h"
 
 static void release(void *resource)
@@ -116,15 +117,18 @@ SourceFiles parse_unsaved_files(Parse *parse, const char *appendix)
     return files;
 }
 
-static bool run_clang(Parse *parse, SourceFiles sources)
+static bool run_clang(Parse *parse, SourceFiles sources, Strings processor)
 {
     Arena *arena = parse->unit->arena;
     VECTOR(struct CXUnsavedFile) files = {0};
     EACH(source, sources)
         PUSH(arena, files, (struct CXUnsavedFile){source->path, source->bytes, source->size});
-    Strings arguments = VECTOR_COPY(arena, parse->flags.processor);
+    Strings arguments = VECTOR_COPY(arena, processor);
     EACH(argument, parse->flags.arguments)
         PUSH(arena, arguments, *argument);
+    const char *resources = toolchain_resources(arena);
+    if (resources)
+        PUSH(arena, arguments, string_format(arena, "-resource-dir=%s", resources));
 
     clang_disposeTranslationUnit(parse->tree);
     parse->tree = NULL;
@@ -145,15 +149,29 @@ static bool has_error_in_arguments(CXTranslationUnit tree)
     return !has_place;
 }
 
+/* The flags for the processor that clang knows, as an empty file shows. */
+static Strings known_processor_flags(Parse *parse)
+{
+    SourceFile empty = {parse->inputs.items[0]->source.path, "", 0};
+    Strings known = {0};
+    EACH(flag, parse->flags.processor) {
+        PUSH(parse->unit->arena, known, *flag);
+        if (!run_clang(parse, (SourceFiles){&empty, 1, 1}, known) ||
+            has_error_in_arguments(parse->tree))
+            known.count--;
+    }
+    return known;
+}
+
 bool parse_run(Parse *parse, Drafts drafts)
 {
     Arena *arena = parse->unit->arena;
     parse->appendix = appendix_write(arena, drafts);
     SourceFiles files = parse_unsaved_files(parse, text_string(&parse->appendix.text));
-    bool has_run = run_clang(parse, files);
+    bool has_run = run_clang(parse, files, parse->flags.processor);
     if (parse->flags.processor.count && (!has_run || has_error_in_arguments(parse->tree))) {
-        parse->flags.processor.count = 0;
-        has_run = run_clang(parse, files);
+        parse->flags.processor = known_processor_flags(parse);
+        has_run = run_clang(parse, files, parse->flags.processor);
     }
 
     parse->input_of_file = (Map){.arena = arena};

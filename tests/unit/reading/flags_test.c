@@ -33,10 +33,30 @@ static void what_changes_meaning_is_kept(void **state)
     assert_false(filtered(*state, "-fwrapv -fno-wrapv").signed_overflow_wraps);
 }
 
+static void long_spellings_are_the_short_ones(void **state)
+{
+    keeps(*state,
+          "--define-macro=A=4 --undefine-macro B --include-directory=/a --unsigned-char -EB",
+          "-D A=4 -U B -I /a -funsigned-char -mbig-endian ");
+    keeps(*state, "--include-prefix /a/ -iwithprefixbefore b -Xlinker --wrapv", "-I /a/b ");
+}
+
+static void a_flag_can_be_taken_back(void **state)
+{
+    keeps(*state, "-fpack-struct -fno-pack-struct", "-fpack-struct -fno-pack-struct ");
+    keeps(*state, "-fno-common -fcommon -fno-strict-overflow", "-fwrapv -fcommon ");
+    keeps(*state, "-fcommon -fno-common -fno-strict-overflow -fstrict-overflow", "");
+    assert_non_null(filtered(*state, "-fsigned-bitfields -funsigned-bitfields").refusal);
+    assert_null(filtered(*state, "-funsigned-bitfields -fsigned-bitfields").refusal);
+    assert_int_equal(filtered(*state, "-Os -O0").latent.count, 0);
+    assert_true(filtered(*state, "-Ofast").has_loose_floats);
+    assert_false(filtered(*state, "-ffast-math -fno-fast-math").has_loose_floats);
+}
+
 static void paths_start_at_the_directory(void **state)
 {
     keeps(*state, "-I../include -isystem ./x --sysroot=/root",
-          "-I /no such/include -isystem /no such/build/x --sysroot /root ");
+          "-I /no such/include -isystem /no such/build/x --sysroot=/root ");
 }
 
 static void nothing_is_loaded_run_or_written(void **state)
@@ -71,6 +91,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_changes_meaning_is_kept),
+        cmocka_unit_test(long_spellings_are_the_short_ones),
+        cmocka_unit_test(a_flag_can_be_taken_back),
         cmocka_unit_test(paths_start_at_the_directory),
         cmocka_unit_test(nothing_is_loaded_run_or_written),
         cmocka_unit_test(cpp_is_refused),

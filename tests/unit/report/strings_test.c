@@ -109,7 +109,13 @@ static void scans(void **state)
     assert_string_equal(text_string(&names), "'a.h'<b.h><c.h>");
     assert_false(found.has_computed_include);
     assert_true(scan(*state, "\n  #  include NAME").has_computed_include);
-    assert_true(scan(*state, "#include \\\n\"a.h\"").has_computed_include);
+    assert_int_equal(scan(*state, "#/**/include /* b */ \\\n\"a.h\"").includes.count, 1);
+    assert_int_equal(scan(*state, "%:embed \"a\"\n#if __has_embed(<b>)").includes.count, 2);
+    assert_true(scan(*state, "#define HAS(name) __has_include(name)").has_hidden_lookup);
+    assert_true(scan(*state, "#define HAS __has_include").has_hidden_lookup);
+    assert_true(scan(*state, "#embed NAME").has_hidden_lookup);
+    assert_false(
+        scan(*state, "#ifndef __has_include\n#define __has_include(x) 0").has_hidden_lookup);
 }
 
 static int make_arena(void **state)
