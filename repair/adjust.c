@@ -1,128 +1,207 @@
 #include "repair/adjust.h"
 
-#include "repair/synthesis/clues.h"
+#include "repair/round.h"
 #include "repair/synthesis/seeds.h"
 
-enum { MOST_LOADS = 600, MOST_CHANGES = 4, MOST_DOUBTS = 8 };
+enum {
+    MOST_LOADS = 320,
+    MOST_CHANGES = 4,
+    MOST_DOUBTS = 6,
+    MOST_STEPS = 6,
+    MOST_STEPS_IN_ROUND = 2
+};
+
+/* What it costs that a change is only a step, and that it leaves the old code's junk in place. */
+enum { FOR_STEP = 24, FOR_OLD_SYMPTOM = 14 };
+
+typedef enum Stage { STAGE_FRESH, STAGE_SCREENED, STAGE_STEP, STAGE_DONE } Stage;
+
+typedef struct Entry {
+    Round *round;
+    Proposal proposal;
+    unsigned cost; /* with those of the steps before it */
+    Stage stage;
+    Trial trial;
+} Entry;
+
+typedef struct Agenda {
+    Adjuster *adjuster;
+    Arena *arena;
+    VECTOR(Entry *) entries;
+    VECTOR(Round *) rounds;
+} Agenda;
 
 static bool goes_on(const Adjuster *adjuster)
 {
     return !adjuster->mender->is_done && adjuster->doubts > 0 && !budget_is_spent(&adjuster->loads);
 }
 
-static Answer fills_gap(const Version *base, const Version *patched)
+static void add_round(Agenda *agenda, Round *round, Proposals proposals, unsigned cost)
 {
-    const Verdict *gap = check_spec(base->checker, base->spec);
-    return version_produces(patched, gap->arguments, gap->value);
+    PUSH(agenda->arena, agenda->rounds, round);
+    EACH(proposal, proposals) {
+        Entry *entry = NEW(agenda->arena, Entry);
+        *entry = (Entry){round, *proposal, cost + proposal->cost, STAGE_FRESH, {0}};
+        PUSH(agenda->arena, agenda->entries, entry);
+    }
 }
 
-/* A whole work limit goes at once only to the first change that is known to give the missing value.
+/* Of the steps of one round, the one that gives the most missing values goes first. */
+static Entry *next_entry(const Agenda *agenda)
+{
+    Entry *best = NULL;
+    EACH(entry, agenda->entries)
+        if ((*entry)->stage != STAGE_DONE && (!best || (*entry)->cost < best->cost))
+            best = *entry;
+    EACH(entry, agenda->entries)
+        if (best && best->stage == STAGE_STEP && (*entry)->stage == STAGE_STEP &&
+            (*entry)->round == best->round && (*entry)->trial.filled > best->trial.filled)
+            best = *entry;
+    return best;
+}
+
+/* A whole work limit goes at once only to the first change that is known to give what was missing.
  */
-static Proof judge(Adjuster *adjuster, Version *patched, Answer fills, Candidate candidate)
+static Judgement judge(Adjuster *adjuster, Version *patched, Answer fills, size_t changes)
 {
     bool is_likely = fills == ANSWER_YES && adjuster->mender->doubts == 0;
-    candidate.diligence = is_likely ? DILIGENCE_FULL : DILIGENCE_BRIEF;
-    Proof proof = mender_judge(adjuster->mender, patched, candidate);
-    adjuster->doubts -= proof.is_in_doubt;
-    return proof;
+    Candidate candidate = {.holes = changes,
+                           .diligence = is_likely ? DILIGENCE_FULL : DILIGENCE_BRIEF};
+    Judgement judgement = mender_judge(adjuster->mender, patched, candidate);
+    adjuster->doubts -= judgement.proof.is_in_doubt;
+    return judgement;
 }
 
-/* One round of the search: the changes to `base`, which has `made` of them already. */
-typedef struct Round {
-    Adjuster *adjuster;
-    const Version *base;
-    size_t made;
-    Change hiding;
-} Round;
-
-static void set_aside(const Round *round, Changes *list, Change change)
+/* Judges variants of a proved change, until one of them does no harm and starves nothing. */
+static void try_variants(Adjuster *adjuster, const Version *base, Proposals variants,
+                         size_t changes)
 {
-    if (round->made == 0)
-        PUSH(round->base->unit->arena, *list, change);
+    enum { MOST_VARIANTS = 8 };
+    bool is_sound = false;
+    for (size_t i = 0; i < variants.count && i < MOST_VARIANTS && !is_sound; i++) {
+        Version patched = version_change(base, variants.items[i], (Change){0}, DILIGENCE_BRIEF);
+        Judgement judgement =
+            patched.spec ? judge(adjuster, &patched, ANSWER_YES, changes) : (Judgement){0};
+        is_sound = judgement.proof.holds && !judgement.harm && !judgement.starved;
+        version_close(&patched);
+    }
 }
 
-/* Whether the change gives the value that is missing. ANSWER_NO too if its runs go wrong. */
-static Answer screen(const Round *round, Change change)
+/* A proved change whose odds are wrong gets other weights, or a choice of its own. */
+static void mend_odds(Adjuster *adjuster, const Entry *entry, const Version *patched,
+                      Judgement judgement)
 {
-    Arena *arena = round->base->unit->arena;
-    Change edits = VECTOR_COPY(arena, round->hiding);
-    EACH(edit, change)
-        PUSH(arena, edits, *edit);
-    Version patched = version_change(round->base, edits, DILIGENCE_BRIEF);
-    Symptom symptom =
-        patched.spec ? probe_change(&round->adjuster->probe, &patched) : SYMPTOM_FAULT;
-    if (symptom == SYMPTOM_EXCESS)
-        set_aside(round, &round->adjuster->excessive, change);
-    Answer fills = symptom == SYMPTOM_NONE ? fills_gap(round->base, &patched) : ANSWER_NO;
-    version_close(&patched);
-    return fills;
+    const Round *round = entry->round;
+    const Version *base = &round->base;
+    const Dialect *dialect = base->options->dialect;
+    if (judgement.harm == HARM_RUNAWAY && dialect->reweigh)
+        try_variants(adjuster, patched, dialect->reweigh(patched->unit, patched->spec),
+                     round->made + 2);
+    else if (judgement.starved && dialect->rebalance)
+        try_variants(adjuster, base,
+                     dialect->rebalance(base->unit, base->spec, &round->clues, entry->proposal,
+                                        judgement.starved),
+                     round->made + 1);
 }
 
-/* The changed version if it is a step forward: it gives the missing value, and is seen neither to
- * add an unnamed one nor to lose one. Otherwise its `spec` is NULL. */
-static Version try_change(const Round *round, Change change)
+static void move_on(Entry *entry, Stage stage, unsigned cost)
 {
-    Answer fills = screen(round, change);
-    Version patched =
-        fills == ANSWER_NO ? (Version){0} : version_change(round->base, change, DILIGENCE_BRIEF);
+    entry->stage = stage;
+    entry->cost += cost;
+}
+
+static void set_aside(const Entry *entry, Proposals *list)
+{
+    if (entry->round->made == 0)
+        PUSH(entry->round->base.unit->arena, *list, entry->proposal);
+}
+
+static void prove_entry(Adjuster *adjuster, Entry *entry)
+{
+    Round *round = entry->round;
+    Version patched = version_change(&round->base, entry->proposal, (Change){0}, DILIGENCE_BRIEF);
+    entry->stage = STAGE_DONE;
     if (patched.spec) {
-        Proof proof =
-            judge(round->adjuster, &patched, fills, (Candidate){.holes = round->made + 1});
-        if (proof.is_in_doubt && patched.diligence == DILIGENCE_BRIEF)
-            set_aside(round, &round->adjuster->undecided, change);
-        const Verdict *next = proof.verdict;
-        if (next->status == STATUS_INCOMPLETE &&
-            version_produces(round->base, next->arguments, next->value) == ANSWER_NO)
-            return patched;
+        Judgement judgement = judge(adjuster, &patched, entry->trial.fills, round->made + 1);
+        if (judgement.proof.is_in_doubt && patched.diligence == DILIGENCE_BRIEF)
+            set_aside(entry, &adjuster->undecided);
+        if (round_learn(round, judgement.proof.verdict))
+            move_on(entry, STAGE_STEP, FOR_STEP);
+        mend_odds(adjuster, entry, &patched, judgement);
     }
     version_close(&patched);
-    return patched;
 }
 
-/* The first step forward among the changes, or a longer one in the same place. */
-static Version try_batch(const Round *round, Changes batch)
+static void screen_entry(Adjuster *adjuster, Entry *entry)
 {
-    Version step = {0};
-    size_t step_place = 0;
-    EACH(change, batch) {
-        if (!goes_on(round->adjuster) || !budget_spend(&round->adjuster->loads, 1))
-            break;
-        round->base->stats->terms++;
-        Version next = try_change(round, *change);
-        bool is_better = next.spec && (!step.spec || change->items[0].start == step_place);
-        version_close(is_better ? &step : &next);
-        if (is_better) {
-            step = next;
-            step_place = change->items[0].start;
-        }
+    entry->round->base.stats->terms++;
+    Trial trial = entry->trial = round_try(entry->round, &adjuster->probe, entry->proposal);
+    if (trial.symptom == SYMPTOM_EXCESS)
+        set_aside(entry, &adjuster->excessive);
+    unsigned cost = trial.symptom == SYMPTOM_OLD ? FOR_OLD_SYMPTOM : 0;
+    if (trial.fills != ANSWER_NO)
+        move_on(entry, STAGE_SCREENED, cost);
+    else
+        move_on(entry, trial.filled > 0 ? STAGE_STEP : STAGE_DONE, cost + FOR_STEP);
+}
+
+/* The changed version becomes the base of a round, unless it has lost a value. */
+static void take_step(Agenda *agenda, Entry *entry)
+{
+    Round *round = entry->round;
+    entry->stage = STAGE_DONE;
+    if (round->made + 1 >= MOST_CHANGES || agenda->rounds.count > MOST_STEPS ||
+        round->steps >= MOST_STEPS_IN_ROUND)
+        return;
+    Version next = version_change(&round->base, entry->proposal, (Change){0}, DILIGENCE_BRIEF);
+    const Verdict *gap = next.spec ? check_spec(next.checker, next.spec) : NULL;
+    agenda->adjuster->doubts -= gap && gap->status == STATUS_UNKNOWN;
+    if (!gap || !round_learn(round, gap)) {
+        version_close(&next);
+        return;
     }
-    return step;
+    round->steps++;
+    Round *later = round_new(next, search_from_gap(&next), round->made + 1);
+    add_round(agenda, later,
+              next.options->dialect->small_changes(next.unit, next.spec, &later->clues),
+              entry->cost);
 }
 
-/* A step forward is built on before the next batch of less likely changes is tried. */
-static void try_changes(Adjuster *adjuster, const Version *base, Search *search, size_t made)
+static void try_changes(Adjuster *adjuster, Search *search)
 {
-    enum { BATCH = 24, MOST_FIRST = 240, MOST_LATER = 120, MOST_FOLLOWED = 2 };
-    Round round = {adjuster, base, made, version_hiding(base)};
-    Clues clues = clues_of(search);
-    Changes all = base->options->dialect->small_changes(base->unit, base->spec, &clues);
-    size_t most = made == 0 ? MOST_FIRST : MOST_LATER, followed = 0;
-    for (size_t first = 0; first < all.count && first < most; first += BATCH) {
-        Changes batch = {all.items + first, all.count - first < BATCH ? all.count - first : BATCH,
-                         0};
-        Version step = try_batch(&round, batch);
-        if (step.spec && goes_on(adjuster) && made + 1 < MOST_CHANGES && followed++ < MOST_FOLLOWED)
-            try_changes(adjuster, &step, search_from_gap(&step), made + 1);
+    const Version *original = adjuster->mender->original;
+    Agenda agenda = {adjuster, original->unit->arena, {0}, {0}};
+    Round *first = round_new(*original, search, 0);
+    add_round(
+        &agenda, first,
+        original->options->dialect->small_changes(original->unit, original->spec, &first->clues),
+        0);
+    for (Entry *entry; goes_on(adjuster) && (entry = next_entry(&agenda));) {
+        budget_spend(&adjuster->loads, entry->stage != STAGE_STEP);
+        if (entry->stage == STAGE_FRESH)
+            screen_entry(adjuster, entry);
+        else if (entry->stage == STAGE_SCREENED)
+            prove_entry(adjuster, entry);
+        else
+            take_step(&agenda, entry);
+    }
+    EACH(entry, agenda.entries)
+        if ((*entry)->stage == STAGE_SCREENED && !adjuster->mender->is_done &&
+            adjuster->doubts-- > 0)
+            prove_entry(adjuster, *entry);
+    for (size_t i = 1; i < agenda.rounds.count; i++) {
+        Version step = agenda.rounds.items[i]->base;
         version_close(&step);
     }
 }
 
 static void retry_undecided(Adjuster *adjuster)
 {
-    EACH(change, adjuster->undecided) {
+    EACH(proposal, adjuster->undecided) {
         if (adjuster->mender->is_done || !mender_can_afford_proof(adjuster->mender))
             return;
-        Version patched = version_change(adjuster->mender->original, *change, DILIGENCE_FULL);
+        Version patched =
+            version_change(adjuster->mender->original, *proposal, (Change){0}, DILIGENCE_FULL);
         if (patched.spec)
             mender_judge(adjuster->mender, &patched,
                          (Candidate){.holes = 1, .diligence = DILIGENCE_FULL});
@@ -138,7 +217,7 @@ Adjuster adjust_exactly(Mender *mender, Search *search)
                          .loads = {MOST_LOADS},
                          .doubts = MOST_DOUBTS};
     if (original->options->withheld.count == 0)
-        try_changes(&adjuster, original, search, 0);
+        try_changes(&adjuster, search);
     retry_undecided(&adjuster);
     return adjuster;
 }
@@ -147,14 +226,18 @@ void adjust_loosely(Adjuster *adjuster)
 {
     enum { MOST_PROOFS = 8 };
     const Mender *mender = adjuster->mender;
+    const Verdict *gap = check_spec(mender->original->checker, mender->original->spec);
     int proofs = 0;
-    EACH(change, adjuster->excessive) {
-        if (mender->best.has_patch || adjuster->doubts <= 0 || proofs == MOST_PROOFS)
+    EACH(proposal, adjuster->excessive) {
+        bool is_mostly_named = mender->best.has_patch && (mender->best.quality == QUALITY_EXACT ||
+                                                          mender->best.shares.unnamed_values < 0.5);
+        if (is_mostly_named || adjuster->doubts <= 0 || proofs == MOST_PROOFS)
             return;
-        Version patched = version_change(mender->original, *change, DILIGENCE_BRIEF);
-        Answer fills = patched.spec ? fills_gap(mender->original, &patched) : ANSWER_NO;
+        Version patched = version_change(mender->original, *proposal, (Change){0}, DILIGENCE_BRIEF);
+        Answer fills =
+            patched.spec ? version_produces(&patched, gap->arguments, gap->value) : ANSWER_NO;
         if (fills != ANSWER_NO && !probe_overruns(&adjuster->probe, &patched)) {
-            judge(adjuster, &patched, fills, (Candidate){.holes = 1});
+            judge(adjuster, &patched, fills, 1);
             proofs++;
         }
         version_close(&patched);

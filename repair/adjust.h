@@ -1,5 +1,6 @@
-/* The search among small changes. Each is loaded and then put to ever dearer tests: random runs,
- * whether it gives the value that was missing, and a proof. */
+/* The search among small changes, cheapest first. Each is loaded and then put to ever dearer tests:
+ * random runs, whether it gives the values that were missing, and a proof. A change that gives only
+ * some of them is a step, on which further changes are tried. */
 #ifndef GAMUT_REPAIR_ADJUST_H
 #define GAMUT_REPAIR_ADJUST_H
 
@@ -11,9 +12,9 @@ typedef struct Adjuster {
     Mender *mender;
     Probe probe;
     Budget loads;
-    int doubts;        /* how many more proofs may end undecided */
-    Changes undecided; /* single changes whose brief proof was undecided */
-    Changes excessive; /* single changes that add an unnamed value */
+    int doubts;          /* how many more proofs may end undecided */
+    Proposals undecided; /* single changes whose brief proof was undecided */
+    Proposals excessive; /* single changes that add an unnamed value */
 } Adjuster;
 
 /* Looks for one change, or a few, that adds only named values. */

@@ -19,10 +19,15 @@ typedef struct Span {
 typedef struct Clues {
     Integers named;           /* the constants of the spec and its predicates */
     Integers lowest, highest; /* those that bound something from below, and from above */
-    Integers missing;         /* the integers inside a missing value */
+    Integers missing;         /* the integers inside a missing value, first those to blame */
     VECTOR(Span) spans;       /* around those */
+    VECTOR(Span) lengths;     /* around the lengths of its strings */
     Strings words;            /* the strings inside it */
+    Strings innocent;         /* its members that have no part in its being missing */
 } Clues;
+
+/* What a patch makes too unlikely. */
+typedef enum Starved { STARVED_NONE, STARVED_OLD, STARVED_NEW } Starved;
 
 /* All that these functions make lives in the unit's arena. */
 typedef struct Dialect {
@@ -32,9 +37,16 @@ typedef struct Dialect {
      * way: "the discard is inside a macro". */
     const char *(*write_plan)(Unit *unit, const Spec *spec, const Plan *plan, Change *change);
 
-    /* Small changes to the generator's own code, likeliest first. None of them touches a
+    /* Small changes to the generator's own code and its helpers. None of them touches a
      * spec or anything that a spec uses. */
-    Changes (*small_changes)(Unit *unit, const Spec *spec, const Clues *clues);
+    Proposals (*small_changes)(Unit *unit, const Spec *spec, const Clues *clues);
+
+    /* Optional: one of the small changes again, with a weighted choice for the starved values. */
+    Proposals (*rebalance)(Unit *unit, const Spec *spec, const Clues *clues, Proposal proposal,
+                           Starved starved);
+
+    /* Optional: other weights and thresholds for the generator's choices. */
+    Proposals (*reweigh)(Unit *unit, const Spec *spec);
 
     /* Optional: adds an edit after which the spec is no longer read. */
     void (*hide_spec)(Unit *unit, const Spec *spec, Change *change);

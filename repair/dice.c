@@ -26,6 +26,12 @@ static Wide roll_between(Dice *dice, Wide low, Wide high)
     low = wide_is_finite(low) ? low : wide_add(wide_min(high, 0), -FAR);
     high = wide_is_finite(high) ? high : wide_add(wide_max(low, 0), FAR);
     Wide span = wide_add(wide_add(high, -low), 1);
+    if (dice->is_fair) {
+        Wide bits = 0;
+        for (int i = 0; i < 3; i++)
+            bits = bits * WIDEST + (Wide)dice_below(dice, WIDEST);
+        return low + bits % span;
+    }
     Wide offset = (Wide)dice_below(dice, (size_t)wide_min(span, WIDEST));
     Wide choices[] = {low + offset % NEAR, high, low + offset, low};
     return choices[dice_below(dice, COUNT_OF(choices))];
@@ -39,6 +45,8 @@ static Term *roll(Source *source, const Step *step, TermList operands)
     Wide first = operands.items[0]->min, second = operands.items[1]->min;
     if (step->kind == STEP_RANGE)
         return term_integer(roller->terms, roll_between(roller->dice, first, second));
+    if (roller->dice->is_fair)
+        return term_bool(roller->terms, roll_between(roller->dice, 1, first + second) <= first);
     return term_bool(roller->terms, first && (!second || dice_below(roller->dice, 2)));
 }
 

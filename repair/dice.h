@@ -1,5 +1,5 @@
-/* Seeded runs of a generator, with draws that favour the ends of a range: that is where a draw
- * which is too wide goes wrong. */
+/* Seeded runs of a generator, with fair draws or with draws that favour the ends of a range:
+ * that is where a draw which is too wide goes wrong. */
 #ifndef GAMUT_REPAIR_DICE_H
 #define GAMUT_REPAIR_DICE_H
 
@@ -8,6 +8,7 @@
 /* A zeroed one is ready for use. */
 typedef struct Dice {
     uint64_t state;
+    bool is_fair;
 } Dice;
 
 /* A number in [0, limit), where the limit is at most 2^31. */

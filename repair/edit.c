@@ -1,5 +1,7 @@
 #include "repair/edit.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 void change_add(Arena *arena, Change *change, Edit edit)
@@ -46,4 +48,25 @@ SourceFile file_copy(Arena *arena, SourceFile file)
 {
     return (SourceFile){string_copy(arena, file.path), string_slice(arena, file.bytes, file.size),
                         file.size};
+}
+
+bool file_equal(SourceFile a, SourceFile b)
+{
+    return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
+}
+
+SourceFiles files_copy(Arena *arena, SourceFiles files)
+{
+    SourceFiles copies = {0};
+    EACH(file, files)
+        PUSH(arena, copies, file_copy(arena, *file));
+    return copies;
+}
+
+const SourceFile *files_find(SourceFiles files, const char *path)
+{
+    EACH(file, files)
+        if (string_equal(file->path, path))
+            return file;
+    return NULL;
 }

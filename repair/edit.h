@@ -6,15 +6,22 @@
 
 #include "base/place.h"
 
-/* Replaces the bytes [start, end) of the file that defines the generator. */
+/* Replaces the bytes [start, end) of a file. */
 typedef struct Edit {
     size_t start, end;
     const char *text;
 } Edit;
 
-/* Edits that are made together. They do not overlap, and may come in any order. */
+/* Edits to one file that are made together. They do not overlap, and may come in any order. */
 typedef VECTOR(Edit) Change;
-typedef VECTOR(Change) Changes;
+
+/* A change that may undo a fault. The lower its cost, the likelier it is, and the less to read. */
+typedef struct Proposal {
+    const char *file;
+    Change change;
+    unsigned cost;
+} Proposal;
+typedef VECTOR(Proposal) Proposals;
 
 /* Adds the edit unless it is there. */
 void change_add(Arena *arena, Change *change, Edit edit);
@@ -23,5 +30,10 @@ void change_add(Arena *arena, Change *change, Edit edit);
 bool change_apply(Arena *arena, Change change, SourceFile *file);
 
 SourceFile file_copy(Arena *arena, SourceFile file);
+bool file_equal(SourceFile a, SourceFile b);
+SourceFiles files_copy(Arena *arena, SourceFiles files);
+
+/* The file with this path, or NULL. */
+const SourceFile *files_find(SourceFiles files, const char *path);
 
 #endif

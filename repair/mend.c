@@ -15,7 +15,9 @@ static Version version_with(Mender *mender, const Plan *plan)
         base->options->dialect->write_plan(base->unit, base->spec, plan, &change);
     if (obstacle)
         mender_obstruct(mender, obstacle);
-    return obstacle ? (Version){0} : version_change(base, change, DILIGENCE_FULL);
+    return obstacle ? (Version){0}
+                    : version_change(base, (Proposal){base->spec->place.file, change, 0},
+                                     (Change){0}, DILIGENCE_FULL);
 }
 
 /* A value that the patched generator still misses joins the samples. The proof has no verdict. */
@@ -27,7 +29,7 @@ static Proof try_plan(Mender *mender, Search *search, const Plan *plan, Candidat
         return (Proof){0};
     }
     candidate.holes = plan->fills.count;
-    Proof proof = mender_judge(mender, &patched, candidate);
+    Proof proof = mender_judge(mender, &patched, candidate).proof;
     const Verdict *gap = proof.verdict;
     TermList arguments;
     if (gap->status == STATUS_INCOMPLETE &&
@@ -87,9 +89,9 @@ static void mend_exactly(Mender *mender, Search *search)
     try_fallback(mender, search);
 }
 
-Mended mend(Arena *arena, const Version *version)
+Mended mend(Arena *arena, const Version *version, Observer observer)
 {
-    Mender mender = {.arena = arena, .original = version};
+    Mender mender = {.arena = arena, .original = version, .observer = observer};
     Search *search = search_from_gap(version);
     switch (version->options->strategy) {
     case STRATEGY_EXACT:

@@ -14,14 +14,21 @@
 typedef struct Mended {
     bool has_patch;
     Quality quality;
-    size_t holes;    /* the places at which it puts new code */
-    SourceFile text; /* the file that defines the generator, patched */
+    size_t holes;      /* the places at which it puts new code */
+    SourceFiles texts; /* the patched files, among others that are as they were */
+    Shares shares;
     SpecNames assumed;
     const char *obstacle; /* if there is no patch: why not, as a clause */
 } Mended;
 
+/* Is told of each patch that is better than those before it. */
+typedef struct Observer {
+    void (*notify)(void *context, Mended best);
+    void *context;
+} Observer;
+
 /* The generator is incomplete, and the version has sites. The answer lives in `arena`. */
-Mended mend(Arena *arena, const Version *version);
+Mended mend(Arena *arena, const Version *version, Observer observer);
 
 /* The quality of a version that needs no more changes. It must be closed afterwards. */
 Mended mend_nothing(Arena *arena, const Version *original, Version *patched);

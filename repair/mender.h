@@ -3,12 +3,14 @@
 #ifndef GAMUT_REPAIR_MENDER_H
 #define GAMUT_REPAIR_MENDER_H
 
+#include "repair/harm.h"
 #include "repair/mend.h"
 #include "repair/proof.h"
 
 typedef struct Mender {
     Arena *arena;
     const Version *original;
+    Observer observer;
     Mended best;
     int doubts;   /* how many proofs have used up a whole work limit */
     bool is_done; /* no better patch is likely */
@@ -21,9 +23,15 @@ typedef struct Candidate {
     Diligence diligence; /* of its proof */
 } Candidate;
 
-/* Proves the version, and keeps it if it beats the best so far. After a few doubts, every proof is
- * brief. */
-Proof mender_judge(Mender *mender, Version *patched, Candidate candidate);
+typedef struct Judgement {
+    Proof proof;
+    Harm harm;       /* that a proved patch adds; then it is not kept */
+    Starved starved; /* by a proved patch; then one that starves nothing beats it */
+} Judgement;
+
+/* Proves and screens the version, and keeps it if it beats the best so far. After a few doubts,
+ * every proof is brief. */
+Judgement mender_judge(Mender *mender, Version *patched, Candidate candidate);
 
 bool mender_can_afford_proof(const Mender *mender);
 

@@ -58,14 +58,15 @@ static bool has_new_value(const Probe *probe, Runs runs)
 
 Symptom probe_change(const Probe *probe, const Version *patched)
 {
-    bool has_excess = false;
+    bool has_excess = false, has_old = false;
     EACH(list, probe->arguments) {
         Runs runs = run_some(patched, *list);
         if (runs.has_hazard || (runs.has_failed && !probe->has_failed))
             return SYMPTOM_FAULT;
+        has_old |= runs.has_failed || runs.unnamed.count > 0;
         has_excess = has_excess || has_new_value(probe, runs);
     }
-    return has_excess ? SYMPTOM_EXCESS : SYMPTOM_NONE;
+    return has_excess ? SYMPTOM_EXCESS : has_old ? SYMPTOM_OLD : SYMPTOM_NONE;
 }
 
 /* The most elements that one part of the values has. */

@@ -18,6 +18,7 @@ Probe probe_new(const Version *original, ArgumentLists arguments);
 /* What the runs showed, worst last. */
 typedef enum Symptom {
     SYMPTOM_NONE,
+    SYMPTOM_OLD,    /* a failure or an unnamed value, as the original has them */
     SYMPTOM_EXCESS, /* an unnamed value that the original is not likely to produce */
     SYMPTOM_FAULT,  /* a run that fails, where none of the original's does */
 } Symptom;

@@ -1,5 +1,6 @@
 #include "repair/proof.h"
 
+#include "base/text.h"
 #include "repair/import.h"
 #include "repair/probe.h"
 
@@ -64,6 +65,12 @@ static bool weaken(Version *version, Specs *strengthened, bool all)
 static bool changes_only_the_generator(const Version *original, const Version *patched)
 {
     SourceFile before = version_text(original), after = version_text(patched);
+    SourceFiles texts = version_texts(patched);
+    EACH(text, texts) {
+        const SourceFile *old = unit_input(original->unit, text->path);
+        if (old && !string_equal(text->path, before.path) && !file_equal(*old, *text))
+            return false;
+    }
     size_t shorter = before.size < after.size ? before.size : after.size, head = 0, tail = 0;
     while (head < shorter && before.bytes[head] == after.bytes[head])
         head++;
@@ -101,18 +108,12 @@ static bool is_safe(Version *version)
     return is_complete(version, version->spec);
 }
 
-static bool is_recursive(const Version *version)
-{
-    Function *generator = version->spec->generator;
-    return functions_contain(function_reachable(version->unit->arena, generator), generator);
-}
-
 /* Lets the added clause pass what the generator produced before. The inferred coverage says that
  * only of a generator that does not lean on its own spec. False if it cannot be said. */
 static bool excuse_old_values(const Version *original, Version *patched, Specs strengthened)
 {
     Spec *spec = patched->spec;
-    if (is_recursive(original) || strengthened.count == 0 ||
+    if (version_is_recursive(original) || strengthened.count == 0 ||
         strengthened.items[strengthened.count - 1] != spec)
         return false;
     Term *old = infer_coverage(original->checker, original->spec, &original->spec->generator->body);

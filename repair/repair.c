@@ -12,7 +12,8 @@ typedef struct Workshop {
     Arena *arena;
     Version original;
     Version current; /* it has every patch so far, unless `pending` has a later one */
-    SourceFile pending;
+    SourceFiles pending;
+    SpecRepair *at_hand;
     UnitRepair made;
 } Workshop;
 
@@ -29,49 +30,68 @@ static void turn_to(Workshop *workshop, Spec *spec, Stats *stats)
     workshop->original.spec = spec;
     workshop->original.stats = workshop->current.stats = stats;
     workshop->current.spec = version_spec(&workshop->current, spec->name);
-    if (!workshop->pending.path || !workshop->current.spec)
+    if (workshop->pending.count == 0 || !workshop->current.spec)
         return;
     Version next = version_load(&workshop->current, workshop->pending, DILIGENCE_FULL);
     version_close(&workshop->current);
     workshop->current = next;
-    workshop->pending = (SourceFile){0};
+    workshop->pending = (SourceFiles){0};
 }
 
-static Patch *patch_of(Workshop *workshop, SourceFile file)
+/* The name that reports have for an input. */
+static const char *name_of(const Unit *unit, const SourceFile *file)
 {
-    EACH(patch, workshop->made.patches)
-        if (string_equal(patch->before.path, file.path))
-            return patch;
-    PUSH(workshop->arena, workshop->made.patches, (Patch){.before = file, .after = file});
-    return &workshop->made.patches.items[workshop->made.patches.count - 1];
+    return file == unit->inputs.items ? unit->request.path : file->path;
 }
 
-static Repair repair_of(Workshop *workshop, const Patch *patch, Mended mended)
+/* Adds a file's part to a generator's own patch. False if libgit2 fails. */
+static bool add_part(Workshop *workshop, Repair *repair, const SourceFile *first, SourceFile after)
 {
-    const char *file = workshop->original.spec->place.file;
-    return (Repair){.quality = mended.quality,
-                    .holes = mended.holes,
-                    .diff = patch_diff(workshop->arena, patch),
-                    .edits = patch_line_edits(workshop->arena, patch, file)};
+    Arena *arena = workshop->arena;
+    Patch own = {.before = *first, .after = after};
+    const char *diff = patch_diff(arena, &own);
+    repair->diff = diff ? string_format(arena, "%s%s", repair->diff, diff) : NULL;
+    LineEdits edits = patch_line_edits(arena, &own, name_of(workshop->original.unit, first));
+    EACH(edit, edits)
+        PUSH(arena, repair->edits, *edit);
+    return diff;
 }
 
-/* A generator's own diff is against the file as it came. Where that cannot be had without an
- * earlier patch, it includes those. There is none if libgit2 fails, and then the file stays as it
- * is. */
-static Repair record(Workshop *workshop, Mended mended)
+/* A generator's own diff is against the files as they came. Where that cannot be had without an
+ * earlier patch, it includes those. There is none if libgit2 fails, and then the files stay as they
+ * are. `since` is the version that the patch was made to. */
+static void record(Workshop *workshop, const Version *since, Mended mended)
 {
-    SourceFile first = version_text(&workshop->original);
-    Patch step = {.before = version_text(&workshop->current), .after = mended.text},
-          own = {.before = first};
-    if (!patch_rebase(workshop->arena, &step, &first, &own.after))
-        own.after = mended.text;
-    Patch whole = {.before = first, .after = mended.text};
-    whole.diff = patch_diff(workshop->arena, &whole);
-    if (!whole.diff)
-        return (Repair){0};
-    *patch_of(workshop, first) = whole;
-    workshop->pending = mended.text;
-    return repair_of(workshop, &own, mended);
+    Arena *arena = workshop->arena;
+    Repair repair = {
+        .quality = mended.quality, .diff = "", .holes = mended.holes, .shares = mended.shares};
+    Patches patches = {0};
+    EACH(text, mended.texts) {
+        const SourceFile *first = unit_input(workshop->original.unit, text->path);
+        const SourceFile *last = unit_input(since->unit, text->path);
+        if (!first || file_equal(*first, *text))
+            continue;
+        Patch whole = {.before = *first, .after = *text},
+              step = {.before = last ? *last : *first, .after = *text};
+        SourceFile own = *text;
+        patch_rebase(arena, &step, first, &own);
+        if (!(whole.diff = patch_diff(arena, &whole)) || !add_part(workshop, &repair, first, own))
+            return;
+        PUSH(arena, patches, whole);
+    }
+    workshop->made.patches = patches;
+    workshop->pending = mended.texts;
+    workshop->at_hand->repair = repair;
+    workshop->at_hand->assumed = mended.assumed;
+}
+
+static void take_patch(void *context, Mended best)
+{
+    Workshop *workshop = context;
+    const RepairOptions *options = workshop->original.options;
+    record(workshop, &workshop->current, best);
+    if (options->publish)
+        options->publish(options->context, &workshop->made);
 }
 
 static void note(Workshop *workshop, SpecRepair *made, const char *message)
@@ -82,14 +102,12 @@ static void note(Workshop *workshop, SpecRepair *made, const char *message)
 /* A generator whose gap was that of one which it calls is mended by the patches so far. */
 static void credit_earlier_patches(Workshop *workshop, SpecRepair *made)
 {
-    Version copy =
-        version_load(&workshop->current, version_text(&workshop->current), DILIGENCE_FULL);
+    Version copy = version_load(&workshop->current, (SourceFiles){0}, DILIGENCE_FULL);
     Mended mended = mend_nothing(workshop->arena, &workshop->original, &copy);
     version_close(&copy);
     if (!mended.has_patch)
         return;
-    made->repair = repair_of(workshop, workshop->made.patches.items, mended);
-    made->assumed = mended.assumed;
+    record(workshop, &workshop->original, mended);
     note(workshop, made, "the patch of a generator that it calls closes the gap");
 }
 
@@ -104,7 +122,7 @@ static Mended mend_if_possible(Workshop *workshop)
         return (Mended){.obstacle = "it is defined in a header outside the repository"};
     if (memchr(file.bytes, 0, file.size))
         return (Mended){.obstacle = "the file has a NUL byte, which a diff cannot show"};
-    return mend(workshop->arena, current);
+    return mend(workshop->arena, current, (Observer){take_patch, workshop});
 }
 
 static void repair_spec(Workshop *workshop, SpecRepair *made)
@@ -120,8 +138,6 @@ static void repair_spec(Workshop *workshop, SpecRepair *made)
              string_format(workshop->arena, "there is no patch: %s", mended.obstacle));
         return;
     }
-    made->repair = record(workshop, mended);
-    made->assumed = mended.assumed;
     if (!made->repair.diff)
         note(workshop, made, "there is no patch: libgit2 could not write the diff");
     else if (mended.quality == QUALITY_SAFE)
@@ -165,7 +181,7 @@ UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs chosen,
     for (size_t i = 0; i < unit->specs.count; i++)
         schedule(&original, chosen, i, seen, &order);
     EACH(index, order) {
-        SpecRepair *made = &workshop.made.specs[*index];
+        SpecRepair *made = workshop.at_hand = &workshop.made.specs[*index];
         double start = seconds_now();
         size_t queries = checker_queries(checker);
         turn_to(&workshop, unit->specs.items[*index], &made->stats);

@@ -11,6 +11,8 @@
 #include "repair/dialect.h"
 #include "report/result.h"
 
+typedef struct UnitRepair UnitRepair;
+
 typedef struct RepairOptions {
     const Dialect *dialect; /* of the unit's language */
     Strategy strategy;
@@ -22,6 +24,10 @@ typedef struct RepairOptions {
 
     /* How a spec is known across files, for SpecRepair's `assumed`. */
     SpecName (*name_spec)(Arena *arena, const Spec *spec);
+
+    /* Optional: is given the repairs so far whenever a patch is found, in case time runs out. */
+    void (*publish)(void *context, const UnitRepair *made);
+    void *context;
 } RepairOptions;
 
 /* What became of one spec. */
@@ -32,10 +38,10 @@ typedef struct SpecRepair {
     Stats stats;       /* the work of repair alone */
 } SpecRepair;
 
-typedef struct UnitRepair {
+struct UnitRepair {
     SpecRepair *specs; /* one for each of the unit's specs, in their order */
     Patches patches;   /* one for each file that changes, with its diff */
-} UnitRepair;
+};
 
 /* Repairs each of `chosen` that `checker` finds incomplete. The unit was loaded with `wants_sites`.
  * The answer lives in `arena`, and may point into the unit. */

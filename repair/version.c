@@ -24,17 +24,21 @@ static Checker *checker_for(const Version *version)
                            (version->diligence == DILIGENCE_BRIEF ? brief_share : 1));
 }
 
-Version version_load(const Version *base, SourceFile text, Diligence diligence)
+SourceFiles version_texts(const Version *version)
+{
+    return version->unit->request.overlays;
+}
+
+Version version_load(const Version *base, SourceFiles texts, Diligence diligence)
 {
     Version version = {.options = base->options,
                        .stats = base->stats,
                        .arena = arena_new(),
                        .diligence = diligence};
     Request request = base->unit->request;
-    request.overlays = (SourceFiles){0};
-    PUSH(version.arena, request.overlays, file_copy(version.arena, text));
+    request.overlays = files_copy(version.arena, texts);
     EACH(overlay, base->unit->request.overlays)
-        if (!string_equal(overlay->path, text.path))
+        if (!files_find(texts, overlay->path))
             PUSH(version.arena, request.overlays, file_copy(version.arena, *overlay));
     version.unit = base->options->dialect->load(&request);
     version.checker = checker_for(&version);
@@ -42,12 +46,17 @@ Version version_load(const Version *base, SourceFile text, Diligence diligence)
     return version;
 }
 
-Version version_change(const Version *base, Change change, Diligence diligence)
+Version version_change(const Version *base, Proposal proposal, Change hiding, Diligence diligence)
 {
     Arena *scratch = arena_new();
-    SourceFile text = version_text(base);
-    Version version =
-        change_apply(scratch, change, &text) ? version_load(base, text, diligence) : (Version){0};
+    SourceFile texts[] = {*unit_input(base->unit, proposal.file), version_text(base)};
+    bool is_one_file = string_equal(texts[0].path, texts[1].path);
+    Change change = VECTOR_COPY(scratch, proposal.change);
+    for (size_t i = 0; is_one_file && i < hiding.count; i++)
+        PUSH(scratch, change, hiding.items[i]);
+    Version version = {0};
+    if (change_apply(scratch, change, &texts[0]) && change_apply(scratch, hiding, &texts[1]))
+        version = version_load(base, (SourceFiles){texts, is_one_file ? 1 : 2, 0}, diligence);
     arena_free(scratch);
     return version;
 }
@@ -92,6 +101,12 @@ bool version_arguments(const Version *version, TermList foreign, TermList *own)
             PUSH(version->unit->arena, *own, argument);
     }
     return own->count == parameters.count;
+}
+
+bool version_is_recursive(const Version *version)
+{
+    Function *generator = version->spec->generator;
+    return functions_contain(function_reachable(version->unit->arena, generator), generator);
 }
 
 Answer version_produces(const Version *version, TermList arguments, const Term *value)

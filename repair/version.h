@@ -22,12 +22,15 @@ typedef struct Version {
 /* The file that defines the generator. */
 SourceFile version_text(const Version *version);
 
-/* Loads `base` again with `text` for the file of its path. The result's `spec` is NULL unless the
- * spec under repair is still ready. It must be closed. */
-Version version_load(const Version *base, SourceFile text, Diligence diligence);
+/* Each file that may differ from the one on disk, which the version's patches are among. */
+SourceFiles version_texts(const Version *version);
 
-/* The same, with a change made to the file that defines the generator. */
-Version version_change(const Version *base, Change change, Diligence diligence);
+/* Loads `base` again with `texts` for the files of their paths. The result's `spec` is NULL unless
+ * the spec under repair is still ready. It must be closed. */
+Version version_load(const Version *base, SourceFiles texts, Diligence diligence);
+
+/* The same, with a change made. `hiding` is more edits, to the file that defines the generator. */
+Version version_change(const Version *base, Proposal proposal, Change hiding, Diligence diligence);
 
 /* Edits that hide the file's specs which the generator does not reach. With them a version loads
  * sooner, and is good for anything but a proof. */
@@ -42,6 +45,9 @@ Spec *version_spec(const Version *version, const char *name);
 
 /* The generator's arguments in another version, as values of this one. */
 bool version_arguments(const Version *version, TermList foreign, TermList *own);
+
+/* Whether the generator calls itself, directly or not. */
+bool version_is_recursive(const Version *version);
 
 /* Whether the generator can produce a value from some arguments, both of any version. */
 Answer version_produces(const Version *version, TermList arguments, const Term *value);

@@ -1,7 +1,10 @@
 #include "repair/c/branches.h"
 
+#include <string.h>
+
 #include "repair/c/construct.h"
 #include "repair/c/store.h"
+#include "repair/c/unused.h"
 
 static bool returns_nothing(const Page *page)
 {
@@ -25,9 +28,9 @@ static void add_delegation(const Page *page, Lines *lines, const char *function)
 Lines discard_lines(const Page *page)
 {
     Lines lines = {0};
-    if (source_is_gamut(page))
+    if (rng_of(page).library == LIBRARY_GAMUT)
         lines_add(page, &lines,
-                  string_format(page->arena, "gamut_discard(%s);", source_parameter(page)->name));
+                  string_format(page->arena, "gamut_discard(%s);", rng_of(page).raw.state));
     else if (outline_success(page->spec))
         lines_add(page, &lines, "return THEFT_ALLOC_SKIP;");
     else
@@ -93,6 +96,7 @@ static Lines branch_lines(const Desk *desk, const Branch *branch, Ending ending,
 {
     Lines lines = {0};
     Desk inner = desk_within(desk, &lines);
+    lines_append(desk->page, &lines, desk->effects);
     write_preparation(&inner, branch);
     inner.allocated = allocated;
     write_ending(&inner, branch->result, ending);
@@ -214,6 +218,44 @@ static const Piece *earliest_place(const Page *page, const Piece *statement, Bra
     return statement;
 }
 
+/* Whether a statement acts on something other than the value, as `jobs_made++;` does: it draws
+ * nothing, and names no local variable and no parameter that the spec speaks of. */
+static bool is_side_effect(const Page *page, Piece *statement)
+{
+    Place comment = page->spec->comment;
+    const char *spec =
+        string_slice(page->arena, unit_input(page->unit, comment.file)->bytes + comment.start,
+                     comment.end - comment.start);
+    Pieces pieces = piece_all(page->arena, statement);
+    EACH(piece, pieces) {
+        const Piece *variable = (*piece)->declaration;
+        if (variable && (variable->parent != page->root || variable == source_parameter(page) ||
+                         count_word(spec, variable->name)))
+            return false;
+    }
+    return piece_is_expression(statement) && !piece_is_void_cast(statement) &&
+           statement->kind != PIECE_MACRO && piece_count_draws(page, statement) == 0 &&
+           !strstr(page_text(page, statement), "abort") &&
+           !strstr(page_text(page, statement), "exit");
+}
+
+/* A branch that returns early stands after the side effects that come first, and repeats those of
+ * the function's own block that it would skip. */
+static const Piece *keep_effects(Desk *desk, const Piece *statement)
+{
+    const Page *page = desk->page;
+    const Piece *body = piece_last_child(page->root);
+    while (statement->parent == body && statement != piece_last_child(body) &&
+           is_side_effect(page, (Piece *)statement))
+        statement = piece_child(body, piece_index(statement) + 1);
+    EACH(later, body->children)
+        if ((*later)->start >= statement->start && statement->parent == body &&
+            is_side_effect(page, *later))
+            lines_add(page, &desk->effects,
+                      string_format(page->arena, "%s;", page_text(page, *later)));
+    return statement;
+}
+
 void write_at_statement(const Page *page, const Fill *fill, const Piece *statement, Change *change)
 {
     if (fill->site->kind == SITE_RETURN)
@@ -221,6 +263,8 @@ void write_at_statement(const Page *page, const Fill *fill, const Piece *stateme
     Lines lines = {0};
     Desk desk = {page, change, &lines,
                  .names = names_around(page->arena, statement, statement->start)};
+    if (fill->site->kind == SITE_ENTRY)
+        statement = keep_effects(&desk, statement);
     write_returns(&desk, fill->branches, page->spec->generator->result_type);
     const Piece *body = piece_last_child(page->outline.generator);
     if (statement == piece_last_child(body))

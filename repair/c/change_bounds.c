@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "repair/c/numbers.h"
+#include "repair/c/ranges.h"
 
 /* What a number does for a draw. */
 typedef enum Role {
@@ -20,11 +21,7 @@ static Role role_in_call(const Piece *call, size_t from_end)
         return from_end < 2 ? ROLE_WEIGHT : ROLE_NONE;
     if (strstr(call->name, "bits"))
         return from_end == 0 ? ROLE_BITS : ROLE_NONE;
-    if (from_end == 1)
-        return strstr(call->name, "range") ? ROLE_LOWEST : ROLE_NONE;
-    if (from_end > 1)
-        return ROLE_NONE;
-    return string_starts_with(call->name, "gamut_") ? ROLE_HIGHEST : ROLE_LIMIT;
+    return ROLE_NONE;
 }
 
 static bool comes_from_draw(const Page *page, const Piece *piece)
@@ -39,7 +36,13 @@ static Role role_of(const Page *page, const Piece *piece)
     if (parent->kind == PIECE_PARENTHESES || parent->kind == PIECE_CAST)
         return role_of(page, parent);
     size_t index = piece_index(piece), from_end = parent->children.count - 1 - index;
-    if (piece_is_draw(parent) && index > 0)
+    Bounding bounding =
+        parent->kind == PIECE_CALL && index > 0 ? bounding_of(page, parent->name) : (Bounding){0};
+    if (bounding.is_known)
+        return from_end == 0 ? (bounding.excludes_high ? ROLE_LIMIT : ROLE_HIGHEST)
+               : from_end == 1 && bounding.has_low ? ROLE_LOWEST
+                                                   : ROLE_NONE;
+    if (piece_is_draw(page, parent) && index > 0)
         return role_in_call(parent, from_end);
     bool is_argument = parent->kind == PIECE_MACRO || (parent->kind == PIECE_CALL && index > 0);
     if (is_argument && from_end < 2 && parent->type.is_integer &&
@@ -57,9 +60,10 @@ static Role role_of(const Page *page, const Piece *piece)
  * side. */
 static const Piece *sum_around(const Piece *limit, const Piece **term)
 {
+    while (limit->parent->kind == PIECE_PARENTHESES || limit->parent->kind == PIECE_CAST)
+        limit = limit->parent;
     const Piece *operand = limit->parent;
-    while (operand->parent->kind == PIECE_PARENTHESES || operand->parent->kind == PIECE_CAST ||
-           operand->kind == PIECE_PARENTHESES)
+    while (operand->parent->kind == PIECE_PARENTHESES || operand->parent->kind == PIECE_CAST)
         operand = operand->parent;
     const Piece *sum = operand->parent;
     *term = operand;
@@ -108,13 +112,28 @@ static void lower_offset(Proposer *proposer, const Piece *limit)
     }
 }
 
+/* The constant that the draw is multiplied by, as in `20 + 4 * (rand() % 371)`, or 1. */
+static Wide scale_of(const Piece **bound)
+{
+    const Piece *term = NULL;
+    sum_around(*bound, &term);
+    const Piece *factor = piece_is_operator(term->parent, "*")
+                              ? piece_child(term->parent, 1 - piece_index(term))
+                              : NULL;
+    if (!factor || !factor->is_constant || factor->value <= 0)
+        return 1;
+    *bound = factor;
+    return factor->value;
+}
+
 /* The number that lets a draw reach `target`. */
 static Wide reaching(const Piece *piece, Role role, Wide target)
 {
-    if (role == ROLE_LIMIT)
-        return target - offset_of(piece) + 1;
     unsigned bits = wide_bit_length(wide_abs(target));
-    return role == ROLE_BITS ? bits : role == ROLE_MASK ? wide_power(bits) - 1 : target;
+    if (role == ROLE_BITS || role == ROLE_MASK)
+        return role == ROLE_BITS ? bits : wide_power(bits) - 1;
+    Wide scale = scale_of(&piece);
+    return (target - offset_of(piece)) / scale + (role == ROLE_LIMIT);
 }
 
 static Integers targets_of(const Proposer *proposer, const Piece *piece)
@@ -132,7 +151,6 @@ static Integers targets_of(const Proposer *proposer, const Piece *piece)
         PUSH(arena, targets, *missing);
     EACH(name, piece->siblings)
         PUSH(arena, targets, name->value);
-    PUSH(arena, targets, 2 * piece->value - 1);
     for (size_t i = 0; i < COUNT_OF(widths); i++) {
         PUSH(arena, targets, wide_power(widths[i]) - 1);
         if (widths[i] % 8)
@@ -150,6 +168,8 @@ static void widen_constant(Proposer *proposer, const Piece *piece, Role role)
         *value = reaching(piece, role, *value);
         *value = *value > most || *value < -most - 1 ? piece->value : *value;
     }
+    for (int near = -1; near <= 1 && role != ROLE_MASK && piece->value > 1; near++)
+        propose_value(proposer, RANK_NUMBER, piece, wide_min(most, 2 * piece->value + near));
     propose_nearest(proposer, RANK_BOUND, piece, values, role == ROLE_LOWEST ? -1 : 1, MOST_TRIED);
 }
 
@@ -196,6 +216,61 @@ static void bind_to_variables(Proposer *proposer, const Piece *piece, Role role)
         propose_phrase(proposer, RANK_NUMBER, piece, phrase_number(page, 0, NULL), (Change){0});
 }
 
+bool bound_draw_at(Proposer *proposer, Rank rank, const Piece *piece, Phrase high, Change change)
+{
+    const Page *page = proposer->page;
+    Role role = role_of(page, piece);
+    if (role != ROLE_HIGHEST && role != ROLE_LIMIT && role != ROLE_MASK)
+        return false;
+    Phrase bound = phrase_offset(page, high, (role == ROLE_LIMIT) - offset_of(piece));
+    if (role == ROLE_MASK && !(high.is_number && wide_is_power_of_two(bound.value + 1))) {
+        const Piece *mask = piece;
+        while (!piece_is_operator(mask, "&"))
+            mask = mask->parent;
+        bound = phrase_binary(page, phrase_of_piece(page, piece_child(mask, 0)), "%",
+                              phrase_offset(page, bound, 1));
+        piece = mask;
+    } else if (piece->parent->kind == PIECE_CALL) {
+        bound = phrase_as(page, bound, piece->type.max < c_int().max ? c_int() : piece->type);
+    }
+    propose_phrase(proposer, rank, piece, bound, change);
+    return true;
+}
+
+/* The last enumerator, or one short of it if that only counts the others. */
+static void add_enum_bounds(const Page *page, PieceType type, Phrases *highs)
+{
+    NamedNumbers names = outline_enumerators(page->unit, type.name);
+    for (Wide offset = 0; names.count > 0 && offset >= -1; offset--)
+        PUSH(page->arena, *highs,
+             phrase_offset(page, phrase_named(names.items[names.count - 1]), offset));
+}
+
+/* The bound follows what the spec says of the value that the draw goes into. */
+static void follow_spec(Proposer *proposer, const Piece *piece, Role role)
+{
+    const Page *page = proposer->page;
+    const Piece *whole = stored_whole(page, piece);
+    Destination destination = {.at = piece};
+    if (!whole || !is_stored(page, whole, &destination.type))
+        return;
+    destination.names = names_of_value(page, whole);
+    SpecBounds bounds = spec_bounds(page, page->outline.definitions, destination);
+    add_enum_bounds(page, whole->kind == PIECE_CAST ? whole->type : destination.type,
+                    &bounds.highs);
+    EACH(high, bounds.highs)
+        if (!high->is_number || !piece->is_constant ||
+            reaching(piece, ROLE_HIGHEST, high->value) + (role == ROLE_LIMIT) > piece->value)
+            bound_draw_at(proposer, RANK_SPEC_BOUND, piece, *high, (Change){0});
+    EACH(low, bounds.lows)
+        if (role == ROLE_LOWEST && (!low->is_number || !piece->is_constant ||
+                                    low->value - offset_of(piece) < piece->value))
+            propose_phrase(
+                proposer, RANK_SPEC_BOUND, piece,
+                phrase_as(page, phrase_offset(page, *low, -offset_of(piece)), piece->type),
+                (Change){0});
+}
+
 /* Whether the draw is cast to a type that has no value beyond this bound. */
 static bool would_wrap(const Piece *bound, Role role)
 {
@@ -224,6 +299,7 @@ bool change_bound(Proposer *proposer, const Piece *piece)
     if (role != ROLE_MASK && !would_wrap(piece, role))
         nudge(proposer, role == ROLE_LOWEST ? RANK_LOWEST_BY_ONE : RANK_HIGHEST_BY_ONE, piece,
               role == ROLE_LOWEST ? -1 : 1);
+    follow_spec(proposer, piece, role);
     if (role == ROLE_LIMIT)
         lower_offset(proposer, piece);
     if (piece->is_constant && role == ROLE_MASK)

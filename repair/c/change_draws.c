@@ -1,32 +1,6 @@
 /* Rules that put a new draw where a value is fixed, shared or too narrow. */
 #include "repair/c/proposals.h"
-
-/* The type that a value is stored as, if `piece` is all of that value. */
-static bool is_stored(const Page *page, const Piece *piece, PieceType *type)
-{
-    const Piece *parent = piece->parent;
-    size_t index = piece_index(piece);
-    *type = piece->type;
-    if (piece_is_operator(parent, "=") || parent->kind == PIECE_VARIABLE) {
-        *type = parent->type;
-        return piece == piece_last_child(parent);
-    }
-    if (parent->kind == PIECE_RETURN) {
-        *type = piece_function(piece)->type;
-        return piece_function(piece) != page->outline.generator ||
-               string_equal(page->spec->parts.items[0].name, "result");
-    }
-    if (parent->kind == PIECE_CALL && index > 0 && !piece_is_draw(parent)) {
-        const Piece *callee = outline_signature(page->unit, parent->name);
-        *type =
-            callee && piece_child(callee, index - 1) ? piece_child(callee, index - 1)->type : *type;
-        return true;
-    }
-    if (parent->kind == PIECE_CONDITIONAL)
-        return index > 0 && is_stored(page, parent, type);
-    *type = piece->member ? piece->member_type : *type;
-    return parent->kind == PIECE_LIST;
-}
+#include "repair/c/ranges.h"
 
 /* A new draw in the making, with the lines that it needs before its statement. */
 typedef struct Redraw {
@@ -68,35 +42,33 @@ static void finish(Redraw *redraw, Rank rank, Phrase draw)
     propose_phrase(redraw->proposer, rank, piece, draw, *redraw->desk.change);
 }
 
-static void redraw_in_span(Redraw *redraw, Rank rank, Span span)
+/* A constant was most likely one end of the draw that it stands for. */
+static bool has_end_at(Range range, const Piece *piece)
 {
-    const Page *page = redraw->proposer->page;
-    if (span.low < span.high && span_fits(span, redraw->type) &&
-        (page_is_hole(page, redraw->piece) || span_holds_missing(redraw->proposer->clues, span)))
-        finish(redraw, rank, draw_span(start(redraw), span, redraw->type));
+    return (range.low.text ? range.low.is_number && range.low.value == piece->value
+                           : range.span.low == piece->value) ||
+           (!range.high.text && range.span.high == piece->value);
 }
 
-/* The spans of the missing value, first those of the member that is being set. */
-static void redraw_in_spans(Redraw *redraw, Rank rank)
-{
-    const char *receiver = piece_receiver(redraw->proposer->page, redraw->piece);
-    for (int is_own = 1; is_own >= 0; is_own--)
-        EACH(span, redraw->proposer->clues->spans)
-            if (string_equal(span->member, receiver) == is_own)
-                redraw_in_span(redraw, rank, *span);
-}
-
-/* Ranges between the spec's bounds. */
 static void redraw_in_ranges(Redraw *redraw, Rank rank)
 {
-    const Clues *clues = redraw->proposer->clues;
-    const Changes *proposed = &redraw->proposer->ranks[rank];
-    enum { MOST_RANGES = 6 };
-    size_t most = proposed->count + MOST_RANGES;
-    EACH(high, clues->highest)
-        EACH(low, clues->lowest)
-            if (proposed->count < most)
-                redraw_in_span(redraw, rank, (Span){*low, *high, ""});
+    enum { FOR_OTHER_END = 8 };
+    Proposer *proposer = redraw->proposer;
+    const Piece *piece = redraw->piece;
+    Destination destination = {piece, names_of_value(proposer->page, piece), redraw->type};
+    Ranges ranges = likely_ranges(proposer->page, proposer->clues, destination);
+    unsigned surcharge = proposer->surcharge;
+    EACH(range, ranges) {
+        bool is_numeric = !range->low.text && !range->high.text;
+        if (is_numeric && !page_is_hole(proposer->page, piece) &&
+            !span_holds_missing(proposer->clues, range->span))
+            continue;
+        proposer->surcharge =
+            surcharge + range->doubt +
+            (piece->is_constant && !has_end_at(*range, piece) ? FOR_OTHER_END : 0);
+        finish(redraw, rank, draw_in_range(start(redraw), *range, redraw->type));
+    }
+    proposer->surcharge = surcharge;
 }
 
 /* The expression that was last stored in what `piece` names, or NULL. */
@@ -126,7 +98,7 @@ static void repeat_draw(Redraw *redraw)
 static void borrow_draws(Redraw *redraw)
 {
     const Page *page = redraw->proposer->page;
-    Pieces pieces = piece_all(page->arena, page->outline.generator);
+    Pieces pieces = piece_all(page->arena, page->root);
     EACH(other, pieces) {
         PieceType type;
         if (!piece_is_expression(*other) || *other == redraw->piece ||
@@ -169,78 +141,29 @@ static bool combines_draws(const Page *page, Piece *piece)
     return false;
 }
 
-/* Ranges with a variable at one end or both. */
-static void redraw_between_variables(Redraw *redraw, Rank rank)
-{
-    const Page *page = redraw->proposer->page;
-    const Clues *clues = redraw->proposer->clues;
-    Pieces variables = integers_in_scope(page, redraw->piece);
-    EACH(variable, variables) {
-        Phrase name = phrase_atom((*variable)->name, (*variable)->type);
-        EACH(low, clues->lowest)
-            for (Wide offset = 0; offset >= -1; offset--) {
-                Desk *desk = start(redraw);
-                Phrase from = desk_number(desk, *low, redraw->type.name);
-                finish(redraw, rank,
-                       draw_range(desk, from, phrase_offset(page, name, offset), redraw->type));
-            }
-        EACH(high, clues->highest) {
-            Desk *desk = start(redraw);
-            Phrase to = desk_number(desk, *high, redraw->type.name);
-            finish(redraw, rank, draw_range(desk, name, to, redraw->type));
-        }
-    }
-}
-
-static Changes draws_for_hole(const Page *page, const Clues *clues, Piece *hole)
+Proposals draws_for_hole(const Page *page, const Clues *clues, Piece *hole)
 {
     Proposer proposer = {.page = page, .clues = clues};
     Redraw redraw = {.proposer = &proposer, .piece = hole, .type = hole->type};
-    if (hole->type.is_integer && can_draw_at(page, hole)) {
-        redraw_in_spans(&redraw, RANK_BOUND);
-        redraw_in_ranges(&redraw, RANK_BOUND);
-        redraw_between_variables(&redraw, RANK_BOUND);
-        finish(&redraw, RANK_BOUND, draw_any(start(&redraw), redraw.type));
-    }
-    return proposed_changes(&proposer);
+    redraw_in_ranges(&redraw, RANK_BOUND);
+    finish(&redraw, RANK_CHOICE, draw_any(start(&redraw), redraw.type));
+    return proposer.made;
 }
 
-/* Adds each way to go on from `chosen` that takes, in all, `distance` steps down the holes' lists.
- */
-static void combine(Arena *arena, const Changes *lists, size_t count, size_t distance,
-                    Change chosen, Changes *all)
+/* `= {0}` clears all the members, and is not about the first. */
+static bool is_zeroing(const Piece *piece)
 {
-    enum { MOST_COMBINED = 200 };
-    if (count == 0 && distance == 0)
-        PUSH(arena, *all, chosen);
-    for (size_t i = 0; count > 0 && i <= distance && i < lists->count && all->count < MOST_COMBINED;
-         i++) {
-        Change longer = VECTOR_COPY(arena, chosen);
-        EACH(edit, lists->items[i])
-            change_add(arena, &longer, *edit);
-        combine(arena, lists + 1, count - 1, distance - i, longer, all);
-    }
-}
-
-/* Synthesis does not reach into loops, so numbers there are filled by trying draws. */
-Changes fill_holes(const Page *page, const Clues *clues, Pieces holes)
-{
-    enum { FARTHEST = 40 };
-    Changes *lists = NEW_ARRAY(page->arena, Changes, holes.count), all = {0};
-    for (size_t i = 0; i < holes.count; i++)
-        if ((lists[i] = draws_for_hole(page, clues, holes.items[i])).count == 0)
-            return all;
-    for (size_t distance = 0; distance < FARTHEST; distance++)
-        combine(page->arena, lists, holes.count, distance, (Change){0}, &all);
-    return all;
+    return piece->parent->kind == PIECE_LIST && piece->parent->children.count == 1 &&
+           piece->parent->fellows.count > 1 && piece->is_constant && piece->value == 0 &&
+           piece->start == piece->parent->start + 1;
 }
 
 void change_draws(Proposer *proposer, Piece *piece)
 {
     const Page *page = proposer->page;
     Redraw redraw = {.proposer = proposer, .piece = piece};
-    if (!piece_is_expression(piece) || !is_stored(page, piece, &redraw.type) ||
-        !can_draw_at(page, piece))
+    if (!piece_is_expression(piece) || !is_stored(page, piece, &redraw.type) || is_zeroing(piece) ||
+        !can_draw(page))
         return;
     bool is_shared = piece->declaration && is_later_use(page, piece);
     if (is_shared || piece->kind == PIECE_MEMBER || piece->kind == PIECE_ELEMENT)
@@ -260,11 +183,10 @@ void change_draws(Proposer *proposer, Piece *piece)
                           redraw.type));
         return;
     }
-    redraw_in_spans(&redraw, rank);
+    redraw_in_ranges(&redraw, rank);
     if (outline_enumerators(page->unit, redraw.type.name).count == 0)
-        finish(&redraw, rank, draw_any(start(&redraw), redraw.type));
-    if (redraw.type.max > 1)
-        redraw_in_ranges(&redraw, rank);
+        finish(&redraw, redraw.type.max == 1 ? RANK_TYPE : RANK_CHOICE,
+               draw_any(start(&redraw), redraw.type));
     if (piece->is_constant)
         borrow_draws(&redraw);
 }

@@ -1,5 +1,7 @@
 /* A rule that borrows arithmetic from the spec: `(child - 1) / 2` for an index, or `size - used`
  * for a bound or an argument. */
+#include <string.h>
+
 #include "repair/c/proposals.h"
 
 enum { MOST_NAMES = 2 };
@@ -41,14 +43,15 @@ typedef struct Borrowing {
 static void propose_formula(const Borrowing *borrowing)
 {
     const Page *page = borrowing->proposer->page;
+    const Page *source = &(Page){.arena = page->arena, .file = borrowing->formula->file};
     Text text = {.arena = page->arena};
     size_t copied = borrowing->formula->start;
     for (size_t i = 0; i < borrowing->uses.count; i++) {
         const Piece *use = borrowing->uses.items[i];
-        text_format(&text, "%s%s", page_slice(page, copied, use->start), borrowing->chosen[i]);
+        text_format(&text, "%s%s", page_slice(source, copied, use->start), borrowing->chosen[i]);
         copied = use->end;
     }
-    text_add(&text, page_slice(page, copied, borrowing->formula->end));
+    text_add(&text, page_slice(source, copied, borrowing->formula->end));
     Phrase phrase = phrase_of_piece(page, borrowing->formula);
     phrase.text = text_string(&text);
     const Piece *target = borrowing->target;
@@ -82,7 +85,7 @@ static void borrow_from(Proposer *proposer, const Piece *target, Piece *source)
     const Page *page = proposer->page;
     Borrowing borrowing = {.proposer = proposer, .target = target, .formula = source};
     bool is_formula = is_arithmetic(source) && !source->is_constant &&
-                      page_line_start(page, source->end) <= source->start &&
+                      !strpbrk(page_text(page, source), "\r\n") &&
                       find_names(page->arena, source, &borrowing.uses);
     if (!is_formula) {
         EACH(child, source->children)

@@ -1,4 +1,4 @@
-/* Rules that change an operator, a condition or a name, or that take something out. */
+/* Rules that change an operator or a condition, or that take something out. */
 #include <string.h>
 
 #include "repair/c/proposals.h"
@@ -16,15 +16,22 @@ static void swap_operator(Proposer *proposer, const Piece *piece)
         {"&&", "||", RANK_OPERATOR},  {"||", "&&", RANK_OPERATOR},  {"+", "-", RANK_REVERSAL},
         {"-", "+", RANK_REVERSAL},    {"&", "|", RANK_REVERSAL},    {"|", "^", RANK_REVERSAL},
         {"=", "|=", RANK_NUMBER},     {"&=", "|=", RANK_OPERATOR},  {">>", "<<", RANK_REVERSAL},
+        {"<<", ">>", RANK_REVERSAL},  {"&", "%", RANK_OPERATOR},    {"/", "%", RANK_REVERSAL},
+        {"|", "&", RANK_NUMBER},      {"+", "*", RANK_NUMBER},      {"*", "+", RANK_NUMBER},
+        {"-=", "+=", RANK_REVERSAL},  {"+=", "-=", RANK_REVERSAL},  {"==", "<=", RANK_NUMBER},
+        {"==", ">=", RANK_NUMBER},
     };
     const Page *page = proposer->page;
     size_t at = page_skip_blank(page, piece_child(piece, 0)->end);
     bool is_mask = false;
     Pieces inside = piece_all(page->arena, piece_last_child(piece));
     EACH(part, inside)
-        is_mask |= (*part)->siblings.count > 0 || piece_is_operator(*part, "<<");
+        is_mask |= (*part)->siblings.count > 0 || (*part)->kind == PIECE_MACRO ||
+                   piece_is_operator(*part, "<<");
+    bool is_on_numbers = piece_child(piece, 0)->type.is_integer;
     for (size_t i = 0; i < COUNT_OF(swaps); i++)
         if (string_equal(piece->name, swaps[i].from) &&
+            (is_on_numbers || swaps[i].rank != RANK_NUMBER) &&
             (is_mask || !piece_is_operator(piece, "=")) &&
             !(swaps[i].rank == RANK_STRICTNESS && piece_is_offset(piece_last_child(piece))))
             propose_text(proposer, swaps[i].rank, at, at + strlen(piece->name), swaps[i].to);
@@ -144,8 +151,11 @@ static bool is_condition(const Piece *piece)
 
 static bool is_recursive(const Page *page)
 {
-    return functions_contain(function_reachable(page->arena, page->spec->generator),
-                             page->spec->generator);
+    Pieces pieces = page_pieces(page);
+    EACH(piece, pieces)
+        if ((*piece)->kind == PIECE_CALL && string_equal((*piece)->name, page->spec->name))
+            return true;
+    return false;
 }
 
 /* Whether a condition looks at some bits of a draw, which may serve another end too. */
@@ -166,7 +176,7 @@ static void add_choice(Proposer *proposer, const Piece *condition)
     enum { GOES_ON = 15 };
     const Page *page = proposer->page;
     bool is_loop = condition->parent->kind == PIECE_LOOP;
-    if (piece_count_draws(page, condition) > 0 || !can_draw_at(page, condition) ||
+    if (piece_count_draws(page, condition) > 0 || !can_draw(page) ||
         (!is_loop && is_recursive(page)))
         return;
     Desk desk = desk_at(page, condition);
@@ -183,15 +193,37 @@ static void add_choice(Proposer *proposer, const Piece *condition)
         propose_phrase(proposer, RANK_REPEATED_DRAW, condition, coin, *desk.change);
 }
 
-static void use_other_variable(Proposer *proposer, const Piece *name)
+static bool is_truth(const Piece *piece)
 {
-    if (!name->declaration || !name->type.is_integer || piece_is_written(name))
+    return piece_is_expression(piece) && (is_condition(piece) || piece_is_logical(piece->parent));
+}
+
+/* A `!` or a `-` goes or comes. */
+static void toggle_prefix(Proposer *proposer, const Piece *piece, const char *prefix)
+{
+    const Page *page = proposer->page;
+    bool has_it = piece->kind == PIECE_UNARY && string_equal(piece->name, prefix);
+    propose_phrase(proposer, RANK_REVERSAL, piece,
+                   has_it
+                       ? phrase_of_piece(page, piece_without_parentheses(piece_last_child(piece)))
+                       : phrase_prefix(page, prefix, phrase_of_piece(page, piece), piece->type),
+                   (Change){0});
+}
+
+/* `true` and `false` become each other, or a choice. */
+static void change_truth(Proposer *proposer, const Piece *piece)
+{
+    const Page *page = proposer->page;
+    const char *text = page_text(page, piece);
+    bool is_word = string_equal(text, "true") || string_equal(text, "false");
+    if (is_word)
+        propose_text(proposer, RANK_OPERATOR, piece->start, piece->end,
+                     piece->value ? "false" : "true");
+    if (!is_truth(piece) || !can_draw(page) || piece->parent->kind == PIECE_LOOP)
         return;
-    Pieces variables = integers_in_scope(proposer->page, name);
-    EACH(variable, variables)
-        if (string_equal((*variable)->type.name, name->type.name))
-            propose_phrase(proposer, RANK_OTHER_NAME, name,
-                           phrase_atom((*variable)->name, name->type), (Change){0});
+    Desk desk = desk_at(page, piece);
+    Phrase one = phrase_number(page, 1, NULL), coin = draw_choice(&desk, one, one);
+    propose_phrase(proposer, RANK_OVERSIGHT, piece, coin, *desk.change);
 }
 
 void change_logic(Proposer *proposer, Piece *piece)
@@ -203,7 +235,7 @@ void change_logic(Proposer *proposer, Piece *piece)
     }
     if (piece_is_logical(piece))
         replace_tests(proposer, piece, piece_last_child(piece), (Pieces){0});
-    if (piece_is_expression(piece) && is_condition(piece)) {
+    if (piece_is_expression(piece) && is_condition(piece) && !piece->is_constant) {
         Pieces tested = {0};
         add_integers(page->arena, piece, &tested);
         use_predicate(proposer, piece, piece, tested);
@@ -215,7 +247,7 @@ void change_logic(Proposer *proposer, Piece *piece)
     }
     bool is_unary_call = piece->kind == PIECE_CALL && piece->children.count == 2;
     if ((is_unary_call || piece->kind == PIECE_CAST) && piece->type.is_integer &&
-        piece_last_child(piece)->type.is_integer && !piece_is_draw(piece) &&
+        piece_last_child(piece)->type.is_integer && !piece_is_draw(page, piece) &&
         (is_unary_call || piece->type.max < c_int().max))
         keep_only(proposer, piece, piece_last_child(piece));
     if (piece->kind == PIECE_LOOP && piece->children.count == 2)
@@ -226,6 +258,11 @@ void change_logic(Proposer *proposer, Piece *piece)
         ((piece_is_assignment(piece) || piece->kind == PIECE_CALL) &&
          piece_count_draws(page, piece) == 0))
         drop_statement(proposer, piece);
-    if (piece->kind == PIECE_NAME)
-        use_other_variable(proposer, piece);
+    if (piece->is_constant)
+        change_truth(proposer, piece);
+    else if (is_truth(piece) && piece->kind != PIECE_BINARY && !piece_count_draws(page, piece))
+        toggle_prefix(proposer, piece, "!");
+    bool is_bound = piece_is_draw(page, piece->parent) && piece->declaration && piece->type.min < 0;
+    if (is_bound || (piece->kind == PIECE_UNARY && string_equal(piece->name, "-")))
+        toggle_prefix(proposer, piece, "-");
 }

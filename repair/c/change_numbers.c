@@ -1,4 +1,6 @@
 /* Rules that move a constant or an offset. */
+#include <ctype.h>
+
 #include "repair/c/numbers.h"
 
 /* Whether the value of the piece is stored, passed or compared as it is. */
@@ -50,6 +52,35 @@ static bool counts_from_one(const Piece *piece)
     return piece->value == 1 && head && head->kind == PIECE_LOOP;
 }
 
+static void use_constants(Proposer *proposer, const Piece *piece, NamedNumbers names)
+{
+    enum { MOST_NAMES = 12 };
+    const Piece *parent = piece->parent;
+    EACH(name, names) {
+        Span near = {name->value - 1, name->value, ""};
+        if (names.count > MOST_NAMES && !span_holds_missing(proposer->clues, near) &&
+            name != &names.items[names.count - 1])
+            continue;
+        propose_phrase(proposer, RANK_OTHER_NAME, piece, phrase_named(*name), (Change){0});
+        if (piece_is_operator(parent, "&") && (name->value & ~piece->value))
+            propose_phrase(proposer, RANK_OTHER_NAME, piece,
+                           phrase_binary(proposer->page, phrase_of_piece(proposer->page, piece),
+                                         "|", phrase_named(*name)),
+                           (Change){0});
+    }
+}
+
+/* Another enumerator, macro or constant of the spec in the place of one; in a mask, beside it. */
+static void use_other_constant(Proposer *proposer, const Piece *piece)
+{
+    const Outline *outline = &proposer->page->outline;
+    if (!isupper((unsigned char)page_text(proposer->page, piece)[0]) && !piece->siblings.count)
+        return;
+    use_constants(proposer, piece, piece->siblings.count ? piece->siblings : outline->macros);
+    if (piece->parent->kind != PIECE_LIST && !piece_is_assignment(piece->parent))
+        use_constants(proposer, piece, outline->constants);
+}
+
 static void change_constant(Proposer *proposer, const Piece *piece)
 {
     enum { MOST_TRIED = 2 };
@@ -61,21 +92,56 @@ static void change_constant(Proposer *proposer, const Piece *piece)
                                                                          : RANK_NUMBER_BY_ONE;
     nudge(proposer, rank, piece, -1);
     nudge(proposer, rank, piece, 1);
-    EACH(name, piece->siblings)
-        propose_value(proposer, RANK_NUMBER, piece, name->value);
     if (piece->siblings.count)
         return;
-    EACH(name, proposer->page->outline.macros)
-        if (piece->kind == PIECE_MACRO)
-            propose_value(proposer, RANK_NUMBER, piece, name->value);
     if (piece_is_operator(parent, "&") || piece_is_operator(parent, "&="))
         widen_mask(proposer, piece);
+    if (piece->kind == PIECE_NUMBER && piece->value > 1)
+        for (int odd = 0; odd < 2; odd++)
+            propose_value(proposer, RANK_NUMBER, piece, 2 * piece->value + odd);
     if (piece_is_operator(parent, ">>"))
         shorten_shift(proposer, piece);
     for (int side = 1; side >= -1; side -= 2)
         propose_nearest(proposer, RANK_NUMBER, piece, proposer->clues->named, side, MOST_TRIED);
     if (piece_is_comparison(parent) || parent->kind == PIECE_CALL)
         follow_variables(proposer, piece);
+}
+
+/* `#define SIDES 5`, where only the generator uses the name. A value that the spec has too is most
+ * likely right, and one that it has a name for is better had by that name. */
+static void change_definition(Proposer *proposer, const Piece *number)
+{
+    enum { MOST_TRIED = 3 };
+    const Page *page = proposer->page;
+    bool is_in_spec = false;
+    EACH(definition, page->outline.definitions) {
+        Pieces pieces = piece_all(page->arena, *definition);
+        EACH(piece, pieces)
+            is_in_spec |= (*piece)->is_constant && (*piece)->value == number->value;
+    }
+    Integers values = {0};
+    PUSH(page->arena, values, number->value + 1);
+    PUSH(page->arena, values, number->value - 1);
+    EACH(span, proposer->clues->spans) {
+        Wide near[] = {span->low, span->high, span->high + 1, span->high - span->low + 1};
+        for (size_t i = 0; i < COUNT_OF(near); i++)
+            PUSH(page->arena, values, near[i]);
+    }
+    EACH(value, values)
+        EACH(name, page->outline.constants)
+            *value = name->value == *value && name->value > 2 ? number->value : *value;
+    for (int side = 1; side >= -1; side -= 2)
+        propose_nearest(proposer, is_in_spec ? RANK_CHOICE : RANK_DEFINITION, number, values, side,
+                        MOST_TRIED);
+}
+
+static bool is_definition(const Piece *number)
+{
+    const Piece *parent =
+        number->parent->kind == PIECE_PARENTHESES ? number->parent->parent : number->parent;
+    return number->kind == PIECE_NUMBER && !parent->parent && parent->children.count == 1 &&
+           (parent->kind == PIECE_DEFINITION ||
+            (parent->kind == PIECE_VARIABLE && parent->type.is_integer));
 }
 
 void change_numbers(Proposer *proposer, Piece *piece)
@@ -85,6 +151,12 @@ void change_numbers(Proposer *proposer, Piece *piece)
         piece->kind == PIECE_PARENTHESES || piece->kind == PIECE_CAST ||
         (piece->parent->kind == PIECE_LABEL && !piece_is_statement(piece)))
         return;
+    if (is_definition(piece)) {
+        change_definition(proposer, piece);
+        return;
+    }
+    if (piece->is_constant && piece->kind != PIECE_NUMBER && piece->children.count == 0)
+        use_other_constant(proposer, piece);
     if (change_bound(proposer, piece))
         return;
     bool is_leaf =

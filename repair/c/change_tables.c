@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "repair/c/numbers.h"
+#include "repair/c/ranges.h"
 
 static bool are_alike(int a, int b)
 {
@@ -57,7 +58,7 @@ static void propose_grown(Proposer *proposer, const Piece *table, Edit edit, siz
         add_to_number(page, size, added, &change);
     Pieces pieces = page_pieces(page);
     EACH(element, pieces) {
-        Pieces inside = indexes(*element, table)
+        Pieces inside = indexes(*element, table) && (*element)->file == table->file
                             ? piece_all(page->arena, piece_last_child(*element))
                             : (Pieces){0};
         EACH(number, inside)
@@ -162,8 +163,71 @@ static void extend_list(Proposer *proposer, const Piece *list)
     }
 }
 
+/* The forms in which the code can say how many entries the array or string `base` has. */
+static Phrases lengths_of(const Page *page, const Piece *base, Change *change)
+{
+    static const char *const macros[] = {"ARRAY_SIZE", "ARRAY_LEN", "ARRAY_LENGTH", "COUNT_OF",
+                                         "G_N_ELEMENTS"};
+    const PieceType size = {"size_t", true, 0, SIZE_MAX};
+    const char *name = page_text(page, base), *bracket = strchr(base->type.name, '[');
+    Wide count = bracket ? strtol(bracket + 1, NULL, 10) : 0;
+    Phrases lengths = {0};
+    if (string_equal(base->type.name, "char *")) {
+        page_include(page, "string.h", change);
+        PUSH(page->arena, lengths,
+             phrase_atom(string_format(page->arena, "strlen(%s)", name), size));
+    }
+    if (count == 0)
+        return lengths;
+    NamedNumbers counts = outline_counts_of(page->unit, count);
+    EACH(known, counts)
+        PUSH(page->arena, lengths, phrase_named(*known));
+    for (size_t i = 0; i < COUNT_OF(macros); i++)
+        if (page_mentions(page, macros[i]))
+            PUSH(page->arena, lengths,
+                 phrase_atom(string_format(page->arena, "%s(%s)", macros[i], name), size));
+    Phrase all = {string_format(page->arena, "sizeof %s", name), TIGHTNESS_PREFIX, size, true,
+                  count};
+    Phrase one = {string_format(page->arena, "sizeof *%s", name), TIGHTNESS_PREFIX, size, true, 1};
+    Phrase length = string_starts_with(base->type.name, "char[")
+                        ? phrase_offset(page, all, -1)
+                        : phrase_binary(page, all, "/", one);
+    length.is_number = false;
+    length.type = size;
+    PUSH(page->arena, lengths, length);
+    return lengths;
+}
+
+/* An index that is drawn goes over the whole table, and follows its length from then on. */
+static void cover_table(Proposer *proposer, const Piece *element)
+{
+    const Page *page = proposer->page;
+    const Piece *base = piece_child(element, 0), *index = piece_last_child(element);
+    if (index->declaration && index->declaration->children.count)
+        index = piece_last_child(index->declaration);
+    if (piece_count_draws(page, index) != 1 || piece_is_written(element) ||
+        base->kind == PIECE_STRING)
+        return;
+    Change includes = {0};
+    Phrases lengths = lengths_of(page, base, &includes);
+    const Piece *bound = piece_last_child(piece_without_wrapping(index));
+    EACH(length, lengths) {
+        Phrase last = phrase_offset(page, *length, -1);
+        if (bound &&
+            bound_draw_at(proposer, RANK_TABLE, piece_without_parentheses(bound), last, includes))
+            continue;
+        Desk desk = desk_at(page, index);
+        *desk.change = VECTOR_COPY(page->arena, includes);
+        Phrase draw = draw_range(&desk, phrase_number(page, 0, NULL), last, length->type);
+        if (can_draw(page) && desk.before->lines.count == 0)
+            propose_phrase(proposer, RANK_TABLE, index, draw, *desk.change);
+    }
+}
+
 void change_tables(Proposer *proposer, Piece *piece)
 {
+    if (piece->kind == PIECE_ELEMENT)
+        cover_table(proposer, piece);
     if (piece->kind == PIECE_STRING && piece->parent->kind != PIECE_LIST)
         extend_string(proposer, piece);
     if (piece->kind != PIECE_LIST || !string_ends_with(piece->type.name, "]") ||

@@ -117,11 +117,11 @@ static void allocate(Desk *desk, const char *type, const char *name, const char 
                      const char *is_needed)
 {
     const Page *page = desk->page;
-    if (source_is_gamut(page) &&
+    if (rng_of(page).library == LIBRARY_GAMUT &&
         (page_mentions(page, "gamut_alloc") || !page_mentions(page, "alloc("))) {
         lines_declare(
             page, desk->before, type, name,
-            string_format(page->arena, "gamut_alloc(%s, %s)", source_parameter(page)->name, size));
+            string_format(page->arena, "gamut_alloc(%s, %s)", rng_of(page).raw.state, size));
         return;
     }
     page_include(page, "stdlib.h", desk->change);
@@ -237,4 +237,9 @@ Phrase express_construction(Desk *desk, const Expression *expression)
     record = desk_declare(desk, noun_of(desk->page, type.name), record, type);
     store_arrays(desk, record.text, expression);
     return record;
+}
+
+void allocate_memory(Desk *desk, const char *type, const char *name, const char *size)
+{
+    allocate(desk, type, name, size, NULL);
 }

@@ -16,4 +16,7 @@ bool needs_allocation(const Page *page, const Expression *value);
 /* Declares a pointer to memory for what `pointer` points to, and gives its name. */
 const char *allocate_object(Desk *desk, const Expression *pointer);
 
+/* Declares `name` as a pointer to `size` new bytes, which are got as the file gets memory. */
+void allocate_memory(Desk *desk, const char *type, const char *name, const char *size);
+
 #endif

@@ -34,6 +34,15 @@ const char *desk_name(Desk *desk, const char *wish)
     return name;
 }
 
+const char *desk_index(Desk *desk)
+{
+    static const char *const names[] = {"i", "j", "k"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (!strings_contain(desk->names, names[i]))
+            return desk_name(desk, names[i]);
+    return desk_name(desk, "at");
+}
+
 Phrase desk_declare(Desk *desk, const char *wish, Phrase value, PieceType type)
 {
     const char *name = desk_name(desk, wish);

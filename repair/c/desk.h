@@ -12,6 +12,8 @@ typedef struct Desk {
     Strings names;                /* those that are taken */
     const char *sequence, *index; /* what the innermost new loop fills, and its counter */
     const char *allocated;        /* a pointer to memory that is there for the branch's result */
+    Lines effects; /* what the old code goes on to do beside making its value; a new `return` does
+                      it too */
     const char *failure; /* the statement for when there is no memory; NULL for `abort();` */
 } Desk;
 
@@ -23,6 +25,9 @@ Desk desk_at(const Page *page, const Piece *piece);
 
 /* A name like `wish` that nothing else has. It is taken from then on. */
 const char *desk_name(Desk *desk, const char *wish);
+
+/* Likewise, a name for a loop's counter. */
+const char *desk_index(Desk *desk);
 
 /* Declares a variable with the phrase as its value, and gives its name. */
 Phrase desk_declare(Desk *desk, const char *wish, Phrase value, PieceType type);

@@ -15,4 +15,5 @@ static void hide_spec(Unit *unit, const Spec *spec, Change *change)
             PUSH(unit->arena, *change, (Edit){at, at + 1, " "});
 }
 
-const Dialect c_dialect = {c_load, c_write_plan, c_small_changes, hide_spec};
+const Dialect c_dialect = {c_load,      c_write_plan, c_small_changes,
+                           c_rebalance, c_reweigh,    hide_spec};

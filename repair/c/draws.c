@@ -1,5 +1,6 @@
 #include "repair/c/draws.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
@@ -8,12 +9,36 @@ static PieceType unsigned_type(const char *name, unsigned bits)
     return (PieceType){name, true, 0, wide_power(bits) - 1};
 }
 
+static Library library_of(const Desk *desk)
+{
+    return rng_of(desk->page).library;
+}
+
+static Phrase call_with_state(Desk *desk, DrawCall callee, const char *arguments)
+{
+    const char *comma = callee.state[0] && arguments[0] ? ", " : "";
+    return phrase_atom(string_format(desk->page->arena, "%s(%s%s%s)", callee.function, callee.state,
+                                     comma, arguments),
+                       callee.type);
+}
+
+/* A call of gamut.h or of theft. */
 static Phrase call(Desk *desk, const char *name, const char *arguments, PieceType type)
 {
-    const Piece *source = source_parameter(desk->page);
-    return phrase_atom(string_format(desk->page->arena, "%s(%s%s%s)", name, source->name,
-                                     arguments[0] ? ", " : "", arguments),
-                       type);
+    return call_with_state(desk, (DrawCall){name, rng_of(desk->page).raw.state, type, 0},
+                           arguments);
+}
+
+/* A call of the project's own function for numbers up to a bound. */
+static Phrase call_bounded(Desk *desk, DrawCall callee, Phrase low, Phrase bound)
+{
+    const Page *page = desk->page;
+    const char *last = phrase_as(page, bound, callee.type).text;
+    return call_with_state(
+        desk, callee,
+        bounding_of(page, callee.function).has_low
+            ? string_format(page->arena, "%s, %s", phrase_as(page, low, callee.type).text, last)
+            : last);
 }
 
 static Phrase call_with_two(Desk *desk, const char *name, Phrase a, Phrase b, PieceType operand,
@@ -26,27 +51,22 @@ static Phrase call_with_two(Desk *desk, const char *name, Phrase a, Phrase b, Pi
                 type);
 }
 
-/* One call of the source that the generator uses, or else of `rand`. */
+/* One call of the source. If only a bounded draw is within reach, it is asked for 15 bits. */
 static Phrase plain_draw(Desk *desk, unsigned *bits)
 {
+    enum { FEWEST_BITS = 15 };
     const Page *page = desk->page;
-    const Plain *plain = NULL;
-    const char *arguments = "";
-    Pieces pieces = page_pieces(page);
-    EACH(piece, pieces)
-        if (!plain && (*piece)->kind == PIECE_CALL && (plain = plain_named((*piece)->name)) &&
-            (string_equal(plain->family, "rand_r") || string_equal(plain->family, "g_rand_")))
-            arguments = page_text(page, piece_child(*piece, 1));
-    if (!plain) {
-        plain = plain_named("rand");
-        page_include(page, plain->header, desk->change);
-    }
-    *bits = plain->bits;
-    PieceType type = string_equal(plain->type, "long")
-                         ? (PieceType){"long", true, LONG_MIN, LONG_MAX}
-                     : plain->bits == 32 ? unsigned_type(plain->type, 32)
-                                         : c_int();
-    return phrase_atom(string_format(page->arena, "%s(%s)", plain->call, arguments), type);
+    Rng rng = rng_of(page);
+    if (rng.header)
+        page_include(page, rng.header, desk->change);
+    *bits = rng.raw.function ? rng.raw.bits : FEWEST_BITS;
+    if (rng.raw.function)
+        return call_with_state(desk, rng.raw, "");
+    if (!rng.bounded.function)
+        return phrase_number(page, 0, NULL);
+    Wide bound = wide_power(FEWEST_BITS) - !bounding_of(page, rng.bounded.function).excludes_high;
+    return call_bounded(desk, rng.bounded, phrase_number(page, 0, NULL),
+                        phrase_number(page, bound, NULL));
 }
 
 static Phrase shifted(const Page *page, Phrase bits, unsigned count)
@@ -54,7 +74,10 @@ static Phrase shifted(const Page *page, Phrase bits, unsigned count)
     return phrase_binary(page, bits, "<<", phrase_number(page, count, NULL));
 }
 
-/* Any number of `count` bits or more, from as many draws as that takes. */
+/* Any number of `count` bits or more, from as many draws as that takes. Each has its own statement:
+ *
+ *     uint32_t high = (uint32_t)rand();
+ *     ... high << 16 ^ (uint32_t)rand() */
 static Phrase plain_bits(Desk *desk, unsigned count)
 {
     const Page *page = desk->page;
@@ -65,24 +88,26 @@ static Phrase plain_bits(Desk *desk, unsigned count)
     page_include(page, "stdint.h", desk->change);
     PieceType type = count <= 32 ? unsigned_type("uint32_t", 32) : unsigned_type("uint64_t", 64);
     Phrase part = phrase_prefix(page, string_format(page->arena, "(%s)", type.name), draw, type);
-    Phrase sum = desk_declare(desk, "high", part, type);
-    if (count <= 32)
-        return phrase_binary(page, shifted(page, sum, 16), "^", part);
-    sum = phrase_binary(page, shifted(page, sum, bits), "|", part);
-    if (count <= 2 * bits)
-        return sum;
-    unsigned rest = count - 2 * bits;
-    return phrase_binary(
-        page, shifted(page, desk_declare(desk, "upper", sum, type), rest), "|",
-        phrase_binary(page, part, "%", phrase_number(page, wide_power(rest), NULL)));
+    if (count <= 32 && bits >= 16)
+        return phrase_binary(page, shifted(page, desk_declare(desk, "high", part, type), 16), "^",
+                             part);
+    Phrase sum = part;
+    for (unsigned drawn = bits; drawn < count; drawn += bits) {
+        bool is_cut = drawn > bits && count - drawn < bits;
+        Phrase high = desk_declare(desk, drawn == bits ? "high" : "upper", sum, type);
+        Phrase limit = phrase_number(page, wide_power(count - drawn), NULL);
+        sum = phrase_binary(page, shifted(page, high, is_cut ? count - drawn : bits), "|",
+                            is_cut ? phrase_binary(page, part, "%", limit) : part);
+    }
+    return sum;
 }
 
 static Phrase draw_bits(Desk *desk, unsigned count)
 {
     const char *text = string_format(desk->page->arena, "%u", count);
-    if (source_is_gamut(desk->page))
+    if (library_of(desk) == LIBRARY_GAMUT)
         return call(desk, "gamut_bits", text, unsigned_type("uint64_t", 64));
-    if (source_is_theft(desk->page))
+    if (library_of(desk) == LIBRARY_THEFT)
         return call(desk, "theft_random_bits", text, unsigned_type("uint64_t", 64));
     return plain_bits(desk, count);
 }
@@ -92,8 +117,13 @@ static Phrase draw_below(Desk *desk, Phrase limit)
 {
     const Page *page = desk->page;
     PieceType wide = unsigned_type("uint64_t", 64);
-    if (source_is_theft(page))
+    if (library_of(desk) == LIBRARY_THEFT)
         return call(desk, "theft_random_choice", phrase_as(page, limit, wide).text, wide);
+    DrawCall own = rng_of(page).bounded;
+    if (own.function && (!limit.is_number || limit.value <= own.type.max))
+        return call_bounded(
+            desk, own, phrase_number(page, 0, NULL),
+            phrase_offset(page, limit, bounding_of(page, own.function).excludes_high - 1));
     Phrase draw = plain_bits(desk, limit.is_number ? wide_bit_length(limit.value - 1) : 1);
     if (!limit.is_number && (limit.type.min < 0) != (draw.type.min < 0))
         draw = phrase_as(page, draw, limit.type);
@@ -105,7 +135,7 @@ Phrase draw_choice(Desk *desk, Phrase yes, Phrase no)
     const Page *page = desk->page;
     PieceType truth = unsigned_type("bool", 1);
     bool is_fair = yes.is_number && no.is_number && yes.value == no.value;
-    if (source_is_gamut(page))
+    if (library_of(desk) == LIBRARY_GAMUT)
         return is_fair ? call(desk, "gamut_bool", "", truth)
                        : call_with_two(desk, "gamut_weighted", yes, no, c_unsigned(), truth);
     bool is_rare = yes.is_number && yes.value == 1;
@@ -122,7 +152,7 @@ Phrase draw_any(Desk *desk, PieceType type)
     Phrase one = phrase_number(page, 1, NULL);
     if (type.min == 0 && type.max == 1)
         return draw_choice(desk, one, one);
-    if (source_is_gamut(page) && type.min == INT_MIN && type.max == INT_MAX)
+    if (library_of(desk) == LIBRARY_GAMUT && type.min == INT_MIN && type.max == INT_MAX)
         return call(desk, "gamut_int", "", c_int());
     Phrase bits = draw_bits(desk, wide_bit_length(type.max - type.min));
     return phrase_as(page, bits, type);
@@ -144,25 +174,37 @@ static Phrase gamut_draw_range(Desk *desk, Phrase low, Phrase high, PieceType ty
                          wide);
 }
 
-/* `high - low + 1`, without the terms that cancel. */
+static bool is_named(Phrase number)
+{
+    return isalpha((unsigned char)number.text[0]) && !strstr(number.text, "INT");
+}
+
+/* `high - low + 1`, without the terms that cancel. The file's names for numbers stay. */
 static Phrase span_of(const Page *page, Phrase low, Phrase high)
 {
-    if (low.is_number && high.is_number)
+    if (low.is_number && high.is_number && !is_named(high))
         return phrase_number(page, high.value - low.value + 1, NULL);
-    Wide offset = low.is_number ? 1 - low.value : 1;
-    if (high.tightness == TIGHTNESS_SUM && string_ends_with(high.text, " - 1")) {
-        high.text = string_slice(page->arena, high.text, strlen(high.text) - strlen(" - 1"));
-        high.tightness = strchr(high.text, ' ') ? TIGHTNESS_SUM : TIGHTNESS_PREFIX;
-        offset--;
-    }
-    return phrase_offset(page, low.is_number ? high : phrase_binary(page, high, "-", low), offset);
+    if (low.is_number && (!is_named(low) || low.value == 0))
+        return phrase_offset(page, high, 1 - low.value);
+    Phrase span = phrase_offset(page, phrase_binary(page, phrase_base(page, high), "-", low),
+                                phrase_addend(high) + 1);
+    span.is_number = low.is_number && high.is_number;
+    span.value = high.value - low.value + 1;
+    return span;
 }
 
 Phrase draw_range(Desk *desk, Phrase low, Phrase high, PieceType type)
 {
     const Page *page = desk->page;
-    if (source_is_gamut(page))
+    if (library_of(desk) == LIBRARY_GAMUT)
         return phrase_as(page, gamut_draw_range(desk, low, high, type), type);
+    DrawCall own = rng_of(page).bounded;
+    Bounding bounding = own.function ? bounding_of(page, own.function) : (Bounding){0};
+    if (bounding.has_low && (!high.is_number || high.value < own.type.max) &&
+        (!low.is_number || low.value >= own.type.min))
+        return phrase_as(
+            page, call_bounded(desk, own, low, phrase_offset(page, high, bounding.excludes_high)),
+            type);
     Phrase draw = draw_below(desk, span_of(page, low, high));
     draw = phrase_as(page, draw,
                      type.max < INT_MAX && !(low.is_number && low.value == 0) ? c_int() : type);
@@ -200,7 +242,7 @@ Phrase draw_length(Desk *desk, const char *wish, Phrase low, Phrase high, PieceT
 {
     enum { GOES_ON = 15 };
     const Page *page = desk->page;
-    if (high.text && source_is_gamut(page))
+    if (high.text && library_of(desk) == LIBRARY_GAMUT)
         return desk_declare(desk, wish, draw_range(desk, low, high, type), type);
     Phrase length = desk_declare(desk, wish, low, type);
     Phrase goes_on =

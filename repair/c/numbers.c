@@ -39,6 +39,19 @@ Phrase constant_like(const Page *page, const Piece *model, Wide value, Change *c
     return phrase;
 }
 
+Phrase singled_out(const Page *page, Wide value)
+{
+    EACH(definition, page->outline.definitions) {
+        Pieces pieces = piece_all(page->arena, *definition);
+        EACH(piece, pieces)
+            if ((*piece)->is_constant && (*piece)->value == value &&
+                piece_is_operator((*piece)->parent, "==") &&
+                piece_child((*piece)->parent, 1 - piece_index(*piece))->kind != PIECE_BINARY)
+                return phrase_of_piece(page, *piece);
+    }
+    return (Phrase){0};
+}
+
 /* Whether the operation that `piece` is an operand of would do nothing with this value there. */
 static bool is_neutral(const Piece *piece, Wide value)
 {

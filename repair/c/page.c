@@ -3,13 +3,15 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "repair/c/source.h"
+
 const char *piece_receiver(const Page *page, const Piece *piece)
 {
     const Piece *parent = piece->parent, *receiver = NULL;
     if (piece->member)
         return piece->member;
     if (parent->kind == PIECE_CALL) {
-        const Piece *callee = outline_signature(page->unit, parent->name);
+        const Piece *callee = page_signature(page, parent->name);
         receiver = callee ? piece_child(callee, piece_index(piece) - 1) : NULL;
     } else if (piece_is_operator(parent, "=")) {
         receiver = piece_child(parent, 0)->kind == PIECE_MEMBER ? piece_child(parent, 0) : NULL;
@@ -50,7 +52,8 @@ const char *page_slice(const Page *page, size_t start, size_t end)
 
 const char *page_text(const Page *page, const Piece *piece)
 {
-    return page_slice(page, piece->start, piece->end);
+    size_t size = piece->end > piece->start ? piece->end - piece->start : 0;
+    return string_slice(page->arena, piece->file->bytes + piece->start, size);
 }
 
 bool page_is_hole(const Page *page, const Piece *piece)
@@ -147,7 +150,7 @@ Edit page_removal(const Page *page, const Piece *statement)
 void page_include(const Page *page, const char *header, Change *change)
 {
     const char *line = string_format(page->arena, "#include <%s>", header);
-    size_t limit = page->outline.generator->start;
+    size_t limit = page->root->start;
     if (find(page, 0, line) < limit)
         return;
     size_t at = find(page, 0, "#include <");
@@ -163,7 +166,7 @@ void page_include(const Page *page, const char *header, Change *change)
 
 static const char *indent_unit(const Page *page, const Piece *body)
 {
-    const Piece *first = piece_child(body, 0);
+    const Piece *first = body && body->kind == PIECE_BLOCK ? piece_child(body, 0) : NULL;
     if (!first || page_line_start(page, first->start) == page_line_start(page, body->start))
         return page_mentions(page, "\n\t") ? "\t" : "    ";
     const char *inner = page_indent(page, first->start), *outer = page_indent(page, body->end - 1);
@@ -176,8 +179,9 @@ static void learn_braces(Page *page)
     int own_line = 0, lone = 0;
     Pieces pieces = page_pieces(page);
     EACH(piece, pieces) {
-        if (!piece_is_statement(*piece) || (*piece)->parent->kind == PIECE_BLOCK ||
-            (*piece)->parent->kind == PIECE_LABEL || (*piece)->kind == PIECE_IF)
+        if ((*piece)->file != page->file || !piece_is_statement(*piece) ||
+            (*piece)->parent->kind == PIECE_BLOCK || (*piece)->parent->kind == PIECE_LABEL ||
+            (*piece)->kind == PIECE_IF)
             continue;
         if ((*piece)->kind != PIECE_BLOCK) {
             lone--;
@@ -200,22 +204,54 @@ static size_t widest_line(const Page *page)
     return NARROW;
 }
 
-bool page_open(Page *page, Unit *unit, const Spec *spec)
+static void turn_to(Page *page, Piece *root)
 {
-    *page = (Page){.arena = unit->arena,
-                   .unit = unit,
-                   .spec = spec,
-                   .file = unit_input(unit, spec->place.file),
-                   .outline = outline_of(unit, spec)};
+    page->root = root;
+    page->file = root->file;
     page->line_break = page_mentions(page, "\r") && !page_mentions(page, "\n") ? "\r" : "\n";
-    const Piece *body = page->outline.generator ? piece_last_child(page->outline.generator) : NULL;
-    if (!body || body->kind != PIECE_BLOCK)
-        return false;
     bool is_tight = page_mentions(page, "if(") && !page_mentions(page, "if (");
-    page->style = (Style){.line_end = line_end_at(page, page->outline.generator->start),
-                          .indent = indent_unit(page, body),
+    page->style = (Style){.line_end = line_end_at(page, root->start),
+                          .indent = indent_unit(page, piece_last_child(root)),
                           .gap = is_tight ? "" : " ",
                           .width = widest_line(page)};
     learn_braces(page);
+}
+
+bool page_open(Page *page, Unit *unit, const Spec *spec)
+{
+    *page =
+        (Page){.arena = unit->arena, .unit = unit, .spec = spec, .outline = outline_of(unit, spec)};
+    const Piece *body = page->outline.generator ? piece_last_child(page->outline.generator) : NULL;
+    if (!body || body->kind != PIECE_BLOCK)
+        return false;
+    page->signatures = NEW(page->arena, Pieces);
+    turn_to(page, page->outline.generator);
+    page_find_draws(page);
     return true;
+}
+
+const Page *page_at(const Page *page, Piece *root)
+{
+    Page *turned = arena_copy(page->arena, page, 1, sizeof *page);
+    turn_to(turned, root);
+    return turned;
+}
+
+const Piece *page_signature(const Page *page, const char *name)
+{
+    EACH(known, *page->signatures)
+        if (string_equal((*known)->name, name))
+            return *known;
+    Piece *signature = outline_signature(page->unit, name);
+    if (signature)
+        PUSH(page->arena, *page->signatures, signature);
+    return signature;
+}
+
+Piece *page_helper(const Page *page, const char *name)
+{
+    EACH(helper, page->outline.helpers)
+        if (string_equal((*helper)->name, name))
+            return *helper;
+    return NULL;
 }

@@ -15,12 +15,24 @@ typedef struct Style {
     size_t width;
 } Style;
 
+/* A function that the lowering or the executor has taken for a draw. */
+typedef struct DrawFunction {
+    const char *name;
+    unsigned bits; /* if it gives any number of so many bits, and otherwise 0 */
+} DrawFunction;
+
 typedef struct Page {
     Arena *arena;
     Unit *unit;
     const Spec *spec;
-    const SourceFile *file;
     Outline outline;
+    VECTOR(DrawFunction) draws;
+    Pieces *signatures; /* those that have been looked up */
+    Strings drawing;    /* the generators, helpers and macros that draw */
+
+    /* The rest is about the definition that is being edited: the generator, or a helper. */
+    Piece *root;
+    const SourceFile *file;
     const char *line_break; /* the byte that ends each line */
     Style style;
 } Page;
@@ -28,7 +40,16 @@ typedef struct Page {
 /* False if a macro makes the generator's definition. */
 bool page_open(Page *page, Unit *unit, const Spec *spec);
 
-/* All the pieces of the generator and of its helpers, parents first. */
+/* The same page, turned to one of the outline's helpers. */
+const Page *page_at(const Page *page, Piece *root);
+
+/* The function with this name, with its parameters only, or NULL. */
+const Piece *page_signature(const Page *page, const char *name);
+
+/* The helper with this name, or NULL. */
+Piece *page_helper(const Page *page, const char *name);
+
+/* All the pieces of the generator and of its helpers, in any file, parents first. */
 Pieces page_pieces(const Page *page);
 
 const char *page_slice(const Page *page, size_t start, size_t end);

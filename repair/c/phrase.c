@@ -142,8 +142,45 @@ Phrase phrase_prefix(const Page *page, const char *prefix, Phrase a, PieceType t
     return (Phrase){text, TIGHTNESS_PREFIX, type, false, 0};
 }
 
+/* The " + 3" or " - 3" that ends a sum, or NULL. */
+static const char *addend_in(Phrase a)
+{
+    const char *space = a.tightness == TIGHTNESS_SUM ? strrchr(a.text, ' ') : NULL;
+    bool is_decimal = space && space[1] != '0' && !space[1 + strspn(space + 1, "0123456789")];
+    return is_decimal && space > a.text + 2 && space[-2] == ' ' && strchr("+-", space[-1])
+               ? space - 2
+               : NULL;
+}
+
+Wide phrase_addend(Phrase a)
+{
+    const char *addend = addend_in(a);
+    Wide size = 0;
+    return addend && wide_parse(addend + strlen(" + "), &size) && addend[1] == '-' ? -size : size;
+}
+
+Phrase phrase_base(const Page *page, Phrase a)
+{
+    const char *addend = addend_in(a);
+    if (!addend)
+        return a;
+    a.value -= phrase_addend(a);
+    a.text = string_slice(page->arena, a.text, (size_t)(addend - a.text));
+    size_t depth = 0;
+    a.tightness = TIGHTNESS_PREFIX;
+    for (const char *at = a.text; *at; at++) {
+        depth += (size_t)(*at == '(' || *at == '[') - (size_t)(*at == ')' || *at == ']');
+        a.tightness = depth == 0 && *at == ' ' ? TIGHTNESS_SUM : a.tightness;
+    }
+    return a;
+}
+
 Phrase phrase_offset(const Page *page, Phrase a, Wide offset)
 {
+    if (offset != 0 && a.is_number && !a.text[strspn(a.text, "-0123456789")])
+        return phrase_number(page, a.value + offset, NULL);
+    if (offset != 0 && addend_in(a))
+        return phrase_offset(page, phrase_base(page, a), offset + phrase_addend(a));
     if (offset == 0)
         return a;
     Phrase sum =
@@ -174,7 +211,10 @@ Edit phrase_replacing(const Page *page, const Piece *piece, Phrase phrase)
         demand = TIGHTNESS_PREFIX;
     else if (parent->kind == PIECE_CONDITIONAL)
         demand = TIGHTNESS_OR;
-    else if (parent->kind == PIECE_PARENTHESES && phrase.tightness >= TIGHTNESS_PREFIX)
+    else if (parent->kind == PIECE_DEFINITION)
+        demand = TIGHTNESS_PREFIX;
+    else if (parent->kind == PIECE_PARENTHESES && phrase.tightness >= TIGHTNESS_PREFIX &&
+             piece_function(piece)->kind != PIECE_DEFINITION)
         return phrase_replacing(page, parent, phrase);
     return (Edit){piece->start, piece->end, phrase_within(page, phrase, demand)};
 }

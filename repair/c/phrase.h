@@ -42,7 +42,14 @@ const char *phrase_within(const Page *page, Phrase phrase, Tightness tightness);
 
 Phrase phrase_binary(const Page *page, Phrase a, const char *symbol, Phrase b);
 Phrase phrase_prefix(const Page *page, const char *prefix, Phrase a, PieceType type);
+
+/* `a + offset`. An offset that `a` has already is folded in, as is a plain decimal number. */
 Phrase phrase_offset(const Page *page, Phrase a, Wide offset);
+
+/* The two parts of `base + 3` or `base - 3`. Any other phrase is its own base, with the addend 0.
+ */
+Phrase phrase_base(const Page *page, Phrase a);
+Wide phrase_addend(Phrase a);
 
 /* With a cast, unless the conversion is silent under -Wconversion. */
 Phrase phrase_as(const Page *page, Phrase phrase, PieceType type);

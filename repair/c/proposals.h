@@ -4,37 +4,42 @@
 #define GAMUT_REPAIR_C_PROPOSALS_H
 
 #include "repair/c/draws.h"
+#include "repair/c/flow.h"
 
-/* The order in which changes are tried. Earlier ones are likelier, and smaller to read. */
+/* The kinds of change, likeliest first. A change costs its rank, and more for its size. */
 typedef enum Rank {
+    RANK_DEFINITION, /* of a constant that only the generator uses */
+    RANK_OVERSIGHT,  /* what a compiler would warn of: an unused variable, a case that falls through
+                      */
     RANK_HIGHEST_BY_ONE,
     RANK_LOWEST_BY_ONE,
     RANK_TEST_BY_ONE,
     RANK_STRICTNESS,
     RANK_TABLE,
-    RANK_REPEATED_DRAW,
+    RANK_SPEC_BOUND,
     RANK_BOUND,
     RANK_FILTER,
     RANK_NUMBER_BY_ONE,
+    RANK_TYPE,
+    RANK_REPEATED_DRAW,
     RANK_PREDICATE,
     RANK_OPERATOR,
     RANK_REMOVAL,
+    RANK_OTHER_NAME,
+    RANK_REVERSAL,
     RANK_FORMULA,
     RANK_NUMBER,
     RANK_FRESH_DRAW,
     RANK_WIDER_DRAW,
     RANK_ALTERNATIVE,
-    RANK_OTHER_NAME,
     RANK_CHOICE,
-    RANK_REVERSAL,
-    RANK_COUNT,
 } Rank;
 
 typedef struct Proposer {
     const Page *page;
     const Clues *clues;
-    Changes ranks[RANK_COUNT];
-    Strings known; /* each change so far, as text */
+    unsigned surcharge; /* on the piece at hand, if it has no say in what is missing */
+    Proposals made;
 } Proposer;
 
 void propose_change(Proposer *proposer, Rank rank, Change change);
@@ -47,25 +52,34 @@ void propose_phrase(Proposer *proposer, Rank rank, const Piece *piece, Phrase ph
 /* Proposes a change that takes out `removed`, and with it any declaration that is left unused. */
 void propose_without(Proposer *proposer, Rank rank, const Piece *removed, Change change);
 
-/* All that has been proposed, by rank. */
-Changes proposed_changes(const Proposer *proposer);
-
 bool span_holds_missing(const Clues *clues, Span span);
-
-/* The integer variables in scope at `piece` that have a value, latest first. */
-Pieces integers_in_scope(const Page *page, const Piece *piece);
 
 /* The rules. */
 void change_numbers(Proposer *proposer, Piece *piece);
 void change_logic(Proposer *proposer, Piece *piece);
+void change_names(Proposer *proposer, Piece *piece);
 void change_draws(Proposer *proposer, Piece *piece);
 void change_tables(Proposer *proposer, Piece *piece);
 void change_formulas(Proposer *proposer, Piece *piece);
-void change_additions(Proposer *proposer, Piece *piece);
+void change_alternatives(Proposer *proposer, Piece *piece);
+void change_cases(Proposer *proposer, Piece *piece);
+void change_members(Proposer *proposer, Piece *piece);
 
-/* Changes that each put a draw in every hole. */
-Changes fill_holes(const Page *page, const Clues *clues, Pieces holes);
+/* The draws that may stand for a hole of an integer type. */
+Proposals draws_for_hole(const Page *page, const Clues *clues, Piece *hole);
 
-Changes c_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
+/* Changes that each put new code in every hole. */
+Proposals fill_holes(const Page *page, const Clues *clues, Pieces holes);
+
+typedef void Rule(Proposer *proposer, Piece *piece);
+
+/* Applies the rule to each piece of the generator and of the helpers that a patch may edit. */
+Proposals apply_rule(const Page *page, const Clues *clues, Rule *rule);
+
+/* The dialect's functions. */
+Proposals c_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
+Proposals c_rebalance(Unit *unit, const Spec *spec, const Clues *clues, Proposal proposal,
+                      Starved starved);
+Proposals c_reweigh(Unit *unit, const Spec *spec);
 
 #endif

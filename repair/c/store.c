@@ -43,15 +43,6 @@ static void store_constants(Desk *desk, const char *place, const Term *sequence)
                desk_number(desk, sequence->operands[i]->min, type->name).text);
 }
 
-static const char *index_name(Desk *desk)
-{
-    static const char *const names[] = {"i", "j", "k"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (!strings_contain(desk->names, names[i]))
-            return desk_name(desk, names[i]);
-    return desk_name(desk, "at");
-}
-
 static void store_in_loop(Desk *desk, const char *place, const Expression *sequence)
 {
     const Page *page = desk->page;
@@ -60,7 +51,7 @@ static void store_in_loop(Desk *desk, const char *place, const Expression *seque
     Lines body = {0};
     Desk inner = desk_within(desk, &body);
     inner.sequence = place;
-    inner.index = sequence->definition->name = index_name(&inner);
+    inner.index = sequence->definition->name = desk_index(&inner);
     Holding holding = element->type->kind == TYPE_SEQUENCE ? HOLDING_ELEMENTS : HOLDING_VALUE;
     store_value(&inner, (Holder){element_of(page, place, inner.index), holding}, element,
                 sequence->type->element);
@@ -117,6 +108,16 @@ void store_arrays(Desk *desk, const char *place, const Expression *record)
     store_members(desk, place, record, true);
 }
 
+/* Whether one compound literal sets just the members that are part of the value. */
+static bool is_all_numbers(const Page *page, const Expression *record)
+{
+    EACH(member, record->operands)
+        if ((*member)->kind != EXPRESSION_CONSTANT || (*member)->type->kind == TYPE_SEQUENCE)
+            return false;
+    return record->operands.count > 1 &&
+           outline_count_members(page->unit, record->type->name) == record->operands.count;
+}
+
 void store_value(Desk *desk, Holder place, const Expression *value, const Type *type)
 {
     bool is_made_here = value->kind == EXPRESSION_SEQUENCE || value->kind == EXPRESSION_STRING;
@@ -124,7 +125,8 @@ void store_value(Desk *desk, Holder place, const Expression *value, const Type *
         store_in_loop(desk, place.path, value);
     else if (place.holding != HOLDING_VALUE && value->kind == EXPRESSION_CONSTANT)
         store_constants(desk, place.path, value->meaning);
-    else if (is_struct(value) && outline_is_plain(value->constructor))
+    else if (is_struct(value) && outline_is_plain(value->constructor) &&
+             !is_all_numbers(desk->page, value))
         store_members(desk, place.path, value, false);
     else
         assign(desk, place.path, express_as(desk, value, type).text);

@@ -8,7 +8,7 @@ static bool is_word_byte(char byte)
     return isalnum((unsigned char)byte) || byte == '_';
 }
 
-static size_t count_word(const char *text, const char *word)
+size_t count_word(const char *text, const char *word)
 {
     size_t count = 0, size = strlen(word);
     for (const char *at = text; size && (at = strstr(at, word)); at += size)
@@ -26,14 +26,6 @@ static size_t count_after(const Page *page, size_t start, size_t end, Change cha
             count = count + count_word(edit->text, word) -
                     count_word(page_slice(page, edit->start, edit->end), word);
     return count;
-}
-
-static const Piece *helper_named(const Page *page, const char *name)
-{
-    EACH(helper, page->outline.helpers)
-        if (string_equal((*helper)->name, name))
-            return *helper;
-    return NULL;
 }
 
 /* What can go along with a declaration's last use, or NULL. A comment would be left behind. */
@@ -55,8 +47,9 @@ bool remove_unused(const Page *page, const Piece *removed, Change *change)
     Pieces pieces = piece_all(page->arena, (Piece *)removed);
     EACH(piece, pieces) {
         const Piece *local = (*piece)->declaration;
-        const Piece *declared = local ? local : helper_named(page, (*piece)->name);
-        if ((*piece)->kind != PIECE_NAME || !declared ||
+        const Piece *declared = local ? local : page_helper(page, (*piece)->name);
+        if ((*piece)->kind != PIECE_NAME || !declared || declared->file != page->file ||
+            piece_function(declared)->kind == PIECE_DEFINITION ||
             count_after(page, local ? function->start : 0, local ? function->end : page->file->size,
                         *change, declared->name) != 1)
             continue;

@@ -4,6 +4,9 @@
 
 #include "repair/c/page.h"
 
+/* How often `word` stands in `text` as a whole word. */
+size_t count_word(const char *text, const char *word);
+
 /* Adds edits that remove the variables and helpers whose last use `change` takes out of `removed`.
  * False if one of them cannot go. */
 bool remove_unused(const Page *page, const Piece *removed, Change *change);

@@ -5,8 +5,11 @@
 typedef struct Guesses {
     Arena *arena;
     const Clues *clues;
-    Changes likely, unlikely;
+    const char *file;
+    Proposals made;
 } Guesses;
+
+enum { LIKELY = 0, UNLIKELY = 10 };
 
 /* Each built-in name with one that is often meant instead. */
 static const struct {
@@ -22,41 +25,40 @@ static const struct {
     {">=", ">"},
 };
 
-static void guess(Guesses *guesses, Changes *changes, Place place, const char *text)
+static void guess(Guesses *guesses, unsigned cost, Place place, const char *text)
 {
     Change change = {0};
     PUSH(guesses->arena, change, (Edit){place.start, place.end, text});
-    PUSH(guesses->arena, *changes, change);
+    PUSH(guesses->arena, guesses->made, (Proposal){guesses->file, change, cost});
 }
 
-static void guess_numbers(Guesses *guesses, Changes *changes, const MlExpression *literal,
+static void guess_numbers(Guesses *guesses, unsigned cost, const MlExpression *literal,
                           Integers numbers, Wide least_distance)
 {
     EACH(number, numbers) {
         MlCode code = ml_code_integer(guesses->arena, *number);
         if (wide_abs(*number - literal->number) >= least_distance)
-            guess(guesses, changes, literal->outer,
-                  ml_code_at(guesses->arena, code, ML_LEVEL_ATOM));
+            guess(guesses, cost, literal->outer, ml_code_at(guesses->arena, code, ML_LEVEL_ATOM));
     }
 }
 
 /* A draw's own arguments are the likeliest to be wrong. */
 static void visit(Guesses *guesses, const MlExpression *expression, bool is_in_draw)
 {
-    Changes *changes = is_in_draw ? &guesses->likely : &guesses->unlikely;
+    unsigned cost = is_in_draw ? LIKELY : UNLIKELY;
     if (expression->kind == ML_INTEGER) {
         Wide near[] = {expression->number + 1, expression->number - 1};
-        guess_numbers(guesses, changes, expression, (Integers){near, COUNT_OF(near), 0}, 1);
+        guess_numbers(guesses, cost, expression, (Integers){near, COUNT_OF(near), 0}, 1);
         if (is_in_draw)
-            guess_numbers(guesses, changes, expression, guesses->clues->named, 2);
+            guess_numbers(guesses, cost, expression, guesses->clues->named, 2);
     }
     if (expression->kind == ML_CALL && expression->definition->is_builtin) {
         const MlDefinition *callee = expression->definition;
         is_in_draw = is_in_draw || callee->is_generator;
         for (size_t i = 0; i < COUNT_OF(slips); i++)
             if (string_equal(slips[i].written, callee->name.text))
-                guess(guesses, callee->is_generator ? &guesses->likely : &guesses->unlikely,
-                      expression->name.place, slips[i].meant);
+                guess(guesses, callee->is_generator ? LIKELY : UNLIKELY, expression->name.place,
+                      slips[i].meant);
     }
     EACH(part, expression->parts)
         visit(guesses, *part, is_in_draw);
@@ -69,11 +71,9 @@ static void visit(Guesses *guesses, const MlExpression *expression, bool is_in_d
     }
 }
 
-Changes ml_small_changes(Unit *unit, const Spec *spec, const Clues *clues)
+Proposals ml_small_changes(Unit *unit, const Spec *spec, const Clues *clues)
 {
-    Guesses guesses = {.arena = unit->arena, .clues = clues};
+    Guesses guesses = {.arena = unit->arena, .clues = clues, .file = spec->place.file};
     visit(&guesses, ml_function(spec->generator)->definition->binding->body, false);
-    EACH(change, guesses.unlikely)
-        PUSH(unit->arena, guesses.likely, *change);
-    return guesses.likely;
+    return guesses.made;
 }

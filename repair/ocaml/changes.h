@@ -4,6 +4,6 @@
 
 #include "repair/dialect.h"
 
-Changes ml_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
+Proposals ml_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
 
 #endif

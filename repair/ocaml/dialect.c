@@ -140,4 +140,5 @@ static const char *write_plan(Unit *unit, const Spec *spec, const Plan *plan, Ch
     return writer.obstacle;
 }
 
-const Dialect ocaml_dialect = {ocaml_load, write_plan, ml_small_changes, NULL};
+const Dialect ocaml_dialect = {
+    .load = ocaml_load, .write_plan = write_plan, .small_changes = ml_small_changes};

@@ -4,7 +4,7 @@
 
 #include "repair/synthesis/search.h"
 
-/* The clues in the search's first sample. */
-Clues clues_of(Search *search);
+/* `extremes` takes named values like the missing one, with a number at an end of its span. */
+Clues clues_of(Search *search, TermList *extremes);
 
 #endif

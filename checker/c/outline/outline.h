@@ -1,6 +1,6 @@
 /* The text of a generator as a tree, for those who edit it and do not know libclang.
  *
- * - A piece covers the bytes [start, end) of the file that defines the generator.
+ * - A piece covers the bytes [start, end) of its `file`, which is that of its parent too.
  * - Implicit conversions are left out, and the use of a macro is one piece. Its children are the
  *   names and numbers among its arguments.
  * - A statement's piece may or may not include its semicolon.
@@ -13,6 +13,7 @@
 typedef enum PieceKind {
     PIECE_OTHER,
     PIECE_FUNCTION,    /* parameters, then the body */
+    PIECE_DEFINITION,  /* of a macro or an enumerator: parameters, then the expressions in it */
     PIECE_VARIABLE,    /* a declared variable or parameter; its initializer is the last child */
     PIECE_BLOCK,       /* statements */
     PIECE_DECLARATION, /* variables */
@@ -63,6 +64,7 @@ typedef VECTOR(Piece *) Pieces;
 
 struct Piece {
     PieceKind kind;
+    const SourceFile *file;
     size_t start, end;
     Piece *parent;
     Pieces children;
@@ -81,24 +83,33 @@ struct Piece {
 typedef struct Outline {
     Piece *generator; /* NULL if its definition is made by a macro */
 
-    /* The functions and tables in the same file that the generator reaches, that have no spec, and
-     * that no spec reaches. */
+    /* The functions and tables that the generator reaches, that have no spec, and that no spec
+     * reaches. Then the macros and the enumerators of nameless enums that any of these use. */
     Pieces helpers;
 
     Pieces predicates;      /* the functions that its spec reaches, with their parameters only */
-    Pieces definitions;     /* its clauses, and those of the functions that are in the same file */
+    Pieces definitions;     /* its clauses, and the bodies of those functions */
     NamedNumbers macros;    /* those that the file defines as a number */
     NamedNumbers constants; /* the macros and enumerators that its spec and predicates use */
 } Outline;
 
-/* `spec` is ready, and its generator has a body. The outline lives in the unit's arena. */
+/* `spec` compiles, and its generator has a body. The outline lives in the unit's arena. */
 Outline outline_of(Unit *unit, const Spec *spec);
 
 /* The function with this name, with its parameters only, or NULL. */
 Piece *outline_signature(Unit *unit, const char *name);
 
+/* The other functions of the generator's own file that have the type of this one. */
+Strings outline_functions_like(Unit *unit, const char *name);
+
 /* The enumerators of the type that is spelt `type`; none if that is no enum. */
 NamedNumbers outline_enumerators(Unit *unit, const char *type);
+
+/* The number of members of the struct that is spelt `type`, or 0. */
+size_t outline_count_members(Unit *unit, const char *type);
+
+/* The enumerators that have this value and end their enum, as a count of the others does. */
+NamedNumbers outline_counts_of(Unit *unit, Wide value);
 
 /* Whether the file or a header has a macro, function, variable or type with this name. */
 bool outline_declares(Unit *unit, const char *name);

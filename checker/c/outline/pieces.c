@@ -13,6 +13,7 @@ static PieceKind kind_of(enum CXCursorKind kind)
         PieceKind piece;
     } kinds[] = {
         {CXCursor_FunctionDecl, PIECE_FUNCTION},
+        {CXCursor_EnumConstantDecl, PIECE_DEFINITION},
         {CXCursor_VarDecl, PIECE_VARIABLE},
         {CXCursor_ParmDecl, PIECE_VARIABLE},
         {CXCursor_CompoundStmt, PIECE_BLOCK},
@@ -123,6 +124,7 @@ static Piece *piece_new(Outliner *outliner, PieceKind kind, CXCursor cursor, Pla
     CXType type =
         kind == PIECE_FUNCTION ? clang_getCursorResultType(cursor) : clang_getCursorType(cursor);
     *piece = (Piece){.kind = kind,
+                     .file = outliner->file,
                      .start = place.start,
                      .end = place.end,
                      .name = name_of(outliner, kind, cursor),

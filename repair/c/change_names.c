@@ -1,0 +1,118 @@
+/* Rules that put another name in the place of one: a variable, a member, a function or a type. */
+#include <string.h>
+
+#include "repair/c/proposals.h"
+
+static bool are_alike(PieceType a, PieceType b)
+{
+    return string_equal(a.name, b.name);
+}
+
+/* A variable that nothing reads is the likeliest to have been meant. */
+static void use_other_variable(Proposer *proposer, const Piece *place)
+{
+    const Page *page = proposer->page;
+    Pieces variables = variables_in_scope(page, place);
+    EACH(variable, variables) {
+        PieceType type = (*variable)->type;
+        bool is_unused = !piece_is_written(place) && !is_read(page, *variable);
+        if (are_alike(type, place->type) ||
+            (type.is_integer && place->type.is_integer && type.max > 1 && place->type.max > 1))
+            propose_phrase(proposer,
+                           is_unused ? RANK_OVERSIGHT
+                           : are_alike(type, place->type) && !piece_is_written(place)
+                               ? RANK_OTHER_NAME
+                               : RANK_CHOICE,
+                           place, phrase_atom((*variable)->name, type), (Change){0});
+    }
+}
+
+/* So is a member that nothing sets. */
+static void use_other_member(Proposer *proposer, const Piece *member)
+{
+    enum { MOST_FELLOWS = 8 };
+    const Page *page = proposer->page;
+    bool is_written = piece_is_written(member);
+    EACH(fellow, member->fellows) {
+        if (!are_alike(fellow->type, member->type) ||
+            (member->fellows.count > MOST_FELLOWS &&
+             strings_contain(proposer->clues->innocent, fellow->name)))
+            continue;
+        bool is_unset = is_written && !sets_member(page, member, fellow->name);
+        unsigned surcharge = proposer->surcharge;
+        proposer->surcharge = is_unset ? 0 : surcharge;
+        propose_text(proposer,
+                     is_unset     ? RANK_OVERSIGHT
+                     : is_written ? RANK_CHOICE
+                                  : RANK_OTHER_NAME,
+                     member->end - strlen(member->name), member->end, fellow->name);
+        proposer->surcharge = surcharge;
+    }
+}
+
+static void use_other_function(Proposer *proposer, const Piece *callee)
+{
+    Strings others = outline_functions_like(proposer->page->unit, callee->name);
+    EACH(other, others)
+        propose_text(proposer, RANK_FORMULA, callee->start, callee->end, *other);
+}
+
+static void swap_with_previous(Proposer *proposer, const Piece *argument)
+{
+    const Page *page = proposer->page;
+    const Piece *previous = piece_child(argument->parent, piece_index(argument) - 1);
+    if (!are_alike(previous->type, argument->type) || piece_is_draw(page, argument->parent))
+        return;
+    Change change = {0};
+    PUSH(page->arena, change, (Edit){previous->start, previous->end, page_text(page, argument)});
+    PUSH(page->arena, change, (Edit){argument->start, argument->end, page_text(page, previous)});
+    propose_change(proposer, RANK_FORMULA, change);
+}
+
+static void propose_type(Proposer *proposer, const Piece *piece, PieceType type)
+{
+    const Page *page = proposer->page;
+    const char *head = page_slice(page, piece->start, piece_last_child(piece)->start);
+    const char *old = strstr(head, piece->type.name);
+    if (old && type.is_integer && !span_fits((Span){type.min, type.max, ""}, piece->type)) {
+        size_t start = piece->start + (size_t)(old - head);
+        propose_text(proposer, RANK_TYPE, start, start + strlen(piece->type.name), type.name);
+    }
+}
+
+/* A variable or a cast that cuts its value short gets the type that the value has or goes into, or
+ * one that is twice as wide. */
+static void widen_type(Proposer *proposer, const Piece *piece)
+{
+    const Page *page = proposer->page;
+    PieceType own = piece->type, given = piece_last_child(piece)->type, taken;
+    if (!given.is_integer || span_fits((Span){given.min, given.max, ""}, own))
+        return;
+    if (piece->kind == PIECE_CAST && is_stored(page, piece, &taken))
+        propose_type(proposer, piece, taken);
+    unsigned bits = 2 * wide_bit_length(own.max - own.min);
+    if (bits <= 64 && strstr(own.name, "int") && string_ends_with(own.name, "_t"))
+        propose_type(
+            proposer, piece,
+            (PieceType){string_format(page->arena, "%sint%u_t", own.min < 0 ? "" : "u", bits), true,
+                        0, wide_power(bits) - 1});
+    if (piece->kind == PIECE_VARIABLE)
+        propose_type(proposer, piece, given);
+}
+
+void change_names(Proposer *proposer, Piece *piece)
+{
+    const Piece *parent = piece->parent;
+    bool is_argument = parent->kind == PIECE_CALL && piece_index(piece) > 0;
+    if (piece->declaration && (parent->kind != PIECE_MEMBER || !piece_is_written(parent)))
+        use_other_variable(proposer, piece);
+    if (piece->kind == PIECE_MEMBER)
+        use_other_member(proposer, piece);
+    if (piece->kind == PIECE_NAME && parent->kind == PIECE_CALL && !is_argument)
+        use_other_function(proposer, piece);
+    if (is_argument && piece_index(piece) > 1)
+        swap_with_previous(proposer, piece);
+    if ((piece->kind == PIECE_VARIABLE || piece->kind == PIECE_CAST) && piece->type.is_integer &&
+        piece->children.count > 0)
+        widen_type(proposer, piece);
+}

@@ -1,0 +1,12 @@
+/* How often a patched generator gives what was missing, and how often what it gave before. */
+#ifndef GAMUT_REPAIR_SHARES_H
+#define GAMUT_REPAIR_SHARES_H
+
+#include "repair/version.h"
+
+/* From seeded runs at the arguments of the original's gap. The answer lives in `arena`. */
+Shares shares_of(Arena *arena, const Version *original, const Version *patched);
+
+Starved shares_starve(Shares shares);
+
+#endif
