@@ -26,6 +26,10 @@ void function_define_loop(Terms *terms, Function *function, Loop loop)
     function->loop = arena_copy(terms->arena, &loop, 1, sizeof loop);
 
     Body body = loop.pass;
+    if (function->undefined.count)
+        PUSH(terms->arena, function->undefined,
+             (Undefined){term_and(terms, body.returns, loop.again), body.steps.count,
+                         function->place, .callee = function, .operands = loop.next});
     Term *rest;
     if (function->is_pure) {
         rest = term_apply(terms, function, loop.next);

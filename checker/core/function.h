@@ -49,6 +49,19 @@ typedef struct Hazard {
 } Hazard;
 typedef VECTOR(Hazard) Hazards;
 
+/* Where a run may meet undefined behaviour: at once if `guard` holds, or else inside the call of
+ * `callee` that it then makes. Such a run counts as not returning, which is right for `covers`. But
+ * a compiled program may go on and return anything, so it breaks an `only`. */
+typedef struct Undefined {
+    Term *guard;
+    size_t steps_before;
+    Place place;
+    const char *behaviour; /* a noun phrase: "a signed overflow"; NULL for a call */
+    Function *callee;
+    TermList operands;
+} Undefined;
+typedef VECTOR(Undefined) Undefineds;
+
 typedef struct Body {
     Steps steps;
     Term *returns;
@@ -77,6 +90,10 @@ struct Function {
     Loop *loop;    /* if the body is a loop, the same thing seen one pass at a time */
     Spec *spec;    /* NULL if it has none */
     Sites sites;
+
+    /* In the order of a run; none if no spec has an `only`. For a loop, set those of a pass before
+     * function_define_loop. */
+    Undefineds undefined;
     void *origin; /* the front end's own record */
 };
 typedef VECTOR(Function *) Functions;

@@ -4,6 +4,7 @@
 #include "coverage/checker.h"
 #include "coverage/lemmas/lemmas.h"
 #include "coverage/runs/census.h"
+#include "coverage/undefined.h"
 #include "solver/shrink.h"
 
 static const Clause *broken_clause(Checker *checker, const Spec *spec, const Witness *witness)
@@ -16,6 +17,22 @@ static const Clause *broken_clause(Checker *checker, const Spec *spec, const Wit
             return clause;
     }
     return NULL;
+}
+
+/* Each run that is defined keeps the clauses. One that is not may return anything. */
+static ClaimState decide_undefined(Checker *checker, const Spec *spec, Verdict *finding)
+{
+    const Undefined *undefined = find_undefined(checker, spec);
+    if (!undefined)
+        return CLAIM_PROVED;
+    const Clause *clause = &spec->only.items[0];
+    const char *message = string_format(
+        checker->arena, "some run meets %s, which is undefined, and may then break `%s`",
+        undefined->behaviour, clause->text);
+    *finding = (Verdict){STATUS_UNKNOWN, .reason = {undefined->place, message}, .clause = clause};
+    PUSH(checker->arena, finding->notes,
+         (Remark){spec->place, "mend the code, or rule out the arguments with `requires`"});
+    return CLAIM_UNDECIDED;
 }
 
 ClaimState decide_only(Checker *checker, Record *record, Verdict *finding)
@@ -37,7 +54,7 @@ ClaimState decide_only(Checker *checker, Record *record, Verdict *finding)
     if (answer == ANSWER_UNKNOWN)
         answer = census_of_forbidden(checker, spec, &witness);
     if (answer == ANSWER_NO)
-        return CLAIM_PROVED;
+        return decide_undefined(checker, spec, finding);
     const Clause *clause = answer == ANSWER_YES ? broken_clause(checker, spec, &witness) : NULL;
     if (clause) {
         *finding = (Verdict){

@@ -69,15 +69,26 @@ static bool run_round(Lowering *lowering)
     return false;
 }
 
+static bool has_only(const Syntax *syntax)
+{
+    EACH(spec, syntax->specs)
+        EACH(clause, spec->clauses)
+            if (clause->kind == CLAUSE_ONLY || clause->kind == CLAUSE_EXACTLY)
+                return true;
+    return false;
+}
+
 void lower_specs(Syntax *syntax)
 {
     Unit *unit = syntax->unit;
     Map empty = {.arena = unit->arena};
-    Lowering lowering = {program_new(syntax), unit,
-                         unit->terms,         unit->arena,
-                         .sharing = empty,    .traits = empty,
-                         .loggers = empty,    .unions = empty,
-                         .unfreeable = empty, .freed = empty};
+    Lowering lowering = {program_new(syntax),  unit,
+                         unit->terms,          unit->arena,
+                         .sharing = empty,     .traits = empty,
+                         .own_effects = empty, .effects = empty,
+                         .null_spans = empty,  .has_only = has_only(syntax),
+                         .unions = empty,      .unfreeable = empty,
+                         .freed = empty};
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);

@@ -30,14 +30,16 @@ struct Lowering {
     unsigned nesting;
 
     /* Kept from round to round. */
-    Map traits;  /* Routine -> Traits */
-    Map loggers; /* Routine -> whether it only logs */
-    Map unions;  /* the CType of a struct -> what its tags are seen to mean */
+    Map traits;               /* Routine -> Traits */
+    Map own_effects, effects; /* Routine -> Effects, without and with those of its callees */
+    Map unions;               /* the CType of a struct -> what its tags are seen to mean */
 
     Map unfreeable; /* the CTypes of which a term holds an object that must not be freed */
     Map freed;      /* those of which an object that came from a term is freed */
 
-    Map sharing; /* the Routines whose result may have a shared part, given the other facts */
+    Map sharing;    /* the Routines whose result may have a shared part, given the other facts */
+    Map null_spans; /* the element CTypes of which some pointer with an extent is null */
+    bool has_only;  /* some spec has an `only`, so undefined behaviour matters */
     bool knows_tags;
     bool tests_sources; /* some code compares the pointer to a source or a stream with NULL */
 

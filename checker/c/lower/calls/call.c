@@ -1,7 +1,7 @@
 /* Calls. A function is run in line unless it has a spec, is recursive or is known by name. */
 #include <string.h>
 
-#include "c/lower/calls/logging.h"
+#include "c/lower/machine/skip.h"
 #include "c/lower/specs/contract.h"
 
 static bool is_running(const Machine *machine, const Routine *routine)
@@ -12,17 +12,34 @@ static bool is_running(const Machine *machine, const Routine *routine)
     return false;
 }
 
-static const Value *run_in_line(Machine *machine, const void *context)
+static const Value *run_frame(Machine *machine, const Call *call, bool is_skipped)
 {
-    const Call *call = context;
     Variables parameters = call->routine->parameters;
-    frame_enter(machine, call->routine);
+    frame_enter(machine, call->routine)->is_skipped = is_skipped;
     for (size_t i = 0; i < parameters.count; i++)
         variable_declare(machine, parameters.items[i],
                          convert(machine, call->arguments.items[i], parameters.items[i]->type));
+    EACH(parameter, parameters)
+        check_rows(machine, *parameter);
     const Value *result = frame_run(machine);
     frame_leave(machine);
     return result;
+}
+
+static const Value *run_in_line(Machine *machine, const void *call)
+{
+    return run_frame(machine, call, false);
+}
+
+static const Value *run_skipped(Machine *machine, const void *call)
+{
+    return run_frame(machine, call, true);
+}
+
+static const Value *skip_call(Machine *machine, const Call *call, const Remark *doubt)
+{
+    skip_code(machine, run_skipped, call, effects_of(machine->lowering, call->routine), doubt);
+    return value_unknown(machine, call->result, doubt);
 }
 
 static const Value *give_unknown(Machine *machine, const void *context)
@@ -31,18 +48,13 @@ static const Value *give_unknown(Machine *machine, const void *context)
     const Remark *doubt = NULL;
     EACH(argument, call->arguments)
         doubt = term_is_true((*argument)->is_known) ? doubt : (*argument)->doubt;
-    return value_unknown(machine, call->result, doubt);
+    return skip_call(machine, call, doubt);
 }
 
 /* Plain arithmetic on an unknown argument gives only another unknown value. */
-static const Value *call_body(Machine *machine, const Call *call)
+static const Value *call_in_line(Machine *machine, const Call *call)
 {
-
     const Traits *traits = traits_of(machine->lowering, call->routine);
-    bool is_recursive =
-        call->routine->spec ? traits->is_recursive : traits->is_unspecified_recursive;
-    if (is_recursive || is_running(machine, call->routine))
-        return call_procedure(machine, call);
     Term *is_known = truth(machine, true);
     for (size_t i = 0; i < call->arguments.count && traits->is_arithmetic; i++)
         if (!call->arguments.items[i]->has_true_sign && !call->arguments.items[i]->real)
@@ -50,29 +62,48 @@ static const Value *call_body(Machine *machine, const Call *call)
     return run_either(machine, is_known, run_in_line, give_unknown, call);
 }
 
-/* A function that only logs is left out if it cannot be run exactly. */
+/* A call that cannot be run exactly is skipped if its effects are contained, and either it has no
+ * result to speak of, as a logger has not, or no run gets through it. */
 static const Value *call_defined(Machine *machine, const Call *call)
 {
+    Routine *routine = call->routine;
+    const Traits *traits = traits_of(machine->lowering, routine);
+    if (routine->is_variadic)
+        check_printed(machine, call, routine->parameters.count);
+    if ((routine->spec ? traits->is_recursive : traits->is_unspecified_recursive) ||
+        is_running(machine, routine))
+        return call_procedure(machine, call);
+
     Snapshot start = snapshot_take(machine);
-    const Value *result = call_body(machine, call);
-    if (machine->hazards.count == start.hazards || !only_logs(machine->lowering, call->routine))
+    const Value *result = call_in_line(machine, call);
+    bool is_for_result = routine->result->kind != CTYPE_VOID && !routine->is_variadic;
+    if (machine->hazards.count == start.hazards || (is_for_result && !machine_is_dead(machine)) ||
+        budget_is_spent(&machine->lowering->work) ||
+        !effects_are_contained(effects_of(machine->lowering, routine)))
         return result;
+    Hazard first = machine->hazards.items[start.hazards];
+    const Remark *doubt =
+        arena_copy(machine->scratch, &(Remark){first.place, first.construct}, 1, sizeof *doubt);
     snapshot_restore(machine, start);
-    return value_unknown(machine, call->result,
-                         doubt_new(machine, "the result of `%s`", call->name));
+    return skip_call(machine, call, doubt);
+}
+
+static const Value *call_modelled(Machine *machine, const Call *call)
+{
+    const Value *result = call_draw(machine, call);
+    result = result ? result : call_theft(machine, call);
+    return result ? result : call_library(machine, call);
 }
 
 static const Value *call_known(Machine *machine, const Call *call)
 {
     if (call->routine->spec)
         return call_contract(machine, call);
-    if (!is_library(call->routine) || call->routine->is_renamed || call->routine->absence)
+    if (!is_library(call->routine) && !call->routine->is_noreturn)
         return NULL;
     State before = machine->state;
     size_t hazards = machine->hazards.count;
-    const Value *result = call_draw(machine, call);
-    result = result ? result : call_theft(machine, call);
-    result = result ? result : call_library(machine, call);
+    const Value *result = is_library(call->routine) ? call_modelled(machine, call) : NULL;
     if (!result && call->routine->is_noreturn) {
         require(machine, truth(machine, false));
         result = value_unset(machine, call->result);

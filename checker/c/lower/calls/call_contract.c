@@ -138,6 +138,19 @@ static const Value *receive(Machine *machine, const Contract *contract, const Ca
     return result;
 }
 
+/* A spec does not say that the pointers in a value lead to separate objects. */
+static bool has_pointers(Machine *machine, const Contract *contract)
+{
+    size_t count = 0;
+    EACH(part, contract->parts) {
+        Shapes shapes = shape_parts(machine->arena, part->shape);
+        EACH(shape, shapes)
+            count += *shape != part->shape &&
+                     ((*shape)->kind == SHAPE_POINTER || (*shape)->kind == SHAPE_SPAN);
+    }
+    return count > 0 || type_is_recursive(contract->spec->generator->result_type);
+}
+
 const Value *call_contract(Machine *machine, const Call *call)
 {
     const Contract *contract = contract_of(machine->lowering, call->routine->spec);
@@ -150,17 +163,22 @@ const Value *call_contract(Machine *machine, const Call *call)
                       contract->fault.message);
 
     Traits *traits = traits_of(machine->lowering, call->routine);
-    machine->lowering->is_stale |= traits->assumes_no_caller && !traits->is_called;
-    traits->is_called = true;
+    Snapshot start = snapshot_take(machine);
     Freezer freezer = {.machine = machine};
     TermList arguments = pass_arguments(&freezer, contract, call->arguments);
+    if (has_body && writes_lent_static(&freezer, call->routine)) {
+        snapshot_restore(machine, start);
+        return NULL;
+    }
+    machine->lowering->is_stale |= traits->assumes_no_caller && !traits->is_called;
+    traits->is_called = true;
     check_outputs(&freezer, contract, call->arguments);
     if (contract->success)
         doubt_success(machine, call);
     Term *produced = invoke(machine, contract->spec->generator, arguments);
     bool is_shared = has_body ? map_get(&machine->lowering->sharing, call->routine) != NULL
-                              : freezer.visits.count || type_is_recursive(produced->type);
+                              : freezer.visits.count || has_pointers(machine, contract);
     freezer_lend(&freezer, is_shared);
-    forget_statics(machine);
+    apply_effects(machine, call->routine);
     return receive(machine, contract, call, produced, is_shared);
 }

@@ -13,10 +13,36 @@ typedef struct Handover {
 
 Term *invoke(Machine *machine, Function *function, TermList arguments)
 {
+    note_undefined(machine,
+                   (Undefined){truth(machine, true), .callee = function, .operands = arguments});
     if (function->is_pure)
         return apply_pure(machine, function, arguments);
     Step step = {STEP_CALL, .operands = arguments, .callee = function, .source = function->name};
     return take_step(machine, step, function->result_type);
+}
+
+bool writes_lent_static(const Freezer *arguments, Routine *callee)
+{
+    const Effects *effects = effects_of(arguments->machine->lowering, callee);
+    EACH(visit, arguments->visits)
+        if (visit->object->storage == STORAGE_STATIC &&
+            (!visit->object->variable || effects_may_write(effects, visit->object->variable)))
+            return true;
+    return false;
+}
+
+/* The accesses are noted for the sake of operands that C may run in any order. */
+void apply_effects(Machine *machine, Routine *callee)
+{
+    const Effects *effects = effects_of(machine->lowering, callee);
+    EACH(variable, effects->named) {
+        Object *object = variable_object(machine, *variable);
+        if (object->storage == STORAGE_STATIC && !(*variable)->is_state)
+            PUSH(machine->scratch, machine->accesses,
+                 (Access){object, NULL, effects_may_write(effects, *variable),
+                          .is_in_callee = true});
+    }
+    forget_statics(machine);
 }
 
 static void pass_array(Handover *handover, const Parameter *parameter, const Value *pointer)
@@ -151,6 +177,8 @@ const Value *call_procedure(Machine *machine, const Call *call)
     hazard(machine,
            truth(machine, handover.writes && (handover.all.met_twice || handover.taken.is_aliased)),
            "a recursive function that changes a structure with shared parts");
+    hazard(machine, truth(machine, writes_lent_static(&handover.all, call->routine)),
+           "a recursive function that changes a static which its argument points to");
     if (machine_is_dead(machine))
         return value_unset(machine, call->result);
 
@@ -163,7 +191,7 @@ const Value *call_procedure(Machine *machine, const Call *call)
             write_back(machine, &(WriteBack){&procedure->parameters.items[i], values.items[i],
                                              outputs, is_shared});
     freezer_lend(&handover.borrowed, is_shared);
-    forget_statics(machine);
+    apply_effects(machine, call->routine);
     if (procedure->result_field)
         outputs = term_field(machine->terms, procedure->result_field, outputs);
     return thaw_owned(machine, outputs, procedure->result, is_shared, NULL);

@@ -182,6 +182,11 @@ bool is_draw(const char *name)
     return find_draw(name) || string_equal(name, bulk_draw);
 }
 
+bool is_seeder(const char *name)
+{
+    return name_is_among(name, "srand srandom srand48 g_random_set_seed");
+}
+
 static bool takes(const char *pattern, Values arguments)
 {
     for (size_t i = 0; i < arguments.count; i++)

@@ -25,15 +25,17 @@ const Value *theft_environment(Machine *machine, const Value *theft);
 /* The name without a leading `__builtin_`. */
 const char *library_name(const Routine *routine);
 
-/* What a function of the library changes, as far as code that only logs needs to know. */
+/* What a function of the library changes, for effect summaries. */
 typedef enum Effect { EFFECT_UNKNOWN, EFFECT_NONE, EFFECT_LOG, EFFECT_FIRST_ARGUMENT } Effect;
-Effect library_effect(const char *name);
+Effect library_effect(const Routine *routine);
 
-/* Only `%n` writes through an argument of `printf`. It needs a pointer to an integer, which may be
- * a character if the format says so. */
-bool may_write_count(const Node *call);
+/* Checks the arguments from `first` on, which are printed by the format before them. */
+void check_printed(Machine *machine, const Call *call, size_t first);
 
 /* Whether a call of this name takes a step. */
 bool is_draw(const char *name);
+
+/* Whether it seeds a source that the library keeps. */
+bool is_seeder(const char *name);
 
 #endif

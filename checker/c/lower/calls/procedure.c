@@ -66,7 +66,7 @@ static Procedure *procedure_new(Lowering *lowering, Layout *layout, Routine *rou
     }
     Function *function =
         function_new(lowering->terms, routine->name, variables, output_type(lowering, procedure),
-                     !traits_of(lowering, routine)->draws);
+                     !effects_of(lowering, routine)->draws);
     function->place = program_place(lowering->program, routine->cursor);
     if (!procedure->outputs && variables.count <= routine->parameters.count)
         function->origin = procedure;
@@ -102,9 +102,12 @@ Machine *machine_for(Lowering *lowering, Layout *layout, Routine *routine, bool 
     return machine;
 }
 
-Body machine_body(Machine *machine, Term *result)
+void define_function(Machine *machine, Function *function, Term *result)
 {
-    return (Body){machine->steps, machine_guard(machine), result, machine->hazards};
+    check_static_seeds(machine);
+    function->body = (Body){machine->steps, machine_guard(machine), result, machine->hazards};
+    function->sites = machine->sites;
+    function->undefined = machine->undefined;
 }
 
 static const Value *array_parameter(Machine *machine, const Parameter *parameter, Object **owner)
@@ -195,6 +198,5 @@ void procedure_finish(Lowering *lowering, Procedure *procedure)
 
     Term *result = procedure->outputs ? term_construct(lowering->terms, procedure->outputs, outputs)
                                       : outputs.items[0];
-    procedure->function->body = machine_body(machine, result);
-    procedure->function->sites = machine->sites;
+    define_function(machine, procedure->function, result);
 }

@@ -6,6 +6,7 @@
 #ifndef GAMUT_C_LOWER_PROCEDURE_H
 #define GAMUT_C_LOWER_PROCEDURE_H
 
+#include "c/lower/calls/effects.h"
 #include "c/lower/calls/library.h"
 #include "c/lower/shapes/freeze.h"
 
@@ -26,7 +27,6 @@ typedef struct Traits {
     bool returns_outer; /* its value may have a part in static memory or behind an out-parameter */
     bool assumes_no_caller; /* its body is lowered only for what its own spec asks */
     bool is_called;         /* by way of its spec */
-    bool draws;             /* it may take a step */
     bool is_recursive;
     bool is_unspecified_recursive; /* also by way of functions with no spec only */
     bool is_arithmetic;            /* it computes a scalar from scalars, with no loop or call */
@@ -67,6 +67,7 @@ Traits *traits_of(Lowering *lowering, Routine *routine);
 
 /* Whether lowering goes by the name and not by a body. */
 bool is_library(const Routine *routine);
+bool is_known_by_spec(const Routine *routine);
 
 /* The functions that `start` names, directly or not. */
 Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs);
@@ -94,12 +95,19 @@ void learn_sharing(Lowering *lowering, Routine *routine, const Freezer *freezer)
 Procedure *procedure_of(Lowering *lowering, Layout *layout, Routine *routine);
 void procedure_finish(Lowering *lowering, Procedure *procedure);
 
-/* A machine at the start of `routine`, and the body that it has written down. */
+/* A machine at the start of `routine`, and the end of its work: the function gets what it has
+ * written down. */
 Machine *machine_for(Lowering *lowering, Layout *layout, Routine *routine, bool is_pure);
-Body machine_body(Machine *machine, Term *result);
+void define_function(Machine *machine, Function *function, Term *result);
 
 /* call_procedure.c */
 const Value *call_procedure(Machine *machine, const Call *call);
+
+/* Whether the callee may change, by its name, a static that the arguments lead to. */
+bool writes_lent_static(const Freezer *arguments, Routine *callee);
+
+/* Does to the statics what a call that is not run in line may do. */
+void apply_effects(Machine *machine, Routine *callee);
 
 /* The result of a function of either kind. */
 Term *invoke(Machine *machine, Function *function, TermList arguments);

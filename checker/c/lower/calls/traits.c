@@ -1,12 +1,33 @@
 /* What can be told of a function from the names in it. */
 #include "c/lower/calls/procedure.h"
 
-bool is_library(const Routine *routine)
+/* No standard reserves these names, so a program may use them for anything. */
+static bool is_lookalike(const Routine *routine)
 {
-    return !routine->spec && (!routine->has_body || routine->is_in_system_header);
+    static const char names[] =
+        "warn warnx vwarn vwarnx syslog vsyslog print_message print_error _fail";
+    if (routine->is_in_system_header || !name_is_among(routine->name, names))
+        return false;
+    CXFile file = NULL;
+    clang_getFileLocation(clang_getCursorLocation(routine->cursor), &file, NULL, NULL, NULL);
+    CXString path = clang_getFileName(file);
+    bool is_cmocka = file && string_ends_with(clang_getCString(path), "cmocka.h");
+    clang_disposeString(path);
+    return !is_cmocka;
 }
 
-static bool is_known_by_spec(const Routine *routine)
+/* A body in a system header is the library's own if it stands in for an external function, as
+ * glibc's `atoi` does, or has a reserved name. */
+bool is_library(const Routine *routine)
+{
+    if (routine->spec || routine->is_renamed || routine->absence || is_lookalike(routine))
+        return false;
+    return !routine->has_body ||
+           (routine->is_in_system_header &&
+            (routine->is_external || string_starts_with(routine->name, "__")));
+}
+
+bool is_known_by_spec(const Routine *routine)
 {
     return routine->spec && (!routine->has_body || routine->spec->spec->is_trusted);
 }
@@ -39,12 +60,6 @@ static bool routines_contain(Routines routines, const Routine *wanted)
         if (*routine == wanted)
             return true;
     return false;
-}
-
-static bool takes_step(Lowering *lowering, Routine *routine)
-{
-    return is_known_by_spec(routine) || (is_library(routine) && is_draw(routine->name)) ||
-           node_collect(lowering->arena, routine_body(lowering->program, routine), NODE_HOLE).count;
 }
 
 static bool check_arithmetic(Node *node, void *is_arithmetic)
@@ -80,7 +95,6 @@ Traits *traits_of(Lowering *lowering, Routine *routine)
     traits = NEW(lowering->arena, Traits);
     traits->habits = NEW_ARRAY(lowering->arena, Habits, routine->parameters.count);
     map_put(&lowering->traits, routine, traits);
-    traits->draws = takes_step(lowering, routine);
     if (is_known_by_spec(routine))
         return traits;
 
@@ -88,8 +102,6 @@ Traits *traits_of(Lowering *lowering, Routine *routine)
         traits->habits[i].referent = first_cast(lowering, routine, routine->parameters.items[i]);
     Routines mentioned = routine_mentions(lowering->program, routine);
     Routines reached = routines_reached(lowering, mentioned, false);
-    EACH(callee, reached)
-        traits->draws = traits->draws || takes_step(lowering, *callee);
     traits->is_recursive = routines_contain(reached, routine);
     traits->is_unspecified_recursive =
         traits->is_recursive &&

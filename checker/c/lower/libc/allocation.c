@@ -38,6 +38,21 @@ static const Value *run_malloc(Machine *machine, const Call *call)
                  string_ends_with(call->name, "calloc"));
 }
 
+/* Memory of which it is not known whether it has been cleared. */
+static const Value *with_unknown_contents(Machine *machine, const Call *call, const Value *pointer)
+{
+    EACH(target, pointer->targets)
+        if (target->kind == TARGET_OBJECT)
+            target->object->unset_doubt =
+                doubt_new(machine, "memory from `%s` that is not written", call->name);
+    return pointer;
+}
+
+static const Value *run_wrapped_malloc(Machine *machine, const Call *call)
+{
+    return with_unknown_contents(machine, call, run_malloc(machine, call));
+}
+
 static const Value *run_aligned_alloc(Machine *machine, const Call *call)
 {
     return fresh(machine, call, size_from(machine, call, 1), false);
@@ -101,13 +116,9 @@ const Value *call_allocator(Machine *machine, const Call *call)
                                : integer(machine, 1);
     if (!size || !count)
         return NULL;
-    const Value *pointer =
-        allocate(machine, call->result, term_multiply(machine->terms, size, count), false);
-    EACH(target, pointer->targets)
-        if (target->kind == TARGET_OBJECT)
-            target->object->unset_doubt =
-                doubt_new(machine, "memory from `%s` that is not written", call->name);
-    return pointer;
+    return with_unknown_contents(
+        machine, call,
+        allocate(machine, call->result, term_multiply(machine->terms, size, count), false));
 }
 
 static const Value *run_free(Machine *machine, const Call *call)
@@ -170,7 +181,8 @@ static const Value *run_realloc(Machine *machine, const Call *call)
 }
 
 const Model allocation_models[] = {
-    {"malloc xmalloc", "i", run_malloc},
+    {"malloc", "i", run_malloc},
+    {"xmalloc", "i", run_wrapped_malloc},
     {"_test_malloc", "i??", run_malloc},
     {"calloc xcalloc", "ii", run_malloc},
     {"_test_calloc", "ii??", run_malloc},

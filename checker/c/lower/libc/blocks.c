@@ -85,8 +85,10 @@ static const Value *run_bzero(Machine *machine, const Call *call)
 static void require_apart(Machine *machine, Elements to, Elements from, Term *count)
 {
     Terms *terms = machine->terms;
-    require(machine, term_implies(terms, elements_overlap(machine, to, count, from, count),
-                                  term_equal(terms, to.view.offset, from.view.offset)));
+    require_defined(machine,
+                    term_implies(terms, elements_overlap(machine, to, count, from, count),
+                                 term_equal(terms, to.view.offset, from.view.offset)),
+                    "a `memcpy` between blocks that overlap");
 }
 
 /* Goes down into a single row until the elements are of the type `wanted`, or are no arrays. */

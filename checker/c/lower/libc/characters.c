@@ -1,17 +1,16 @@
 /* <ctype.h> in the "C" locale. */
 #include "c/lower/libc/models.h"
 
-/* `ranges` are pairs of a first and a last character. `truth` is what glibc gives for a member. */
+/* `ranges` are pairs of a first and a last character. */
 static const struct {
     const char *name, *ranges;
-    int truth;
 } classes[] = {
-    {"isupper", "AZ", 0x100},       {"islower", "az", 0x200},
-    {"isalpha", "AZaz", 0x400},     {"isdigit", "09", 0x800},
-    {"isxdigit", "09AFaf", 0x1000}, {"isspace", "\t\r  ", 0x2000},
-    {"isprint", " ~", 0x4000},      {"isgraph", "!~", 0x8000},
-    {"isblank", "\t\t  ", 0x1},     {"iscntrl", "\1\37\177\177", 0x2},
-    {"ispunct", "!/:@[`{~", 0x4},   {"isalnum", "09AZaz", 0x8},
+    {"isupper", "AZ"},       {"islower", "az"},
+    {"isalpha", "AZaz"},     {"isdigit", "09"},
+    {"isxdigit", "09AFaf"},  {"isspace", "\t\r  "},
+    {"isprint", " ~"},       {"isgraph", "!~"},
+    {"isblank", "\t\t  "},   {"iscntrl", "\1\37\177\177"},
+    {"ispunct", "!/:@[`{~"}, {"isalnum", "09AZaz"},
 };
 
 /* glibc's tables take any `char`, `unsigned char` or EOF. */
@@ -21,16 +20,20 @@ static const Value *run_test(Machine *machine, const Call *call)
     while (!string_equal(classes[class].name, call->name))
         class ++;
     Term *character = call_integer(machine, call, 0);
-    require(machine, is_within(machine, character, -128, 255));
+    require_defined(machine, is_within(machine, character, -128, 255),
+                    "a character that is out of range");
 
     /* No pair can hold a NUL, so one that starts at 1 stands for one that starts at 0. */
     Term *is_member = truth(machine, false);
     for (const char *range = classes[class].ranges; *range; range += 2)
         is_member = term_or(machine->terms, is_member,
                             is_within(machine, character, *range == 1 ? 0 : *range, range[1]));
-    return call_result(machine, call,
-                       term_if(machine->terms, is_member, integer(machine, classes[class].truth),
-                               integer(machine, 0)));
+    return value_signed_like(
+        machine, machine->program->int_type, as_integer(machine->terms, is_member),
+        doubt_new(machine,
+                  "the number that `%s` gives, of which C promises only that it is not 0; "
+                  "write `!!` before the call",
+                  call->name));
 }
 
 /* glibc takes a negative `char` other than EOF for the `unsigned char` with the same bits. */

@@ -107,7 +107,11 @@ static void add_integer(Output *output, const Conversion *conversion, Term *numb
         PUSH(machine->arena, digits, term_remainder(terms, above, integer(machine, base)));
         shown = term_if(terms, reaches, integer(machine, (Wide)digits.count), shown);
     }
-    if (conversion->pads_with_zeros && !conversion->pads_right)
+    if (conversion->precision)
+        shown = term_max(terms,
+                         term_if(terms, as_boolean(terms, magnitude), shown, integer(machine, 0)),
+                         conversion->precision);
+    else if (conversion->pads_with_zeros && !conversion->pads_right)
         shown =
             term_max(terms, shown, term_subtract(terms, integer(machine, conversion->width), sign));
 
@@ -131,7 +135,8 @@ static bool convert_integer(Output *output, const Conversion *conversion)
     Machine *machine = output->machine;
     const Value *value = next_argument(output, VALUE_SCALAR);
     Wide int_size = machine->program->int_type->size;
-    if (!value || conversion->precision || (value->type->size != int_size) > conversion->is_long ||
+    if (!value || (conversion->precision && conversion->precision->max > MAX_WIDTH) ||
+        (value->type->size != int_size) > conversion->is_long ||
         (conversion->is_long && value->type->size < machine->program->types.pointer_size))
         return false;
     Term *number = integer_of(machine, value), *one = integer(machine, 1);
@@ -244,6 +249,16 @@ static const char *constant_string(Machine *machine, Elements string)
     return NULL;
 }
 
+const char *constant_text(Machine *machine, const Value *pointer)
+{
+    const Target *target = pointer->targets.count == 1 ? pointer->targets.items : NULL;
+    if (!target || !term_is_true(pointer->is_known) || !target->object || !target->object->type ||
+        target->object->storage == STORAGE_THAWED || !target->selector ||
+        !target->selector->index || !target_type(target)->is_character)
+        return NULL;
+    return constant_string(machine, elements_at(machine, pointer));
+}
+
 static void write_unknown(Machine *machine, const Call *call, Elements to, Term *size)
 {
     const Remark *doubt = doubt_new(machine, "what `%s` writes for this format", call->name);
@@ -281,7 +296,15 @@ static const Value *print(Machine *machine, const Call *call, Term *size)
         write_text(machine, &output, to, size);
     else if (writes)
         write_unknown(machine, call, to, size);
+    if (!is_modelled)
+        check_printed(machine, call, format + 1);
     return is_modelled ? call_result(machine, call, output.length) : unknown_result(machine, call);
+}
+
+const Value *run_unknown_text(Machine *machine, const Call *call)
+{
+    write_unknown(machine, call, characters_at(machine, call, 0), NULL);
+    return unknown_result(machine, call);
 }
 
 static const Value *run_sprintf(Machine *machine, const Call *call)

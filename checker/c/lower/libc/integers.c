@@ -7,7 +7,9 @@ static const Value *run_abs(Machine *machine, const Call *call)
 {
     Terms *terms = machine->terms;
     Term *a = call_integer(machine, call, 0);
-    require(machine, term_at_most(terms, integer(machine, -call_argument(call, 0)->type->max), a));
+    require_defined(machine,
+                    term_at_most(terms, integer(machine, -call_argument(call, 0)->type->max), a),
+                    "a signed overflow");
     return call_result(
         machine, call,
         term_if(terms, term_at_most(terms, integer(machine, 0), a), a, term_negate(terms, a)));
@@ -47,7 +49,7 @@ static const Value *run_leading_zeros(Machine *machine, const Call *call)
     Terms *terms = machine->terms;
     Term *a = bits_of(machine, call);
     Wide width = call_argument(call, 0)->type->size * 8;
-    require(machine, term_not(terms, is_zero(machine, a)));
+    require_defined(machine, term_not(terms, is_zero(machine, a)), "a count of the zero bits of 0");
     Term *count = integer(machine, width - 1);
     for (unsigned bit = 1; bit < wide_bit_length(a->max); bit++)
         count = term_if(terms, term_at_most(terms, integer(machine, wide_power(bit)), a),
@@ -68,7 +70,8 @@ static Term *lowest_bit(Machine *machine, Term *a)
 static const Value *run_trailing_zeros(Machine *machine, const Call *call)
 {
     Term *a = bits_of(machine, call);
-    require(machine, term_not(machine->terms, is_zero(machine, a)));
+    require_defined(machine, term_not(machine->terms, is_zero(machine, a)),
+                    "a count of the zero bits of 0");
     return call_result(machine, call, lowest_bit(machine, a));
 }
 
@@ -124,12 +127,15 @@ static const Value *run_checked(Machine *machine, const Call *call)
 
 const Model integer_models[] = {
     {"abs labs llabs imaxabs", "i", run_abs},
-    {"popcount popcountl popcountll parity parityl parityll", "i", run_popcount},
-    {"clz clzl clzll", "i", run_leading_zeros},
-    {"ctz ctzl ctzll", "i", run_trailing_zeros},
+    {"__builtin_popcount __builtin_popcountl __builtin_popcountll "
+     "__builtin_parity __builtin_parityl __builtin_parityll",
+     "i", run_popcount},
+    {"__builtin_clz __builtin_clzl __builtin_clzll", "i", run_leading_zeros},
+    {"__builtin_ctz __builtin_ctzl __builtin_ctzll", "i", run_trailing_zeros},
     {"ffs ffsl ffsll", "i", run_first_set},
-    {"bswap16 bswap32 bswap64 __bswap_16 __bswap_32 __bswap_64", "i", run_swap},
+    {"__builtin_bswap16 __builtin_bswap32 __builtin_bswap64 __bswap_16 __bswap_32 __bswap_64", "i",
+     run_swap},
     {"htons htonl ntohs ntohl", "i", run_network_order},
-    {"add_overflow sub_overflow mul_overflow", "iip", run_checked},
+    {"__builtin_add_overflow __builtin_sub_overflow __builtin_mul_overflow", "iip", run_checked},
     {0},
 };

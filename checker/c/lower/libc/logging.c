@@ -3,52 +3,131 @@
 
 #include "c/lower/libc/models.h"
 
-#define LOGGERS                                                                                    \
-    "printf fprintf vprintf vfprintf dprintf vdprintf puts fputs putchar putc fputc fwrite "       \
-    "fflush perror warn warnx vwarn vwarnx syslog vsyslog g_print g_printerr g_test_message "      \
-    "print_message print_error"
+#define FORMAT_FIRST "printf warn warnx g_print g_printerr g_test_message print_message print_error"
+#define FORMAT_SECOND "fprintf dprintf syslog"
+#define WRITERS "puts fputs putc fputc fwrite vprintf vfprintf vdprintf vsyslog"
+#define TAKE_NULL "putchar fflush perror vwarn vwarnx"
+#define QUERIES "getenv secure_getenv strerror isatty fileno"
 
-Effect library_effect(const char *name)
+Effect library_effect(const Routine *routine)
 {
-    if (name_is_among(name, LOGGERS))
+    const char *name = library_name(routine);
+    if (name_is_among(name, FORMAT_FIRST " " FORMAT_SECOND " " WRITERS " " TAKE_NULL))
         return EFFECT_LOG;
-    if (name_is_among(name, "sprintf snprintf vsprintf vsnprintf strcpy strcat memset"))
+    if (name_is_among(
+            name,
+            "sprintf snprintf vsprintf vsnprintf strcpy strncpy strcat strncat memset memcpy time"))
         return EFFECT_FIRST_ARGUMENT;
     bool is_harmless =
-        name_is_among(name, "getenv va_start va_end va_copy expect strlen strcmp strerror "
-                            "__errno_location isprint isgraph isalnum isspace");
+        routine->is_noreturn || is_seeder(name) ||
+        name_is_among(
+            name, QUERIES
+            " va_start va_end va_copy expect strlen strcmp strncmp strchr strrchr strstr atoi abs "
+            "__errno_location isprint isgraph isalnum isalpha isdigit isspace toupper tolower "
+            "clock getpid");
     return is_harmless ? EFFECT_NONE : EFFECT_UNKNOWN;
 }
 
-static bool find_byte_count(Node *node, void *is_found)
+/* Where the run itself has made the pointer null or let its object die. One that comes from outside
+ * is taken to be good enough to print. */
+static Term *is_bad_pointer(Machine *machine, const Value *value)
 {
-    *(bool *)is_found |= node->kind == NODE_STRING && strstr(node->text, "%hhn");
-    return true;
+    Terms *terms = machine->terms;
+    Term *is_bad = truth(machine, false);
+    EACH(target, value->targets) {
+        Term *here = target->object ? object_is_freed(machine, target->object)
+                                    : truth(machine, target->kind == TARGET_NULL);
+        is_bad = term_or(terms, is_bad, term_and(terms, target->guard, here));
+    }
+    return term_and(terms, value->is_known, is_bad);
 }
 
-bool may_write_count(const Node *call)
+static void refuse_count(Machine *machine, const Call *call)
 {
-    bool may_write = false;
-    for (size_t i = 1; i < call->children.count; i++) {
-        const CType *type = node_child(call, i)->type;
-        may_write |= type->kind == CTYPE_POINTER && ctype_is_integer(type->target) &&
-                     !type->target->is_character;
-        node_walk(node_child(call, i), find_byte_count, &may_write);
+    refuse(machine, call->result, "a call to `%s` that may write through `%%n`", call->name);
+}
+
+static void check_conversions(Machine *machine, const Call *call, const char *format, size_t next)
+{
+    for (const char *at = format; (at = strchr(at, '%')); at += *at != 0) {
+        for (at++; *at && strchr("-+ #'0123456789.*$hlLqjzt", *at); at++)
+            next += *at == '*';
+        if (*at == 'n')
+            refuse_count(machine, call);
+        if (*at == 's' && next < call->arguments.count)
+            hazard(machine, is_bad_pointer(machine, call_argument(call, next)),
+                   "a null or dangling pointer for `%%s`");
+        next += *at != '%' && *at != 'm';
     }
-    return may_write;
+}
+
+/* With a format that is not known, any pointer to an integer may be for a `%n`. */
+void check_printed(Machine *machine, const Call *call, size_t first)
+{
+    const char *format = first && first <= call->arguments.count
+                             ? constant_text(machine, call_argument(call, first - 1))
+                             : NULL;
+    if (format)
+        check_conversions(machine, call, format, first);
+    for (size_t i = first; !format && i < call->arguments.count; i++) {
+        const CType *type = call_argument(call, i)->type;
+        if (type->kind == CTYPE_POINTER && ctype_is_integer(type->target) &&
+            !type->target->is_character)
+            refuse_count(machine, call);
+    }
 }
 
 const Value *unknown_result(Machine *machine, const Call *call)
 {
-    if (may_write_count(machine->node))
-        return refuse(machine, call->result, "a call to `%s` that may write through a pointer",
-                      call->name);
     return value_unknown(machine, call->result,
                          doubt_new(machine, "the result of `%s`", call->name));
 }
 
+static void require_pointers(Machine *machine, const Call *call, size_t count)
+{
+    for (size_t i = 0; i < count && i < call->arguments.count; i++)
+        require_defined(machine,
+                        term_not(machine->terms, is_bad_pointer(machine, call_argument(call, i))),
+                        "a null or dangling pointer in a call that logs");
+}
+
+static const Value *run_printer(Machine *machine, const Call *call)
+{
+    size_t first = name_is_among(call->name, FORMAT_FIRST) ? 1 : 2;
+    if (!string_starts_with(call->name, "warn"))
+        require_pointers(machine, call, first);
+    check_printed(machine, call, first);
+    return unknown_result(machine, call);
+}
+
+static const Value *run_writer(Machine *machine, const Call *call)
+{
+    require_pointers(machine, call, call->arguments.count);
+    size_t count = call->arguments.count;
+    if (*call->name == 'v' && count > 1)
+        check_printed(
+            machine,
+            &(Call){call->routine, call->name, {call->arguments.items, count - 1, 0}, call->result},
+            count - 1);
+    return unknown_result(machine, call);
+}
+
+/* Any call may change `errno`, so each use of it has an object of its own. */
+static const Value *run_errno(Machine *machine, const Call *call)
+{
+    (void)call;
+    CType *type = machine->program->int_type;
+    return pointer_to(machine,
+                      object_new(machine, STORAGE_HEAP, type,
+                                 value_unknown(machine, type, doubt_new(machine, "`errno`"))));
+}
+
 const Model logging_models[] = {
-    {LOGGERS, "*", unknown_result},
-    {"getenv secure_getenv", "p", unknown_result},
+    {FORMAT_FIRST " " FORMAT_SECOND, "*", run_printer},
+    {WRITERS, "*", run_writer},
+    {TAKE_NULL " " QUERIES, "*", unknown_result},
+    {"vsprintf", "p??", run_unknown_text},
+    {"vsnprintf", "p???", run_unknown_text},
+    {"__errno_location", "", run_errno},
     {0},
 };

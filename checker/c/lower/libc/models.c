@@ -25,8 +25,18 @@ static const Model *find_model(const Call *call)
                                             sort_models,       string_models};
     for (size_t i = 0; i < COUNT_OF(families); i++)
         for (const Model *model = families[i]; model->names; model++)
-            if (name_is_among(call->name, model->names) && takes(model, call->arguments))
+            if ((name_is_among(call->name, model->names) ||
+                 name_is_among(call->routine->name, model->names)) &&
+                takes(model, call->arguments))
                 return model;
+    return NULL;
+}
+
+static const Value *unknown_argument(const Call *call)
+{
+    EACH(argument, call->arguments)
+        if (term_is_false((*argument)->is_known))
+            return *argument;
     return NULL;
 }
 
@@ -35,6 +45,9 @@ const Value *call_library(Machine *machine, const Call *call)
     const Model *model = find_model(call);
     if (!model)
         return call_allocator(machine, call);
+    const Value *unknown = machine->skip_depth ? unknown_argument(call) : NULL;
+    if (unknown && library_effect(call->routine) == EFFECT_NONE)
+        return value_unknown(machine, call->result, unknown->doubt);
     for (size_t i = 0; i < strcspn(model->arguments, "*"); i++)
         if (model->arguments[i] != '?')
             require_known(machine, call_argument(call, i));

@@ -5,7 +5,7 @@
 #include "c/lower/calls/library.h"
 
 typedef struct Model {
-    const char *names; /* with a space between any two */
+    const char *names; /* with a space between any two; each may also follow `__builtin_` */
 
     /* A sign for each argument: `i` for an integer, `p` for a pointer, `?` for anything. A final
      * `*` takes any further ones. Those with a letter are set and known when `run` is called. */
@@ -38,7 +38,13 @@ const Value *call_allocator(Machine *machine, const Call *call);
 /* integers.c: the unsigned `a` with its `size` bytes in the opposite order. */
 Term *swap_bytes(Terms *terms, Term *a, Wide size);
 
-/* logging.c: the result of a call that is taken to change nothing. */
+/* format.c: the string if it is the same in every run, or else NULL. */
+const char *constant_text(Machine *machine, const Value *pointer);
+
+/* format.c: what a call that formats into argument 0 leaves there, if its text is not modelled. */
+const Value *run_unknown_text(Machine *machine, const Call *call);
+
+/* logging.c: the result of a call that changes nothing. */
 const Value *unknown_result(Machine *machine, const Call *call);
 
 /* elements.c: the elements of an array from a pointer on. */

@@ -8,6 +8,13 @@ static const Value *run_exit(Machine *machine, const Call *call)
     return NULL;
 }
 
+static const Value *run_unreachable(Machine *machine, const Call *call)
+{
+    (void)call;
+    require_defined(machine, truth(machine, false), "`__builtin_unreachable()`");
+    return NULL;
+}
+
 static const Value *run_nothing(Machine *machine, const Call *call)
 {
     (void)machine;
@@ -37,14 +44,15 @@ static const Value *run_assert_equal(Machine *machine, const Call *call)
 }
 
 const Model process_models[] = {
-    {"abort exit _Exit _exit quick_exit trap unreachable __assert_fail __assert_rtn __assert "
+    {"abort exit _Exit _exit quick_exit __builtin_trap __assert_fail __assert_rtn __assert "
      "g_assertion_message g_assertion_message_expr g_assertion_message_cmpnum "
      "g_assertion_message_cmpint g_assertion_message_cmpstr _fail",
      "*", run_exit},
-    {"prefetch", "*", run_nothing},
-    {"expect expect_with_probability", "i*", run_first},
-    {"assume_aligned", "p*", run_first},
-    {"assume _assert_true", "?*", run_assume},
+    {"__builtin_unreachable", "", run_unreachable},
+    {"__builtin_prefetch __builtin_va_start __builtin_va_end __builtin_va_copy", "*", run_nothing},
+    {"__builtin_expect __builtin_expect_with_probability", "i*", run_first},
+    {"__builtin_assume_aligned", "p*", run_first},
+    {"__builtin_assume _assert_true", "?*", run_assume},
     {"_assert_int_equal _assert_int_not_equal", "ii??", run_assert_equal},
     {0},
 };

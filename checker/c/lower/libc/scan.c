@@ -45,7 +45,8 @@ Term *scan_run(Machine *machine, const Scan *scan, Term *stops)
         const Remark *doubt = scan->arrays[i].view.unset_doubt;
         if (doubt)
             hazard_at(machine, term_and(terms, is_found, term_not(terms, value->is_set)), doubt);
-        require(machine, term_implies(terms, is_found, value->is_set));
+        require_defined(machine, term_implies(terms, is_found, value->is_set),
+                        "a read of uninitialised memory");
         hazard(machine, term_and(terms, is_found, term_not(terms, value->is_known)),
                "a search through characters that are not known");
     }

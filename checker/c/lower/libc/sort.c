@@ -1,6 +1,7 @@
-/* qsort, as a stable sort that plainly leaves a sorted array as it is. */
+/* qsort. It need not be stable, so elements that compare equal must be equal. Then every sort gives
+ * what this one does, which plainly leaves a sorted array as it is. */
+#include "c/lower/calls/procedure.h"
 #include "c/lower/libc/models.h"
-#include "c/lower/shapes/freeze.h"
 #include "core/evaluate.h"
 #include "core/rewrite.h"
 
@@ -54,6 +55,30 @@ static Term *agrees_with_integers(const Order *order)
     return term_equal(terms, order->is_kept, expected);
 }
 
+static Term *is_tie_of(const Order *order)
+{
+    return term_and(order->terms, order->is_kept,
+                    order_at(order, order->is_kept, order->right, order->left));
+}
+
+/* Whether the order is plainly that of the integers, up or down. */
+static bool is_natural(const Order *order)
+{
+    Terms *terms = order->terms;
+    Term *rises = term_at_most(terms, order->left, order->right);
+    Term *falls = term_at_most(terms, order->right, order->left);
+    Term *is_tie = is_tie_of(order);
+    return !may_hold(terms,
+                     term_all(terms, TERM_LIST(order->is_sound, is_tie,
+                                               term_not(terms, term_and(terms, rises, falls)))));
+}
+
+static Term *ties_are_equal(const Order *order)
+{
+    Terms *terms = order->terms;
+    return term_implies(terms, is_tie_of(order), term_equal(terms, order->left, order->right));
+}
+
 static Order order_of(Machine *caller, const Value *comparison, Shape *shape)
 {
     Terms *terms = caller->terms;
@@ -74,6 +99,8 @@ static Order order_of(Machine *caller, const Value *comparison, Shape *shape)
     order.is_sound = machine_guard(machine);
     if (shape->ctype->kind == CTYPE_INTEGER && !passes_edge_cases(&order, shape->ctype))
         order.is_sound = term_and(terms, order.is_sound, agrees_with_integers(&order));
+    else if (shape->ctype->kind != CTYPE_INTEGER || !is_natural(&order))
+        order.is_sound = term_and(terms, order.is_sound, ties_are_equal(&order));
     return order;
 }
 
@@ -142,7 +169,8 @@ static Term *sorted(Machine *machine, const Order *order, Term *items, Term *cou
     is_sound =
         term_forall(terms, zero, count, index, term_forall(terms, zero, count, other, is_sound));
     hazard(machine, term_not(terms, is_sound),
-           "a comparison for `qsort` that may not be a total order");
+           "a comparison for `qsort` that may not be a total order, or may leave the order of two "
+           "elements open");
 
     Term *before = term_element(terms, items, term_offset(terms, index, -1));
     Term *is_sorted = term_forall(terms, integer(machine, 1), count, index,
@@ -172,6 +200,8 @@ static const Value *run_qsort(Machine *machine, const Call *call)
     Elements result = {.view = {array_term(machine, shape, count, items, NULL), zero, NULL},
                        .type = elements.type};
     elements_write(machine, elements, zero, result, count);
+    if (comparison->targets.items[0].routine)
+        apply_effects(machine, comparison->targets.items[0].routine);
     return NULL;
 }
 

@@ -154,10 +154,11 @@ static void release_target(Machine *machine, const Target *target)
     }
     if (object->only_member)
         hazard(machine, guard, "a change to a cell of a list that a loop has appended to");
-    require(machine, term_implies(terms, guard, is_freeable(machine, target)));
+    require_defined(machine, term_implies(terms, guard, is_freeable(machine, target)),
+                    "a `free` of what is not from `malloc`");
     check_origin(machine, object, guard);
     check_object(machine, object, guard, true);
-    PUSH(machine->arena, machine->accesses, (Access){object, NULL, true});
+    PUSH(machine->arena, machine->accesses, (Access){object, NULL, true, false});
     Cell cell = cell_get(machine, machine->state.store, object);
     cell.is_freed = term_or(terms, cell.is_freed, guard);
     cell_put(machine, cell);

@@ -8,7 +8,7 @@ enum { WIDEST_RANGE = 68, BYTE_BITS = 8 };
 
 void require_known(Machine *machine, const Value *value)
 {
-    require(machine, value->is_set);
+    require_defined(machine, value->is_set, "a read of uninitialised memory");
     if (!term_is_true(value->is_known))
         hazard_at(machine, term_not(machine->terms, value->is_known), value->doubt);
 }
@@ -69,7 +69,7 @@ static const Value *inexact(Machine *machine, const Value *real, const Value *mo
 {
     if (real)
         return real;
-    require(machine, model->is_set);
+    require_defined(machine, model->is_set, "a read of uninitialised memory");
     return value_unknown(machine, type,
                          model->doubt
                              ? model->doubt
@@ -119,6 +119,12 @@ static const Value *address_as_number(Machine *machine, const Value *pointer, CT
                              as_integer(machine->terms, condition_of(machine, pointer)), doubt);
 }
 
+static bool is_unknown_pointer(const Value *value)
+{
+    return value->kind == VALUE_POINTER && term_is_false(value->is_known) &&
+           term_is_true(value->is_set);
+}
+
 const Value *convert(Machine *machine, const Value *value, CType *type)
 {
     if (value->type == type)
@@ -129,6 +135,8 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
         return refuse(machine, type, "a conversion to `%s`", type->name);
     if (type->kind == CTYPE_POINTER)
         return convert_to_pointer(machine, value, type);
+    if (is_unknown_pointer(value))
+        return value_unknown(machine, type, value->doubt);
     if (value->kind == VALUE_POINTER && type->kind == CTYPE_BOOL)
         return value_scalar(machine, type, condition_of(machine, value));
     if (value->kind == VALUE_POINTER)
@@ -161,7 +169,8 @@ static const Value *checked(Machine *machine, const Value *model, CType *type, T
     Terms *terms = machine->terms;
     if (type->min == 0 || wraps_signed(machine))
         return derived(machine, model, type, wrapped(machine, exact, type));
-    require(machine, term_implies(terms, model->is_known, fits(machine, exact, type)));
+    require_defined(machine, term_implies(terms, model->is_known, fits(machine, exact, type)),
+                    "a signed overflow");
     bool is_loose = exact->max > wide_power(WIDEST_RANGE) || exact->min < -wide_power(WIDEST_RANGE);
     return derived(machine, model, type,
                    is_loose ? term_wrap(terms, exact, type->min, type->max) : exact);
@@ -170,6 +179,8 @@ static const Value *checked(Machine *machine, const Value *model, CType *type, T
 const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a, CType *type)
 {
     Terms *terms = machine->terms;
+    if (is_unknown_pointer(a))
+        return value_unknown(machine, type, a->doubt);
     if (a->kind == VALUE_POINTER)
         return value_scalar(machine, type, pointer_is_null(machine, a));
     if (!ctype_is_integer(a->type))
@@ -230,12 +241,12 @@ static const Value *divide(Machine *machine, enum CXBinaryOperatorKind op, const
                            Term *a, Term *b, CType *type)
 {
     Terms *terms = machine->terms;
-    require(machine, as_boolean(terms, b));
+    require_defined(machine, as_boolean(terms, b), "a division by zero");
     if (type->min < 0) {
         Term *overflows = term_all(
             terms, TERM_LIST(model->is_known, term_equal(terms, a, integer(machine, type->min)),
                              term_equal(terms, b, integer(machine, -1))));
-        require(machine, term_not(terms, overflows));
+        require_defined(machine, term_not(terms, overflows), "a signed overflow");
     }
     Term *result =
         op == CXBinaryOperator_Div ? term_quotient(terms, a, b) : term_remainder(terms, a, b);
@@ -247,14 +258,16 @@ static const Value *shift(Machine *machine, enum CXBinaryOperatorKind op, const 
 {
     Terms *terms = machine->terms;
     Term *zero = integer(machine, 0);
-    require(machine,
-            term_between(terms, zero, count, integer(machine, type->size * BYTE_BITS - 1)));
+    require_defined(machine,
+                    term_between(terms, zero, count, integer(machine, type->size * BYTE_BITS - 1)),
+                    "a shift by too many bits");
     if (machine_is_dead(machine))
         return value_unset(machine, type);
     if (op == CXBinaryOperator_Shr)
         return derived(machine, model, type, term_shift_right(terms, a, count));
     if (type->min < 0 && !wraps_signed(machine))
-        require(machine, term_implies(terms, model->is_known, term_at_most(terms, zero, a)));
+        require_defined(machine, term_implies(terms, model->is_known, term_at_most(terms, zero, a)),
+                        "a left shift of a negative number");
     return checked(machine, model, type, term_multiply(terms, a, term_power(terms, count)));
 }
 
@@ -305,6 +318,8 @@ const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value 
     Terms *terms = machine->terms;
     if (machine_is_dead(machine))
         return value_unset(machine, type);
+    if (is_unknown_pointer(a) || is_unknown_pointer(b))
+        return value_unknown(machine, type, is_unknown_pointer(a) ? a->doubt : b->doubt);
     if (a->kind == VALUE_POINTER || b->kind == VALUE_POINTER)
         return on_pointers(machine, op, a, b, type);
     if (!ctype_is_integer(a->type) || !ctype_is_integer(b->type))

@@ -1,5 +1,5 @@
-#include "c/lower/calls/logging.h"
 #include "c/lower/machine/real.h"
+#include "c/lower/machine/skip.h"
 #include "c/lower/shapes/freeze.h"
 
 const Value *run_either(Machine *machine, Term *condition, Arm *first, Arm *second,
@@ -36,6 +36,7 @@ Values run_unordered(Machine *machine, Node *const *nodes, size_t count)
 typedef struct Conditional {
     const Node *node;
     const Value *condition;
+    Effects effects;
 } Conditional;
 
 static const Value *run_arm(Machine *machine, const Node *node, size_t index)
@@ -66,23 +67,15 @@ static const Value *run_chosen(Machine *machine, const void *context)
 static const Value *run_unchosen(Machine *machine, const void *context)
 {
     const Conditional *conditional = context;
+    skip_arms(machine, conditional->node, &conditional->effects, conditional->condition->doubt);
     return value_unknown(machine, conditional->node->type, conditional->condition->doubt);
 }
 
-static bool has_plain_arms(Machine *machine, const Node *node)
-{
-    Variables assigned = {0};
-    return only_logs_and_assigns(machine->lowering, node_child(node, 1), &assigned) &&
-           only_logs_and_assigns(machine->lowering, node_child(node, 2), &assigned) &&
-           !assigned.count;
-}
-
-/* A choice between two plain values by an unknown condition is only another unknown value. */
+/* A choice by an unknown condition is only another unknown value. */
 static const Value *run_conditional(Machine *machine, const Node *node)
 {
-    Conditional conditional = {node, run_expression(machine, node_child(node, 0))};
-    if (term_is_true(conditional.condition->is_known) || conditional.condition->has_true_sign ||
-        !has_plain_arms(machine, node))
+    Conditional conditional = {node, run_expression(machine, node_child(node, 0)), {.logs = false}};
+    if (!may_skip_arms(machine, node, conditional.condition, &conditional.effects))
         return run_chosen(machine, &conditional);
     return run_either(machine, conditional.condition->is_known, run_chosen, run_unchosen,
                       &conditional);
@@ -153,6 +146,24 @@ static const Value *run_binary(Machine *machine, const Node *node)
     return binary(machine, node->binary, operands.items[0], operands.items[1], node->type);
 }
 
+/* GCC computes with a bit-field that is wider than `int` in that many bits, and clang in those of
+ * its declared type. */
+static const Value *check_width(Machine *machine, const Node *node, const Value *result)
+{
+    const CType *field = machine->program->types.has_wide_bit_field
+                             ? node_wide_bit_field(machine->program, node)
+                             : NULL;
+    if (field && result->kind == VALUE_SCALAR) {
+        Terms *terms = machine->terms;
+        Term *fits = term_between(terms, integer(machine, field->min),
+                                  as_integer(terms, result->term), integer(machine, field->max));
+        hazard(machine, term_and(terms, result->is_known, term_not(terms, fits)),
+               "arithmetic that leaves the width of a bit-field, on which compilers differ; cast "
+               "the field first");
+    }
+    return result;
+}
+
 static const Value *address_taken(Machine *machine, const Node *object)
 {
     const Value *pointer = run_address(machine, object);
@@ -183,7 +194,7 @@ static const Value *run_used_call(Machine *machine, const Node *node)
 {
     const Value *result = run_call(machine, node);
     if (node->type->kind != CTYPE_VOID)
-        require(machine, result->is_set);
+        require_defined(machine, result->is_set, "a use of a result that was not returned");
     return result;
 }
 
@@ -209,10 +220,11 @@ static const Value *run_form(Machine *machine, const Node *node)
     case NODE_CAST:
         return run_cast(machine, node);
     case NODE_UNARY:
-        return unary(machine, node->unary, run_expression(machine, node_child(node, 0)),
-                     node->type);
+        return check_width(
+            machine, node,
+            unary(machine, node->unary, run_expression(machine, node_child(node, 0)), node->type));
     case NODE_BINARY:
-        return run_binary(machine, node);
+        return check_width(machine, node, run_binary(machine, node));
     case NODE_CONDITIONAL:
         return run_conditional(machine, node);
     case NODE_COMMA:

@@ -67,6 +67,27 @@ void require(Machine *machine, Term *condition)
     machine->state = state_assuming(machine, decide(machine, condition));
 }
 
+void note_undefined(Machine *machine, Undefined place)
+{
+    if (!machine->lowering->has_only || machine->is_in_clause)
+        return;
+    place.guard = term_and(machine->terms, machine_guard(machine), place.guard);
+    place.steps_before = machine->steps.count;
+    place.place = place.place.file ? place.place : machine_place(machine);
+    place.operands = VECTOR_COPY(machine->arena, place.operands);
+    if (!term_is_false(place.guard))
+        PUSH(machine->arena, machine->undefined, place);
+}
+
+void require_defined(Machine *machine, Term *condition, const char *behaviour)
+{
+    condition = decide(machine, condition);
+    if (!term_is_true(condition) && machine->lowering->has_only)
+        note_undefined(machine,
+                       (Undefined){term_not(machine->terms, condition), .behaviour = behaviour});
+    machine->state = state_assuming(machine, condition);
+}
+
 void hazard_at(Machine *machine, Term *condition, const Remark *construct)
 {
     Terms *terms = machine->terms;
@@ -134,9 +155,9 @@ Term *apply_pure(Machine *machine, Function *function, TermList arguments)
 Snapshot snapshot_take(const Machine *machine)
 {
     return (Snapshot){
-        machine->state,         machine->steps.count,        machine->hazards.count,
-        machine->sites.count,   machine->frame->jumps.count, machine->frame->ended.count,
-        machine->accesses.count};
+        machine->state,          machine->steps.count,        machine->hazards.count,
+        machine->sites.count,    machine->frame->jumps.count, machine->frame->ended.count,
+        machine->accesses.count, machine->undefined.count};
 }
 
 void snapshot_restore(Machine *machine, Snapshot snapshot)
@@ -144,6 +165,7 @@ void snapshot_restore(Machine *machine, Snapshot snapshot)
     machine->state = snapshot.state;
     machine->steps.count = snapshot.steps;
     machine->hazards.count = snapshot.hazards;
+    machine->undefined.count = snapshot.undefined;
     machine->sites.count = snapshot.sites;
     machine->frame->jumps.count = snapshot.jumps;
     machine->frame->ended.count = snapshot.ended;

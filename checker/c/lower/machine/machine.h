@@ -26,6 +26,7 @@ typedef struct Frame {
     Objects ended;    /* those out of scope whose address was taken */
     Jumps jumps;      /* the states that wait for a label */
     bool is_rolling;  /* a pass of one of its own loops is run, and stands for all of them */
+    bool is_skipped;  /* the call is run only to see that it ends well */
     Label exit;
     Object *result;
 } Frame;
@@ -34,6 +35,7 @@ typedef struct Access {
     Object *object;
     const Selector *selector;
     bool is_write;
+    bool is_in_callee; /* one that is not run in line, and to which the static is unknown */
 } Access;
 
 struct Machine {
@@ -47,6 +49,7 @@ struct Machine {
     Term *context; /* in a pass of a loop, what held when the loop began */
     Steps steps;
     Hazards hazards;
+    Undefineds undefined;
     Frame *frame;
     const Node *node;      /* being run */
     Objects objects;       /* by id */
@@ -62,6 +65,7 @@ struct Machine {
     Frame *scope;        /* binds the names of the spec's clauses, if an extent may use them */
     size_t unrolled;     /* passes since the outermost loop began */
     Map rolled;          /* the loops among those that have proved too long to unroll */
+    unsigned skip_depth; /* the pieces of code that are run only to see that they end well */
     unsigned loop_depth; /* the loops being run */
     size_t epoch;        /* how often a loop that is not unrolled has begun or ended */
     const struct Contract *contract; /* of the generator being lowered, if it has a spec */
@@ -85,6 +89,12 @@ void machine_leave(Machine *machine);
 /* Runs in which `condition` is false produce nothing. */
 void require(Machine *machine, Term *condition);
 
+/* The same where the other runs meet undefined behaviour, which is given as a noun phrase. */
+void require_defined(Machine *machine, Term *condition, const char *behaviour);
+
+/* Adds a place where the runs that get here and satisfy its guard may meet undefined behaviour. */
+void note_undefined(Machine *machine, Undefined place);
+
 /* Runs in which `condition` holds meet the construct, a noun phrase, which is not modelled. */
 PRINTF_LIKE(3) void hazard(Machine *machine, Term *condition, const char *format, ...);
 void hazard_at(Machine *machine, Term *condition, const Remark *construct);
@@ -101,7 +111,7 @@ Term *apply_pure(Machine *machine, Function *function, TermList arguments);
 /* What a machine has done, so that an attempt can be taken back. */
 typedef struct Snapshot {
     State state;
-    size_t steps, hazards, sites, jumps, ended, accesses;
+    size_t steps, hazards, sites, jumps, ended, accesses, undefined;
 } Snapshot;
 Snapshot snapshot_take(const Machine *machine);
 void snapshot_restore(Machine *machine, Snapshot snapshot);
@@ -176,6 +186,9 @@ void store_byte(Machine *machine, Target target, const Value *value);
 void use_source(Machine *machine, const Value *pointer);
 void check_seeding(Machine *machine, const Target *target);
 
+/* Checks the states in statics, before the run goes where this machine does not see it. */
+void check_static_seeds(Machine *machine);
+
 /* No term stands for a source, so one that is handed on is taken to be there and not to be seeded.
  * These say where a pointer to one is null and that matters, and where either is wrong. */
 Term *source_is_missing(Machine *machine, const Value *pointer);
@@ -213,6 +226,7 @@ void check_copies(Machine *machine, Cell local);
 /* pointer.c */
 const Value *pointer_to(Machine *machine, Object *object);
 Term *target_is_null(Machine *machine, const Target *target);
+void require_not_null(Machine *machine, const Target *target, Term *guard);
 const Value *pointer_member(Machine *machine, const Value *pointer, Member *member);
 const Value *pointer_decay(Machine *machine, const Value *pointer_to_array);
 const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset);
@@ -294,12 +308,13 @@ Object *local_new(Machine *machine, const Value *value);
 Object *literal_object(Machine *machine, const Node *literal);
 Object *string_object(Machine *machine, const Node *string);
 const Value *run_initializer(Machine *machine, const Node *node, CType *type);
+void check_rows(Machine *machine, Variable *variable);
 void run_declaration(Machine *machine, const Node *node);
 /* Gives those of the locals that a pointer may outlive. */
 Objects end_scope(Machine *machine, size_t first_local);
 void end_lifetimes(Machine *machine, Objects locals);
 
-/* A call that is not run in line may change any static that can change. */
+/* Each static that can change gets back its unknown value. */
 void forget_statics(Machine *machine);
 
 /* An unset object in which an array of no stated length is as long as any can be. */

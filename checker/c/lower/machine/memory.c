@@ -82,7 +82,7 @@ static void check_write(Machine *machine, Object *object, Term *guard)
         above->was_written = true;
     machine->lowering->relied_on_ownership |= object->storage == STORAGE_THAWED || object->was_lent;
     if (object->storage == STORAGE_CONSTANT || (object->variable && object->variable->is_const))
-        require(machine, term_not(terms, guard));
+        require_defined(machine, term_not(terms, guard), "a write to a constant");
     if (machine->is_in_clause && object->storage != STORAGE_LOCAL &&
         object->storage != STORAGE_HEAP)
         hazard(machine, guard, "a clause that changes something outside itself");
@@ -93,10 +93,10 @@ static void check_write(Machine *machine, Object *object, Term *guard)
 void check_object(Machine *machine, Object *object, Term *guard, bool is_write)
 {
     Terms *terms = machine->terms;
-    Term *is_gone =
-        term_or(terms, target_is_null(machine, &(Target){TARGET_OBJECT, .object = object}),
-                object_is_freed(machine, object));
-    require(machine, term_not(terms, term_and(terms, guard, is_gone)));
+    require_not_null(machine, &(Target){TARGET_OBJECT, .object = object}, guard);
+    require_defined(machine,
+                    term_not(terms, term_and(terms, guard, object_is_freed(machine, object))),
+                    "an access to an object that is no longer alive");
     hazard(machine, term_and(terms, guard, object_is_lost(machine, object)),
            "a second pointer into a structure that a loop or a recursive call has changed");
     if (is_write)
@@ -109,7 +109,7 @@ void check_bounds(Machine *machine, const Array *array, Term *guard, Term *is_in
     if (array->is_partial && !machine->is_pure)
         hazard(machine, is_outside, "an element past the extent that `yields` gives");
     else
-        require(machine, term_not(machine->terms, is_outside));
+        require_defined(machine, term_not(machine->terms, is_outside), "an access out of bounds");
 }
 
 /* C forbids an index past a row, or past a short array that ends a struct inside a larger one.
@@ -141,7 +141,8 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
 {
     budget_spend(&machine->lowering->work, 1);
     if (target->kind == TARGET_NULL) {
-        require(machine, term_not(machine->terms, target->guard));
+        require_defined(machine, term_not(machine->terms, target->guard),
+                        "an access through a null pointer");
         return false;
     }
     if (!target->object) {
@@ -164,7 +165,8 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
     check_selector(machine, target, target->selector);
     if (is_write || !type || ctype_is_aggregate(type))
         disturb_segments(machine, target, is_write);
-    PUSH(machine->scratch, machine->accesses, (Access){target->object, target->selector, is_write});
+    PUSH(machine->scratch, machine->accesses,
+         (Access){target->object, target->selector, is_write, false});
     return true;
 }
 
@@ -208,7 +210,7 @@ static const Value *read_target(Machine *machine, const Target *target, CType *t
 static const Value *require_set(Machine *machine, const Value *value)
 {
     if (!term_is_true(value->is_set) || !term_is_true(value->is_known)) {
-        require(machine, value->is_set);
+        require_defined(machine, value->is_set, "a read of uninitialised memory");
         Value *copy = value_copy(machine, value);
         copy->is_set = truth(machine, true);
         copy->is_known = decide(machine, value->is_known);
@@ -220,6 +222,8 @@ static const Value *require_set(Machine *machine, const Value *value)
 
 const Value *load(Machine *machine, const Value *pointer, CType *type)
 {
+    if (machine->skip_depth && term_is_false(pointer->is_known))
+        return value_unknown(machine, type, pointer->doubt);
     require_known(machine, pointer);
     const Value *value = NULL;
     for (size_t i = pointer->targets.count; i-- > 0;) {

@@ -37,7 +37,7 @@ static bool conflicts(Machine *machine, const Access *write, size_t from, size_t
 {
     for (size_t i = from; i < to; i++) {
         const Access *other = &machine->accesses.items[i];
-        if (other->object == write->object &&
+        if (other->object == write->object && !(other->is_in_callee && write->is_in_callee) &&
             selectors_may_overlap(machine->terms, other->selector, write->selector))
             return true;
     }

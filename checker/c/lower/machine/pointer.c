@@ -35,6 +35,17 @@ Term *target_is_null(Machine *machine, const Target *target)
     return term_is(machine->terms, object->shape->null, object->term);
 }
 
+/* A generator that looks behind an argument is not meant to be given NULL for it. */
+void require_not_null(Machine *machine, const Target *target, Term *guard)
+{
+    Terms *terms = machine->terms;
+    Term *is_there = term_not(terms, term_and(terms, guard, target_is_null(machine, target)));
+    if (target->object && target->object->is_argument)
+        require(machine, is_there);
+    else
+        require_defined(machine, is_there, "an access through a null pointer");
+}
+
 static Value *with_own_targets(Machine *machine, const Value *pointer, CType *type)
 {
     Value *copy = value_copy(machine, pointer);
@@ -58,8 +69,7 @@ static const Value *narrowed(Machine *machine, const Value *pointer, Member *mem
     part->targets = (Targets){0};
     EACH(target, pointer->targets) {
         Term *guard = term_and(machine->terms, pointer->is_known, target->guard);
-        require(machine, term_not(machine->terms, term_and(machine->terms, guard,
-                                                           target_is_null(machine, target))));
+        require_not_null(machine, target, guard);
         Target inner = *target;
         if (is_object_of(target, whole))
             inner.selector = selector_new(machine, target->selector, member, index);
@@ -104,7 +114,7 @@ const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset)
             continue;
         }
         Term *moves = term_and(terms, target->guard, as_boolean(terms, offset));
-        require(machine, term_not(terms, term_and(terms, moves, target_is_null(machine, target))));
+        require_not_null(machine, target, moves);
         if (offset->op == TERM_CONSTANT && is_byte_of_object(target, pointer->type->target)) {
             target->byte += offset->min;
             target->kind = target->byte ? TARGET_BYTE : TARGET_OBJECT;
@@ -129,7 +139,8 @@ static bool descend_to(Machine *machine, Target *target, const CType *type)
         CType *whole = target_type(&inner);
         if (whole->kind == CTYPE_ARRAY && !was_array)
             inner.selector = selector_new(machine, inner.selector, NULL, integer(machine, 0));
-        else if (whole->kind == CTYPE_STRUCT && whole->members.count && !type->is_character)
+        else if (whole->kind == CTYPE_STRUCT && whole->members.count && !type->is_character &&
+                 !clang_Cursor_isBitField(whole->members.items[0]->cursor))
             inner.selector = selector_new(machine, inner.selector, whole->members.items[0], NULL);
         else
             return false;

@@ -89,3 +89,8 @@ Term *source_is_fixed(Machine *machine, const Value *value)
             is_fixed = term_or(terms, is_fixed, target->guard);
     return is_fixed;
 }
+
+void check_static_seeds(Machine *machine)
+{
+    (void)machine;
+}

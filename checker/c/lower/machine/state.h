@@ -59,6 +59,8 @@ struct Object {
     VECTOR(Object *) children;
     bool is_shared;   /* other pointers than those known here may lead to it or below it */
     Member *via;      /* the member that the pointer came from, if any */
+    bool is_argument; /* an argument of the generator points to it */
+    bool was_tested;  /* the code has compared the pointer to it with NULL */
     bool was_written; /* a write to it or below it was tried */
     bool was_indexed, was_source; /* it was taken for an array, or for a random source */
 };

@@ -1,5 +1,5 @@
 /* Statements. A jump parks its state until the machine gets to the label. */
-#include "c/lower/calls/logging.h"
+#include "c/lower/machine/skip.h"
 
 void jump_to(Machine *machine, const Label *label, State state)
 {
@@ -65,7 +65,7 @@ static void run_branch(Machine *machine, const Node *statement, const Node *arm)
 typedef struct Decision {
     const Node *node;
     const Value *test;
-    Variables assigned;
+    Effects effects;
 } Decision;
 
 static const Value *run_branches(Machine *machine, const void *context)
@@ -89,24 +89,16 @@ static const Value *run_branches(Machine *machine, const void *context)
 static const Value *skip_branches(Machine *machine, const void *context)
 {
     const Decision *decision = context;
-    EACH(variable, decision->assigned)
-        store(machine, pointer_to(machine, variable_object(machine, *variable)),
-              value_unknown(machine, (*variable)->type, decision->test->doubt));
+    skip_arms(machine, decision->node, &decision->effects, decision->test->doubt);
     return decision->test;
 }
 
-/* An unknown condition is no hazard if all that depends on it is a log and some variables. */
 static void run_if(Machine *machine, const Node *node)
 {
-    Decision decision = {node, run_expression(machine, node_child(node, 0)), {0}};
+    Decision decision = {node, run_expression(machine, node_child(node, 0)), {.logs = false}};
     machine->node = node_child(node, 0);
-    Term *is_known = decision.test->is_known;
-    bool may_skip = !term_is_true(is_known) && !decision.test->has_true_sign && !node->has_label;
-    for (size_t i = 1; may_skip && i < node->children.count; i++)
-        may_skip =
-            only_logs_and_assigns(machine->lowering, node_child(node, i), &decision.assigned);
-    if (may_skip)
-        run_either(machine, is_known, run_branches, skip_branches, &decision);
+    if (may_skip_arms(machine, node, decision.test, &decision.effects))
+        run_either(machine, decision.test->is_known, run_branches, skip_branches, &decision);
     else
         run_branches(machine, &decision);
 }

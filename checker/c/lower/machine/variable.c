@@ -111,7 +111,7 @@ static const Value *initial_value(Machine *machine, Variable *variable)
 {
     Frame *frame = machine->frame;
     State state = machine->state;
-    size_t hazards = machine->hazards.count;
+    size_t hazards = machine->hazards.count, undefined = machine->undefined.count;
     Variable *outer = machine->initialized;
     machine->initialized = variable;
     machine->frame = NULL;
@@ -122,6 +122,7 @@ static const Value *initial_value(Machine *machine, Variable *variable)
         value = value_unknown(machine, variable->type,
                               doubt_new(machine, "the initializer of `%s`", variable->name));
     machine->hazards.count = hazards;
+    machine->undefined.count = undefined;
     machine->initialized = outer;
     machine->frame = frame;
     machine->state = state;
@@ -207,12 +208,35 @@ static const Value *variable_length_array(Machine *machine, CType *type, Node *c
         return value_unset(machine, type);
     Terms *terms = machine->terms;
     Term *length = integer_of(machine, run_expression(machine, *lengths));
-    require(machine, term_at_most(terms, integer(machine, 0), length));
+    require_defined(machine, term_at_most(terms, integer(machine, 0), length),
+                    "an array of negative length");
     /* C forbids a length of 0, which compilers accept and programs rely on. */
     hazard(machine, term_equal(terms, length, integer(machine, 0)),
            "a variable-length array of no elements");
     const Value *element = variable_length_array(machine, type->target, lengths + 1);
     return value_array(machine, type, array_fill(machine, type->target, length, element));
+}
+
+/* A pointer takes its rows as the object has them, so `int (*rows)[n]` must agree on their length.
+ */
+void check_rows(Machine *machine, Variable *variable)
+{
+    Nodes lengths = variable_row_lengths(machine->program, variable);
+    if (!lengths.count || machine_is_dead(machine))
+        return;
+    const Value *pointer = object_value(machine, variable_object(machine, variable));
+    EACH(target, pointer->targets) {
+        const Value *row =
+            target->object && target->object->type ? target_value(machine, target) : NULL;
+        for (size_t i = 0; row && row->kind == VALUE_ARRAY && i < lengths.count; i++) {
+            Term *length = integer_of(machine, run_expression(machine, lengths.items[i]));
+            Term *differs =
+                term_not(machine->terms, term_equal(machine->terms, length, row->array->length));
+            hazard(machine, term_and(machine->terms, target->guard, differs),
+                   "rows of another length than `%s` is declared with", variable->name);
+            row = array_get(machine, row->array, integer(machine, 0));
+        }
+    }
 }
 
 void run_declaration(Machine *machine, const Node *node)
@@ -227,8 +251,12 @@ void run_declaration(Machine *machine, const Node *node)
                    variable_length_array(machine, variable->type, node->children.items + 1));
     else if (node_child(node, 0))
         object_set(machine, object, run_initializer(machine, node_child(node, 0), variable->type));
+    else if (string_ends_with(variable->type_name, "va_list"))
+        object_set(machine, object,
+                   value_unknown(machine, variable->type, doubt_new(machine, "a `va_list`")));
     else if (node->is_hoisted)
         object_set(machine, object, object->initial);
+    check_rows(machine, variable);
 }
 
 void end_lifetimes(Machine *machine, Objects locals)

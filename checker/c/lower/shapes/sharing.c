@@ -28,7 +28,7 @@ Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole)
                              may_hold(terms, both);
     }
     PUSH(machine->arena, freezer->visits, visit);
-    PUSH(machine->arena, machine->accesses, (Access){object, NULL, false});
+    PUSH(machine->arena, machine->accesses, (Access){object, NULL, false, false});
     freezer->met_static |= object->storage == STORAGE_STATIC;
     freezer->is_aliased |= freezer->met_twice || object->storage == STORAGE_CONSTANT ||
                            !term_is_false(decide(machine, object_is_shared(machine, object)));
@@ -83,6 +83,6 @@ void freezer_lose(Freezer *freezer)
         Cell cell = cell_get(machine, machine->state.store, visit->object);
         cell.is_lost = truth(machine, true);
         cell_put(machine, cell);
-        PUSH(machine->arena, machine->accesses, (Access){visit->object, NULL, true});
+        PUSH(machine->arena, machine->accesses, (Access){visit->object, NULL, true, false});
     }
 }

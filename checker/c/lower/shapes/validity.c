@@ -17,6 +17,7 @@ Frozen extent_count(Machine *machine, const Extent *extent, const Value *self)
         count.is_known =
             term_and(terms, count.is_known, term_not(terms, machine->hazards.items[i].guard));
     machine->hazards.count = outer.hazards.count;
+    machine->undefined.count = outer.undefined.count;
     machine->frame = outer.frame;
     machine->state = outer.state;
     machine->self = outer.self;

@@ -65,6 +65,7 @@ typedef struct CTypes {
     CType *int_type;
     Wide pointer_size;
     bool is_big_endian;
+    bool has_wide_bit_field; /* one that is wider than `int` */
 } CTypes;
 
 CTypes ctypes_new(Arena *arena, CXTranslationUnit tree);

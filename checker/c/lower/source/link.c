@@ -68,11 +68,19 @@ static CXCursor definition_in(Program *program, const Syntax *file, const char *
     return found;
 }
 
-static Syntaxes read_companions(Program *program, const char *name, Companions companions)
+static Companions find_companions(Program *program, const char *name, bool wants_uses)
 {
     Unit *unit = program->syntax->unit;
+    CompanionFinder finder = unit->request.finder;
     if (!strings_contain(unit->sought, name))
         PUSH(program->arena, unit->sought, name);
+    if (finder.find)
+        return finder.find(finder.context, name, wants_uses);
+    return (wants_uses ? companions_mentioning : companions_defining)(program->index, name);
+}
+
+static Syntaxes read_companions(Program *program, Companions companions)
+{
     Syntaxes files = {0};
     EACH(companion, companions) {
         size_t known = program->syntax->companions.count;
@@ -86,13 +94,12 @@ static Syntaxes read_companions(Program *program, const char *name, Companions c
 
 Syntaxes files_mentioning(Program *program, const char *name)
 {
-    return read_companions(program, name, companions_mentioning(program->index, name));
+    return read_companions(program, find_companions(program, name, true));
 }
 
 bool is_mentioned_outside(Program *program, const Syntax *home, const char *name)
 {
-    read_companions(program, name, (Companions){0});
-    Companions users = companions_mentioning(program->index, name);
+    Companions users = find_companions(program, name, true);
     EACH(user, users)
         if (!string_equal(user->path, home->unit->request.path))
             return true;
@@ -129,7 +136,7 @@ static size_t rank(Program *program, CXCursor definition, CXCursor declaration)
     bool is_library =
         file == program->syntax || clang_Cursor_isNull(definition_in(program, file, "main"));
     int kind = (declaration_is_weak(program, definition) ? 0 : STRONG) +
-           (is_tentative(definition) ? 0 : INITIALIZED) + (is_library ? FROM_LIBRARY : 0);
+               (is_tentative(definition) ? 0 : INITIALIZED) + (is_library ? FROM_LIBRARY : 0);
     return (size_t)kind + (header ? nearness(file->unit->inputs.items[0].path, header->path) : 0);
 }
 
@@ -181,7 +188,7 @@ static Choice choose_definition(Program *program, const char *name, CXCursor dec
 
     const Syntax *unread = NULL;
     bool has_main = !clang_Cursor_isNull(definition_in(program, program->syntax, "main"));
-    Syntaxes files = read_companions(program, name, companions_defining(program->index, name));
+    Syntaxes files = read_companions(program, find_companions(program, name, false));
     EACH(file, files) {
         unread = (*file)->fault.message ? *file : unread;
         if ((*file)->fault.message ||

@@ -1,4 +1,5 @@
 /* Making and walking nodes. */
+#include <limits.h>
 #include <string.h>
 
 #include "c/lower/source/read.h"
@@ -109,6 +110,35 @@ Variable *node_variable(const Node *object)
         object = inner;
     }
     return object->variable;
+}
+
+static const Node *without_conversions(const Node *node)
+{
+    while (node->kind == NODE_CAST && node->cursor.kind != CXCursor_CStyleCastExpr)
+        node = node_child(node, 0);
+    return node;
+}
+
+const CType *node_wide_bit_field(const Program *program, const Node *node)
+{
+    node = without_conversions(node);
+    Wide int_size = program->int_type->size;
+    if (node->kind == NODE_MEMBER && clang_Cursor_isBitField(node->member->cursor)) {
+        int bits = clang_getFieldDeclBitWidth(node->member->cursor);
+        return bits > int_size * CHAR_BIT && bits < node->type->size * CHAR_BIT ? node->type : NULL;
+    }
+    if ((node->kind != NODE_UNARY && node->kind != NODE_BINARY) || node->type->size <= int_size)
+        return NULL;
+    bool is_shift = node->kind == NODE_BINARY &&
+                    (node->binary == CXBinaryOperator_Shl || node->binary == CXBinaryOperator_Shr);
+    const CType *widest = NULL;
+    for (size_t i = 0; i < (is_shift ? 1 : node->children.count); i++) {
+        const CType *field = node_wide_bit_field(program, node_child(node, i));
+        if (!field && without_conversions(node_child(node, i))->type->size > int_size)
+            return NULL;
+        widest = field && (!widest || field->max > widest->max) ? field : widest;
+    }
+    return widest;
 }
 
 void node_walk(Node *node, bool (*visit)(Node *node, void *context), void *context)

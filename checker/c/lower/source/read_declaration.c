@@ -32,6 +32,25 @@ Node *read_declaration(TreeReader *reader, CXCursor cursor, Variable *variable)
     return node;
 }
 
+Nodes variable_row_lengths(Program *program, const Variable *variable)
+{
+    Nodes lengths = {0};
+    if (variable->type->kind != CTYPE_POINTER || !has_variable_length(variable->type->target))
+        return lengths;
+    size_t count = 0;
+    for (const CType *row = variable->type->target; row->kind == CTYPE_ARRAY; row = row->target)
+        count++;
+    TreeReader reader = {.program = program, .arena = program->arena};
+    Cursors written = cursor_operands(program->arena, variable->cursor);
+    written.count -= !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(variable->cursor));
+    while (count--)
+        PUSH(program->arena, lengths,
+             count < written.count ? read_expression(&reader, written.items[count])
+                                   : node_refused(&reader, variable->cursor, program->int_type,
+                                                  "rows whose length a typedef gives"));
+    return lengths;
+}
+
 const char *declaration_obstacle(TreeReader *reader, CXCursor cursor)
 {
     bool is_variable = cursor.kind == CXCursor_VarDecl;

@@ -136,6 +136,9 @@ static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, Cursors
     Node *operand = read_expression(reader, operands.items[--operands.count]);
     if (lengths_have_effect(reader, type, operands))
         return node_refused(reader, cursor, type, "a side effect in a type");
+    if (operands.count && type->kind == CTYPE_POINTER && type->target->kind == CTYPE_ARRAY &&
+        !type->target->size && operand->type->target && operand->type->target->kind == CTYPE_ARRAY)
+        return node_refused(reader, cursor, type, "a cast of rows to a variable length");
     Wide value;
     if (is_converted_constant(cursor, type, operand, &value))
         return node_constant(reader, cursor, type, value);

@@ -197,6 +197,7 @@ static CType *bit_field_type(CTypes *types, const CType *declared, unsigned widt
     type->arrays = (__typeof__(type->arrays)){0};
     type->is_character = false;
     set_width(type, width, declared->min < 0);
+    types->has_wide_bit_field |= width > types->int_type->size * CHAR_BIT;
     return type;
 }
 

@@ -159,6 +159,9 @@ Routines node_mentions(Program *program, Node *node);
 /* The initializer of a static variable, which is empty if it has none; NULL if it is extern. */
 Node *variable_initializer(Program *program, Variable *variable);
 
+/* For a pointer to arrays of variable length, those lengths, outermost first. Otherwise none. */
+Nodes variable_row_lengths(Program *program, const Variable *variable);
+
 /* Whether a static variable keeps its initial value for ever. */
 bool variable_is_constant(Program *program, Variable *variable);
 
@@ -178,6 +181,9 @@ Node *node_without_casts(Node *node);
 
 /* The variable that an object is a part of, or NULL if a pointer leads to it. */
 Variable *node_variable(const Node *object);
+
+/* The type that GCC gives an expression, if that is a bit-field's and wider than `int`. */
+const CType *node_wide_bit_field(const Program *program, const Node *node);
 
 /* Whether running the node may do more than give a value. */
 bool node_has_effect(Node *node);

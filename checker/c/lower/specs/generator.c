@@ -72,7 +72,8 @@ static Term *produced_value(Freezer *freezer, const Contract *contract, Values e
     if (traits->is_called)
         hazard(machine, term_not(machine->terms, whole.is_set),
                "a partly initialised value that is handed to a caller");
-    require(machine, whole.is_set);
+    require_defined(machine, whole.is_set,
+                    "a value that is partly uninitialised or no longer alive");
     return contract->record ? term_construct(machine->terms, contract->record, terms)
                             : terms.items[0];
 }
@@ -120,6 +121,8 @@ static void lower_body(Lowering *lowering, Contract *contract)
              parameter->passing == PASS_OUT ? out_parameter(machine, contract, i)
                                             : parameter_value(machine, parameter, &owners[i]));
         variable_declare(machine, parameter->variable, entries.items[i]);
+        if (owners[i] && parameter->type->kind == CTYPE_POINTER && owners[i]->children.count)
+            owners[i]->children.items[0]->is_argument = true;
     }
     assume_bounds(machine, contract);
     const Value *result = frame_run(machine);
@@ -139,8 +142,7 @@ static void lower_body(Lowering *lowering, Contract *contract)
     EACH(visit, freezer.visits)
         if (visit->object->storage == STORAGE_CALLER && traits->is_recursive)
             learn(lowering, &traits->returns_outer);
-    contract->spec->generator->body = machine_body(machine, value);
-    contract->spec->generator->sites = machine->sites;
+    define_function(machine, contract->spec->generator, value);
 }
 
 void contract_finish(Lowering *lowering, Contract *contract)

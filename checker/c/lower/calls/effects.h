@@ -1,0 +1,29 @@
+/* Effect summaries: all that a piece of code may do, with the functions that it leads to in any
+ * file. Code is skipped, or replaced by a spec, only as far as its summary allows. */
+#ifndef GAMUT_C_LOWER_EFFECTS_H
+#define GAMUT_C_LOWER_EFFECTS_H
+
+#include "c/lower/lowering.h"
+
+typedef struct Effects {
+    Variables named;        /* the statics that it mentions */
+    Variables assigned;     /* the variables from outside it that it changes by their names */
+    bool writes_indirectly; /* it may write through a pointer, free, or do what is not known */
+    bool draws;
+    bool logs;
+    bool may_fail;  /* by undefined behaviour, by ending the run, or by never ending */
+    bool returns;   /* a statement may leave its function */
+    bool jumps_out; /* or go to a label outside itself */
+} Effects;
+
+const Effects *effects_of(Lowering *lowering, Routine *routine);
+
+/* Adds the effects of a statement or an expression, which may be NULL. */
+void effects_add(Lowering *lowering, Effects *effects, Node *code);
+
+bool effects_may_write(const Effects *effects, const Variable *variable);
+
+/* Whether all that the code leaves behind is output and the values of `assigned`. */
+bool effects_are_contained(const Effects *effects);
+
+#endif
