@@ -8,15 +8,10 @@ typedef struct Slot {
     struct Slot *next;
 } Slot;
 
-const void *number_key(uintptr_t number)
-{
-    return (const void *)(number + 1); // NOLINT(performance-no-int-to-ptr): never dereferenced
-}
-
 void **declaration_slot(Map *table, CXCursor declaration)
 {
     declaration = clang_getCanonicalCursor(declaration);
-    const void *key = number_key(clang_hashCursor(declaration));
+    const void *key = map_number_key(clang_hashCursor(declaration));
     Slot *first = map_get(table, key);
     for (Slot *slot = first; slot; slot = slot->next)
         if (clang_equalCursors(slot->declaration, declaration))

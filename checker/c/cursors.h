@@ -31,7 +31,4 @@ bool cursor_integer(CXCursor cursor, Wide *value);
 /* A slot for each declaration, which holds NULL at first. */
 void **declaration_slot(Map *table, CXCursor declaration);
 
-/* A key for a Map, which is never NULL. */
-const void *number_key(uintptr_t number);
-
 #endif

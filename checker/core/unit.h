@@ -78,7 +78,6 @@ struct Unit {
     Remarks warnings;
     SourceFiles inputs;      /* every file that was read, the unit's own first */
     Strings absent;          /* absolute paths at which a header was sought and not found */
-    Strings sought;          /* the names that were looked for in the companions */
     struct Harness *harness; /* the file as the executor runs it, once that is asked for */
     void *origin;            /* the front end's own record */
 };

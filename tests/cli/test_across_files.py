@@ -1,4 +1,4 @@
-"""A spec that is proved in one file serves the others, and one that is not proved serves none."""
+"""A call goes by the spec of a function in another file where that holds, and else by its body."""
 from cli.workspace import Workspace
 
 HEADER = """\
@@ -29,6 +29,11 @@ class AcrossFiles(Workspace):
         self.assertEqual((entry["name"], entry["status"]), ("roll", "unknown"))
         self.assertRegex(entry["message"], f"rests on the spec of die, .*{reason}")
 
+    def assert_roll_is_incomplete(self, *arguments):
+        entry = self.report(*arguments)["generators"][-1]
+        self.assertEqual((entry["name"], entry["status"], entry["missing"]["example"]),
+                         ("roll", "incomplete", {"result": "6"}))
+
     def test_a_proof_in_one_file_serves_another(self):
         self.assertEqual(self.verdicts(code=0), [("die", "complete"), ("roll", "complete")])
 
@@ -39,17 +44,17 @@ class AcrossFiles(Workspace):
     def test_a_refuted_spec_is_not_leant_on_even_from_the_cache(self):
         self.gamut("check")
         self.define("die", "rand() % 5 + 1")
-        self.assert_roll_is_unknown("which is incomplete")
+        self.assert_roll_is_incomplete()
 
-    def test_specs_that_promise_each_other_are_unknown(self):
+    def test_specs_that_promise_each_other_produce_nothing(self):
         self.define("die", "roll()")
-        self.assertEqual(self.verdicts(code=3), [("die", "unknown"), ("roll", "unknown")])
+        self.assertEqual(self.verdicts(code=1), [("die", "incomplete"), ("roll", "incomplete")])
 
     def test_a_spec_that_means_something_else_where_it_is_proved(self):
         self.define("die", "rand() % TOP + 1", prefix="#define TOP 5\n")
-        self.assert_roll_is_unknown("means something else")
+        self.assert_roll_is_incomplete()
 
-    def test_only_what_the_spec_says_tells_meanings_apart(self):
+    def test_a_spec_is_read_as_the_caller_has_it(self):
         self.write("more/pair.h", """\
 #include <gamut.h>
 enum tag { NONE, SOME };
@@ -75,8 +80,8 @@ struct pair make(gamut_source *source)
         for width, rises, read, status in [
             ("short", "<", "true", "complete"),
             ("short", "<", "result.item.number > 0", "complete"),
-            ("short", "<=", "true", "unknown"),
-            ("int", "<", "result.item.number > 0", "unknown"),
+            ("short", "<=", "true", "complete"),
+            ("int", "<", "result.item.number > 0", "unsupported"),
         ]:
             with self.subTest(width=width, rises=rises, read=read):
                 self.write("more/use.c", f"""\
@@ -93,12 +98,12 @@ struct pair use(gamut_source *src) {{ return make(src); }}
             self.assertEqual(self.verdicts(*words, code=0), [("roll", "complete")])
         self.define("die", "rand() % 5 + 1")
         for words in (["--generator", "roll"], ["--shard", "2/2"]):
-            self.assert_roll_is_unknown("which is incomplete", *words)
+            self.assert_roll_is_incomplete(*words)
 
     def test_a_patch_in_one_file_completes_another(self):
         self.define("die", "rand() % 5 + 1")
         self.assertEqual(self.verdicts("--write", command="repair", code=0),
-                         [("die", "incomplete"), ("roll", "unknown")])
+                         [("die", "incomplete"), ("roll", "incomplete")])
         self.gamut("check")
 
     def test_a_patch_does_not_lean_on_a_spec_that_is_not_proved(self):

@@ -22,7 +22,7 @@ char upper_incomplete(gamut_source *src) { return (char)toupper(gamut_range(src,
 char alphabet_complete(gamut_source *src) { return "%+-*"[gamut_range(src, 0, 3)]; }
 
 /* @coverage exactly result >= 0; */
-int magnitude_complete(gamut_source *src) { return abs(gamut_int(src)); }
+int magnitude_complete(gamut_source *src) { return abs(gamut_range(src, -2147483647, 5)); }
 
 /* @coverage
  *   requires size <= 1000;

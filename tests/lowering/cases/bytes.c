@@ -72,7 +72,7 @@ struct blob *data_behind_its_struct(gamut_source *src)
 }
 
 /* @coverage exactly result == 7; */
-int data_ends_with_its_struct(gamut_source *src)
+int data_ends_with_its_struct_undefined(gamut_source *src)
 {
     struct blob *blob = calloc(1, sizeof *blob + 3);
     char *data = (char *)blob + sizeof *blob;

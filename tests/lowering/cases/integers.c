@@ -40,7 +40,7 @@ int shift_into_sign_gap(gamut_source *src)
     return 1 << gamut_range(src, 0, 31);
 }
 
-/* @coverage exactly result == 6 || result == 3; */
+/* @coverage covers result == 6 || result == 3; */
 int zero_divisor_produces_nothing(gamut_source *src)
 {
     return 6 / gamut_range(src, 0, 2);

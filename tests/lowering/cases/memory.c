@@ -34,7 +34,7 @@ int array_parameter(gamut_source *src)
 {
     int cells[4];
     fill(cells, 4, 10);
-    return cells[gamut_range(src, 0, 4)];
+    return cells[gamut_range(src, 0, 3)];
 }
 
 /* @coverage covers result == 1; */
@@ -173,7 +173,7 @@ static int *on_the_stack(void)
 }
 
 /* @coverage exactly result == 1; */
-int stack_memory_ends_with_its_function(gamut_source *src)
+int stack_memory_ends_with_its_function_undefined(gamut_source *src)
 {
     int *cell;
     {

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "c/lower/source/read.h"
-#include "c/read/companions.h"
 #include "c/read/mentions.h"
 
 /* The libraries whose functions are modelled, even if the project builds them itself. */
@@ -70,13 +69,8 @@ static CXCursor definition_in(Program *program, const Syntax *file, const char *
 
 static Companions find_companions(Program *program, const char *name, bool wants_uses)
 {
-    Unit *unit = program->syntax->unit;
-    CompanionFinder finder = unit->request.finder;
-    if (!strings_contain(unit->sought, name))
-        PUSH(program->arena, unit->sought, name);
-    if (finder.find)
-        return finder.find(finder.context, name, wants_uses);
-    return (wants_uses ? companions_mentioning : companions_defining)(program->index, name);
+    CompanionFinder finder = program->syntax->unit->request.finder;
+    return finder.find ? finder.find(finder.context, name, wants_uses) : (Companions){0};
 }
 
 static Syntaxes read_companions(Program *program, Companions companions)

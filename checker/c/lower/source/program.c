@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "c/lower/source/read.h"
-#include "c/read/companions.h"
 
 static CType *simple_type(Program *program, CTypeKind kind, const char *name, Wide max)
 {
@@ -23,7 +22,6 @@ Program *program_new(Syntax *syntax)
                          .declarations = empty,
                          .places = empty,
                          .mentions = empty,
-                         .index = companions_index(arena, &syntax->unit->request),
                          .own_inputs = syntax->unit->inputs.count,
                          .definitions = empty,
                          .uses = empty,

@@ -69,7 +69,7 @@ CTypes ctypes_new(Arena *arena, CXTranslationUnit tree)
                         is_big_endian(take_string(arena, clang_TargetInfo_getTriple(target)))};
     clang_TargetInfo_dispose(target);
     types.int_type = ctype_integer(arena, "int", wide_min(types.pointer_size, 4), true);
-    map_put(&types.builtins, number_key(CXType_Int), types.int_type);
+    map_put(&types.builtins, map_number_key(CXType_Int), types.int_type);
     return types;
 }
 
@@ -91,7 +91,7 @@ static CType *read_builtin(CTypes *types, CXType type)
     bool has_sizes = type.kind == CXType_Complex || type.kind == CXType_Vector ||
                      type.kind == CXType_ExtVector || type.kind == CXType_Atomic;
     uintptr_t size = has_sizes ? (uintptr_t)clang_Type_getSizeOf(type) : 0;
-    const void *key = number_key(size << (2 * CHAR_BIT) | type.kind);
+    const void *key = map_number_key(size << (2 * CHAR_BIT) | type.kind);
     CType *made = map_get(&types->builtins, key);
     if (made)
         return made;

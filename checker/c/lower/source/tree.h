@@ -128,11 +128,10 @@ typedef struct Program {
     Routines defined;    /* once program_routines has listed them */
     Variables externals; /* one for each name, unless several files initialize it */
     Routines undefined;  /* one for each name that no file defines */
-    struct CompanionIndex *index;
-    size_t own_inputs; /* how many of the unit's inputs its own file has read */
-    Map definitions;   /* Syntax -> the Cursors of its external definitions */
-    Map uses;          /* Variable -> what is done with it; see read_statics.c */
-    Map surveyed;      /* the Syntaxes and Routines that `uses` speaks for */
+    size_t own_inputs;   /* how many of the unit's inputs its own file has read */
+    Map definitions;     /* Syntax -> the Cursors of its external definitions */
+    Map uses;            /* Variable -> what is done with it; see read_statics.c */
+    Map surveyed;        /* the Syntaxes and Routines that `uses` speaks for */
 } Program;
 
 Program *program_new(Syntax *syntax);
