@@ -27,7 +27,7 @@ def expected(name):
 
 class Constructs(unittest.TestCase):
     def test_each_generator_gets_its_verdict(self):
-        cases = sorted(CASES.iterdir())
+        cases = sorted(CASES.glob("[a-z]*"))
         self.assertTrue(cases)
         for case in cases:
             report = run_gamut(Path(os.environ["GAMUT"]), "check", case)
