@@ -10,7 +10,11 @@
 #include "system/table.h"
 #include "system/unicode.h"
 
-enum { BASELINE_VERSION = 1 };
+enum { FIRST_VERSION = 1, BASELINE_VERSION = 2 };
+
+#define GAP_KEY "known_gap"
+
+typedef VECTOR(KnownFinding) KnownFindings;
 
 static bool may_be_accepted(Status status)
 {
@@ -22,6 +26,26 @@ static bool names_acceptable_status(const char *text)
 #define X(constant, name, exit_code) || (may_be_accepted(constant) && string_equal(text, name))
     return false STATUSES(X);
 #undef X
+}
+
+static bool parse_gap(json_t *object, Gap *gap)
+{
+    return !object ||
+           json_unpack(object, "{s?s s?s s?s s?F !}", "missing", &gap->missing, "example",
+                       &gap->example, "code", &gap->code, "share", &gap->share) == 0;
+}
+
+static json_t *gap_json(Arena *arena, Gap gap)
+{
+    return document_unless_empty(
+        json_pack("{so* so* so* so*}", "missing", document_string(arena, gap.missing), "example",
+                  document_string(arena, gap.example), "code", document_string(arena, gap.code),
+                  "share", gap.share > 0 ? json_real(gap.share) : NULL));
+}
+
+static double version_of(const json_t *document)
+{
+    return json_number_value(json_object_get(document, "version"));
 }
 
 static bool parse_finding(json_t *entry, KnownFinding *finding)
@@ -39,9 +63,11 @@ static bool parse_finding(json_t *entry, KnownFinding *finding)
 static const char *heading_fault(Arena *arena, const json_t *document)
 {
     const json_t *version = json_object_get(document, "version");
-    if (json_is_number(version) && json_number_value(version) != (double)BASELINE_VERSION)
-        return string_format(arena, "this baseline has version %g, and this gamut reads version %d",
-                             json_number_value(version), BASELINE_VERSION);
+    if (json_is_number(version) && version_of(document) != (double)FIRST_VERSION &&
+        version_of(document) != (double)BASELINE_VERSION)
+        return string_format(
+            arena, "this baseline has version %g, and this gamut reads versions %d and %d",
+            version_of(document), FIRST_VERSION, BASELINE_VERSION);
     if (!json_is_number(version) || !json_is_array(json_object_get(document, "findings")))
         return "this is not a baseline, which has a \"version\" number and a list of \"findings\"";
     return NULL;
@@ -56,15 +82,22 @@ bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *f
     const json_t *findings = json_object_get(baseline->document, "findings");
     for (size_t i = 0; !fault->message && i < json_array_size(findings); i++) {
         KnownFinding finding;
-        if (parse_finding(json_array_get(findings, i), &finding))
-            PUSH(arena, *baseline, finding);
-        else
+        if (!parse_finding(json_array_get(findings, i), &finding))
             fault->message =
                 string_format(arena,
                               "finding %zu needs a \"file\", a \"name\", a \"status\" of "
                               "incomplete, unsound, rare, "
                               "unknown or unsupported, and any \"clause\", each as a string",
                               i + 1);
+        else if (version_of(baseline->document) > (double)FIRST_VERSION &&
+                 !parse_gap(json_object_get(finding.entry, GAP_KEY), &finding.gap))
+            fault->message = string_format(
+                arena,
+                "the \"" GAP_KEY "\" of finding %zu may have only \"missing\", \"example\" and "
+                                 "\"code\" as strings, and a number \"share\"",
+                i + 1);
+        else
+            PUSH(arena, *baseline, finding);
     }
     return !fault->message;
 }
@@ -81,8 +114,10 @@ bool baseline_write(Text *out, Baseline baseline)
     json_t *findings = json_array();
     EACH(finding, baseline) {
         json_t *entry =
-            json_pack("{ss ss ss ss*}", "file", finding->file, "name", finding->name, "status",
-                      finding->status, "clause", *finding->clause ? finding->clause : NULL);
+            json_pack("{ss ss ss ss* so*}", "file", finding->file, "name", finding->name, "status",
+                      finding->status, "clause", *finding->clause ? finding->clause : NULL, GAP_KEY,
+                      gap_json(out->arena, finding->gap));
+        (void)json_object_del(finding->entry, GAP_KEY);
         json_array_append_new(findings, with_added_members(entry, finding->entry));
     }
     json_t *document = json_pack("{si so}", "version", BASELINE_VERSION, "findings", findings);
@@ -151,19 +186,40 @@ static void note_near_entries(Arena *arena, Baseline baseline, BaselineFolders f
     }
 }
 
-void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, Report *report)
+/* A generator may have one entry for each set of flags that it is built with. */
+static void accept_unless_grown(Arena *arena, KnownFindings known, GapJudge judge, Result *result)
+{
+    const char *growth = NULL;
+    EACH(finding, known)
+        if (!(growth = judge.growth(judge.context, finding->gap, result)))
+            break;
+    result->is_accepted |= !growth;
+    add_note(arena, result, growth ? growth : "the baseline accepts this finding");
+}
+
+void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, GapJudge judge,
+                     Report *report)
 {
     Table findings = table_new(arena);
     Table generators = table_new(arena);
     EACH(finding, baseline) {
-        (void)table_add(&findings, finding_key(arena, folders, *finding));
+        const char *key = finding_key(arena, folders, *finding);
+        if (!table_has(&findings, key))
+            table_put(&findings, key, NEW(arena, KnownFindings));
+        PUSH(arena, *(KnownFindings *)table_get(&findings, key), *finding);
         (void)table_add(&generators, generator_key(arena, folders, *finding));
     }
     EACH(result, report->results) {
         KnownFinding finding = finding_of(arena, folders, result);
-        if (table_has(&findings, finding_key(arena, folders, finding))) {
-            result->is_accepted = true;
-            add_note(arena, result, "the baseline accepts this finding");
+        const KnownFindings *known = table_get(&findings, finding_key(arena, folders, finding));
+        if (!known && result->is_abandoned) /* An entry for the whole file covers its timeouts. */
+            known = table_get(&findings, finding_key(arena, folders,
+                                                     (KnownFinding){.file = finding.file,
+                                                                    .name = "",
+                                                                    .status = finding.status,
+                                                                    .clause = ""}));
+        if (known) {
+            accept_unless_grown(arena, *known, judge, result);
         } else if (result->status == STATUS_COMPLETE &&
                    table_has(&generators, generator_key(arena, folders, finding))) {
             const char *message = string_format(
@@ -176,6 +232,11 @@ void baseline_accept(Arena *arena, Baseline baseline, BaselineFolders folders, R
     }
 }
 
+static const char *gap_key(Gap gap)
+{
+    return gap.missing ? gap.missing : gap.example ? gap.example : "";
+}
+
 static int compare_findings(const void *left, const void *right)
 {
     const KnownFinding *a = left;
@@ -183,7 +244,8 @@ static int compare_findings(const void *left, const void *right)
     int order = strcmp(a->file, b->file);
     order = order ? order : strcmp(a->name, b->name);
     order = order ? order : strcmp(a->status, b->status);
-    return order ? order : strcmp(a->clause, b->clause);
+    order = order ? order : strcmp(a->clause, b->clause);
+    return order ? order : strcmp(gap_key(a->gap), gap_key(b->gap));
 }
 
 /* A verdict on a generator also settles any entry for its file as a whole, which has no name. */
@@ -201,7 +263,8 @@ static Table judged_generators(Arena *arena, BaselineFolders folders, const Repo
     return judged;
 }
 
-Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, const Report *report)
+Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, GapJudge judge,
+                         const Report *report)
 {
     Baseline baseline = {.document = old.document};
     Table judged = judged_generators(arena, folders, report);
@@ -217,7 +280,9 @@ Baseline baseline_update(Arena *arena, Baseline old, BaselineFolders folders, co
         KnownFinding finding = finding_of(arena, folders, result);
         const char *key = finding_key(arena, folders, finding);
         finding.entry = table_get(&entries, key);
-        if (may_be_accepted(result->status) && table_add(&listed, key))
+        finding.gap = judge.measure(judge.context, result);
+        if (may_be_accepted(result->status) &&
+            table_add(&listed, string_format(arena, "%s\n%s", key, gap_key(finding.gap))))
             PUSH(arena, baseline, finding);
     }
     if (baseline.count)

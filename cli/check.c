@@ -3,6 +3,7 @@
 #include "cli/baseline.h"
 #include "cli/commands.h"
 #include "cli/complain.h"
+#include "cli/gap.h"
 #include "cli/gather.h"
 #include "cli/plan.h"
 #include "cli/publish.h"
@@ -42,12 +43,12 @@ static bool apply_baseline(Run *run, Baseline baseline)
     bool is_written = true;
     if (run->options->given[OPTION_WRITE_BASELINE]) {
         Text text = {.arena = run->arena};
-        baseline = baseline_update(run->arena, baseline, folders, &run->report);
+        baseline = baseline_update(run->arena, baseline, folders, gap_judge(run), &run->report);
         is_written =
             (baseline_write(&text, baseline) || complain("cannot put the baseline together")) &&
             publish_file("baseline", path, FILE_SOURCE, &text);
     }
-    baseline_accept(run->arena, baseline, folders, &run->report);
+    baseline_accept(run->arena, baseline, folders, gap_judge(run), &run->report);
     return is_written;
 }
 

@@ -100,6 +100,7 @@ static void code_stats(Codec *codec, Stats *stats)
 static void code_evidence(Codec *codec, Result *result)
 {
     code_optional(codec, &result->clause);
+    code_place(codec, &result->clause_place);
     code_optional(codec, &result->missing);
     CODE_NUMBER(codec, result->misses_more, 1);
     CODE_VECTOR(codec, result->example, code_named_value);

@@ -35,19 +35,43 @@ static const struct PathFlag *read_path_flag(Strings flags, size_t *index, const
     return NULL;
 }
 
+/* Clang's `--config` file is a response file with comment lines. */
+static const char *without_comments(Arena *arena, const char *text)
+{
+    Text kept = {.arena = arena};
+    for (char *rest = string_copy(arena, text); rest;) {
+        const char *line = strsep(&rest, "\n");
+        if (line[strspn(line, " \t")] != '#')
+            text_format(&kept, "%s\n", line);
+    }
+    return text_string(&kept);
+}
+
+/* The file of more flags that the flag names, or NULL. */
+static File *file_of_flags(Files *files, const char *directory, const char *flag)
+{
+    bool is_config = string_starts_with(flag, "--config=");
+    if (*flag != '@' && !is_config)
+        return NULL;
+    File *file = files_get(files, path_join(files->arena, directory, is_config ? strchr(flag, '=') + 1 : flag + 1));
+    return is_config && file->error ? NULL : file;
+}
+
 static void expand(Files *files, const char *directory, Strings flags, Strings *words,
                    FileList *read)
 {
     Arena *arena = files->arena;
     EACH(flag, flags) {
-        if (**flag != '@' || read->count == MOST_RESPONSE_FILES) {
-            PUSH(arena, *words, *flag);
+        bool is_split = string_equal(*flag, "--config") && flag + 1 < flags.items + flags.count;
+        const char *word = is_split ? string_format(arena, "--config=%s", *++flag) : *flag;
+        File *file = read->count < MOST_RESPONSE_FILES ? file_of_flags(files, directory, word) : NULL;
+        if (!file) {
+            PUSH(arena, *words, word);
             continue;
         }
-        File *file = files_get(files, path_join(arena, directory, *flag + 1));
         PUSH(arena, *read, file);
-        expand(files, directory, split_words(arena, without_byte_order_mark(file->bytes)), words,
-               read);
+        const char *text = without_byte_order_mark(file->bytes);
+        expand(files, directory, split_words(arena, *word == '@' ? text : without_comments(arena, text)), words, read);
     }
 }
 

@@ -115,7 +115,9 @@ static void add_result(Gathering *gathering, const Job *job, Result result)
     if (evidence && result.status == STATUS_UNKNOWN)
         result.message = string_format(run->arena, "%s; %s", result.message, evidence);
     result.advice = advise(run, job, &result);
-    if (is_new(run, &gathering->results, result.place, result.message))
+    if (is_new(run, &gathering->results, result.place,
+               string_format(run->arena, "%s\n%s", result.message,
+                             result.missing ? result.missing : "")))
         PUSH(run->arena, run->report.results, result);
 }
 

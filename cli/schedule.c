@@ -5,6 +5,9 @@
 #include "cli/program.h"
 #include "cli/staged.h"
 
+static const EngineName checking = {"engine", "engine_check"};
+static const EngineName repairing = {"repair", "engine_repair"};
+
 static const File *unreadable_file(Run *run, const Job *job)
 {
     EACH(file, job->response_files)
@@ -65,8 +68,7 @@ static void run_staged(Run *run, EngineName engine, bool stores, Jobs jobs)
 
 static void run_batch(Run *run, bool repairs, Jobs jobs)
 {
-    EngineName engine =
-        repairs ? (EngineName){"repair", "engine_repair"} : (EngineName){"engine", "engine_check"};
+    EngineName engine = repairs ? repairing : checking;
     Jobs missed = jobs_to_run(run, repairs, jobs);
     if (!run->files.snapshot) {
         pool_run(run, engine, !repairs, missed);
@@ -150,6 +152,36 @@ bool job_may_define(Run *run, const Job *job, const SpecName *spec)
     return false;
 }
 
+static Job *job_again(Run *run, const Job *job, const char *generator)
+{
+    Job *again = NEW(run->arena, Job);
+    *again = (Job){.task = job->task,
+                   .file = job->file,
+                   .response_files = job->response_files,
+                   .search = job->search,
+                   .reach = job->reach};
+    again->task.generator = generator;
+    again->task.abandoned = (Results){0};
+    return again;
+}
+
+Results schedule_trial(Run *run, const Job *job, const char *generator, SourceFile changed)
+{
+    Job *trial = job_again(run, job, generator);
+    SourceFiles *overlays = &trial->task.request.overlays;
+    *overlays = (SourceFiles){0};
+    PUSH(run->arena, *overlays, changed);
+    EACH(overlay, job->task.request.overlays)
+        if (!string_equal(overlay->path, changed.path))
+            PUSH(run->arena, *overlays, *overlay);
+    Jobs jobs = {&trial, 1, 1};
+    if (run->files.snapshot)
+        run_staged(run, checking, false, jobs);
+    else
+        pool_run(run, checking, false, jobs);
+    return trial->outcome.report.results;
+}
+
 static void add_support_from(Run *run, Jobs jobs, const SpecName *spec, Map *added, Jobs *batch)
 {
     EACH(each, jobs) {
@@ -158,14 +190,7 @@ static void add_support_from(Run *run, Jobs jobs, const SpecName *spec, Map *add
         if (!(job->prospect || job->reach.has_spec) || job->is_part || has_answered ||
             map_get(added, job) || !job_may_define(run, job, spec))
             continue;
-        Job *support = NEW(run->arena, Job);
-        *support = (Job){.task = job->task,
-                         .file = job->file,
-                         .response_files = job->response_files,
-                         .search = job->search,
-                         .reach = job->reach};
-        support->task.generator = NULL;
-        support->task.abandoned = (Results){0};
+        Job *support = job_again(run, job, NULL);
         map_put(added, job, support);
         PUSH(run->arena, *batch, support);
         PUSH(run->arena, run->support, support);

@@ -1,4 +1,4 @@
-/* Installing the pre-commit hook in the repository of the working directory.
+/* Installing the pre-commit and pre-merge-commit hooks in the repository of the working directory.
  *
  * A hook that is there already is moved aside, runs before the check, and comes back on removal.
  * Doing either twice changes nothing more.

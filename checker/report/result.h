@@ -133,6 +133,7 @@ typedef struct Result {
     Remarks notes;
 
     const char *clause;  /* the clause that fails, as written; NULL for undefined behaviour */
+    Place clause_place;  /* incomplete: where that stands, if it is a `covers` clause */
     const char *missing; /* incomplete: the abduced description */
     bool misses_more;    /* that describes only some of the missing values */
     NamedValues example; /* the arguments, and the parts of the value if the run has one */

@@ -112,10 +112,14 @@ static json_t *fixes_json(Arena *arena, LineEdits edits)
 
 static json_t *finding_json(Arena *arena, const Finding *finding)
 {
-    return json_pack("{ss ss so s[o] s{ss} so*}", "ruleId", finding->rule, "level",
-                     level_name(finding->level), "message", message_json(arena, finding->text),
-                     "locations", location_json(arena, finding), "partialFingerprints", "gamut/v1",
-                     finding->fingerprint, "fixes", fixes_json(arena, finding->suggestions));
+    /* A result with no kind is a failure, and only a failure has a level. */
+    bool is_proof = finding->level == LEVEL_NOTE;
+    return json_pack("{ss ss* ss so s[o] s{ss} so*}", "ruleId", finding->rule, "kind",
+                     is_proof ? "pass" : NULL, "level",
+                     is_proof ? "none" : level_name(finding->level), "message",
+                     message_json(arena, finding->text), "locations", location_json(arena, finding),
+                     "partialFingerprints", "gamut/v1", finding->fingerprint, "fixes",
+                     fixes_json(arena, finding->suggestions));
 }
 
 bool write_sarif(Text *out, const Report *report, const Style *style)

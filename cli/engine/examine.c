@@ -22,6 +22,9 @@ static Result examine_spec(Arena *arena, const Task *task, const Examination *fi
     size_t queries = checker_queries(file->checker);
     size_t terms = terms_count(file->unit->terms);
     Result result = decide_spec(arena, task, file->unit, file->checker, spec);
+    EACH(clause, spec->covers)
+        if (result.clause && string_equal(clause->text, result.clause))
+            result.clause_place = clause->place;
     if (task->explains)
         explain_spec(arena, file->unit, file->checker, spec, &result);
     result.stats = (Stats){checker_queries(file->checker) - queries,

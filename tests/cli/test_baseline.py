@@ -1,7 +1,8 @@
 """A baseline accepts today's findings, and no others."""
 import json
 
-from cli.workspace import COMPLETE, INCOMPLETE, INVALID, UNSOUND, UNSUPPORTED, Workspace, die
+from cli.workspace import (COMPLETE, INCOMPLETE, INVALID, SOURCE_DIR, UNSOUND, UNSUPPORTED,
+                           Workspace, die)
 
 
 class Baseline(Workspace):
@@ -19,9 +20,9 @@ class Baseline(Workspace):
         return [finding["name"] for finding in json.loads(self.baseline.read_bytes())["findings"]]
 
     def test_the_file_has_a_version_and_no_line_numbers(self):
-        self.assertEqual(json.loads(self.baseline.read_bytes()), {"version": 1, "findings": [
+        self.assertEqual(json.loads(self.baseline.read_bytes()), {"version": 2, "findings": [
             {"file": "src/dé.c", "name": "die", "status": "incomplete",
-             "clause": "result >= 1 && result <= 6"},
+             "clause": "result >= 1 && result <= 6", "known_gap": {"missing": "result > 5"}},
             {"file": "src/half.c", "name": "half", "status": "unsupported"}]})
 
     def test_known_findings_are_warnings_wherever_they_move(self):
@@ -33,6 +34,34 @@ class Baseline(Workspace):
             self.write("src/dé.c", source)
             output = self.check(code=1)
         self.assertIn("only as incomplete, for result >= 1 && result <= 6", output)
+
+    def test_a_gap_may_shrink_and_not_grow(self):
+        for keyword in ("covers", "exactly\n *"):
+            with self.subTest(keyword):
+                self.write("src/dé.c", die(sides=4).replace("covers", keyword))
+                self.check("--write-baseline")
+                self.write("src/dé.c", die(sides=5).replace("covers", keyword))
+                self.check()
+                self.write("src/dé.c", die(sides=5).replace("covers", keyword).replace("+ 1", "+ 2"))
+                self.assertIn("only the values with result > 4", self.check(code=1))
+
+    def test_a_gap_with_no_description_holds_while_the_code_is_the_same(self):
+        scattered = ("int rand(void);\n/* @coverage covers result >= 0 && result < 251; */\n"
+                     "int square(void) { int x = rand() % 200; return x * x % 251; }\n")
+        self.write("src/dé.c", scattered)
+        self.check("--write-baseline")
+        self.write("src/dé.c", "\n" + scattered.replace("; return", "; /* moved */\n return"))
+        self.check()
+        self.write("src/dé.c", scattered.replace("200", "120"))
+        self.assertIn("may have grown", self.check(code=1))
+
+    def test_version_1_as_the_first_release_wrote_it(self):
+        self.baseline.write_bytes((SOURCE_DIR / "tests/cli/baseline-version-1.json").read_bytes())
+        self.write("src/dé.c", die(sides=2))
+        self.write("src/seven.c", UNSOUND)
+        self.assertEqual(self.check().count("the baseline accepts this finding"), 3)
+        self.check("--write-baseline", "src/half.c")
+        self.check()
 
     def test_a_rewrite_keeps_the_members_that_people_add(self):
         document = {**json.loads(self.baseline.read_bytes()), "policy": ["no", "new ones"]}
@@ -84,10 +113,11 @@ class Baseline(Workspace):
         text = self.baseline.read_text("utf-8")
         for saved, expected in [
             (text.encode("latin-1"), "save the file as UTF-8"),
-            (text.replace("    },", "<<<<<<< HEAD").encode(), "known.json:9:1: error:"),
+            (text.replace("    },", "<<<<<<< HEAD").encode(), "known.json:12:1: error:"),
             (text.replace("    },", "<<<<<<< HEAD").encode(), "resolve the merge conflict"),
             (text.replace("  ]", '], "findings": []').encode(), "duplicate object key"),
-            (text.replace('"version": 1', '"version": 2').encode(), "has version 2"),
+            (text.replace('"version": 2', '"version": 3').encode(), "has version 3"),
+            (text.replace('"missing"', '"lost"').encode(), '"known_gap" of finding 1'),
             (text.replace("unsupported", "invalid").encode(), "finding 2 needs"),
             (b"[]", "not a baseline"),
         ]:

@@ -70,6 +70,22 @@ class Cache(Workspace):
         self.write("late/hidden.h", "#define SIDES 5\n")
         self.assertFalse(self.is_served(code=1))
 
+    def test_a_file_that_is_sought_in_any_other_way_counts(self):
+        test = "#if {}\n#define SIDES 5\n#else\n#define SIDES 6\n#endif\n"
+        self.write("late/new.h", "#define SIDES 6\n")
+        for text, new in [
+            ('#define NAME <new.h>\n#include NAME\n', "early/new.h"),
+            ('# /* a */ include /* b */ <new.h>\n', "early/new.h"),
+            ("#define HAS(name) __has_include(name)\n" + test.format('HAS("few")'), "late/few"),
+            (test.format('__has_embed("few")'), "late/few"),
+        ]:
+            with self.subTest(text):
+                self.header.write_text(text)
+                self.assertFalse(self.is_served())
+                path = self.write(new, "#define SIDES 5\n")
+                self.assertFalse(self.is_served(code=1))
+                path.unlink()
+
     def test_a_damaged_entry_is_ignored_and_replaced(self):
         flags = ["-DSIDES=5"]
         self.assertFalse(self.is_served(flags=flags, code=1))

@@ -40,6 +40,23 @@ class Workers(Workspace):
                 self.assert_costs_one_file("", expected, f"--timeout={seconds}", env=(
                     self.preloading(f"void Z3_mk_config(void) {{ {fault} }}\n")))
 
+    def test_a_generator_that_crashes_its_check_leaves_the_others(self):
+        self.write("all.c", die("first", 5) + die("second") + die("third", 4))
+        crash_on_second = self.preloading("""
+            #include <string.h>
+            #include <sys/syscall.h>
+            #include <unistd.h>
+            void *memmem(const void *, size_t, const void *, size_t);
+            ssize_t write(int file, const void *bytes, size_t size) {
+                ssize_t written = syscall(SYS_write, file, bytes, size);
+                if (file > 2 && memmem(bytes, size, "second", 6))
+                    __builtin_trap();
+                return written;
+            }""")
+        self.assertEqual(self.verdicts("all.c", env=crash_on_second),
+                         [("first", "incomplete"), ("second", "unknown"), ("third", "incomplete")])
+        self.assertEqual(self.verdicts("all.c")[1], ("second", "complete"))
+
     def test_a_hang_in_libclang(self):
         os.mkfifo(self.folder / "never")
         self.store_the_other_files()

@@ -86,6 +86,8 @@ class Recipes(Workspace):
         self.header.write_text("#define SIDES 5\n")
 
     def test_make(self):
+        self.folder = self.folder.rename(self.scratch / "job at 02:30")
+        self.header = self.folder / "src/sides.h"
         self.write("Makefile", blocks(RECIPES, "make")[0])
         self.call("make")
         self.call("make", "--question")

@@ -24,8 +24,8 @@ COMPLETE = die()
 INCOMPLETE = die(sides=5)
 UNSOUND = die(sides=7).replace("covers", "exactly")
 INVALID = die().replace("result >=", "reslut >=")
-UNSUPPORTED = ("int rand(void);\n/* @coverage covers result == 0.5; */\n"
-               "double half(void) { return rand() / 2.0; }\n")
+UNSUPPORTED = ("int peek(void);\n/* @coverage covers result == 1; */\n"
+               "int half(void) { return peek() / 2; }\n")
 NO_SPEC = "int one(void) { return 1; }\n"
 
 

@@ -88,6 +88,35 @@ class Flags(ProjectTest):
         project.configure("-DCMAKE_UNITY_BUILD=ON")
         self.assert_main_job(project)
 
+    def test_helpers_come_from_the_libraries_that_the_target_links(self):
+        project = Project(self.folder)
+        project.write_dice(MAIN_JOB + """
+            target_link_libraries(dice PRIVATE $<BUILD_INTERFACE:rules::all>)
+            add_library(rules INTERFACE)
+            add_library(rules::all ALIAS rules)
+            target_link_libraries(rules INTERFACE limits)
+            add_library(limits limits.c)
+            target_compile_definitions(limits PRIVATE MOST=6)
+            add_library(unlinked limits.c)
+            target_compile_definitions(unlinked PRIVATE MOST=2)
+            """, faces="#define FACES 6\nint most(void);\n")
+        project.edit("die.c", "1, 5", "1, most()")
+        project.write("limits.c", "int most(void) { return MOST; }\n")
+        project.configure()
+        self.assert_passes(project.build())
+        project.edit("limits.c", "MOST", "MOST - 1")
+        self.assert_finds_gap(project.build())
+
+    def test_a_target_with_no_commands_is_an_error(self):
+        project = Project(self.folder)
+        project.write_dice(MAIN_JOB + """
+            set_target_properties(dice PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+            add_library(other die.c)
+            set_target_properties(other PROPERTIES EXPORT_COMPILE_COMMANDS ON)""")
+        project.configure()
+        self.assertIn("no command for any file of dice",
+                      " ".join(project.build("--target", "coverage").stdout.split()))
+
     def test_a_generated_header_is_made_first(self):
         project = Project(self.folder, "Unix Makefiles")
         project.write_dice(MAIN_JOB + """
@@ -155,6 +184,7 @@ class Arguments(ProjectTest):
                                    ("TARGET nothing", "no target named nothing"),
                                    ("TARGET dice JUNIT", "no value after JUNIT"),
                                    ("die.c", "unknown arguments: die.c"),
+                                   ("TARGET dice ACCEPT all", "takes tested or bounded"),
                                    ("TARGET Gamut::gamut", "compiles nothing")]:
             with self.subTest(arguments):
                 project.write_dice(f"{LIBRARY}add_coverage_check(coverage {arguments})")

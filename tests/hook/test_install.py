@@ -53,6 +53,26 @@ class Install(Repository):
         self.gamut("hook", "uninstall")
         self.assertEqual(self.hook.resolve(), shared)
 
+    def test_a_hook_that_goes_by_its_name_and_its_folder(self):
+        self.write("tools/dispatch", '#!/bin/bash\n. "$(dirname "$(readlink -f "$0")")/library"\n'
+                   'sh "$(dirname "$BASH_SOURCE")/$(basename "$0").d/step"\n').chmod(0o755)
+        self.write("tools/library", "echo library >&2\n")
+        self.write(".git/hooks/pre-commit.d/step", "echo step >&2\n")
+        self.hook.symlink_to("../../tools/dispatch")
+        before = set(os.listdir(self.folder / ".git"))
+        self.gamut("hook", "install")
+        self.assertIn("library\nstep\n", self.assert_refused(GAP))
+        self.assertEqual(set(os.listdir(self.folder / ".git")), before)
+
+    def test_a_merge_that_makes_a_gap(self):
+        self.git("checkout", "-qb", "topic")
+        self.assert_commits()
+        self.git("checkout", "-q", "main")
+        self.stage("docs/notes.txt", "more\n")
+        self.assert_commits()
+        self.gamut("hook", "install")
+        self.assertIn(GAP, self.git("merge", "--no-edit", "topic", code=1).stderr)
+
     def test_no_other_hook_is_ever_lost(self):
         self.put_hook("#!/bin/sh\n# first\n")
         self.gamut("hook", "install")
@@ -89,14 +109,25 @@ class Install(Repository):
         self.write("src/sides.h", sides(5))
         self.assert_commits()
 
+        self.assertIn(GAP, self.call("pre-commit", "run", "--all-files", code=1).stdout)
+        self.assert_commits("-a", "--no-verify")
+        in_last_commit = ("pre-commit", "run", "--from-ref", "HEAD~", "--to-ref", "HEAD")
+        self.assertIn(GAP, self.call(*in_last_commit, code=1).stdout)
+        self.stage("docs/notes.txt", "more\n")
+        self.assert_commits("--no-verify")
+        self.call(*in_last_commit)
+
     def test_beside_the_framework_in_either_order(self):
         config = ("repos:\n- repo: local\n  hooks:\n  - {id: other, name: other, entry: 'true',"
                   " language: system}\n")
         self.use_framework(config)
         self.gamut("hook", "install")
         self.assertIn("Passed", self.assert_refused(GAP))
+        self.call("pre-commit", "install")
+        self.assertIn("Passed", self.assert_refused(GAP))
         self.gamut("hook", "uninstall")
         self.call("pre-commit", "uninstall")
         self.gamut("hook", "install")
         self.use_framework(config)
-        self.assertIn("Passed", self.assert_refused(GAP))
+        self.gamut("hook", "install", "--allow-unknown")
+        self.assertEqual(self.assert_refused("Passed").count(GAP), 1)

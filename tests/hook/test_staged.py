@@ -44,6 +44,43 @@ class Staged(Repository):
         self.call("rm", "-r", "new")
         self.assert_refused(GAP)
 
+    def test_a_header_outside_a_sparse_checkout(self):
+        self.stage("include/all.h", '#include "../docs/five.h"\n')
+        self.stage("docs/five.h", sides(5))
+        self.assert_commits()
+        self.git("sparse-checkout", "set", "src")
+        self.stage("src/die.c", GENERATOR.replace("sides.h", "../include/all.h"))
+        self.assert_refused(GAP)
+
+    def test_a_change_to_a_helper_alone(self):
+        def helper(count):
+            return f"int sides(void) {{ return {count}; }}\n"
+        self.stage("src/die.c", die(sides="sides()", prefix="int sides(void);\n"))
+        self.stage("lib/sides.c", helper(6))
+        self.stage("old.c", die("old", 5))
+        self.assert_commits("--no-verify")
+        self.stage("lib/sides.c", helper(5))
+        self.write("lib/sides.c", helper(6))
+        self.assertEqual(self.verdicts("--staged"), [("die", "incomplete")])
+        self.stage("lib/sides.c", helper(7))
+        self.write("lib/sides.c", helper(5))
+        self.assert_commits()
+
+    def test_what_is_stored_of_a_large_project_does_not_go_stale(self):
+        names = [f"lib/file{number}.c" for number in range(120)]
+        for number, name in enumerate(names):
+            self.write(name, f"int value{number}(void) {{ return COUNT; }}\n")
+        self.write("src/die.c", die(sides="value7()", prefix="int value7(void);\n"))
+        self.git("add", ".")
+        for count, status in ((6, "complete"), (6, "complete"), (5, "incomplete")):
+            self.write_database("build", ("src/die.c", ""),
+                                *((name, f"-DCOUNT={count}") for name in names))
+            self.assertEqual(self.verdicts("--staged"), [("die", status)])
+        self.assert_commits("--no-verify")
+        self.stage("lib/file9.c", INCOMPLETE)
+        self.assertEqual([entry["file"] for entry in self.report("--staged")["generators"]],
+                         ["lib/file9.c"])
+
     def test_a_header_that_the_commit_lacks(self):
         self.git("rm", "-q", "--cached", "src/sides.h")
         self.assert_refused("reads src/sides.h, which is not staged")

@@ -90,7 +90,7 @@ static const char *refusal_of(Strings words)
         {"-fpreprocessed", "-fno-preprocessed",
          "-fpreprocessed turns macros off, which clang cannot follow"},
         {"-I-", "", "-I- splits the search for headers, which clang cannot follow; use -iquote"},
-        {"--config=*", "", "--config may hold any flag; pass its file as @FILE instead"},
+        {"--config=*", "", "the file of --config is not found; give its path"},
         {"-frandomize-layout-seed*", "",
          "the flags shuffle the members of structs, which Gamut cannot follow"},
     };
