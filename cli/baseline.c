@@ -94,7 +94,7 @@ bool baseline_parse(Arena *arena, SourceFile file, Baseline *baseline, Remark *f
             fault->message = string_format(
                 arena,
                 "the \"" GAP_KEY "\" of finding %zu may have only \"missing\", \"example\" and "
-                                 "\"code\" as strings, and a number \"share\"",
+                "\"code\" as strings, and a number \"share\"",
                 i + 1);
         else
             PUSH(arena, *baseline, finding);

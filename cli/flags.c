@@ -53,7 +53,8 @@ static File *file_of_flags(Files *files, const char *directory, const char *flag
     bool is_config = string_starts_with(flag, "--config=");
     if (*flag != '@' && !is_config)
         return NULL;
-    File *file = files_get(files, path_join(files->arena, directory, is_config ? strchr(flag, '=') + 1 : flag + 1));
+    File *file = files_get(
+        files, path_join(files->arena, directory, is_config ? strchr(flag, '=') + 1 : flag + 1));
     return is_config && file->error ? NULL : file;
 }
 
@@ -64,14 +65,17 @@ static void expand(Files *files, const char *directory, Strings flags, Strings *
     EACH(flag, flags) {
         bool is_split = string_equal(*flag, "--config") && flag + 1 < flags.items + flags.count;
         const char *word = is_split ? string_format(arena, "--config=%s", *++flag) : *flag;
-        File *file = read->count < MOST_RESPONSE_FILES ? file_of_flags(files, directory, word) : NULL;
+        File *file =
+            read->count < MOST_RESPONSE_FILES ? file_of_flags(files, directory, word) : NULL;
         if (!file) {
             PUSH(arena, *words, word);
             continue;
         }
         PUSH(arena, *read, file);
         const char *text = without_byte_order_mark(file->bytes);
-        expand(files, directory, split_words(arena, *word == '@' ? text : without_comments(arena, text)), words, read);
+        expand(files, directory,
+               split_words(arena, *word == '@' ? text : without_comments(arena, text)), words,
+               read);
     }
 }
 

@@ -63,10 +63,12 @@ static SourceFile with_gap_left_out(Run *run, Place clause, const char *missing)
     while (keyword > file->bytes && strchr(" \t\r\n*/", keyword[-1]))
         keyword--;
     Text text = {.arena = run->arena};
-    text_add_bytes(&text, file->bytes, clause.start);
     size_t size = strlen("exactly");
-    if ((size_t)(keyword - file->bytes) >= size && string_starts_with(keyword - size, "exactly"))
-        memcpy(text.bytes + (keyword - file->bytes) - size, "covers ", size);
+    size_t before = (size_t)(keyword - file->bytes);
+    bool is_exact = before >= size && string_starts_with(keyword - size, "exactly");
+    text_add_bytes(&text, file->bytes, is_exact ? before - size : before);
+    text_add(&text, is_exact ? "covers " : "");
+    text_add_bytes(&text, keyword, clause.start - before);
     text_format(&text, " (%.*s) && !(%s)", (int)(clause.end - clause.start), start, missing);
     text_add_bytes(&text, file->bytes + clause.end, file->size - clause.end);
     return (SourceFile){file->path, text.bytes, text.size};

@@ -96,12 +96,41 @@ typedef void gamut_body(gamut_source *src, void *context);
 GAMUT_API bool gamut_try(gamut_source *src, gamut_body *body, void *context);
 GAMUT_API bool gamut_run(gamut_source *src, gamut_body *body, void *context, unsigned attempts);
 
+/* Runs `property` on `trials` seeded sources, which favour the ends of ranges and repeat earlier
+ * draws. After a failure it shrinks the draws, prints their recording, runs that smallest failing
+ * case last and returns false. A discarded trial does not count, and it also fails if nearly all
+ * are. GAMUT_SEED and GAMUT_REPLAY in the environment choose the seed or replay a recording. */
+typedef bool gamut_property(gamut_source *src, void *context);
+GAMUT_API bool gamut_for_all(gamut_property *property, void *context, unsigned trials);
+
+/* An entry for cmocka's list of tests, which runs a property with a null context. It also shrinks a
+ * case in which one of cmocka's assertions fails. */
+#if defined(__GNUC__) && defined(__linux__)
+#ifndef GAMUT_TRIALS
+#define GAMUT_TRIALS 1000
+#endif
+#define gamut_unit_test(property)                                                                  \
+    {#property, gamut_private_cmocka_test, gamut_private_cmocka_setup,                             \
+     gamut_private_cmocka_teardown, __extension__(void *)(1 ? (property) : (gamut_property *)0)}
+GAMUT_API int gamut_private_cmocka_setup(void **state);
+GAMUT_API void gamut_private_cmocka_test(void **state);
+GAMUT_API int gamut_private_cmocka_teardown(void **state);
+#endif
+
 #ifndef __GAMUT__ /* Nothing below is part of the interface. */
 
 #ifdef __cplusplus
 #define GAMUT_PRIVATE_CAST(type, value) static_cast<type>(value)
 #else
 #define GAMUT_PRIVATE_CAST(type, value) ((type)(value))
+#endif
+#if defined(__GNUC__) && __STDC_HOSTED__ &&                                                        \
+    (defined(__unix__) || defined(__APPLE__) || defined(_WIN32))
+#define GAMUT_PRIVATE_THREAD_LOCAL __thread
+#elif defined(_MSC_VER)
+#define GAMUT_PRIVATE_THREAD_LOCAL __declspec(thread)
+#else
+#define GAMUT_PRIVATE_THREAD_LOCAL
 #endif
 #define GAMUT_PRIVATE_VERSION "gamut-draws-1:"
 
@@ -462,5 +491,567 @@ GAMUT_API bool gamut_run(gamut_source *src, gamut_body *body, void *context, uns
     return false;
 }
 
+/* The runner. It shrinks the draws and not the value, as Hypothesis does (MacIver and Donaldson,
+ * 2020), so each smaller case is again one that the generator makes. */
+
+enum {
+    GAMUT_PRIVATE_BIASED_DRAWS = 256, /* later ones are uniform, so that a recursion still ends */
+    GAMUT_PRIVATE_SHRINK_RUNS = 50000,
+    GAMUT_PRIVATE_SHORT_CASE = 64, /* the draws up to which every pair of places is tried */
+    GAMUT_PRIVATE_LONGEST_CUT = 8
+};
+
+/* A draw's value, and the simplest that it could have been: the nearest to 0. */
+typedef struct gamut_private_choice {
+    uint64_t bits, simplest, span;
+    bool is_below; /* the simplest */
+    bool is_negative;
+} gamut_private_choice;
+
+typedef struct gamut_private_case {
+    gamut_private_choice *items;
+    size_t count, capacity;
+} gamut_private_case;
+
+typedef struct gamut_private_runner {
+    gamut_property *property;
+    void *context;
+    gamut_source *src;
+    uint64_t seed;
+    unsigned passed;
+    bool holds, is_biased, is_shrinking, is_running;
+    gamut_private_case taken, best, candidate;
+    unsigned runs_left;
+    int channel; /* from a child process */
+    struct gamut_private_runner *earlier;
+
+    /* Runs the candidate, fills in `taken`, and tells whether the property failed. */
+    bool (*fails)(struct gamut_private_runner *runner);
+} gamut_private_runner;
+
+GAMUT_API void gamut_private_append(gamut_private_case *choices, gamut_private_choice choice)
+{
+    void *items =
+        gamut_private_grow(choices->items, choices->count, &choices->capacity, sizeof choice);
+    choices->items = GAMUT_PRIVATE_CAST(gamut_private_choice *, items);
+    choices->items[choices->count++] = choice;
+}
+
+GAMUT_API void gamut_private_copy(gamut_private_case *to, const gamut_private_case *from)
+{
+    to->count = 0;
+    for (size_t i = 0; i < from->count; i++)
+        gamut_private_append(to, from->items[i]);
+}
+
+GAMUT_API uint64_t gamut_private_simplest_offset(const gamut_draw *draw)
+{
+    uint64_t zero = 0 - draw->lowest;
+    if (!draw->is_signed || !(draw->lowest >> 63))
+        return 0;
+    return zero < draw->span ? zero : draw->span;
+}
+
+/* An end of the range, its simplest value, an earlier draw or a small number; often a neighbour. */
+GAMUT_API uint64_t gamut_private_favoured(gamut_private_runner *runner, const gamut_draw *draw)
+{
+    gamut_source *src = runner->src;
+    uint64_t offset = gamut_private_simplest_offset(draw);
+    uint64_t kind = gamut_private_uniform(src, 6);
+    uint64_t step = gamut_private_uniform(src, 3) ? 0u : 1u;
+    if (kind <= 1) {
+        offset = kind ? draw->span : 0;
+    } else if (kind <= 4 && runner->taken.count) {
+        uint64_t earlier = gamut_private_uniform(src, runner->taken.count - 1);
+        offset = runner->taken.items[earlier].bits - draw->lowest;
+    } else if (kind == 5) {
+        step = gamut_private_uniform(src, UINT64_MAX >> gamut_private_uniform(src, 63));
+    } else {
+        step = gamut_private_uniform(src, UINT64_C(15) >> gamut_private_uniform(src, 4));
+    }
+    return gamut_private_uniform(src, 1) ? offset + step : offset - step;
+}
+
+GAMUT_API uint64_t gamut_private_fresh(gamut_private_runner *runner, const gamut_draw *draw)
+{
+    if (runner->is_biased && draw->span > 1 && runner->taken.count < GAMUT_PRIVATE_BIASED_DRAWS &&
+        gamut_private_uniform(runner->src, 1)) {
+        uint64_t offset = gamut_private_favoured(runner, draw);
+        if (offset <= draw->span)
+            return offset;
+    }
+    return gamut_private_seeded(runner->src, draw, NULL);
+}
+
+/* A candidate need not fit its draws. Where it does not, they get their simplest value. */
+GAMUT_API uint64_t gamut_private_scripted(gamut_private_runner *runner, const gamut_draw *draw)
+{
+    size_t at = runner->taken.count;
+    if (at == runner->best.count)
+        gamut_private_discard(runner->src, "the case is longer than the one that is being shrunk");
+    if (at < runner->candidate.count &&
+        runner->candidate.items[at].bits - draw->lowest <= draw->span)
+        return runner->candidate.items[at].bits - draw->lowest;
+    return gamut_private_simplest_offset(draw);
+}
+
+GAMUT_API uint64_t gamut_private_choose(gamut_source *src, const gamut_draw *draw, void *context)
+{
+    gamut_private_runner *runner = GAMUT_PRIVATE_CAST(gamut_private_runner *, context);
+    uint64_t simplest = gamut_private_simplest_offset(draw);
+    uint64_t offset = runner->is_shrinking ? gamut_private_scripted(runner, draw)
+                                           : gamut_private_fresh(runner, draw);
+    gamut_private_choice choice = {draw->lowest + offset, draw->lowest + simplest, draw->span,
+                                   offset < simplest,
+                                   gamut_private_value_at(draw, offset).is_negative};
+    (void)src;
+    gamut_private_append(&runner->taken, choice);
+    return offset;
+}
+
+GAMUT_API void gamut_private_judge(gamut_source *src, void *context)
+{
+    gamut_private_runner *runner = GAMUT_PRIVATE_CAST(gamut_private_runner *, context);
+    runner->holds = runner->property(src, runner->context);
+}
+
+/* Runs the property once. A discard leaves its reason with the source. */
+GAMUT_API bool gamut_private_fails(gamut_private_runner *runner)
+{
+    bool has_ended;
+    gamut_clear(runner->src);
+    runner->taken.count = 0;
+    runner->is_running = true;
+    has_ended = gamut_try(runner->src, gamut_private_judge, runner);
+    runner->is_running = false;
+    return has_ended && !runner->holds;
+}
+
+GAMUT_API uint64_t gamut_private_distance(gamut_private_choice choice)
+{
+    return choice.is_below ? choice.simplest - choice.bits : choice.bits - choice.simplest;
+}
+
+/* Fewer draws come first, and then the first draw that differs decides: 0, 1, -1, 2, -2 and so on.
+ */
+GAMUT_API bool gamut_private_is_smaller(const gamut_private_case *a, const gamut_private_case *b)
+{
+    for (size_t i = 0; a->count == b->count && i < a->count; i++) {
+        uint64_t left = gamut_private_distance(a->items[i]);
+        uint64_t right = gamut_private_distance(b->items[i]);
+        if (left != right || a->items[i].is_below != b->items[i].is_below)
+            return left != right ? left < right : b->items[i].is_below;
+    }
+    return a->count < b->count;
+}
+
+/* Makes the candidate the best case if it fails and is smaller. The next starts from the best. */
+GAMUT_API bool gamut_private_improves(gamut_private_runner *runner)
+{
+    bool improves = runner->runs_left && runner->fails(runner) &&
+                    gamut_private_is_smaller(&runner->taken, &runner->best);
+    if (improves)
+        gamut_private_copy(&runner->best, &runner->taken);
+    runner->runs_left -= runner->runs_left ? 1u : 0u;
+    gamut_private_copy(&runner->candidate, &runner->best);
+    return improves;
+}
+
+/* The edits to the candidate. Each leaves alone a place that the case no longer has. */
+GAMUT_API void gamut_private_cut(gamut_private_runner *runner, size_t start, size_t size)
+{
+    gamut_private_case *choices = &runner->candidate;
+    if (start + size > choices->count)
+        return;
+    choices->count -= size;
+    for (size_t i = start; i < choices->count; i++)
+        choices->items[i] = choices->items[i + size];
+}
+
+GAMUT_API void gamut_private_add(gamut_private_runner *runner, size_t at, uint64_t amount)
+{
+    if (at < runner->candidate.count)
+        runner->candidate.items[at].bits += amount;
+}
+
+GAMUT_API bool gamut_private_has(const gamut_private_runner *runner, size_t count)
+{
+    return runner->runs_left && count <= runner->best.count;
+}
+
+/* Leaves draws out: an element of a list, or all that leads down to a subtree. */
+GAMUT_API void gamut_private_try_cuts(gamut_private_runner *runner)
+{
+    for (size_t size = runner->best.count; size;
+         size = size > GAMUT_PRIVATE_SHORT_CASE / 2 ? size / 2 : size - 1) {
+        for (size_t start = 0; gamut_private_has(runner, start + size);) {
+            gamut_private_cut(runner, start, size);
+            if (!gamut_private_improves(runner))
+                start += size > GAMUT_PRIVATE_LONGEST_CUT &&
+                                 runner->best.count > GAMUT_PRIVATE_SHORT_CASE
+                             ? size
+                             : 1;
+        }
+    }
+}
+
+/* Changes one draw and leaves later ones out with it: a length and an element, or the choice of a
+ * node and its children. */
+GAMUT_API void gamut_private_try_paired_cuts(gamut_private_runner *runner, size_t at)
+{
+    for (size_t size = GAMUT_PRIVATE_LONGEST_CUT + 1; size--;) {
+        for (size_t start = at + 1; gamut_private_has(runner, start + size);) {
+            gamut_private_choice choice = runner->best.items[at];
+            bool is_simplest = choice.bits == choice.simplest;
+            if (is_simplest ? choice.span != 1 || start > at + 1 : !size && start > at + 1)
+                break;
+            gamut_private_add(runner, at, is_simplest || choice.is_below ? 1 : UINT64_MAX);
+            gamut_private_cut(runner, start, size);
+            if (!gamut_private_improves(runner))
+                start++;
+        }
+    }
+}
+
+/* Leaves out two runs of draws: a node and its other child, which stand around the one that stays.
+ */
+GAMUT_API void gamut_private_try_double_cuts(gamut_private_runner *runner, size_t at)
+{
+    for (size_t sizes = 0; sizes < 9; sizes++) {
+        size_t first = 1 + sizes / 3, second = 1 + sizes % 3;
+        for (size_t start = at + first + 1; gamut_private_has(runner, start + second); start++) {
+            gamut_private_cut(runner, start, second);
+            gamut_private_cut(runner, at, first);
+            (void)gamut_private_improves(runner);
+        }
+    }
+}
+
+/* What follows a draw that moves: no other, all that equal it, or one that keeps their difference
+ * or their sum. */
+typedef enum gamut_private_tie {
+    GAMUT_PRIVATE_ALONE,
+    GAMUT_PRIVATE_EQUALS,
+    GAMUT_PRIVATE_DIFFERENCE,
+    GAMUT_PRIVATE_SUM
+} gamut_private_tie;
+
+GAMUT_API bool gamut_private_move(gamut_private_runner *runner, size_t at, gamut_private_tie tie,
+                                  size_t other, uint64_t step)
+{
+    gamut_private_choice choice = runner->best.items[at];
+    uint64_t amount = choice.is_below ? step : 0 - step;
+    bool has_partner = tie != GAMUT_PRIVATE_EQUALS;
+    for (size_t i = at + 1; tie == GAMUT_PRIVATE_EQUALS && i < runner->best.count; i++) {
+        if (runner->best.items[i].bits == choice.bits && runner->best.items[i].span > 1) {
+            gamut_private_add(runner, i, amount);
+            has_partner = true;
+        }
+    }
+    if (!has_partner)
+        return false;
+    gamut_private_add(runner, at, amount);
+    if (tie == GAMUT_PRIVATE_DIFFERENCE || tie == GAMUT_PRIVATE_SUM)
+        gamut_private_add(runner, other, tie == GAMUT_PRIVATE_SUM ? 0 - amount : amount);
+    return gamut_private_improves(runner);
+}
+
+/* Moves a draw towards its simplest value, by all the way and then by ever smaller powers of two.
+ */
+GAMUT_API void gamut_private_try_moves(gamut_private_runner *runner, size_t at,
+                                       gamut_private_tie tie, size_t other)
+{
+    uint64_t distance =
+        gamut_private_has(runner, at + 1) ? gamut_private_distance(runner->best.items[at]) : 0;
+    if (!distance || gamut_private_move(runner, at, tie, other, distance))
+        return;
+    for (uint64_t step = UINT64_C(1) << 63; step && gamut_private_has(runner, at + 1); step /= 2)
+        if (step < gamut_private_distance(runner->best.items[at]))
+            (void)gamut_private_move(runner, at, tie, other, step);
+}
+
+/* Values that no halving finds: the few simplest on either side, the draw's own opposite, and those
+ * just below it, as when only every third number fails. */
+GAMUT_API void gamut_private_try_values(gamut_private_runner *runner, size_t at)
+{
+    const uint64_t few = 16;
+    for (uint64_t guess = 1; guess <= 3 * few && gamut_private_has(runner, at + 1); guess++) {
+        gamut_private_choice choice = runner->best.items[at];
+        uint64_t distance = gamut_private_distance(choice);
+        uint64_t wanted = guess <= 2 * few ? (guess + 1) / 2 : distance - (guess - 2 * few - 1);
+        bool is_below = guess <= 2 * few ? guess % 2 == 0 : choice.is_below && wanted < distance;
+        if (wanted > distance || (wanted == distance && (is_below || !choice.is_below)))
+            continue;
+        runner->candidate.items[at].bits =
+            is_below ? choice.simplest - wanted : choice.simplest + wanted;
+        (void)gamut_private_improves(runner);
+    }
+}
+
+GAMUT_API void gamut_private_try_pairs(gamut_private_runner *runner, size_t at)
+{
+    for (size_t other = at + 1;
+         other <= at + GAMUT_PRIVATE_SHORT_CASE && gamut_private_has(runner, other + 1); other++) {
+        runner->candidate.items[at] = runner->best.items[other];
+        runner->candidate.items[other] = runner->best.items[at];
+        (void)gamut_private_improves(runner);
+        gamut_private_try_moves(runner, at, GAMUT_PRIVATE_DIFFERENCE, other);
+        gamut_private_try_moves(runner, at, GAMUT_PRIVATE_SUM, other);
+    }
+}
+
+/* The passes of one level, the cheapest first. */
+GAMUT_API void gamut_private_shrink_level(gamut_private_runner *runner, int level)
+{
+    if (level == 0)
+        gamut_private_try_cuts(runner);
+    for (size_t at = 0; gamut_private_has(runner, at + 1); at++) {
+        if (level == 0) {
+            gamut_private_try_moves(runner, at, GAMUT_PRIVATE_EQUALS, 0);
+            gamut_private_try_moves(runner, at, GAMUT_PRIVATE_ALONE, 0);
+        } else if (level == 1) {
+            gamut_private_try_paired_cuts(runner, at);
+        } else if (level == 2) {
+            gamut_private_try_values(runner, at);
+            gamut_private_try_pairs(runner, at);
+        } else {
+            gamut_private_try_double_cuts(runner, at);
+        }
+    }
+}
+
+/* Shrinks the case that was taken last, and leaves the smallest as the candidate. */
+GAMUT_API void gamut_private_shrink(gamut_private_runner *runner, unsigned runs)
+{
+    gamut_private_case before = {NULL, 0, 0};
+    runner->is_shrinking = true;
+    runner->runs_left = runs;
+    gamut_private_copy(&runner->best, &runner->taken);
+    gamut_private_copy(&runner->candidate, &runner->taken);
+    do {
+        gamut_private_copy(&before, &runner->best);
+        /* The cheap level comes three times only: it moves two tied draws by one step a time. */
+        for (int level = -2; level <= 3; level++)
+            gamut_private_shrink_level(runner, level < 0 ? 0 : level);
+    } while (gamut_private_is_smaller(&runner->best, &before));
+    free(before.items);
+    runner->runs_left = 0;
+}
+
+GAMUT_API void gamut_private_report(gamut_private_runner *runner, const gamut_private_case *choices,
+                                    const char *problem)
+{
+    gamut_clear(runner->src);
+    for (size_t i = 0; i < choices->count; i++) {
+        gamut_private_value value = {choices->items[i].bits, choices->items[i].is_negative};
+        gamut_private_push(&runner->src->drawn, value);
+    }
+    fprintf(
+        stderr,
+        "gamut: the property %s in trial %u of seed %llu; replay it with\n  GAMUT_REPLAY='%s'\n",
+        problem, runner->passed + 1, GAMUT_PRIVATE_CAST(unsigned long long, runner->seed),
+        gamut_recording(runner->src));
+}
+
+GAMUT_API bool gamut_private_replay(gamut_private_runner *runner, const char *recording)
+{
+    gamut_source *src = gamut_from_recording(recording);
+    if (!src) {
+        fprintf(stderr, "gamut: GAMUT_REPLAY is not a recording: %s\n", recording);
+        return false;
+    }
+    gamut_free(runner->src);
+    runner->src = src;
+    if (!gamut_try(src, gamut_private_judge, runner)) {
+        fprintf(stderr, "gamut: GAMUT_REPLAY does not fit this property: %s\n",
+                gamut_discard_reason(src));
+        return false;
+    }
+    if (!runner->holds)
+        fprintf(stderr, "gamut: the property fails on %s\n", gamut_recording(src));
+    return runner->holds;
+}
+
+GAMUT_API bool gamut_private_read_seed(uint64_t *seed)
+{
+    const char *text = getenv("GAMUT_SEED");
+    const char *rest = text;
+    gamut_private_value value = {0, false};
+    if (text && *text &&
+        (*text < '0' || *text > '9' || !gamut_private_read(&rest, &value) || *rest)) {
+        fprintf(stderr, "gamut: GAMUT_SEED is not a whole number of up to 64 bits: %s\n", text);
+        return false;
+    }
+    *seed = value.bits;
+    return true;
+}
+
+GAMUT_API bool gamut_private_search(gamut_private_runner *runner, unsigned trials)
+{
+    const char *recording = getenv("GAMUT_REPLAY");
+    if (recording && *recording)
+        return gamut_private_replay(runner, recording);
+    if (!gamut_private_read_seed(&runner->seed))
+        return false;
+    runner->src->state = runner->seed;
+    for (uint64_t attempt = 0; runner->passed < trials; attempt++) {
+        runner->is_biased = attempt % 4 != 3;
+        if (gamut_private_fails(runner)) {
+            gamut_private_shrink(runner, GAMUT_PRIVATE_SHRINK_RUNS);
+            gamut_private_report(runner, &runner->best, "fails");
+            if (!gamut_private_fails(runner))
+                fprintf(stderr, "gamut: that case did not fail again, so the property depends on "
+                                "more than its draws\n");
+            return false;
+        }
+        runner->passed += gamut_discard_reason(runner->src) ? 0u : 1u;
+        if (attempt >= UINT64_C(1000) * (runner->passed + UINT64_C(10))) {
+            fprintf(stderr, "gamut: gave up after %u trials, since nearly all are discarded: %s\n",
+                    runner->passed, gamut_discard_reason(runner->src));
+            return false;
+        }
+    }
+    return true;
+}
+
+GAMUT_API gamut_private_runner *gamut_private_runner_new(gamut_property *property, void *context)
+{
+    void *memory = gamut_private_need(calloc(1, sizeof(gamut_private_runner)));
+    gamut_private_runner *runner = GAMUT_PRIVATE_CAST(gamut_private_runner *, memory);
+    runner->property = property;
+    runner->context = context;
+    runner->src = gamut_from_callback(gamut_private_choose, runner);
+    runner->fails = gamut_private_fails;
+    return runner;
+}
+
+GAMUT_API void gamut_private_runner_free(gamut_private_runner *runner)
+{
+    gamut_free(runner->src);
+    free(runner->taken.items);
+    free(runner->best.items);
+    free(runner->candidate.items);
+    free(runner);
+}
+
+/* A framework's assertion leaves a property by longjmp or exit. Such runs stay on this list, and
+ * are reported when the program ends. */
+GAMUT_API gamut_private_runner **gamut_private_unfinished(void)
+{
+    static GAMUT_PRIVATE_THREAD_LOCAL gamut_private_runner *latest;
+    return &latest;
+}
+
+GAMUT_API void gamut_private_report_unfinished(void)
+{
+    for (gamut_private_runner *runner; (runner = *gamut_private_unfinished()) != NULL;) {
+        *gamut_private_unfinished() = runner->earlier;
+        if (runner->is_running && (runner->runs_left || !runner->is_shrinking))
+            gamut_private_report(runner, &runner->taken, "did not return");
+        gamut_private_runner_free(runner);
+    }
+}
+
+GAMUT_API bool gamut_for_all(gamut_property *property, void *context, unsigned trials)
+{
+    static GAMUT_PRIVATE_THREAD_LOCAL bool is_registered;
+    gamut_private_runner *runner = gamut_private_runner_new(property, context);
+    gamut_private_runner **link = gamut_private_unfinished();
+    bool holds;
+    is_registered = is_registered || atexit(gamut_private_report_unfinished) == 0;
+    runner->earlier = *link;
+    *link = runner;
+    holds = gamut_private_search(runner, trials);
+    while (*link != runner)
+        link = &(*link)->earlier;
+    *link = runner->earlier;
+    gamut_private_runner_free(runner);
+    return holds;
+}
+
+#ifdef gamut_unit_test
+
+/* Under names of their own, so that this header takes none from the program that includes it. */
+extern int gamut_private_fork(void) __asm__("fork");
+extern int gamut_private_pipe(int *ends) __asm__("pipe");
+extern int gamut_private_close(int descriptor) __asm__("close");
+extern int gamut_private_wait(int process, int *status, int options) __asm__("waitpid");
+extern long gamut_private_receive(int descriptor, void *bytes, size_t size) __asm__("read");
+extern long gamut_private_send(int descriptor, const void *bytes, size_t size) __asm__("write");
+extern int gamut_private_setenv(const char *name, const char *value,
+                                int replaces) __asm__("setenv");
+extern void (*gamut_private_signal(int number, void (*handler)(int)))(int) __asm__("signal");
+extern void gamut_private_cmocka_fail(const char *file, int line) __asm__("_fail");
+
+GAMUT_API uint64_t gamut_private_choose_aloud(gamut_source *src, const gamut_draw *draw,
+                                              void *context)
+{
+    gamut_private_runner *runner = GAMUT_PRIVATE_CAST(gamut_private_runner *, context);
+    uint64_t offset = gamut_private_choose(src, draw, context);
+    (void)gamut_private_send(runner->channel, &runner->taken.items[runner->taken.count - 1],
+                             sizeof(gamut_private_choice));
+    return offset;
+}
+
+GAMUT_API GAMUT_NORETURN void gamut_private_be_child(gamut_private_runner *runner)
+{
+    static const int fatal_signals[] = {4, 6, 7, 8, 11}; /* ILL, ABRT, BUS, FPE and SEGV */
+    for (size_t i = 0; i < sizeof fatal_signals / sizeof *fatal_signals; i++)
+        (void)gamut_private_signal(fatal_signals[i], _Exit);
+    (void)gamut_private_setenv("CMOCKA_TEST_ABORT", "1", 1);
+    if (runner->runs_left &&
+        (!freopen("/dev/null", "w", stdout) || !freopen("/dev/null", "w", stderr)))
+        _Exit(0);
+    runner->src->answer = gamut_private_choose_aloud;
+    _Exit(gamut_private_fails(runner));
+}
+
+/* Only cmocka can catch its assertions, so each candidate runs in a child process, which tells its
+ * draws as it makes them. It is silent while there are runs left. */
+GAMUT_API bool gamut_private_fails_in_child(gamut_private_runner *runner)
+{
+    gamut_private_choice choice;
+    int ends[2], status = 0, child;
+    if (fflush(NULL) != 0 || gamut_private_pipe(ends) != 0)
+        return false;
+    runner->channel = ends[1];
+    child = gamut_private_fork();
+    if (child == 0)
+        gamut_private_be_child(runner);
+    (void)gamut_private_close(ends[1]);
+    runner->taken.count = 0;
+    while (gamut_private_receive(ends[0], &choice, sizeof choice) > 0)
+        gamut_private_append(&runner->taken, choice);
+    (void)gamut_private_close(ends[0]);
+    return child > 0 && gamut_private_wait(child, &status, 0) == child && status != 0;
+}
+
+GAMUT_API int gamut_private_cmocka_setup(void **state)
+{
+    *state = gamut_private_runner_new(__extension__(gamut_property *) * state, NULL);
+    return 0;
+}
+
+GAMUT_API void gamut_private_cmocka_test(void **state)
+{
+    if (!gamut_private_search(GAMUT_PRIVATE_CAST(gamut_private_runner *, *state), GAMUT_TRIALS))
+        gamut_private_cmocka_fail(__FILE__, __LINE__);
+}
+
+GAMUT_API int gamut_private_cmocka_teardown(void **state)
+{
+    gamut_private_runner *runner = GAMUT_PRIVATE_CAST(gamut_private_runner *, *state);
+    if (runner->is_running && (runner->runs_left || !runner->is_shrinking)) {
+        runner->fails = gamut_private_fails_in_child;
+        gamut_private_shrink(runner, GAMUT_PRIVATE_SHRINK_RUNS / 10);
+        gamut_private_report(runner, &runner->best, "fails");
+        if (gamut_private_fails_in_child(runner))
+            fputc('\n', stderr);
+    }
+    gamut_private_runner_free(runner);
+    return 0;
+}
+
+#endif /* gamut_unit_test */
 #endif /* __GAMUT__ */
 #endif /* GAMUT_H */

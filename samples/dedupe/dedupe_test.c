@@ -39,31 +39,19 @@ static struct list *sorted_list(gamut_source *src, int size, int least)
     return cons(src, head, sorted_list(src, size - 1, head + 1));
 }
 
-static void leaves_no_repeat(gamut_source *src, void *holds)
+static bool leaves_no_repeat(gamut_source *src, void *context)
 {
+    (void)context;
     struct list *list = sorted_list(src, 8, 0);
     dedupe(list);
     for (; list && list->tail; list = list->tail)
         if (list->head == list->tail->head)
-            *(bool *)holds = false;
-}
-
-static void dedupe_leaves_no_repeat(void **src)
-{
-    for (int trial = 0; trial < 10000; trial++) {
-        bool holds = true;
-        gamut_clear(*src);
-        assert_true(gamut_run(*src, leaves_no_repeat, &holds, 100));
-        if (!holds)
-            fail_msg("dedupe left a repeat; replay with \"%s\"", gamut_recording(*src));
-    }
+            return false;
+    return true;
 }
 
 int main(void)
 {
-    gamut_source *src = gamut_from_seed(1);
-    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(dedupe_leaves_no_repeat, src)};
-    int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    gamut_free(src);
-    return failures;
+    const struct CMUnitTest tests[] = {gamut_unit_test(leaves_no_repeat)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -40,7 +40,8 @@ class Baseline(Workspace):
             with self.subTest(keyword):
                 self.write("src/dé.c", die(sides=4).replace("covers", keyword))
                 self.check("--write-baseline")
-                self.write("src/dé.c", die(sides=5).replace("covers", keyword))
+                self.write("src/dé.c",
+                           die(sides=5).replace("covers", keyword))
                 self.check()
                 self.write("src/dé.c", die(sides=5).replace("covers", keyword).replace("+ 1", "+ 2"))
                 self.assertIn("only the values with result > 4", self.check(code=1))

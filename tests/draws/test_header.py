@@ -30,6 +30,38 @@ int main(int count, char **arguments)
 }
 """
 
+PROPERTIES = """#include <stdarg.h>
+#include <gamut.h>
+#ifdef __cplusplus
+extern "C" {
+#endif
+#include <cmocka.h>
+#ifdef __cplusplus
+}
+#endif
+static bool is_small(gamut_source *src, void *context)
+{
+    (void)context;
+    (void)gamut_alloc(src, 8);
+    assert_in_range(gamut_range(src, -99, 1000000) + 99, 0, 999);
+    return true;
+}
+static void by_hand(void **state)
+{
+    assert_true(gamut_for_all(is_small, *state, 100));
+}
+static bool holds(gamut_source *src, void *context)
+{
+    return gamut_int(src) || !context;
+}
+int main(void)
+{
+    const struct CMUnitTest tests[] = {gamut_unit_test(is_small), cmocka_unit_test(by_hand),
+                                       gamut_unit_test(holds)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
+"""
+
 
 class Header(unittest.TestCase):
     def setUp(self):
@@ -37,13 +69,28 @@ class Header(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.program = Path(folder.name) / "program"
 
-    def compile(self, *command):
-        run = subprocess.run([*command, *STRICT, "-I", INCLUDE, "-", "-o", self.program],
-                             input=PROGRAM, capture_output=True, text=True)
+    def compile(self, *command, source=PROGRAM, libraries=()):
+        run = subprocess.run([*command, *STRICT, "-I", INCLUDE, "-", "-o", self.program,
+                              *libraries], input=source, capture_output=True, text=True)
         self.assertEqual(run.returncode, 0, run.stderr)
 
-    def run_program(self, *arguments):
-        return subprocess.run([self.program, *arguments], capture_output=True, text=True)
+    def run_program(self, *arguments, **environment):
+        return subprocess.run([self.program, *arguments], capture_output=True, text=True,
+                              env=environment)
+
+    def test_a_failed_assertion_of_cmocka(self):
+        for command in (["g++", "-xc++"], ["gcc", "-xc", "-std=c99", "-fsanitize=leak"]):
+            self.compile(*command, "-O0", source=PROPERTIES, libraries=["-lcmocka"])
+            run = self.run_program()
+            self.assertEqual(run.returncode, 2, run.stderr)
+            self.assertIn("GAMUT_REPLAY='gamut-draws-1: 901'", run.stderr)
+            self.assertIn("the property did not return", run.stderr)
+            self.assertIn("OK ] holds", run.stdout)
+        self.assertEqual(self.run_program(GAMUT_REPLAY="gamut-draws-1: 900").returncode, 0)
+        self.assertEqual(self.run_program(GAMUT_REPLAY="gamut-draws-1: 901").returncode, 2)
+        self.assertIn("not a recording", self.run_program(GAMUT_REPLAY="x").stderr)
+        self.assertIn("of seed 7;", self.run_program(GAMUT_SEED="7").stderr)
+        self.assertIn("not a whole number", self.run_program(GAMUT_SEED="-7").stderr)
 
     def test_c_and_cpp(self):
         for command in (["gcc", "-xc", "-std=c99"], ["clang-19", "-xc", "-std=c2x"],

@@ -16,7 +16,7 @@ class Story(unittest.TestCase):
         self.assertIn("[  PASSED  ] 1 test(s).", passing)
         self.assertRegex(gap, r"dedupe_test\.c:\d+:\d+: error: sorted_list .*\[incomplete\]")
         self.assertIn("Applied patch dedupe_test.c cleanly", patch)
-        self.assertIn('dedupe left a repeat; replay with "gamut-draws-1: ', bug)
+        self.assertIn("GAMUT_REPLAY='gamut-draws-1: ", bug)
 
 
 class ExistingGenerators(ProjectTest):
