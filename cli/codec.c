@@ -126,6 +126,7 @@ static void code_result(Codec *codec, Result *result)
     CODE_VECTOR(codec, result->notes, code_remark);
     code_evidence(codec, result);
     code_spec_name(codec, &result->spec);
+    code_optional(codec, &result->identity);
     CODE_VECTOR(codec, result->assumed, code_spec_name);
     code_repair(codec, &result->repair);
     CODE_VECTOR(codec, result->repair_assumed, code_spec_name);

@@ -30,7 +30,8 @@ typedef struct Pool {
     Run *run;
     EngineName engine;
     bool stores;
-    Jobs queue; /* it grows when a job has to run again */
+    Table known, lenders; /* by identity: a Result, and the Job that has it */
+    Jobs queue;           /* it grows when a job has to run again */
     VECTOR(Worker) workers;
     struct pollfd *polls;
     size_t finished, total;
@@ -45,6 +46,7 @@ static bool start_worker(Pool *pool, Job *job)
         return false;
     pid_t process = fork();
     if (process == 0) {
+        job->task.known = pool->run->options->command == COMMAND_CHECK ? &pool->known : NULL;
         (void)close(ends[0]);
         worker_run(pool->run, pool->engine, job, ends[1]);
     }
@@ -109,6 +111,27 @@ static void restore_abandoned(Arena *arena, Job *job)
     job->outcome.report.results = all;
 }
 
+/* A job that has taken a result rests, for the cache, on what its lender asked about other files.
+ * A job that has found something there lends nothing. */
+static void share_results(Pool *pool, Job *job)
+{
+    Outcome *outcome = &job->outcome;
+    const Job *latest = job;
+    EACH(result, outcome->report.results) {
+        if (!result->identity)
+            continue;
+        const Job *lender = table_get(&pool->lenders, result->identity);
+        if (!lender && !program_consulted(pool->run, job, outcome->inquiries).count) {
+            table_put(&pool->known, result->identity, result);
+            table_put(&pool->lenders, result->identity, job);
+        } else if (lender && lender != latest && lender != job) {
+            EACH(inquiry, lender->outcome.inquiries)
+                PUSH(pool->run->arena, outcome->inquiries, *inquiry);
+            latest = lender;
+        }
+    }
+}
+
 static void conclude(Pool *pool, Job *job, const Answer *answer, int status)
 {
     Run *run = pool->run;
@@ -120,6 +143,7 @@ static void conclude(Pool *pool, Job *job, const Answer *answer, int status)
         job_conclude(run, job, STATUS_UNKNOWN, describe_end(run, status, "the check of this file"));
         return;
     }
+    share_results(pool, job);
     if (answer->news == NEWS_PUBLISHED)
         PUSH(run->arena, job->outcome.report.warnings,
              (Remark){{.file = job->task.request.path},
@@ -203,6 +227,8 @@ void pool_run(Run *run, EngineName engine, bool stores, Jobs jobs)
     Pool pool = {.run = run,
                  .engine = engine,
                  .stores = stores,
+                 .known = table_new(run->arena),
+                 .lenders = table_new(run->arena),
                  .queue = VECTOR_COPY(run->arena, jobs),
                  .polls = NEW_ARRAY(run->arena, struct pollfd, run->options->jobs),
                  .total = jobs.count,

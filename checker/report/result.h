@@ -144,7 +144,8 @@ typedef struct Result {
     bool is_disputed;    /* the prover and the executor disagree, which is a fault of Gamut's */
 
     SpecName spec;
-    SpecNames assumed; /* the specs without a body here that the verdict rests on */
+    const char *identity; /* of a header's generator, if other includers may take this result */
+    SpecNames assumed;    /* the specs without a body here that the verdict rests on */
 
     const char *coverage; /* under --explain: the inferred coverage type */
     Strings lemmas;       /* likewise */

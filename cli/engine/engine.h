@@ -11,6 +11,7 @@
 #include "report/result.h"
 #include "sample/sample.h"
 #include "system/digest.h"
+#include "system/table.h"
 
 typedef struct Outcome Outcome;
 
@@ -27,7 +28,8 @@ typedef struct Progress {
 typedef struct Task {
     Request request;
     const char *generator; /* NULL for all */
-    Results abandoned; /* the generators that an earlier worker died on, and that are left out */
+    Results abandoned;  /* the generators that an earlier worker died on, and that are left out */
+    const Table *known; /* identity -> a Result that another file has had; may be NULL */
     Progress progress;
     double effort;
     bool explains;

@@ -1,7 +1,9 @@
 #include "engine/examine.h"
 
+#include <string.h>
 #include <time.h>
 
+#include "c/read/identity.h"
 #include "engine/decide.h"
 #include "engine/describe.h"
 
@@ -32,6 +34,20 @@ static Result examine_spec(Arena *arena, const Task *task, const Examination *fi
     return result;
 }
 
+/* A header's generator is worked on once, for all the files in which it means the same. */
+static Result examine_once(Arena *arena, const Task *task, const Examination *file, Spec *spec)
+{
+    const char *own = task->request.path;
+    bool is_shared = task->known && spec->state != SPEC_INVALID && !is_ocaml_file(own) &&
+                     !string_equal(spec->place.file, own);
+    const char *text = is_shared ? c_spec_identity(arena, file->unit, spec) : NULL;
+    const char *identity = text ? digest_text(arena, digest_of(text, strlen(text))) : NULL;
+    const Result *known = identity ? table_get(task->known, identity) : NULL;
+    Result result = known ? *known : examine_spec(arena, task, file, spec);
+    result.identity = identity;
+    return result;
+}
+
 /* A fault without a name may hide the generator that was asked for. */
 static bool is_chosen(const Task *task, const Spec *spec)
 {
@@ -54,7 +70,7 @@ Examination examine(Arena *arena, const Task *task, bool wants_sites, Outcome *o
         if (!is_chosen(task, *spec))
             continue;
         PUSH(arena, file.chosen, *spec);
-        PUSH(arena, report->results, examine_spec(arena, task, &file, *spec));
+        PUSH(arena, report->results, examine_once(arena, task, &file, *spec));
     }
     report->warnings = VECTOR_COPY(arena, unit->warnings);
     EACH(spec, unit->declared)

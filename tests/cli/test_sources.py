@@ -166,3 +166,32 @@ class CompileCommands(Workspace):
     def test_a_missing_response_file_is_an_error(self):
         self.assertIn("cannot read absent.rsp",
                       self.gamut("check", "--", "-DSIDES=6", "@absent.rsp", code=2).stdout)
+
+
+class HeaderGenerators(Workspace):
+    def check(self, *preludes):
+        """The verdicts, and how much the prover has worked on."""
+        header = die(sides="SIDES").replace("int rand(void);", "#include <stdlib.h>")
+        self.write("die.h", header.replace("int die(", "static int die("))
+        for number, prelude in enumerate(preludes):
+            self.write(f"{number}.c", f'{prelude}\n#include "die.h"\n')
+        finished = self.gamut("check", "-j1", "--dump=core", "--format=json", code=None)
+        return ({entry["status"] for entry in json.loads(finished.stdout)["generators"]},
+                finished.stderr.count("\n"))
+
+    def test_includers_share_one_proof(self):
+        _, once = self.check("#define SIDES 6")
+        self.assertGreater(once, 0)
+        self.assertEqual(self.check(*(f"#define SIDES 6\nint n{n};" for n in range(3))),
+                         ({"complete"}, once))
+
+    def test_an_includer_that_changes_the_meaning_has_its_own(self):
+        for way in ("#define SIDES {}", "enum {{ SIDES = {} }};", "static const int SIDES = {};",
+                    "typedef char row[{}];\n#define SIDES sizeof(row)",
+                    "static int sides(void) {{ return {}; }}\n#define SIDES sides()"):
+            with self.subTest(way):
+                self.assertEqual(self.check(way.format(6), way.format(5))[0],
+                                 {"complete", "incomplete"})
+        variable = "static int SIDES = 6;\n"
+        self.assertNotEqual(self.check(variable, variable + "void set(void) { SIDES = 5; }")[0],
+                            {"complete"})
