@@ -4,11 +4,34 @@
 #include "core/linear.h"
 #include "core/table.h"
 
-enum { LARGEST_SHIFT = 64, BITS_DEPTH = 5 };
+enum { LARGEST_SHIFT = 64, BITS_DEPTH = 5, DEEPEST_CASE = 4 };
 
 static unsigned clamp_shift(Wide count)
 {
     return (unsigned)wide_min(wide_max(count, 0), LARGEST_SHIFT);
+}
+
+/* The number of leaves of `c ? 1 : d ? 2 : 3` and its like, or 0 for a term of another kind. */
+static size_t constant_cases(const Term *a, int depth)
+{
+    if (a->op != TERM_IF || !depth)
+        return a->op == TERM_CONSTANT;
+    size_t then = constant_cases(a->operands[1], depth - 1);
+    size_t otherwise = then ? constant_cases(a->operands[2], depth - 1) : 0;
+    return otherwise ? then + otherwise : 0;
+}
+
+/* A mask or a count that is one of a few constants is taken case by case. */
+static bool is_one_of_few(const Term *a)
+{
+    return constant_cases(a, DEEPEST_CASE) > 1;
+}
+
+static Term *by_cases(Terms *terms, Term *(*operation)(Terms *, Term *, Term *), Term *a,
+                      Term *choice)
+{
+    Term *then = operation(terms, a, choice->operands[1]);
+    return term_if(terms, choice->operands[0], then, operation(terms, a, choice->operands[2]));
 }
 
 Term *term_power(Terms *terms, Term *exponent)
@@ -26,6 +49,8 @@ Term *term_shift_right(Terms *terms, Term *a, Term *count)
 {
     if (count->max <= 0)
         return a;
+    if (is_one_of_few(count))
+        return by_cases(terms, term_shift_right, a, count);
     if (count->op == TERM_CONSTANT && a->op == TERM_SHIFT_RIGHT &&
         a->operands[1]->op == TERM_CONSTANT && a->operands[1]->min + count->min <= LARGEST_SHIFT)
         return term_shift_right(terms, a->operands[0], term_add(terms, a->operands[1], count));
@@ -129,6 +154,9 @@ Term *term_bit_and(Terms *terms, Term *a, Term *b)
         return term_wrap(terms, a, 0, b->min);
     if (b->op == TERM_CONSTANT && a->op == TERM_BIT_AND && a->operands[1]->op == TERM_CONSTANT)
         return term_bit_and(terms, a->operands[0], term_bit_and(terms, a->operands[1], b));
+    if (b->op != TERM_CONSTANT && is_one_of_few(a) != is_one_of_few(b))
+        return is_one_of_few(b) ? by_cases(terms, term_bit_and, a, b)
+                                : by_cases(terms, term_bit_and, b, a);
     return make_bitwise(terms, TERM_BIT_AND, a, b);
 }
 

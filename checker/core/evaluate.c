@@ -325,6 +325,16 @@ Term *evaluate(Terms *terms, Term *term, const Map *values, Budget *budget)
     return evaluate_with(&(Evaluator){.terms = terms, .budget = budget}, term, values);
 }
 
+TermList evaluate_all(Terms *terms, Arena *arena, TermList list, const Map *values, Budget *budget)
+{
+    Evaluator evaluator = {.terms = terms, .budget = budget};
+    Frame frame = {&evaluator, values, .known = {.arena = arena_new()}};
+    TermList results = VECTOR_COPY(arena, list);
+    bool is_known = frame_evaluate_all(&frame, list, results.items);
+    frame_close(&frame);
+    return is_known ? results : (TermList){0};
+}
+
 Term *evaluate_partly(Terms *terms, Term *term, Budget *budget, Map *stuck_calls, Term **question)
 {
     Evaluator evaluator = {.terms = terms, .budget = budget, .stuck_calls = stuck_calls};

@@ -10,6 +10,10 @@
  * default. NULL if the budget runs out, as it does on a call that never returns. */
 Term *evaluate(Terms *terms, Term *term, const Map *values, Budget *budget);
 
+/* Like evaluate for each of `list`, with an empty list in place of NULL. Here a sequence that is
+ * too long to write out may stay a rule for its elements, among `values` too. */
+TermList evaluate_all(Terms *terms, Arena *arena, TermList list, const Map *values, Budget *budget);
+
 /* Like evaluate, but each variable is a hole with no value. If the result
  * waits for one, it is NULL and `*question` is that hole or a test of it. `stuck_calls` starts
  * empty and saves work from one evaluation to the next. */

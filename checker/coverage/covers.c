@@ -7,6 +7,7 @@
 #include "core/rewrite.h"
 #include "coverage/checker.h"
 #include "coverage/diagnose.h"
+#include "coverage/induct/induct.h"
 #include "coverage/lemmas/lemmas.h"
 #include "coverage/loops/loops.h"
 #include "coverage/runs/census.h"
@@ -37,9 +38,10 @@ typedef struct Goal {
     Verdict *finding;
     TermList variables; /* the parameters, then the value */
     Term *named;
-    Term *produced;   /* values for which a run was found */
-    Term *undecided;  /* values for which the search gave no answer */
-    bool is_hopeless; /* only a run that meets a hazard could produce one of them */
+    Term *produced;        /* values for which a run was found */
+    Term *undecided;       /* values for which the search gave no answer */
+    bool is_hopeless;      /* only a run that meets a hazard could produce one of them */
+    bool has_inferred_all; /* no other plan would infer more */
 } Goal;
 
 /* The coverage that a witness for these values generalizes to, or NULL if there is none. */
@@ -170,7 +172,7 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
     return CLAIM_UNDECIDED;
 }
 
-static ClaimState follow_plan(Goal *goal, Plan plan, bool *is_last)
+static ClaimState follow_plan(Goal *goal, Plan plan)
 {
     Checker *checker = goal->checker;
     Record *record = goal->record;
@@ -191,8 +193,7 @@ static ClaimState follow_plan(Goal *goal, Plan plan, bool *is_last)
         pursue(goal, &production, &inferred, is_finite ? MOST_WITNESSES : FEW_WITNESSES);
     if (is_plain && (!record->inferred || state != CLAIM_UNDECIDED))
         record->inferred = inferred;
-    *is_last =
-        (production.is_whole && plan.is_thorough) || goal->is_hopeless || record->order_attempt;
+    goal->has_inferred_all = (production.is_whole && plan.is_thorough) || goal->is_hopeless;
     return state;
 }
 
@@ -225,26 +226,82 @@ static ClaimState try_smallest(Goal *goal)
     return CLAIM_UNDECIDED;
 }
 
-/* The first plan, then a census and the smallest values, then the other plans. Each keeps some
- * budget for the rest. */
+static ClaimState infer(Goal *goal)
+{
+    return follow_plan(goal, plans[0]);
+}
+
+static ClaimState infer_thoroughly(Goal *goal)
+{
+    return follow_plan(goal, plans[1]);
+}
+
+static ClaimState infer_unrolled(Goal *goal)
+{
+    return follow_plan(goal, plans[2]);
+}
+
+static ClaimState induct(Goal *goal)
+{
+    Checker *checker = goal->checker;
+    const Spec *spec = goal->record->spec;
+    if (!reaches_drawing_loop(checker, spec->generator))
+        return CLAIM_UNDECIDED;
+    return prove_by_induction(checker, spec, goal->named, &goal->finding->assumed)
+               ? CLAIM_PROVED
+               : CLAIM_UNDECIDED;
+}
+
+static ClaimState by_cases(Goal *goal)
+{
+    (void)goal;
+    return CLAIM_UNDECIDED;
+}
+
+static const struct {
+    ClaimState (*run)(Goal *goal);
+    double share; /* of the budget that is left */
+    bool infers;
+} strategies[PROOF_COUNT] = {
+    [PROOF_INFER] = {infer, 0.4, true},
+    [PROOF_CENSUS] = {count_runs, 0.7, false},
+    [PROOF_SMALLEST] = {try_smallest, 0.15, false},
+    [PROOF_CASES] = {by_cases, 0.5, false},
+    [PROOF_INDUCT] = {induct, 0.7, false},
+    [PROOF_THOROUGH] = {infer_thoroughly, 0.4, true},
+    [PROOF_UNROLL] = {infer_unrolled, 0.4, true},
+};
+
+#define X(constant, name) [constant] = (name),
+static const char *const strategy_names[] = {PROOF_STRATEGIES(X)};
+#undef X
+
+static ClaimState try_strategy(Goal *goal, ProofStrategy strategy)
+{
+    Checker *checker = goal->checker;
+    if (checker->options.disabled >> strategy & 1)
+        return CLAIM_UNDECIDED;
+    trace(checker, "%s: trying %s", goal->record->spec->name, strategy_names[strategy]);
+    Budget kept = budget_set_aside(&checker->budget, 1 - strategies[strategy].share);
+    int64_t allowed = checker->budget.steps;
+    ClaimState state = strategies[strategy].run(goal);
+    trace(checker, "  %s after %lld of %lld steps",
+          state == CLAIM_PROVED    ? "proved"
+          : state == CLAIM_REFUTED ? "refuted"
+                                   : "undecided",
+          (long long)(allowed - checker->budget.steps), (long long)allowed);
+    budget_take_back(&checker->budget, kept);
+    return state;
+}
+
 static ClaimState follow_plans(Goal *goal)
 {
-    Budget *budget = &goal->checker->budget;
     ClaimState state = CLAIM_UNDECIDED;
-    bool is_last = false;
-    for (size_t i = 0; i < COUNT_OF(plans) && state == CLAIM_UNDECIDED && !is_last; i++) {
-        Budget kept = budget_set_aside(budget, 0.6);
-        state = follow_plan(goal, plans[i], &is_last);
-        budget_take_back(budget, kept);
-        if (i || state != CLAIM_UNDECIDED || goal->record->order_attempt)
-            continue;
-        kept = budget_set_aside(budget, 0.3);
-        state = count_runs(goal);
-        budget_take_back(budget, kept);
-        kept = budget_set_aside(budget, 0.85);
-        state = state == CLAIM_UNDECIDED ? try_smallest(goal) : state;
-        budget_take_back(budget, kept);
-    }
+    goal->has_inferred_all = false;
+    for (ProofStrategy i = 0;
+         i < (goal->record->order_attempt ? 1 : PROOF_COUNT) && state == CLAIM_UNDECIDED; i++)
+        if (!strategies[i].infers || !goal->has_inferred_all)
+            state = try_strategy(goal, i);
     return state;
 }
 

@@ -66,6 +66,45 @@ void dump_coverage(Checker *checker, Term *production, Term *inferred)
     print_listing(&listing);
 }
 
+static void add_arrival(Listing *listing, const Item *item)
+{
+    const Cutpoint *cutpoint = item->cutpoint;
+    bool is_back = item->kind == ITEM_BACK;
+    listing_line(listing, "%s of the loop at line %u if %s", is_back ? "back to the head" : "head",
+                 cutpoint->loop->place.line, listing_term(listing, item->guard));
+    for (size_t i = 0; i < cutpoint->variables.count; i++) {
+        const char *name = listing_term(listing, cutpoint->variables.items[i]);
+        listing_line(listing, "  with %s := %s", name,
+                     listing_term(listing, (is_back ? cutpoint->next : cutpoint->entry).items[i]));
+    }
+    listing->indent += is_back ? -1 : 1;
+}
+
+Listing listing_of_cut(const Cut *cut)
+{
+    Terms *terms = cut->checker->terms;
+    Listing listing = listing_new(cut->checker->arena);
+    EACH(item, cut->items) {
+        if (item->kind == ITEM_DRAW)
+            listing_add_step(&listing, &item->step);
+        else if (item->kind == ITEM_REQUIRE)
+            listing_line(&listing, "require %s",
+                         listing_term(&listing, term_implies(terms, item->guard, item->holds)));
+        else
+            add_arrival(&listing, item);
+    }
+    listing_line(&listing, "result %s", listing_term(&listing, cut->result));
+    return listing;
+}
+
+void dump_cut(const Cut *cut)
+{
+    if (!wants_dump(cut->checker, DUMP_CUT))
+        return;
+    Listing listing = listing_of_cut(cut);
+    print_listing(&listing);
+}
+
 void trace(const Checker *checker, const char *format, ...)
 {
     if (!checker->options.traces)

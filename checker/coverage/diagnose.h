@@ -3,13 +3,16 @@
 #define GAMUT_COVERAGE_DIAGNOSE_H
 
 #include "core/listing.h"
-#include "coverage/checker.h"
+#include "coverage/kernel/cut.h"
 
 bool wants_dump(const Checker *checker, Dump stage);
 void print_listing(const Listing *listing);
 
 void dump_core(Checker *checker, const Spec *spec);
 void dump_coverage(Checker *checker, Term *production, Term *inferred);
+void dump_cut(const Cut *cut);
+/* Further terms in this listing name their variables as the dump of the cut does. */
+Listing listing_of_cut(const Cut *cut);
 
 PRINTF_LIKE(2) void trace(const Checker *checker, const char *format, ...);
 /* A line of the trace that ends with a term. */

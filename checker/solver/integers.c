@@ -2,7 +2,7 @@
 #include "solver/query.h"
 
 /* Two unknowns of at most this many bits are combined bit by bit. Wider ones are left open. */
-enum { WIDEST_MIXED = 8 };
+enum { WIDEST_MIXED = 8, FEW_QUOTIENTS = 9 };
 
 static Z3_sort sort(Z3_context z3, Wide min, Wide max)
 {
@@ -52,6 +52,29 @@ static Z3_ast floor_divide(Query *query, Z3_ast a, Wide divisor)
 static Z3_ast modulo(Query *query, Z3_ast a, Wide divisor)
 {
     return keep(query, Z3_mk_mod(query->z3, a, number(query, divisor)));
+}
+
+/* `a`, which lies in [min, max], over `divisor`. Z3 is far better at a few cases than at division.
+ */
+static Z3_ast quotient_within(Query *query, Z3_ast a, Wide min, Wide max, Wide divisor)
+{
+    if (!wide_is_finite(min) || !wide_is_finite(max) || divisor == 1)
+        return floor_divide(query, a, divisor);
+    Wide least = wide_floor_divide(min, divisor), most = wide_floor_divide(max, divisor);
+    if (most - least >= FEW_QUOTIENTS)
+        return floor_divide(query, a, divisor);
+    Z3_ast result = number(query, most);
+    for (Wide quotient = most; quotient-- > least;)
+        result = choose(query, at_most(query, a, number(query, (quotient + 1) * divisor - 1)),
+                        number(query, quotient), result);
+    return result;
+}
+
+static Z3_ast modulo_within(Query *query, Z3_ast a, Wide min, Wide max, Wide divisor)
+{
+    if (!wide_is_finite(min) || !wide_is_finite(max) || (max - min) / divisor >= FEW_QUOTIENTS - 1)
+        return modulo(query, a, divisor);
+    return add(query, a, scale(query, -divisor, quotient_within(query, a, min, max, divisor)));
 }
 
 static Z3_ast within(Query *query, Z3_ast a, Wide min, Wide max)
@@ -141,6 +164,10 @@ static Z3_ast divide(Query *query, const Term *term)
     if (has_few_values(term->operands[1]))
         return by_cases(query, term, 1);
     bool is_quotient = term->op == TERM_QUOTIENT;
+    Term *dividend = term->operands[0], *divisor = term->operands[1];
+    if (divisor->op == TERM_CONSTANT && divisor->min > 0 && dividend->min >= 0)
+        return (is_quotient ? quotient_within : modulo_within)(
+            query, encode(query, dividend), dividend->min, dividend->max, divisor->min);
     Z3_ast (*operation)(Z3_context, Z3_ast, Z3_ast) = is_quotient ? Z3_mk_div : Z3_mk_mod;
     Z3_ast a = encode(query, term->operands[0]), b = encode(query, term->operands[1]);
     Z3_ast zero = number(query, 0), result = keep(query, operation(query->z3, a, b));
@@ -174,7 +201,9 @@ static Z3_ast wrap(Query *query, const Term *term)
     Wide size = term->max - term->min + 1;
     Z3_ast a = encode(query, operand);
     if (wraps_many_times(term)) {
-        Z3_ast offset = modulo(query, add(query, a, number(query, -term->min)), size);
+        Z3_ast offset = modulo_within(query, add(query, a, number(query, -term->min)),
+                                      wide_add(operand->min, -term->min),
+                                      wide_add(operand->max, -term->min), size);
         return add(query, offset, number(query, term->min));
     }
     Z3_ast result = a;
@@ -188,14 +217,19 @@ static Z3_ast wrap(Query *query, const Term *term)
 }
 
 /* a & mask: the sum, over the runs of ones in the mask, of that slice of a. */
-static Z3_ast masked(Query *query, Z3_ast a, Wide mask)
+static Z3_ast masked(Query *query, Term *term, Wide mask)
 {
+    Z3_ast a = encode(query, term), result = number(query, 0);
     if (mask < 0)
-        return add(query, a, scale(query, -1, masked(query, a, ~mask)));
-    Z3_ast result = number(query, 0);
+        return add(query, a, scale(query, -1, masked(query, term, ~mask)));
+    bool is_finite = wide_is_finite(term->min) && wide_is_finite(term->max);
     while (mask) {
         Wide lowest = mask & -mask, above = (mask + lowest) & -(mask + lowest);
-        Z3_ast slice = modulo(query, floor_divide(query, a, lowest), above / lowest);
+        Z3_ast high = quotient_within(query, a, term->min, term->max, lowest);
+        Z3_ast slice = is_finite
+                           ? modulo_within(query, high, wide_floor_divide(term->min, lowest),
+                                           wide_floor_divide(term->max, lowest), above / lowest)
+                           : modulo(query, high, above / lowest);
         result = add(query, result, scale(query, lowest, slice));
         mask -= above - lowest;
     }
@@ -206,15 +240,14 @@ static Z3_ast masked(Query *query, Z3_ast a, Wide mask)
 static Z3_ast common_bits(Query *query, Term *a, Term *b)
 {
     if (b->op == TERM_CONSTANT)
-        return masked(query, encode(query, a), b->min);
+        return masked(query, a, b->min);
     const Term *narrow = b->min >= 0 && (a->min < 0 || b->max < a->max) ? b : a;
     if (narrow->min < 0 || narrow->max >= wide_power(WIDEST_MIXED))
         return NULL;
     Z3_ast zero = number(query, 0), result = zero;
     for (Wide bit = 1; bit <= narrow->max; bit *= 2) {
-        Z3_ast is_clear = at_most(query, masked(query, encode(query, a), bit), zero);
-        result =
-            add(query, result, choose(query, is_clear, zero, masked(query, encode(query, b), bit)));
+        Z3_ast is_clear = at_most(query, masked(query, a, bit), zero);
+        result = add(query, result, choose(query, is_clear, zero, masked(query, b, bit)));
     }
     return result;
 }
@@ -254,6 +287,10 @@ static Z3_ast operate(Query *query, Term *term)
     case TERM_POWER:
         return shift(query, number(query, 1), operands[0], true);
     case TERM_SHIFT_RIGHT:
+        if (operands[1]->op == TERM_CONSTANT)
+            return quotient_within(query, encode(query, operands[0]), operands[0]->min,
+                                   operands[0]->max,
+                                   wide_power((unsigned)wide_min(operands[1]->min, 64)));
         return shift(query, encode(query, operands[0]), operands[1], false);
     case TERM_WRAP:
         return wrap(query, term);

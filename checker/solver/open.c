@@ -1,5 +1,6 @@
 /* Operators on integers that Z3 is not told the meaning of. It knows a term's range, that equal
  * operands give equal values, and of products the laws that lay out the rows of a matrix. */
+#include "core/rewrite.h"
 #include "solver/query.h"
 
 enum { MOST_PRODUCTS_RELATED = 40 };
@@ -14,6 +15,25 @@ bool is_left_open(Openness openness, const Term *term)
     if (term->op == TERM_WRAP)
         return wraps_many_times(term);
     return term->op >= TERM_QUOTIENT && term->op <= TERM_BIT_XOR && term->op != TERM_POWER;
+}
+
+typedef struct OpenSearch {
+    Openness openness;
+    bool is_found;
+} OpenSearch;
+
+static bool find_open(Term *term, void *context)
+{
+    OpenSearch *search = context;
+    search->is_found |= is_left_open(search->openness, term);
+    return !search->is_found;
+}
+
+bool has_open_operator(Term *formula, Openness openness)
+{
+    OpenSearch search = {openness, false};
+    term_walk(formula, find_open, &search);
+    return search.is_found;
 }
 
 Z3_ast leave_open(Query *query, Term *term)

@@ -16,6 +16,25 @@ enum {
     MOST_NEW_CALLS = 200,
 };
 
+static void stop_z3(void *resource)
+{
+    Solver *solver = resource;
+    if (solver->integers.solver)
+        Z3_solver_dec_ref(solver->z3, solver->integers.solver);
+    if (solver->vectors.solver)
+        Z3_solver_dec_ref(solver->z3, solver->vectors.solver);
+    Z3_del_context(solver->z3);
+}
+
+static void start_z3(Solver *solver)
+{
+    Z3_config configuration = Z3_mk_config();
+    solver->z3 = Z3_mk_context_rc(configuration);
+    Z3_del_config(configuration);
+    Z3_set_error_handler(solver->z3, NULL);
+    arena_defer(terms_arena(solver->terms), stop_z3, solver);
+}
+
 /* A check may take this many of Z3's own counted steps. */
 static void limit_checks(Solver *solver, Theory *theory, unsigned steps)
 {
@@ -40,6 +59,8 @@ static void start_theory(Solver *solver, Theory *theory)
 
 Query query_open(Solver *solver, Theory *theory, Openness openness, Term *formula, Term *told)
 {
+    if (!solver->z3)
+        start_z3(solver);
     if (!theory->solver)
         start_theory(solver, theory);
     Arena *arena = arena_new();
@@ -137,7 +158,7 @@ bool query_pay_for_terms(Query *query)
     return budget_spend(query->solver->budget, (int64_t)steps);
 }
 
-static Z3_lbool check(Query *query, Z3_ast assumption)
+Z3_lbool query_check(Query *query, Z3_ast assumption)
 {
     Z3_context z3 = query->z3;
     add_lemmas(query);
@@ -199,8 +220,7 @@ static bool refine(Query *query, TermList subjects)
     return has_learnt || instantiate_at_terms(query, subjects, true);
 }
 
-/* A literal that stands for `assumption`, or NULL if there is nothing to assume. */
-static Z3_ast switch_for(Query *query, Term *assumption)
+Z3_ast query_switch(Query *query, Term *assumption)
 {
     if (term_is_true(assumption))
         return NULL;
@@ -214,10 +234,10 @@ Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model)
     Term *whole = term_and(query->terms, assumption, query->formula);
     if (term_is_false(whole))
         return ANSWER_NO;
-    Z3_ast literal = switch_for(query, assumption);
+    Z3_ast literal = query_switch(query, assumption);
     size_t most_calls = query->calls.count + (size_t)MOST_NEW_CALLS * (literal ? 4 : 1);
     for (unsigned round = 0; round < rounds && query->calls.count <= most_calls; round++) {
-        Z3_lbool result = check(query, literal);
+        Z3_lbool result = query_check(query, literal);
         if (result != Z3_L_TRUE)
             return result == Z3_L_FALSE ? ANSWER_NO : ANSWER_UNKNOWN;
 

@@ -47,6 +47,7 @@ struct Solver {
     Terms *terms;
     Budget *budget;
     Lemmas lemmas;
+    Map consequences; /* hypothesis -> the TermList of the goals that were sifted out under it */
     size_t queries;
     Z3_context z3; /* made when it is first needed */
     Theory integers, vectors;
@@ -97,6 +98,10 @@ void query_assert(Query *query, Term *fact);
 /* Charges the terms that have been built. False once the budget is spent. */
 bool query_pay_for_terms(Query *query);
 
+/* A literal that stands for `assumption`, or NULL if there is nothing to assume. */
+Z3_ast query_switch(Query *query, Term *assumption);
+/* One call of Z3, under a literal or NULL. If it is satisfiable, the query has a model. */
+Z3_lbool query_check(Query *query, Z3_ast assumption);
 /* Refines for at most `rounds` checks, under `assumption` as well. */
 Answer query_decide(Query *query, Term *assumption, unsigned rounds, Map *model);
 
@@ -120,6 +125,7 @@ bool wraps_many_times(const Term *wrap);
 
 /* open.c */
 bool is_left_open(Openness openness, const Term *term);
+bool has_open_operator(Term *formula, Openness openness);
 Z3_ast leave_open(Query *query, Term *term);
 void relate_products(Query *query);
 

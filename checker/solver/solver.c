@@ -1,4 +1,4 @@
-/* The choice of arithmetic for a question, and the life of Z3's context. */
+/* The choice of arithmetic for a question. */
 #include "core/evaluate.h"
 #include "core/rewrite.h"
 #include "solver/query.h"
@@ -20,6 +20,7 @@ Solver *solver_new(Terms *terms, Budget *budget)
     Map empty = {.arena = arena};
     *solver = (Solver){.terms = terms,
                        .budget = budget,
+                       .consequences = empty,
                        .integers = {&integer_arithmetic, .sorts = empty, .symbols = empty},
                        .vectors = {&vector_arithmetic, .sorts = empty, .symbols = empty}};
     return solver;
@@ -38,25 +39,6 @@ Lemmas solver_lemmas(const Solver *solver)
 size_t solver_queries(const Solver *solver)
 {
     return solver->queries;
-}
-
-static void stop_z3(void *resource)
-{
-    Solver *solver = resource;
-    if (solver->integers.solver)
-        Z3_solver_dec_ref(solver->z3, solver->integers.solver);
-    if (solver->vectors.solver)
-        Z3_solver_dec_ref(solver->z3, solver->vectors.solver);
-    Z3_del_context(solver->z3);
-}
-
-static void start_z3(Solver *solver)
-{
-    Z3_config configuration = Z3_mk_config();
-    solver->z3 = Z3_mk_context_rc(configuration);
-    Z3_del_config(configuration);
-    Z3_set_error_handler(solver->z3, NULL);
-    arena_defer(terms_arena(solver->terms), stop_z3, solver);
 }
 
 static bool weigh_bits(Term *term, void *context)
@@ -78,26 +60,11 @@ static bool suits_vectors(Term *formula)
     return weight >= HEAVY_IN_BITS;
 }
 
-typedef struct OpenSearch {
-    Openness openness;
-    bool is_found;
-} OpenSearch;
-
-static bool find_open(Term *term, void *context)
-{
-    OpenSearch *search = context;
-    search->is_found |= is_left_open(search->openness, term);
-    return !search->is_found;
-}
-
 /* A proof about loops seldom needs to know what each hard operator computes. */
 static bool is_refuted_openly(Solver *solver, const Question *question, Term *told,
                               Openness openness)
 {
-    OpenSearch search = {openness, false};
-    if (told->level)
-        term_walk(told, find_open, &search);
-    if (!search.is_found)
+    if (!told->level || !has_open_operator(told, openness))
         return false;
     Query query = query_open(solver, &solver->integers, openness, question->formula, told);
     query.is_first_try = true;
@@ -154,8 +121,6 @@ static Answer ask(Solver *solver, const Question *question)
     Term *told = tightened(solver->terms, question->formula);
     if (term_is_false(told))
         return ANSWER_NO;
-    if (!solver->z3)
-        start_z3(solver);
     return is_refuted_openly(solver, question, told, OPEN_PRODUCTS)
                ? ANSWER_NO
                : ask_z3(solver, question, told);

@@ -48,4 +48,10 @@ Answer solver_glance(Solver *solver, Term *formula, Map *model);
 /* Whether `formula` is proved for all values. Cheaper than solver_solve when it does not hold. */
 bool solver_proves(Solver *solver, Term *formula);
 
+/* Those of `goals` that are quickly proved to follow from `given`. The answers are remembered. */
+TermList solver_sift(Solver *solver, Term *given, TermList goals);
+
+/* Whether `goal` is proved to follow from `given`, with more effort. */
+bool solver_entails(Solver *solver, Term *given, Term *goal);
+
 #endif

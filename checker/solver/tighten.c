@@ -77,31 +77,67 @@ static bool find_use(Term *term, void *context)
     return !*(bool *)context;
 }
 
-static Term *tightened_once(Terms *terms, Term *formula)
+/* An empty range shows that the formula is false, and then any constant will do. */
+Narrowing narrowing_by(Terms *terms, Term *formula)
 {
     Ranges ranges = {.count = 0};
     for (size_t pass = 0; pass < PASSES; pass++)
         for (size_t i = 0; formula->op == TERM_AND && i < formula->count; i++)
             read_conjunct(terms, &ranges, formula->operands[i]);
 
-    Term *from[MOST_ATOMS], *to[MOST_ATOMS], *links = term_bool(terms, true);
-    size_t count = 0;
+    Narrowing narrowing = {{0}, {0}};
     EACH(range, ranges) {
-        if (range->min > range->max)
-            return term_bool(terms, false);
         if (range->min == range->atom->min && range->max == range->atom->max)
             continue;
-        from[count] = range->atom;
-        to[count] = range->min == range->max
-                        ? term_integer(terms, range->min)
-                        : term_variable(terms, "tight",
-                                        type_integer(terms, "tight", range->min, range->max));
-        links = term_and(terms, links, term_equal(terms, from[count], to[count]));
-        count++;
+        const char *name = range->atom->op == TERM_VARIABLE ? range->atom->name : "tight";
+        PUSH(terms_arena(terms), narrowing.wide, range->atom);
+        PUSH(
+            terms_arena(terms), narrowing.narrow,
+            range->min >= range->max
+                ? term_integer(terms, range->min)
+                : term_variable(terms, name, type_integer(terms, "tight", range->min, range->max)));
     }
-    return term_and(
-        terms, links,
-        term_replace_all(terms, formula, (TermList){from, count, 0}, (TermList){to, count, 0}));
+    return narrowing;
+}
+
+Term *narrowed(Terms *terms, Term *term, Narrowing narrowing)
+{
+    return term_replace_all(terms, term, narrowing.wide, narrowing.narrow);
+}
+
+Term *widened(Terms *terms, Term *term, Narrowing narrowing)
+{
+    TermList from = {0}, to = {0};
+    for (size_t i = 0; i < narrowing.narrow.count; i++) {
+        if (narrowing.narrow.items[i]->is_value)
+            continue;
+        PUSH(terms_arena(terms), from, narrowing.narrow.items[i]);
+        PUSH(terms_arena(terms), to, narrowing.wide.items[i]);
+    }
+    return term_replace_all(terms, term, from, to);
+}
+
+Term *with_equals_merged(Terms *terms, Term *term, Term *given)
+{
+    for (size_t i = given->op == TERM_AND ? given->count : 0; i--;) {
+        const Term *equation = given->operands[i];
+        if (equation->op != TERM_EQUAL || equation->operands[0]->type->kind != TYPE_INTEGER)
+            continue;
+        Term *difference = term_subtract(terms, equation->operands[0], equation->operands[1]);
+        Summand newer = sum_count(difference) == 2 ? sum_at(difference, 1) : (Summand){0};
+        if (newer.factor == -1 && newer.atom->op == TERM_VARIABLE &&
+            sum_at(difference, 0).factor == 1 && sum_at(difference, 0).atom->op == TERM_VARIABLE &&
+            wide_is_finite(sum_at(difference, 0).atom->max))
+            term = term_replace(terms, term, newer.atom, term_add(terms, difference, newer.atom));
+    }
+    return term;
+}
+
+static Term *tightened_once(Terms *terms, Term *formula)
+{
+    Narrowing narrowing = narrowing_by(terms, formula);
+    Term *links = term_all_equal(terms, narrowing.wide, narrowing.narrow);
+    return term_and(terms, links, narrowed(terms, formula, narrowing));
 }
 
 /* Dropping a wrap can bring a new bound to light. */

@@ -152,6 +152,14 @@ static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList co
     Pin pin;
     if (find_exact_pin(eliminator, conjuncts, 1, &pin))
         return remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
+
+    TermList ranges =
+        eliminator->splits_ranges ? split_at_thresholds(eliminator, formula) : (TermList){0};
+    if (ranges.count > 1) {
+        EACH(range, ranges)
+            *range = remove_unknowns(eliminator, *range);
+        return term_any(eliminator->terms, ranges);
+    }
     Term *truth = decide_closed(eliminator, formula);
     if (truth)
         return truth;
@@ -228,11 +236,17 @@ static Term *remove_unknowns(Eliminator *eliminator, Term *formula)
     return result;
 }
 
-Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *guide)
+static Term *eliminate_with(Checker *checker, Term *formula, TermList unknowns, Map *guide,
+                            bool splits_ranges)
 {
     Map empty = {.arena = arena_new()};
-    Eliminator eliminator = {checker, checker->terms, empty.arena,
-                             guide,   .fuel = FUEL,   .terms_paid_for = terms_work(checker->terms)};
+    Eliminator eliminator = {checker,
+                             checker->terms,
+                             empty.arena,
+                             guide,
+                             .splits_ranges = splits_ranges,
+                             .fuel = FUEL,
+                             .terms_paid_for = terms_work(checker->terms)};
     eliminator.unknowns = eliminator.inside = eliminator.is_open = eliminator.results =
         eliminator.spread = empty;
     EACH(unknown, unknowns)
@@ -245,7 +259,17 @@ Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *
 
 Term *eliminate(Checker *checker, Term *formula, TermList unknowns)
 {
-    return eliminate_guided(checker, formula, unknowns, NULL);
+    return eliminate_with(checker, formula, unknowns, NULL, false);
+}
+
+Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *guide)
+{
+    return eliminate_with(checker, formula, unknowns, guide, false);
+}
+
+Term *eliminate_by_ranges(Checker *checker, Term *formula, TermList unknowns)
+{
+    return eliminate_with(checker, formula, unknowns, NULL, true);
 }
 
 Term *eliminate_thoroughly(Checker *checker, Term *formula, TermList unknowns)

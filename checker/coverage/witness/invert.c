@@ -117,6 +117,15 @@ static void invert_remainder(Inversion *inversion)
         offer(inversion, b, term_offset(terms, a, 1));
         return;
     }
+    /* (x + draw) % m == t */
+    Sides sides = sides_of(inversion->eliminator, a, target);
+    if (b->op == TERM_CONSTANT && a->min >= 0 && sides.open->min >= 0 &&
+        !term_subtract(terms, a, sides.open)->is_value) {
+        Term *rounds =
+            term_floor_divide(terms, term_offset(terms, sides.known, -sides.open->min), b->min);
+        offer(inversion, sides.open,
+              term_subtract(terms, sides.known, term_multiply(terms, b, rounds)));
+    }
     if (inversion->is_shared && b->op == TERM_CONSTANT && a->min >= 0)
         offer_any_congruent(inversion, a, target_in_range(inversion), b->min);
     offer(inversion, a, target);
