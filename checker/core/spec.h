@@ -16,6 +16,8 @@ typedef VECTOR(Clause) Clauses;
 
 typedef enum SpecState { SPEC_READY, SPEC_INVALID, SPEC_UNSUPPORTED } SpecState;
 
+typedef VECTOR(Spec *) Specs;
+
 struct Spec {
     const char *name; /* of the generator; empty if the spec stands above no function */
     Place place;      /* the generator's name in its definition, or else in its declaration */
@@ -40,8 +42,15 @@ struct Spec {
     Strings components; /* from `using` */
     bool is_trusted;    /* then the generator has no body, whether or not the source gives one */
     Remarks notes;
+
+    /* The project's own functions that the generator's draws are taken from, each as a trusted spec
+     * with a name and a place. */
+    Specs sources;
+
+    /* Something that the generator may do and that compilers need not do alike, such as operands
+     * whose order matters. No one reading of the code then decides. The message may be NULL. */
+    Remark unspecified;
 };
-typedef VECTOR(Spec *) Specs;
 
 /* Whether the arguments are valid and satisfy every `requires`. */
 Term *spec_requires(Terms *terms, const Spec *spec, TermList arguments);

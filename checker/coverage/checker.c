@@ -160,6 +160,7 @@ static Verdict judge_claims(Checker *checker, Spec *spec)
         Verdict verdict = {.status = STATUS_COMPLETE};
         add_assumed(checker, &verdict.assumed, covers->finding.assumed);
         add_assumed(checker, &verdict.assumed, only->finding.assumed);
+        add_assumed(checker, &verdict.assumed, spec->sources);
         return verdict;
     }
 

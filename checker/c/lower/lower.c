@@ -1,5 +1,6 @@
 /* The rounds of lowering. */
 #include "c/lower/specs/contract.h"
+#include "c/syntax.h"
 
 /* The nodes that one function may run, with its helpers and its unrolled loops. */
 enum { WORK_PER_FUNCTION = 400000, MAX_ROUNDS = 32 };
@@ -69,13 +70,14 @@ static bool run_round(Lowering *lowering)
     return false;
 }
 
-static bool has_only(const Syntax *syntax)
+static void note_reach(Lowering *lowering, Contract *contract)
 {
-    EACH(spec, syntax->specs)
-        EACH(clause, spec->clauses)
-            if (clause->kind == CLAUSE_ONLY || clause->kind == CLAUSE_EXACTLY)
-                return true;
-    return false;
+    Routines reached = routines_reached(lowering, (Routines){&contract->routine, 1, 0}, false);
+    EACH(routine, reached) {
+        const Remark *unspecified = map_get(&lowering->unspecified, *routine);
+        if (unspecified && !contract->spec->unspecified.message)
+            contract->spec->unspecified = *unspecified;
+    }
 }
 
 void lower_specs(Syntax *syntax)
@@ -86,9 +88,11 @@ void lower_specs(Syntax *syntax)
                          unit->terms,          unit->arena,
                          .sharing = empty,     .traits = empty,
                          .own_effects = empty, .effects = empty,
-                         .null_spans = empty,  .has_only = has_only(syntax),
+                         .null_spans = empty,  .unspecified = empty,
                          .unions = empty,      .unfreeable = empty,
                          .freed = empty};
+    lowering.has_only = program_has_clause(lowering.program, CLAUSE_ONLY) ||
+                        program_has_clause(lowering.program, CLAUSE_EXACTLY);
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);
@@ -98,6 +102,8 @@ void lower_specs(Syntax *syntax)
         if (contract && !is_settled)
             contract_fail(&lowering, contract, SPEC_UNSUPPORTED, contract->spec->place,
                           "a chain of calls that pass pointers on this far");
+        if (contract)
+            note_reach(&lowering, contract);
         if (contract && contract->state != SPEC_READY) {
             contract->spec->state = contract->state;
             contract->spec->fault = contract->fault;

@@ -1,12 +1,18 @@
-/* The lowering of one unit.
+/* The lowering of one unit. Each folder includes only those above it in this list.
  *
- *   source/   clang's cursors as a small tree
- *   machine/  runs that tree on terms, with all paths merged
- *   shapes/   objects as values of the core language, and back
- *   loops/    a loop that is not unrolled, as a function or a quantifier
- *   calls/    helpers, recursion, specs of callees, draws, and code that only logs
+ *   source/   clang's cursors as a small tree; the only folder that uses libclang
+ *   effects/  what a function may read, write and draw, told from its text
+ *   shapes/   C types as types of the core language
+ *   machine/  runs the tree on terms, with all paths merged
+ *   freeze/   objects as values of the core language
+ *   calls/    recursive functions, and the passing of arguments
  *   libc/     the C library
- *   specs/    a spec's value, clauses and generator
+ *   draws/    the random sources
+ *   loops/    a loop that is not unrolled, as a function or a quantifier
+ *   specs/    a spec's value, clauses and generator, and calls of it
+ *
+ * An interpreter is recursive, so the machine calls up for loops, calls and sites, through the
+ * few functions at the end of machine.h. dispatch.c decides which folder a call is for.
  *
  * It goes in rounds. A round makes hopeful guesses about functions and unions, and notes where one
  * is wrong; the facts only grow, and the first round that needs no correction is the result.
@@ -15,12 +21,12 @@
 #define GAMUT_C_LOWER_LOWERING_H
 
 #include "base/budget.h"
-#include "c/lower/shapes/shape.h"
+#include "c/lower/source/tree.h"
 
 /* How deep the machine may nest expressions, statements, calls and objects, all told. */
 enum { MAX_NESTING = 1200 };
 
-struct Lowering {
+typedef struct Lowering {
     Program *program;
     Unit *unit;
     Terms *terms;
@@ -32,6 +38,7 @@ struct Lowering {
     /* Kept from round to round. */
     Map traits;               /* Routine -> Traits */
     Map own_effects, effects; /* Routine -> Effects, without and with those of its callees */
+    Map unspecified;          /* Routine -> a Remark on what in it compilers need not do alike */
     Map unions;               /* the CType of a struct -> what its tags are seen to mean */
 
     Map unfreeable; /* the CTypes of which a term holds an object that must not be freed */
@@ -44,7 +51,7 @@ struct Lowering {
     bool tests_sources; /* some code compares the pointer to a source or a stream with NULL */
 
     /* Made anew in each round. */
-    VECTOR(Layout *) layouts;              /* the first one says nothing */
+    VECTOR(struct Layout *) layouts;       /* the first one says nothing */
     Map contracts;                         /* SpecSyntax -> Contract */
     Map procedures;                        /* Routine -> Procedures */
     Map helpers;                           /* what a generated Function is for -> that Function */
@@ -55,7 +62,7 @@ struct Lowering {
     bool is_stale;           /* a guess was wrong */
     bool ownership_is_stale; /* one about sharing was, which matters only if it was relied on */
     bool relied_on_ownership;
-};
+} Lowering;
 
 /* Makes `*fact` true, and asks for another round if that is news. */
 void learn(Lowering *lowering, bool *fact);

@@ -158,7 +158,7 @@ static const char *twin_of(Arena *arena, const CType *type, size_t length)
     text_add(&text, type->kind == CTYPE_UNION ? "union { " : "struct { ");
     EACH(each, type->members) {
         const Member *member = *each;
-        int width = clang_getFieldDeclBitWidth(member->cursor);
+        int width = (int)member->bit_width;
         if (member == ctype_flexible_member(type))
             text_add(&text, declare(arena, member->type->target->name,
                                     string_format(arena, "%s[%zu]", member->name, length)));
@@ -167,7 +167,7 @@ static const char *twin_of(Arena *arena, const CType *type, size_t length)
             text_format(&text, "%s %s", twin_of(arena, member->type, 0), member->name);
         else
             text_add(&text, declare(arena, member->type_name, member->name));
-        text_add(&text, width < 0 ? "; " : string_format(arena, " : %d; ", width));
+        text_add(&text, !width ? "; " : string_format(arena, " : %d; ", width));
     }
     text_add(&text, "}");
     return text_string(&text);

@@ -65,7 +65,7 @@ void pass_source(Machine *machine, const Routine *callee, const Parameter *param
         return;
     bool is_source = parameter->passing == PASS_NOTHING &&
                      (parameter->habits->is_source || parameter->type->target->is_source);
-    if (is_source && callee->has_body && !(callee->spec && callee->spec->spec->is_trusted))
+    if (is_source && callee->has_body && !routine_is_trusted(callee))
         hazard(machine, source_is_missing(machine, argument),
                "a null pointer for a source or a stream");
     if (is_source || parameter->habits->is_drawn_from)

@@ -67,7 +67,7 @@ static Procedure *procedure_new(Lowering *lowering, Layout *layout, Routine *rou
     Function *function =
         function_new(lowering->terms, routine->name, variables, output_type(lowering, procedure),
                      !effects_of(lowering, routine)->draws);
-    function->place = program_place(lowering->program, routine->cursor);
+    function->place = origin_place(lowering->program, routine->origin);
     if (!procedure->outputs && variables.count <= routine->parameters.count)
         function->origin = procedure;
     procedure->function = function;
@@ -96,7 +96,7 @@ Machine *machine_for(Lowering *lowering, Layout *layout, Routine *routine, bool 
 {
     renew_work(lowering);
     Machine *machine = machine_new(lowering, layout, is_pure);
-    machine->node = node_new(lowering->program, NODE_FUNCTION, NULL, routine->cursor);
+    machine->node = node_at(lowering->program, NODE_FUNCTION, NULL, routine->origin);
     machine->records_sites = lowering->unit->request.wants_sites && !is_pure;
     frame_enter(machine, routine);
     return machine;

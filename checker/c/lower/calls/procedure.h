@@ -6,9 +6,9 @@
 #ifndef GAMUT_C_LOWER_PROCEDURE_H
 #define GAMUT_C_LOWER_PROCEDURE_H
 
-#include "c/lower/calls/effects.h"
-#include "c/lower/calls/library.h"
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/calls/call.h"
+#include "c/lower/effects/effects.h"
+#include "c/lower/freeze/freeze.h"
 
 /* What a function is seen to do with a parameter. Each fact is false until a round learns it. */
 typedef struct Habits {
@@ -64,13 +64,6 @@ typedef struct Procedure {
 
 /* traits.c */
 Traits *traits_of(Lowering *lowering, Routine *routine);
-
-/* Whether lowering goes by the name and not by a body. */
-bool is_library(const Routine *routine);
-bool is_known_by_spec(const Routine *routine);
-
-/* The functions that `start` names, directly or not. */
-Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs);
 
 /* parameter.c. The parameter as PASS_VALUE, or else as PASS_NOTHING. */
 Parameter parameter_new(Lowering *lowering, Layout *layout, Routine *routine, size_t index);

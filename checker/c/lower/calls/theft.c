@@ -1,6 +1,6 @@
 /* The environment that a theft callback gets from its runner is one more argument of the callback.
  * It travels with the `struct theft *`. */
-#include "c/lower/calls/library.h"
+#include "c/lower/calls/call.h"
 
 bool is_theft(const CType *type)
 {

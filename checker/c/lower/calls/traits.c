@@ -1,59 +1,6 @@
 /* What can be told of a function from the names in it. */
 #include "c/lower/calls/procedure.h"
 
-/* No standard reserves these names, so a program may use them for anything. */
-static bool is_lookalike(const Routine *routine)
-{
-    static const char names[] =
-        "warn warnx vwarn vwarnx syslog vsyslog print_message print_error _fail";
-    if (routine->is_in_system_header || !name_is_among(routine->name, names))
-        return false;
-    CXFile file = NULL;
-    clang_getFileLocation(clang_getCursorLocation(routine->cursor), &file, NULL, NULL, NULL);
-    CXString path = clang_getFileName(file);
-    bool is_cmocka = file && string_ends_with(clang_getCString(path), "cmocka.h");
-    clang_disposeString(path);
-    return !is_cmocka;
-}
-
-/* A body in a system header is the library's own if it stands in for an external function, as
- * glibc's `atoi` does, or has a reserved name. */
-bool is_library(const Routine *routine)
-{
-    if (routine->spec || routine->is_renamed || routine->absence || is_lookalike(routine))
-        return false;
-    return !routine->has_body ||
-           (routine->is_in_system_header &&
-            (routine->is_external || string_starts_with(routine->name, "__")));
-}
-
-bool is_known_by_spec(const Routine *routine)
-{
-    return routine->spec && (!routine->has_body || routine->spec->spec->is_trusted);
-}
-
-static void add_new(Arena *arena, Routines *found, Map *seen, Routines more)
-{
-    EACH(routine, more) {
-        if (!map_get(seen, *routine))
-            PUSH(arena, *found, *routine);
-        map_put(seen, *routine, *routine);
-    }
-}
-
-Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs)
-{
-    Routines found = {0};
-    Map seen = {.arena = lowering->arena};
-    add_new(lowering->arena, &found, &seen, start);
-    for (size_t i = 0; i < found.count; i++) {
-        Routine *routine = found.items[i];
-        if (!is_known_by_spec(routine) && !(stops_at_specs && routine->spec))
-            add_new(lowering->arena, &found, &seen, routine_mentions(lowering->program, routine));
-    }
-    return found;
-}
-
 static bool routines_contain(Routines routines, const Routine *wanted)
 {
     EACH(routine, routines)

@@ -100,8 +100,7 @@ static Term *size_argument(Machine *machine, const Call *call, unsigned long num
 const Value *call_allocator(Machine *machine, const Call *call)
 {
     static const char attribute[] = "alloc_size(";
-    const char *text =
-        take_string(machine->arena, clang_getCursorPrettyPrinted(call->routine->cursor, NULL));
+    const char *text = routine_declaration(machine->program, call->routine);
     const char *numbers = strstr(text, attribute);
     if (call->routine->has_body || !numbers || !strstr(text, "((malloc))") ||
         call->result->kind != CTYPE_POINTER)

@@ -26,7 +26,7 @@ static const Value *repeated(Machine *machine, CType *type, Term *byte)
 
     Value *record = value_record(machine, type);
     EACH(member, type->members) {
-        bool is_cut = clang_Cursor_isBitField((*member)->cursor) && !term_is_constant(byte, 255);
+        bool is_cut = (*member)->bit_width && !term_is_constant(byte, 255);
         record->members[(*member)->index] = is_cut ? value_unknown(machine, (*member)->type, doubt)
                                                    : repeated(machine, (*member)->type, byte);
     }

@@ -1,6 +1,6 @@
 /* Blocks of memory, seen as elements of the type that the object has. */
+#include "c/lower/freeze/freeze.h"
 #include "c/lower/libc/models.h"
-#include "c/lower/shapes/freeze.h"
 #include "core/linear.h"
 
 bool is_untyped(const Value *pointer)

@@ -3,31 +3,6 @@
 
 #include "c/lower/libc/models.h"
 
-#define FORMAT_FIRST "printf warn warnx g_print g_printerr g_test_message print_message print_error"
-#define FORMAT_SECOND "fprintf dprintf syslog"
-#define WRITERS "puts fputs putc fputc fwrite vprintf vfprintf vdprintf vsyslog"
-#define TAKE_NULL "putchar fflush perror vwarn vwarnx"
-#define QUERIES "getenv secure_getenv strerror isatty fileno"
-
-Effect library_effect(const Routine *routine)
-{
-    const char *name = library_name(routine);
-    if (name_is_among(name, FORMAT_FIRST " " FORMAT_SECOND " " WRITERS " " TAKE_NULL))
-        return EFFECT_LOG;
-    if (name_is_among(
-            name,
-            "sprintf snprintf vsprintf vsnprintf strcpy strncpy strcat strncat memset memcpy time"))
-        return EFFECT_FIRST_ARGUMENT;
-    bool is_harmless =
-        routine->is_noreturn || is_seeder(name) ||
-        name_is_among(
-            name, QUERIES
-            " va_start va_end va_copy expect strlen strcmp strncmp strchr strrchr strstr atoi abs "
-            "__errno_location isprint isgraph isalnum isalpha isdigit isspace toupper tolower "
-            "clock getpid");
-    return is_harmless ? EFFECT_NONE : EFFECT_UNKNOWN;
-}
-
 /* Where the run itself has made the pointer null or let its object die. One that comes from outside
  * is taken to be good enough to print. */
 static Term *is_bad_pointer(Machine *machine, const Value *value)

@@ -2,7 +2,7 @@
 #ifndef GAMUT_C_LOWER_LIBC_MODELS_H
 #define GAMUT_C_LOWER_LIBC_MODELS_H
 
-#include "c/lower/calls/library.h"
+#include "c/lower/calls/call.h"
 
 typedef struct Model {
     const char *names; /* with a space between any two; each may also follow `__builtin_` */
@@ -19,6 +19,12 @@ typedef struct Model {
 extern const Model allocation_models[], block_models[], character_models[], comparison_models[],
     format_models[], integer_models[], logging_models[], numeral_models[], process_models[],
     sort_models[], string_models[];
+
+/* Runs the call and gives its result, or gives NULL if it has no model. */
+const Value *call_library(Machine *machine, const Call *call);
+
+/* logging.c: checks the arguments from `first` on, which are printed by the format before them. */
+void check_printed(Machine *machine, const Call *call, size_t first);
 
 const Value *call_argument(const Call *call, size_t index);
 Term *call_integer(Machine *machine, const Call *call, size_t index);

@@ -168,9 +168,10 @@ static Term *sorted(Machine *machine, const Order *order, Term *items, Term *cou
     Term *is_sound = order_at(order, order->is_sound, term_element(terms, items, other), item);
     is_sound =
         term_forall(terms, zero, count, index, term_forall(terms, zero, count, other, is_sound));
-    hazard(machine, term_not(terms, is_sound),
-           "a comparison for `qsort` that may not be a total order, or may leave the order of two "
-           "elements open");
+    hazard_unspecified(
+        machine, term_not(terms, is_sound),
+        "a comparison for `qsort` that may not be a total order, or may leave the order of two "
+        "elements open");
 
     Term *before = term_element(terms, items, term_offset(terms, index, -1));
     Term *is_sorted = term_forall(terms, integer(machine, 1), count, index,

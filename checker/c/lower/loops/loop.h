@@ -6,7 +6,7 @@
 #ifndef GAMUT_C_LOWER_LOOP_H
 #define GAMUT_C_LOWER_LOOP_H
 
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/freeze/freeze.h"
 
 /* No index or length has more bits. */
 enum { POINTER_BITS = 65 };

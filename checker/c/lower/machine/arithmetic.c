@@ -160,7 +160,7 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
 static bool wraps_signed(const Machine *machine)
 {
     const Routine *routine = machine->frame ? machine->frame->routine : NULL;
-    return routine ? routine->wraps_signed : machine->program->syntax->signed_overflow_wraps;
+    return routine ? routine->wraps_signed : machine->program->wraps_signed;
 }
 
 /* The result of an operation that may leave the range of `type`. */
@@ -176,7 +176,7 @@ static const Value *checked(Machine *machine, const Value *model, CType *type, T
                    is_loose ? term_wrap(terms, exact, type->min, type->max) : exact);
 }
 
-const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a, CType *type)
+const Value *unary(Machine *machine, Operation op, const Value *a, CType *type)
 {
     Terms *terms = machine->terms;
     if (is_unknown_pointer(a))
@@ -184,61 +184,59 @@ const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a
     if (a->kind == VALUE_POINTER)
         return value_scalar(machine, type, pointer_is_null(machine, a));
     if (!ctype_is_integer(a->type))
-        return inexact(machine, op == CXUnaryOperator_Minus ? real_negate(machine, a) : NULL, a,
-                       type);
-    if (op == CXUnaryOperator_LNot)
+        return inexact(machine, op == OP_NEGATE ? real_negate(machine, a) : NULL, a, type);
+    if (op == OP_NOT)
         return derived(machine, for_sign(machine, a), type,
                        term_not(terms, as_boolean(terms, a->term)));
     Term *negated = term_negate(terms, as_integer(terms, a->term));
-    if (op == CXUnaryOperator_Minus)
+    if (op == OP_NEGATE)
         return checked(machine, a, type, negated);
     return derived(machine, a, type, term_offset(terms, negated, type->min ? -1 : type->max));
 }
 
 /* NULL if `op` is no comparison. */
-static Term *compare(Terms *terms, enum CXBinaryOperatorKind op, Term *a, Term *b)
+static Term *compare(Terms *terms, Operation op, Term *a, Term *b)
 {
     switch (op) {
-    case CXBinaryOperator_LT:
+    case OP_LESS:
         return term_less(terms, a, b);
-    case CXBinaryOperator_GT:
+    case OP_GREATER:
         return term_less(terms, b, a);
-    case CXBinaryOperator_LE:
+    case OP_AT_MOST:
         return term_at_most(terms, a, b);
-    case CXBinaryOperator_GE:
+    case OP_AT_LEAST:
         return term_at_most(terms, b, a);
-    case CXBinaryOperator_EQ:
+    case OP_EQUAL:
         return term_equal(terms, a, b);
-    case CXBinaryOperator_NE:
+    case OP_UNEQUAL:
         return term_not(terms, term_equal(terms, a, b));
     default:
         return NULL;
     }
 }
 
-static const Value *on_pointers(Machine *machine, enum CXBinaryOperatorKind op, const Value *a,
-                                const Value *b, CType *type)
+static const Value *on_pointers(Machine *machine, Operation op, const Value *a, const Value *b,
+                                CType *type)
 {
     Terms *terms = machine->terms;
-    if (op == CXBinaryOperator_EQ || op == CXBinaryOperator_NE) {
+    if (op == OP_EQUAL || op == OP_UNEQUAL) {
         CType *common = a->kind == VALUE_POINTER ? a->type : b->type;
         Term *equal =
             pointer_equal(machine, convert(machine, a, common), convert(machine, b, common));
-        return value_scalar(machine, type,
-                            op == CXBinaryOperator_EQ ? equal : term_not(terms, equal));
+        return value_scalar(machine, type, op == OP_EQUAL ? equal : term_not(terms, equal));
     }
     if (a->kind != b->kind) {
         Term *offset = integer_of(machine, a->kind == VALUE_POINTER ? b : a);
         return pointer_add(machine, a->kind == VALUE_POINTER ? a : b,
-                           op == CXBinaryOperator_Sub ? term_negate(terms, offset) : offset);
+                           op == OP_SUBTRACT ? term_negate(terms, offset) : offset);
     }
     Term *difference = pointer_difference(machine, a, b);
     Term *order = compare(terms, op, difference, integer(machine, 0));
     return value_scalar(machine, type, order ? order : difference);
 }
 
-static const Value *divide(Machine *machine, enum CXBinaryOperatorKind op, const Value *model,
-                           Term *a, Term *b, CType *type)
+static const Value *divide(Machine *machine, Operation op, const Value *model, Term *a, Term *b,
+                           CType *type)
 {
     Terms *terms = machine->terms;
     require_defined(machine, as_boolean(terms, b), "a division by zero");
@@ -248,13 +246,12 @@ static const Value *divide(Machine *machine, enum CXBinaryOperatorKind op, const
                              term_equal(terms, b, integer(machine, -1))));
         require_defined(machine, term_not(terms, overflows), "a signed overflow");
     }
-    Term *result =
-        op == CXBinaryOperator_Div ? term_quotient(terms, a, b) : term_remainder(terms, a, b);
+    Term *result = op == OP_DIVIDE ? term_quotient(terms, a, b) : term_remainder(terms, a, b);
     return derived(machine, model, type, result);
 }
 
-static const Value *shift(Machine *machine, enum CXBinaryOperatorKind op, const Value *model,
-                          Term *a, Term *count, CType *type)
+static const Value *shift(Machine *machine, Operation op, const Value *model, Term *a, Term *count,
+                          CType *type)
 {
     Terms *terms = machine->terms;
     Term *zero = integer(machine, 0);
@@ -263,7 +260,7 @@ static const Value *shift(Machine *machine, enum CXBinaryOperatorKind op, const 
                     "a shift by too many bits");
     if (machine_is_dead(machine))
         return value_unset(machine, type);
-    if (op == CXBinaryOperator_Shr)
+    if (op == OP_SHIFT_RIGHT)
         return derived(machine, model, type, term_shift_right(terms, a, count));
     if (type->min < 0 && !wraps_signed(machine))
         require_defined(machine, term_implies(terms, model->is_known, term_at_most(terms, zero, a)),
@@ -272,48 +269,47 @@ static const Value *shift(Machine *machine, enum CXBinaryOperatorKind op, const 
 }
 
 /* Operators that keep two Boolean terms Boolean; NULL for the others. */
-static Term *on_booleans(Terms *terms, enum CXBinaryOperatorKind op, Term *a, Term *b)
+static Term *on_booleans(Terms *terms, Operation op, Term *a, Term *b)
 {
     if (a->type->kind != TYPE_BOOL || b->type->kind != TYPE_BOOL)
         return NULL;
-    if (op == CXBinaryOperator_And || op == CXBinaryOperator_Or)
-        return op == CXBinaryOperator_And ? term_and(terms, a, b) : term_or(terms, a, b);
-    if (op == CXBinaryOperator_EQ)
+    if (op == OP_AND || op == OP_OR)
+        return op == OP_AND ? term_and(terms, a, b) : term_or(terms, a, b);
+    if (op == OP_EQUAL)
         return term_equal(terms, a, b);
-    bool differs = op == CXBinaryOperator_NE || op == CXBinaryOperator_Xor;
+    bool differs = op == OP_UNEQUAL || op == OP_XOR;
     return differs ? term_not(terms, term_equal(terms, a, b)) : NULL;
 }
 
-static const Value *on_integers(Machine *machine, enum CXBinaryOperatorKind op, const Value *model,
-                                Term *a, Term *b, CType *type)
+static const Value *on_integers(Machine *machine, Operation op, const Value *model, Term *a,
+                                Term *b, CType *type)
 {
     Terms *terms = machine->terms;
     switch (op) {
-    case CXBinaryOperator_Add:
+    case OP_ADD:
         return checked(machine, model, type, term_add(terms, a, b));
-    case CXBinaryOperator_Sub:
+    case OP_SUBTRACT:
         return checked(machine, model, type, term_subtract(terms, a, b));
-    case CXBinaryOperator_Mul:
+    case OP_MULTIPLY:
         return checked(machine, model, type, term_multiply(terms, a, b));
-    case CXBinaryOperator_Div:
-    case CXBinaryOperator_Rem:
+    case OP_DIVIDE:
+    case OP_REMAINDER:
         return divide(machine, op, model, a, b, type);
-    case CXBinaryOperator_Shl:
-    case CXBinaryOperator_Shr:
+    case OP_SHIFT_LEFT:
+    case OP_SHIFT_RIGHT:
         return shift(machine, op, model, a, b, type);
-    case CXBinaryOperator_And:
+    case OP_AND:
         return derived(machine, model, type, term_bit_and(terms, a, b));
-    case CXBinaryOperator_Or:
+    case OP_OR:
         return derived(machine, model, type, term_bit_or(terms, a, b));
-    case CXBinaryOperator_Xor:
+    case OP_XOR:
         return derived(machine, model, type, term_bit_xor(terms, a, b));
     default:
         return derived(machine, model, type, compare(terms, op, a, b));
     }
 }
 
-const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value *a, const Value *b,
-                    CType *type)
+const Value *binary(Machine *machine, Operation op, const Value *a, const Value *b, CType *type)
 {
     Terms *terms = machine->terms;
     if (machine_is_dead(machine))
@@ -324,11 +320,10 @@ const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value 
         return on_pointers(machine, op, a, b, type);
     if (!ctype_is_integer(a->type) || !ctype_is_integer(b->type))
         return inexact(machine, real_binary(machine, op, a, b, type), a->doubt ? a : b, type);
-    if (op == CXBinaryOperator_Div || op == CXBinaryOperator_Rem || op == CXBinaryOperator_Shl ||
-        op == CXBinaryOperator_Shr)
+    if (op == OP_DIVIDE || op == OP_REMAINDER || op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT)
         require_known(machine, b);
 
-    if (op >= CXBinaryOperator_LT && op <= CXBinaryOperator_NE) {
+    if (op >= OP_LESS && op <= OP_UNEQUAL) {
         a = term_is_constant(b->term, 0) && !b->has_true_sign ? for_sign(machine, a) : a;
         b = term_is_constant(a->term, 0) && !a->has_true_sign ? for_sign(machine, b) : b;
     }

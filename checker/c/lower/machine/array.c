@@ -1,6 +1,6 @@
 /* An array is a first form with a stack of edits on top. The edits keep what a sequence cannot
  * hold: addresses, and elements that are half written. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/machine/machine.h"
 
 /* Up to this length, a write at a constant index spells out the elements. */
 enum { MAX_ITEMS = 256, LONGEST_WORD = 8 };

@@ -31,7 +31,7 @@ static Member *member_at(const CType *type, Wide byte)
 {
     Member *found = NULL;
     EACH(member, type->members) {
-        if (clang_Cursor_isBitField((*member)->cursor))
+        if ((*member)->bit_width)
             return *member;
         Wide size = (*member)->type->size;
         if ((*member)->offset <= byte && (byte < (*member)->offset + size || !size))
@@ -58,7 +58,7 @@ static Landing descend(Machine *machine, Target *part)
         if (type->kind != CTYPE_STRUCT)
             return type->kind == CTYPE_INTEGER ? LANDS_IN_INTEGER : LANDS_NOWHERE;
         Member *member = member_at(type, part->byte);
-        if (!member || clang_Cursor_isBitField(member->cursor))
+        if (!member || member->bit_width)
             return member ? LANDS_NOWHERE : LANDS_IN_PADDING;
         part->selector = selector_new(machine, part->selector, member, NULL);
         part->byte -= member->offset;

@@ -1,6 +1,5 @@
 #include "c/lower/machine/real.h"
 #include "c/lower/machine/skip.h"
-#include "c/lower/shapes/freeze.h"
 
 const Value *run_either(Machine *machine, Term *condition, Arm *first, Arm *second,
                         const void *context)
@@ -114,11 +113,12 @@ static const Value *run_update(Machine *machine, const Node *node)
     const Value *operand = run_expression(machine, node_child(node, 1));
     end_operands(machine, &operands);
 
-    bool is_shift = node->binary == CXBinaryOperator_Shl || node->binary == CXBinaryOperator_Shr;
+    bool is_shift = node->operation == OP_SHIFT_LEFT || node->operation == OP_SHIFT_RIGHT;
     CType *type = is_shift || old->kind == VALUE_POINTER
                       ? ctype_promoted(&machine->program->types, node->type)
                       : operand->type;
-    const Value *result = binary(machine, node->binary, convert(machine, old, type), operand, type);
+    const Value *result =
+        binary(machine, node->operation, convert(machine, old, type), operand, type);
     result = convert(machine, result, node->type);
     store(machine, address, result);
     return node->is_postfix ? old : result;
@@ -143,7 +143,7 @@ static const Value *run_hole(Machine *machine, const Node *node)
 static const Value *run_binary(Machine *machine, const Node *node)
 {
     Values operands = run_unordered(machine, node->children.items, 2);
-    return binary(machine, node->binary, operands.items[0], operands.items[1], node->type);
+    return binary(machine, node->operation, operands.items[0], operands.items[1], node->type);
 }
 
 /* GCC computes with a bit-field that is wider than `int` in that many bits, and clang in those of
@@ -157,9 +157,10 @@ static const Value *check_width(Machine *machine, const Node *node, const Value 
         Terms *terms = machine->terms;
         Term *fits = term_between(terms, integer(machine, field->min),
                                   as_integer(terms, result->term), integer(machine, field->max));
-        hazard(machine, term_and(terms, result->is_known, term_not(terms, fits)),
-               "arithmetic that leaves the width of a bit-field, on which compilers differ; cast "
-               "the field first");
+        hazard_unspecified(
+            machine, term_and(terms, result->is_known, term_not(terms, fits)),
+            "arithmetic that leaves the width of a bit-field, on which compilers differ; cast "
+            "the field first");
     }
     return result;
 }
@@ -220,9 +221,9 @@ static const Value *run_form(Machine *machine, const Node *node)
     case NODE_CAST:
         return run_cast(machine, node);
     case NODE_UNARY:
-        return check_width(
-            machine, node,
-            unary(machine, node->unary, run_expression(machine, node_child(node, 0)), node->type));
+        return check_width(machine, node,
+                           unary(machine, node->operation,
+                                 run_expression(machine, node_child(node, 0)), node->type));
     case NODE_BINARY:
         return check_width(machine, node, run_binary(machine, node));
     case NODE_CONDITIONAL:

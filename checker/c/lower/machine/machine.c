@@ -122,6 +122,19 @@ void hazard(Machine *machine, Term *condition, const char *format, ...)
     va_end(arguments);
 }
 
+void hazard_unspecified(Machine *machine, Term *condition, const char *construct)
+{
+    size_t known = machine->hazards.count;
+    Remark remark = {machine_place(machine), construct};
+    hazard_at(machine, condition, &remark);
+    const Frame *frame = machine->frame;
+    while (frame && frame->caller)
+        frame = frame->caller;
+    if (machine->hazards.count > known && frame && frame->routine)
+        map_put(&machine->lowering->unspecified, frame->routine,
+                arena_copy(machine->arena, &remark, 1, sizeof remark));
+}
+
 const Value *refuse(Machine *machine, CType *type, const char *format, ...)
 {
     va_list arguments;

@@ -99,6 +99,9 @@ void note_undefined(Machine *machine, Undefined place);
 PRINTF_LIKE(3) void hazard(Machine *machine, Term *condition, const char *format, ...);
 void hazard_at(Machine *machine, Term *condition, const Remark *construct);
 
+/* A hazard that is no limit of the model: compilers or libraries may differ on the construct. */
+void hazard_unspecified(Machine *machine, Term *condition, const char *construct);
+
 /* A hazard for every run. It gives an arbitrary value of `type`. */
 PRINTF_LIKE(3) const Value *refuse(Machine *machine, CType *type, const char *format, ...);
 
@@ -223,6 +226,23 @@ void check_origin(Machine *machine, const Object *object, Term *guard);
 /* Checks that no term with a copy of the local outlives it. */
 void check_copies(Machine *machine, Cell local);
 
+/* unions.c */
+void note_union_reads(Machine *machine, const Target *target);
+
+/* Notes which member was last written in a struct that is there if `guard` holds. */
+void note_union_write(Machine *machine, const Value *record, Term *guard);
+
+/* thaw.c: a term as a value, the reverse of freezing. The objects that it makes are the children of
+ * `parent`, if one is given. */
+const Value *thaw(Machine *machine, Term *term, Shape *shape, Object *parent);
+
+/* The same with a new parent, which says for all of them whether they are shared. */
+const Value *thaw_owned(Machine *machine, Term *term, Shape *shape, bool is_shared, Object **owner);
+
+/* `value`, set only where `written`, a term of the shape's written_type, says so. */
+const Value *value_masked(Machine *machine, const Value *value, const Shape *shape, Term *written);
+const Value *thaw_referent(Machine *machine, Object *object);
+
 /* pointer.c */
 const Value *pointer_to(Machine *machine, Object *object);
 Term *target_is_null(Machine *machine, const Target *target);
@@ -273,9 +293,8 @@ Term *integer_of(Machine *machine, const Value *value);
 Term *condition_of(Machine *machine, const Value *value);
 void require_known(Machine *machine, const Value *value);
 const Value *convert(Machine *machine, const Value *value, CType *type);
-const Value *unary(Machine *machine, enum CXUnaryOperatorKind op, const Value *a, CType *type);
-const Value *binary(Machine *machine, enum CXBinaryOperatorKind op, const Value *a, const Value *b,
-                    CType *type);
+const Value *unary(Machine *machine, Operation op, const Value *a, CType *type);
+const Value *binary(Machine *machine, Operation op, const Value *a, const Value *b, CType *type);
 
 /* `a / divisor` for a non-negative `a`, without a division where it is a plain multiple. */
 Term *divide_exactly(Machine *machine, Term *a, Wide divisor);
@@ -331,22 +350,26 @@ Frame *frame_enter(Machine *machine, Routine *routine);
 const Value *frame_run(Machine *machine);
 void frame_leave(Machine *machine);
 
-/* loop.c, quantifier.c */
-void run_loop(Machine *machine, const Node *loop);
+/* quantifier.c */
 const Value *run_quantifier(Machine *machine, const Node *node);
 
-/* segment.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
+/* The rest is defined by the folders that build on the machine. */
+
+/* loops/loop.c */
+void run_loop(Machine *machine, const Node *loop);
+
+/* loops/segment.c: the pointer with each TARGET_SEGMENT replaced by the list as it is now. */
 const Value *pointer_settle(Machine *machine, const Value *pointer);
 
 /* Notes a write to the target, or a copy of it that does not look at the pointers in it. */
 void disturb_segments(Machine *machine, const Target *target, bool is_write);
 
-/* sites.c. Each does nothing unless sites are wanted here. */
+/* specs/sites.c. Each does nothing unless sites are wanted here. */
 void note_site(Machine *machine, SiteKind kind, const Node *node, Term *value);
 void note_discard(Machine *machine, const Node *node, State before);
 void note_return(Machine *machine, const Node *node, const Value *value);
 
-/* call.c */
+/* dispatch.c */
 const Value *run_call(Machine *machine, const Node *node);
 const Value *call_pointer(Machine *machine, const Value *function, Values arguments, CType *result);
 

@@ -1,5 +1,5 @@
 /* Reading and writing through pointers. */
-#include "c/lower/shapes/tags.h"
+#include "c/lower/machine/machine.h"
 
 CType *target_type(const Target *target)
 {

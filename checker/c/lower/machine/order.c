@@ -56,8 +56,9 @@ void end_operands(Machine *machine, const Operands *operands)
                 continue;
             if (conflicts(machine, access, operands->starts.items[0], start) ||
                 conflicts(machine, access, end, total)) {
-                hazard(machine, truth(machine, true),
-                       "an expression whose value depends on the order in which its parts run");
+                hazard_unspecified(
+                    machine, truth(machine, true),
+                    "an expression whose value depends on the order in which its parts run");
                 return;
             }
         }

@@ -140,7 +140,7 @@ static bool descend_to(Machine *machine, Target *target, const CType *type)
         if (whole->kind == CTYPE_ARRAY && !was_array)
             inner.selector = selector_new(machine, inner.selector, NULL, integer(machine, 0));
         else if (whole->kind == CTYPE_STRUCT && whole->members.count && !type->is_character &&
-                 !clang_Cursor_isBitField(whole->members.items[0]->cursor))
+                 !whole->members.items[0]->bit_width)
             inner.selector = selector_new(machine, inner.selector, whole->members.items[0], NULL);
         else
             return false;

@@ -134,33 +134,32 @@ const Value *real_convert(Machine *machine, const Value *value, CType *type)
 }
 
 /* `real` compared with a constant that stands to its right. */
-static Term *compare_with(Machine *machine, enum CXBinaryOperatorKind op, const Real *real,
-                          double constant)
+static Term *compare_with(Machine *machine, Operation op, const Real *real, double constant)
 {
     Terms *terms = machine->terms;
     Term *above = exceeds(machine, real, constant, true),
          *below = term_not(terms, exceeds(machine, real, constant, false));
-    if (op == CXBinaryOperator_LT || op == CXBinaryOperator_GE)
-        return op == CXBinaryOperator_LT ? below : term_not(terms, below);
-    if (op == CXBinaryOperator_GT || op == CXBinaryOperator_LE)
-        return op == CXBinaryOperator_GT ? above : term_not(terms, above);
+    if (op == OP_LESS || op == OP_AT_LEAST)
+        return op == OP_LESS ? below : term_not(terms, below);
+    if (op == OP_GREATER || op == OP_AT_MOST)
+        return op == OP_GREATER ? above : term_not(terms, above);
     Term *differs = term_or(terms, above, below);
-    return op == CXBinaryOperator_NE ? differs : term_not(terms, differs);
+    return op == OP_UNEQUAL ? differs : term_not(terms, differs);
 }
 
 /* With the constant on the left, `c - x` is `-x + c`, and `c < x` is `-x < -c`. */
-const Value *real_binary(Machine *machine, enum CXBinaryOperatorKind op, const Value *a,
-                         const Value *b, CType *type)
+const Value *real_binary(Machine *machine, Operation op, const Value *a, const Value *b,
+                         CType *type)
 {
     if (!a->real || !b->real || (a->real->input && b->real->input))
         return NULL;
     bool is_swapped = b->real->input != NULL;
     const Value *varying = is_swapped ? b : a;
     double constant = real_at((is_swapped ? a : b)->real, 0);
-    if (op == CXBinaryOperator_Add || op == CXBinaryOperator_Mul)
-        return operate(machine, type, op == CXBinaryOperator_Add ? REAL_SUM : REAL_PRODUCT,
-                       varying->real, constant);
-    if (op == CXBinaryOperator_Div)
+    if (op == OP_ADD || op == OP_MULTIPLY)
+        return operate(machine, type, op == OP_ADD ? REAL_SUM : REAL_PRODUCT, varying->real,
+                       constant);
+    if (op == OP_DIVIDE)
         return is_swapped || constant == 0
                    ? NULL
                    : operate(machine, type, REAL_QUOTIENT, varying->real, constant);
@@ -168,7 +167,7 @@ const Value *real_binary(Machine *machine, enum CXBinaryOperatorKind op, const V
     constant = is_swapped ? -constant : constant;
     if (!varying)
         return NULL;
-    if (op == CXBinaryOperator_Sub)
+    if (op == OP_SUBTRACT)
         return operate(machine, type, REAL_SUM, varying->real, -constant);
     return value_scalar(machine, type, compare_with(machine, op, varying->real, constant));
 }

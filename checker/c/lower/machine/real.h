@@ -13,7 +13,7 @@
 const Value *real_constant(Machine *machine, CType *type, double number);
 const Value *real_convert(Machine *machine, const Value *value, CType *type);
 const Value *real_negate(Machine *machine, const Value *value);
-const Value *real_binary(Machine *machine, enum CXBinaryOperatorKind op, const Value *a,
-                         const Value *b, CType *type);
+const Value *real_binary(Machine *machine, Operation op, const Value *a, const Value *b,
+                         CType *type);
 
 #endif

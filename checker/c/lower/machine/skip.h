@@ -9,7 +9,7 @@
 #ifndef GAMUT_C_LOWER_SKIP_H
 #define GAMUT_C_LOWER_SKIP_H
 
-#include "c/lower/calls/effects.h"
+#include "c/lower/effects/effects.h"
 #include "c/lower/machine/machine.h"
 
 /* Runs `code` on the side. `doubt` says what is not known. */

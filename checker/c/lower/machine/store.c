@@ -1,6 +1,6 @@
 /* The store is a persistent trie from ids to cells, so a branch copies nothing and a join looks
  * only at what the branches have changed. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/machine/machine.h"
 
 /* Six levels hold more objects than the work limit lets a function make. */
 enum { BRANCH_BITS = 4, BRANCHES = 1 << BRANCH_BITS, LEVELS = 6 };

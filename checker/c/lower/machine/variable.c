@@ -97,9 +97,7 @@ Object *literal_object(Machine *machine, const Node *literal)
     const Value *value = run_initializer(machine, node_child(literal, 0), literal->type);
     if (machine->frame)
         return local_new(machine, value);
-    CXType type = clang_getCanonicalType(clang_getCursorType(literal->cursor));
-    if (clang_isConstQualifiedType(type) ||
-        variable_keeps_literals(machine->program, machine->initialized))
+    if (literal->is_const || variable_keeps_literals(machine->program, machine->initialized))
         return object_new(machine, STORAGE_CONSTANT, value->type, value);
     Object *object = object_new(machine, STORAGE_STATIC, value->type, NULL);
     make_changing(machine, object, machine->initialized->name);

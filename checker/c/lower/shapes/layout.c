@@ -1,5 +1,5 @@
 /* What a spec says about members and elements. */
-#include "c/lower/lowering.h"
+#include "c/lower/shapes/shape.h"
 
 bool members_contain(Members members, const Member *member)
 {

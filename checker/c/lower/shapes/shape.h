@@ -9,9 +9,8 @@
 #ifndef GAMUT_C_LOWER_SHAPE_H
 #define GAMUT_C_LOWER_SHAPE_H
 
-#include "c/lower/source/tree.h"
+#include "c/lower/lowering.h"
 
-typedef struct Lowering Lowering;
 typedef struct Shape Shape;
 
 /* How many elements of an array count. */

@@ -3,7 +3,7 @@
 #ifndef GAMUT_C_LOWER_TAGS_H
 #define GAMUT_C_LOWER_TAGS_H
 
-#include "c/lower/machine/machine.h"
+#include "c/lower/shapes/shape.h"
 
 typedef struct TagMeaning {
     Wide tag;
@@ -22,10 +22,8 @@ typedef struct Tagging {
 /* NULL unless `type` is a struct with one union and a member that can be its tag. */
 Tagging *tagging_of(Lowering *lowering, const CType *type);
 
-void note_union_reads(Machine *machine, const Target *target);
-
-/* Notes which member was last written in a struct that is there if `guard` holds. */
-void note_union_write(Machine *machine, const Value *record, Term *guard);
+/* Adds a meaning for the tag unless it has one. `name` may be NULL. */
+void add_meaning(Arena *arena, Tagging *tagging, Wide tag, const char *name);
 
 /* A note for each member of a union in `shape` that counts under no tag. */
 Remarks unused_alternatives(Lowering *lowering, Shape *shape);

@@ -1,4 +1,4 @@
-#include "c/lower/source/ctypes.h"
+#include "c/lower/source/origin.h"
 
 #include <string.h>
 
@@ -127,8 +127,9 @@ bool ctype_may_hold_function(Arena *arena, const CType *type)
 
 static bool is_declared_by(CTypes *types, const Member *member, CXCursor field)
 {
-    if (clang_Cursor_getTranslationUnit(field) == clang_Cursor_getTranslationUnit(member->cursor))
-        return clang_equalCursors(member->cursor, field);
+    if (clang_Cursor_getTranslationUnit(field) ==
+        clang_Cursor_getTranslationUnit(member->origin->cursor))
+        return clang_equalCursors(member->origin->cursor, field);
     CXType owner = clang_getCursorType(clang_getCursorSemanticParent(field));
     return field.kind == CXCursor_FieldDecl && ctype_of(types, owner) == member->owner &&
            (*member->name ? string_equal(member->name, cursor_name(types->arena, field))

@@ -5,9 +5,12 @@
 #ifndef GAMUT_C_LOWER_CTYPES_H
 #define GAMUT_C_LOWER_CTYPES_H
 
-#include "c/cursors.h"
+#include "base/map.h"
+#include "base/text.h"
+#include "base/wide.h"
 
 typedef struct CType CType;
+typedef struct Origin Origin;
 
 typedef enum CTypeKind {
     CTYPE_VOID,
@@ -26,8 +29,9 @@ typedef struct Member {
     const char *type_name; /* as declared */
     CType *type, *owner;
     size_t index;
-    Wide offset; /* in bytes */
-    CXCursor cursor;
+    Wide offset;        /* in bytes */
+    unsigned bit_width; /* 0 unless it is a bit-field */
+    const Origin *origin;
     bool is_source; /* it is, or points to, the state of a random source */
 } Member;
 typedef VECTOR(Member *) Members;
@@ -68,9 +72,6 @@ typedef struct CTypes {
     bool has_wide_bit_field; /* one that is wider than `int` */
 } CTypes;
 
-CTypes ctypes_new(Arena *arena, CXTranslationUnit tree);
-CType *ctype_of(CTypes *types, CXType type);
-
 /* An integer type that differs from all others. */
 CType *ctype_integer(Arena *arena, const char *name, Wide size, bool is_signed);
 
@@ -100,8 +101,5 @@ bool ctype_reaches(Arena *arena, const CType *type, const CType *part);
 bool ctype_may_hold_function(Arena *arena, const CType *type);
 
 bool ctype_is_recursive(Arena *arena, const CType *record);
-
-/* The members that lead from `record` to `field` through anonymous ones; empty if none do. */
-Members ctype_find_member(CTypes *types, const CType *record, CXCursor field);
 
 #endif

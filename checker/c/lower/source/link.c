@@ -6,20 +6,15 @@
  */
 #include <string.h>
 
+#include "c/draws.h"
 #include "c/lower/source/read.h"
 #include "c/read/mentions.h"
 
-/* The libraries whose functions are modelled, even if the project builds them itself. */
+/* The functions that are modelled even if the project builds them itself. */
 static bool is_of_known_library(const char *name)
 {
-    static const char *const prefixes[] = {
-        "__builtin_",         "__gamut_",     "gamut_", "theft_random",
-        "theft_hook_get_env", "munit_rand_",  "g_rand", "g_test_rand_",
-        "gsl_rng_",           "randombytes_", "RAND_"};
-    for (size_t i = 0; i < COUNT_OF(prefixes); i++)
-        if (string_starts_with(name, prefixes[i]))
-            return true;
-    return false;
+    return string_starts_with(name, "__builtin_") || string_starts_with(name, "__gamut_") ||
+           library_is_vendored(name);
 }
 
 SpecSyntax *own_spec_named(const Program *program, const char *name)
@@ -210,12 +205,14 @@ static bool has_companions(const Program *program)
 /* A call of an `inline` function may go to the copy in this file or to the external one. */
 static Routine *link_inline(Program *program, Routine *routine)
 {
-    Choice choice = choose_definition(program, routine->name, routine->cursor);
+    Choice choice = choose_definition(program, routine->name, routine->origin->cursor);
     EACH(copy, choice.all)
         if (clang_Cursor_isFunctionInlined(*copy)
-                ? !are_copies(program, *copy, routine->cursor)
-                : !string_equal(text_of(program, *copy), text_of(program, routine->cursor))) {
+                ? !are_copies(program, *copy, routine->origin->cursor)
+                : !string_equal(text_of(program, *copy),
+                                text_of(program, routine->origin->cursor))) {
             routine->has_body = false;
+            routine->is_ambiguous = true;
             routine->absence =
                 string_format(program->arena, "which is `inline` and has another body in %s",
                               syntax_of_cursor(program->syntax, *copy)->unit->request.path);
@@ -235,8 +232,9 @@ static Routine *first_undefined(Program *program, Routine *routine)
 
 static Routine *link_declared(Program *program, Routine *routine)
 {
-    Choice choice = choose_definition(program, routine->name, routine->cursor);
+    Choice choice = choose_definition(program, routine->name, routine->origin->cursor);
     routine->absence = choice.obstacle;
+    routine->is_ambiguous = choice.obstacle && choice.all.count > 1;
     if (clang_Cursor_isNull(choice.definition))
         return first_undefined(program, routine);
     Routine *definition = program_routine(program, choice.definition);
@@ -254,7 +252,7 @@ Routine *routine_linked(Program *program, Routine *routine)
         return routine->linked;
     if (routine->is_external && !routine->spec)
         routine->spec = own_spec_named(program, routine->name);
-    bool is_inline = routine->has_body && clang_Cursor_isFunctionInlined(routine->cursor);
+    bool is_inline = routine->has_body && clang_Cursor_isFunctionInlined(routine->origin->cursor);
     bool is_own = routine->has_body && !(is_inline && routine->is_in_system_header);
     if (!routine->is_external || routine->is_renamed || routine->is_noreturn ||
         (routine->spec ? routine->spec->spec->is_trusted : is_of_known_library(routine->name)))
@@ -270,13 +268,14 @@ void variable_link(Program *program, Variable *variable)
 {
     if (variable->is_linked || !variable->is_external)
         return;
-    bool is_weak = declaration_is_weak(program, variable->cursor);
-    Choice choice = {.definition = variable->cursor};
-    if (is_weak || !clang_isCursorDefinition(variable->cursor))
-        choice = choose_definition(program, variable->name, variable->cursor);
+    bool is_weak = declaration_is_weak(program, variable->origin->cursor);
+    Choice choice = {.definition = variable->origin->cursor};
+    if (is_weak || !clang_isCursorDefinition(variable->origin->cursor))
+        choice = choose_definition(program, variable->name, variable->origin->cursor);
     if (!clang_Cursor_isNull(choice.definition))
         variable_describe(program, variable, choice.definition);
     variable->is_linked = true;
-    variable->is_ambiguous = choice.obstacle || ((is_weak || is_tentative(variable->cursor)) &&
-                                                 !has_companions(program));
+    variable->is_ambiguous =
+        choice.obstacle ||
+        ((is_weak || is_tentative(variable->origin->cursor)) && !has_companions(program));
 }

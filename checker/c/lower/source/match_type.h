@@ -2,7 +2,7 @@
 #ifndef GAMUT_C_LOWER_MATCH_TYPE_H
 #define GAMUT_C_LOWER_MATCH_TYPE_H
 
-#include "c/lower/source/ctypes.h"
+#include "c/lower/source/origin.h"
 
 /* A struct, a union or an enum, as it was first read. */
 typedef struct Tagged {

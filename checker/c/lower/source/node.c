@@ -4,11 +4,16 @@
 
 #include "c/lower/source/read.h"
 
-Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor)
+Node *node_at(Program *program, NodeKind kind, CType *type, const Origin *origin)
 {
     Node *node = NEW(program->arena, Node);
-    *node = (Node){.kind = kind, .type = type ? type : program->void_type, .cursor = cursor};
+    *node = (Node){.kind = kind, .type = type ? type : program->void_type, .origin = origin};
     return node;
+}
+
+Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor)
+{
+    return node_at(program, kind, type, origin_new(program->arena, cursor));
 }
 
 Node *node_with(TreeReader *reader, NodeKind kind, CType *type, CXCursor cursor, Node *first,
@@ -38,7 +43,9 @@ Node *node_constant(TreeReader *reader, CXCursor cursor, CType *type, Wide value
 
 Node *node_converted(TreeReader *reader, Node *node, CType *type)
 {
-    return node->type == type ? node : node_with(reader, NODE_CAST, type, node->cursor, node, NULL);
+    return node->type == type
+               ? node
+               : node_with(reader, NODE_CAST, type, node->origin->cursor, node, NULL);
 }
 
 Node *node_at_label(TreeReader *reader, NodeKind kind, CXCursor cursor, Label *label)
@@ -53,7 +60,7 @@ Place node_place(Program *program, const Node *node)
     Place *place = map_get(&program->places, node);
     if (!place) {
         place = NEW(program->arena, Place);
-        *place = program_place(program, node->cursor);
+        *place = program_place(program, node->origin->cursor);
         map_put(&program->places, node, place);
     }
     return *place;
@@ -68,10 +75,9 @@ static bool have_same_symbol(const Node *a, const Node *b)
 {
     switch (a->kind) {
     case NODE_UNARY:
-        return a->unary == b->unary;
     case NODE_BINARY:
     case NODE_UPDATE:
-        return a->binary == b->binary;
+        return a->operation == b->operation;
     default:
         return a->variable == b->variable;
     }
@@ -114,7 +120,7 @@ Variable *node_variable(const Node *object)
 
 static const Node *without_conversions(const Node *node)
 {
-    while (node->kind == NODE_CAST && node->cursor.kind != CXCursor_CStyleCastExpr)
+    while (node->kind == NODE_CAST && node->origin->cursor.kind != CXCursor_CStyleCastExpr)
         node = node_child(node, 0);
     return node;
 }
@@ -123,14 +129,14 @@ const CType *node_wide_bit_field(const Program *program, const Node *node)
 {
     node = without_conversions(node);
     Wide int_size = program->int_type->size;
-    if (node->kind == NODE_MEMBER && clang_Cursor_isBitField(node->member->cursor)) {
-        int bits = clang_getFieldDeclBitWidth(node->member->cursor);
+    if (node->kind == NODE_MEMBER && node->member->bit_width) {
+        Wide bits = node->member->bit_width;
         return bits > int_size * CHAR_BIT && bits < node->type->size * CHAR_BIT ? node->type : NULL;
     }
     if ((node->kind != NODE_UNARY && node->kind != NODE_BINARY) || node->type->size <= int_size)
         return NULL;
     bool is_shift = node->kind == NODE_BINARY &&
-                    (node->binary == CXBinaryOperator_Shl || node->binary == CXBinaryOperator_Shr);
+                    (node->operation == OP_SHIFT_LEFT || node->operation == OP_SHIFT_RIGHT);
     const CType *widest = NULL;
     for (size_t i = 0; i < (is_shift ? 1 : node->children.count); i++) {
         const CType *field = node_wide_bit_field(program, node_child(node, i));

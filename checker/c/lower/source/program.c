@@ -18,12 +18,14 @@ Program *program_new(Syntax *syntax)
     Map empty = {.arena = arena};
     *program = (Program){.arena = arena,
                          .syntax = syntax,
+                         .wraps_signed = syntax->signed_overflow_wraps,
                          .types = ctypes_new(arena, syntax->tree),
                          .declarations = empty,
                          .places = empty,
                          .mentions = empty,
                          .own_inputs = syntax->unit->inputs.count,
                          .definitions = empty,
+                         .specs = empty,
                          .uses = empty,
                          .surveyed = empty};
     program->void_type = simple_type(program, CTYPE_VOID, "void", 0);
@@ -51,6 +53,16 @@ Place program_place(Program *program, CXCursor cursor)
     return syntax_place(syntax_of_cursor(program->syntax, cursor), cursor);
 }
 
+Place origin_place(Program *program, const Origin *origin)
+{
+    return program_place(program, origin->cursor);
+}
+
+const char *routine_declaration(Program *program, const Routine *routine)
+{
+    return take_string(program->arena, clang_getCursorPrettyPrinted(routine->origin->cursor, NULL));
+}
+
 static CXCursor definition_or_self(CXCursor declaration)
 {
     CXCursor definition = clang_getCursorDefinition(declaration);
@@ -68,17 +80,20 @@ static bool is_const(CXType type)
 void variable_describe(Program *program, Variable *variable, CXCursor declaration)
 {
     CXType type = clang_getCursorType(declaration);
-    *variable =
-        (Variable){.name = cursor_name(program->arena, declaration),
-                   .type_name = take_string(program->arena,
-                                            clang_getTypeSpelling(clang_getUnqualifiedType(type))),
-                   .type = ctype_of(&program->types, type),
-                   .cursor = declaration,
-                   .is_const = is_const(type) &&
-                               !(declaration.kind == CXCursor_ParmDecl &&
-                                 clang_getArrayElementType(clang_getCanonicalType(type)).kind),
-                   .is_external = clang_getCursorLinkage(declaration) == CXLinkage_External,
-                   .is_static = clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1};
+    *variable = (Variable){
+        .name = cursor_name(program->arena, declaration),
+        .type_name =
+            take_string(program->arena, clang_getTypeSpelling(clang_getUnqualifiedType(type))),
+        .type = ctype_of(&program->types, type),
+        .origin = origin_new(program->arena, declaration),
+        .points_to_const = is_const(clang_getPointeeType(clang_getCanonicalType(type))) ||
+                           (declaration.kind == CXCursor_ParmDecl &&
+                            clang_getCanonicalType(type).kind != CXType_Pointer && is_const(type)),
+        .is_const =
+            is_const(type) && !(declaration.kind == CXCursor_ParmDecl &&
+                                clang_getArrayElementType(clang_getCanonicalType(type)).kind),
+        .is_external = clang_getCursorLinkage(declaration) == CXLinkage_External,
+        .is_static = clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1};
     if (declaration.kind == CXCursor_ParmDecl)
         variable->type = ctype_decayed(&program->types, variable->type);
 }
@@ -93,8 +108,8 @@ static Variable *known_external(Program *program, const Variable *wanted)
 {
     EACH(known, program->externals)
         if (string_equal((*known)->name, wanted->name) &&
-            !(is_strong_definition(program, (*known)->cursor) &&
-              is_strong_definition(program, wanted->cursor)))
+            !(is_strong_definition(program, (*known)->origin->cursor) &&
+              is_strong_definition(program, wanted->origin->cursor)))
             return *known;
     return NULL;
 }
@@ -162,6 +177,13 @@ static bool has_assembler_name(Arena *arena, CXCursor function)
     return false;
 }
 
+static bool is_in_file(Arena *arena, CXCursor declaration, const char *name)
+{
+    CXFile file = NULL;
+    clang_getFileLocation(clang_getCursorLocation(declaration), &file, NULL, NULL, NULL);
+    return file && string_ends_with(take_string(arena, clang_getFileName(file)), name);
+}
+
 Routine *program_routine(Program *program, CXCursor function)
 {
     void **slot = declaration_slot(&program->declarations, function);
@@ -171,13 +193,16 @@ Routine *program_routine(Program *program, CXCursor function)
     Routine *routine = NEW(program->arena, Routine);
     *routine = (Routine){
         .name = cursor_name(program->arena, function),
-        .cursor = function,
+        .origin = origin_new(program->arena, function),
+        .result_name = take_string(program->arena, clang_getTypeSpelling(clang_getUnqualifiedType(
+                                                       clang_getCursorResultType(function)))),
         .result = ctype_of(&program->types, clang_getCursorResultType(function)),
         .is_variadic = clang_Cursor_isVariadic(function),
         .is_in_system_header = clang_Location_isInSystemHeader(clang_getCursorLocation(function)),
         .is_external = clang_getCursorLinkage(function) == CXLinkage_External,
         .is_weak = clang_isCursorDefinition(function) && declaration_is_weak(program, function),
         .wraps_signed = syntax_of_cursor(program->syntax, function)->signed_overflow_wraps};
+    routine->is_of_cmocka = is_in_file(program->arena, function, "cmocka.h");
     routine->has_body = clang_isCursorDefinition(function) && !routine->is_weak;
     routine->is_renamed =
         !routine->is_in_system_header && has_assembler_name(program->arena, function);
@@ -186,6 +211,11 @@ Routine *program_routine(Program *program, CXCursor function)
         PUSH(program->arena, routine->parameters,
              program_variable(program, clang_Cursor_getArgument(function, (unsigned)i)));
     return *slot = routine;
+}
+
+bool routine_is_trusted(const Routine *routine)
+{
+    return routine->spec && routine->spec->spec->is_trusted;
 }
 
 Cursors syntax_declarations(const Syntax *syntax)
@@ -216,7 +246,7 @@ Routines program_routines(Program *program)
 Node *read_body(Program *program, const Routine *routine)
 {
     TreeReader reader = {.program = program, .arena = program->arena};
-    Cursors children = cursor_children(program->arena, routine->cursor);
+    Cursors children = cursor_children(program->arena, routine->origin->cursor);
     CXCursor block = children.items[children.count - 1];
     Node *body = read_block(&reader, block);
     if (reader.is_too_deep)
@@ -239,13 +269,13 @@ Node *variable_initializer(Program *program, Variable *variable)
     variable_link(program, variable);
     if (variable->initializer)
         return variable->initializer;
-    CXCursor cursor = clang_Cursor_getVarDeclInitializer(variable->cursor);
+    CXCursor cursor = clang_Cursor_getVarDeclInitializer(variable->origin->cursor);
     TreeReader reader = {.program = program, .arena = program->arena};
     if (!clang_Cursor_isNull(cursor))
         variable->initializer = read_initializer(&reader, cursor, variable->type);
-    else if (clang_Cursor_hasVarDeclExternalStorage(variable->cursor) != 1)
+    else if (clang_Cursor_hasVarDeclExternalStorage(variable->origin->cursor) != 1)
         variable->initializer =
-            node_new(program, NODE_INITIALIZER, variable->type, variable->cursor);
+            node_new(program, NODE_INITIALIZER, variable->type, variable->origin->cursor);
     return variable->initializer;
 }
 

@@ -2,7 +2,9 @@
 #ifndef GAMUT_C_LOWER_READ_H
 #define GAMUT_C_LOWER_READ_H
 
+#include "c/lower/source/origin.h"
 #include "c/lower/source/tree.h"
+#include "c/syntax.h"
 
 typedef struct TreeReader {
     Program *program;
@@ -13,6 +15,11 @@ typedef struct TreeReader {
     Node *selection;        /* the NODE_SWITCH that cases belong to */
     VECTOR(Label *) labels; /* the user's */
 } TreeReader;
+
+Routine *program_routine(Program *program, CXCursor function);
+Variable *program_variable(Program *program, CXCursor declaration);
+Place program_place(Program *program, CXCursor cursor);
+Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor);
 
 /* The declarations at the top level of a translation unit. */
 Cursors syntax_declarations(const Syntax *syntax);

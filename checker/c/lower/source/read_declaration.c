@@ -41,13 +41,15 @@ Nodes variable_row_lengths(Program *program, const Variable *variable)
     for (const CType *row = variable->type->target; row->kind == CTYPE_ARRAY; row = row->target)
         count++;
     TreeReader reader = {.program = program, .arena = program->arena};
-    Cursors written = cursor_operands(program->arena, variable->cursor);
-    written.count -= !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(variable->cursor));
+    Cursors written = cursor_operands(program->arena, variable->origin->cursor);
+    written.count -=
+        !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(variable->origin->cursor));
     while (count--)
         PUSH(program->arena, lengths,
-             count < written.count ? read_expression(&reader, written.items[count])
-                                   : node_refused(&reader, variable->cursor, program->int_type,
-                                                  "rows whose length a typedef gives"));
+             count < written.count
+                 ? read_expression(&reader, written.items[count])
+                 : node_refused(&reader, variable->origin->cursor, program->int_type,
+                                "rows whose length a typedef gives"));
     return lengths;
 }
 

@@ -44,7 +44,7 @@ static Node *as_written(Node *bound)
 {
     Node *operand = bound->kind == NODE_CAST ? node_child(bound, 0) : NULL;
     return operand && ctype_is_integer(operand->type) &&
-                   clang_equalCursors(bound->cursor, operand->cursor)
+                   clang_equalCursors(bound->origin->cursor, operand->origin->cursor)
                ? operand
                : bound;
 }
@@ -73,8 +73,11 @@ static Node *read_statements(TreeReader *reader, CXCursor cursor, CType *type)
 
 static Node *read_literal(TreeReader *reader, CXCursor cursor, CType *type, CXCursor list)
 {
-    return node_with(reader, NODE_LITERAL, type, cursor, read_initializer(reader, list, type),
-                     NULL);
+    Node *node =
+        node_with(reader, NODE_LITERAL, type, cursor, read_initializer(reader, list, type), NULL);
+    node->is_const =
+        clang_isConstQualifiedType(clang_getCanonicalType(clang_getCursorType(cursor)));
+    return node;
 }
 
 /* `a ?: b`, whose children are `a`, two stand-ins for it, and `b`. */
@@ -243,9 +246,4 @@ Node *read_expression(TreeReader *reader, CXCursor cursor)
     Node *node = read_form(reader, cursor, type);
     reader->depth--;
     return node;
-}
-
-Node *read_clause_expression(Program *program, CXCursor expression)
-{
-    return read_expression(&(TreeReader){.program = program, .arena = program->arena}, expression);
 }

@@ -25,7 +25,7 @@ static size_t loop_end(Arena *arena, Nodes statements, size_t start)
 /* What is declared in the loop is in scope after it, so it is made before the loop. */
 static void hoist(TreeReader *reader, Node *block, Node *declaration)
 {
-    Node *early = node_new(reader->program, NODE_DECLARE, NULL, declaration->cursor);
+    Node *early = node_new(reader->program, NODE_DECLARE, NULL, declaration->origin->cursor);
     early->variable = declaration->variable;
     early->is_hoisted = declaration->is_hoisted;
     declaration->is_hoisted = true;
@@ -34,7 +34,7 @@ static void hoist(TreeReader *reader, Node *block, Node *declaration)
 
 static void add_loop(TreeReader *reader, Node *block, const Node *label, Nodes statements)
 {
-    Node *pass = node_new(reader->program, NODE_BLOCK, NULL, label->cursor);
+    Node *pass = node_new(reader->program, NODE_BLOCK, NULL, label->origin->cursor);
     pass->is_pass = true;
     Label *end = NEW(reader->arena, Label);
     end->name = "end";
@@ -43,11 +43,13 @@ static void add_loop(TreeReader *reader, Node *block, const Node *label, Nodes s
             hoist(reader, block, *statement);
         PUSH(reader->arena, pass->children, *statement);
     }
-    PUSH(reader->arena, pass->children, node_at_label(reader, NODE_JUMP, label->cursor, end));
-    Node *loop = node_with(reader, NODE_LOOP, NULL, label->cursor, pass, NULL);
+    PUSH(reader->arena, pass->children,
+         node_at_label(reader, NODE_JUMP, label->origin->cursor, end));
+    Node *loop = node_with(reader, NODE_LOOP, NULL, label->origin->cursor, pass, NULL);
     loop->label = label->label;
     PUSH(reader->arena, block->children, loop);
-    PUSH(reader->arena, block->children, node_at_label(reader, NODE_LABEL, label->cursor, end));
+    PUSH(reader->arena, block->children,
+         node_at_label(reader, NODE_LABEL, label->origin->cursor, end));
 }
 
 void close_backward_jumps(TreeReader *reader, Node *block)

@@ -32,11 +32,11 @@ static Node *read_member(TreeReader *reader, CXCursor cursor, CType *type, Node 
     return record;
 }
 
-static Node *binary_node(TreeReader *reader, NodeKind kind, enum CXBinaryOperatorKind op,
-                         CType *type, CXCursor cursor, Node *left, Node *right)
+static Node *binary_node(TreeReader *reader, NodeKind kind, Operation op, CType *type,
+                         CXCursor cursor, Node *left, Node *right)
 {
     Node *node = node_with(reader, kind, type, cursor, left, right);
-    node->binary = op;
+    node->operation = op;
     return node;
 }
 
@@ -44,9 +44,9 @@ static Node *read_subscript(TreeReader *reader, CXCursor cursor, Node *left, Nod
 {
     Node *pointer = left->type->kind == CTYPE_POINTER ? left : right;
     Node *index = pointer == left ? right : left;
-    return dereference(reader, cursor,
-                       binary_node(reader, NODE_BINARY, CXBinaryOperator_Add, pointer->type, cursor,
-                                   pointer, index));
+    return dereference(
+        reader, cursor,
+        binary_node(reader, NODE_BINARY, OP_ADD, pointer->type, cursor, pointer, index));
 }
 
 static Node *read_step(TreeReader *reader, CXCursor cursor, Node *object,
@@ -57,9 +57,8 @@ static Node *read_step(TreeReader *reader, CXCursor cursor, Node *object,
     bool is_pointer = object->type->kind == CTYPE_POINTER;
     CType *type = is_pointer ? reader->program->int_type : ctype_promoted(types, object->type);
     Node *one = node_constant(reader, cursor, reader->program->int_type, 1);
-    Node *node =
-        binary_node(reader, NODE_UPDATE, is_up ? CXBinaryOperator_Add : CXBinaryOperator_Sub,
-                    object->type, cursor, object, node_converted(reader, one, type));
+    Node *node = binary_node(reader, NODE_UPDATE, is_up ? OP_ADD : OP_SUBTRACT, object->type,
+                             cursor, object, node_converted(reader, one, type));
     node->is_postfix = op == CXUnaryOperator_PostInc || op == CXUnaryOperator_PostDec;
     return node;
 }
@@ -86,7 +85,9 @@ static Node *read_unary(TreeReader *reader, CXCursor cursor, CType *type, Node *
     case CXUnaryOperator_Not:
     case CXUnaryOperator_LNot: {
         Node *node = node_with(reader, NODE_UNARY, type, cursor, operand, NULL);
-        node->unary = op;
+        node->operation = op == CXUnaryOperator_Minus ? OP_NEGATE
+                          : op == CXUnaryOperator_Not ? OP_COMPLEMENT
+                                                      : OP_NOT;
         return node;
     }
     default:
@@ -112,13 +113,17 @@ static Node *read_logical(TreeReader *reader, CXCursor cursor, bool is_and, Node
     return node_converted(reader, node, program->int_type);
 }
 
-static enum CXBinaryOperatorKind assigned_operator(enum CXBinaryOperatorKind op)
+/* That of `a + b` or `a += b`. clang lists the plain operators as Operation does, with `<=>`
+ * between. */
+static Operation operation_of(enum CXBinaryOperatorKind op)
 {
-    static const enum CXBinaryOperatorKind operators[] = {
-        CXBinaryOperator_Mul, CXBinaryOperator_Div, CXBinaryOperator_Rem, CXBinaryOperator_Add,
-        CXBinaryOperator_Sub, CXBinaryOperator_Shl, CXBinaryOperator_Shr, CXBinaryOperator_And,
-        CXBinaryOperator_Xor, CXBinaryOperator_Or};
-    return operators[op - CXBinaryOperator_MulAssign];
+    static const Operation assigned[] = {OP_MULTIPLY, OP_DIVIDE,     OP_REMAINDER,   OP_ADD,
+                                         OP_SUBTRACT, OP_SHIFT_LEFT, OP_SHIFT_RIGHT, OP_AND,
+                                         OP_XOR,      OP_OR};
+    if (op >= CXBinaryOperator_MulAssign)
+        return assigned[op - CXBinaryOperator_MulAssign];
+    return op >= CXBinaryOperator_LT ? OP_LESS + (op - CXBinaryOperator_LT)
+                                     : OP_MULTIPLY + (op - CXBinaryOperator_Mul);
 }
 
 static Node *read_binary(TreeReader *reader, CXCursor cursor, CType *type, Node *left, Node *right)
@@ -132,10 +137,9 @@ static Node *read_binary(TreeReader *reader, CXCursor cursor, CType *type, Node 
         return node_with(reader, NODE_ASSIGN, left->type, cursor, left,
                          node_converted(reader, right, left->type));
     if (cursor.kind == CXCursor_CompoundAssignOperator)
-        return binary_node(reader, NODE_UPDATE, assigned_operator(op), left->type, cursor, left,
-                           right);
-    return binary_node(reader, NODE_BINARY, op, ctype_decayed(&reader->program->types, type),
-                       cursor, left, right);
+        return binary_node(reader, NODE_UPDATE, operation_of(op), left->type, cursor, left, right);
+    return binary_node(reader, NODE_BINARY, operation_of(op),
+                       ctype_decayed(&reader->program->types, type), cursor, left, right);
 }
 
 Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)

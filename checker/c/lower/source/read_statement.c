@@ -24,10 +24,10 @@ static Label *user_label(TreeReader *reader, CXCursor cursor)
         cursor = clang_getCursorReferenced(cursor);
     CXSourceLocation place = clang_getCursorLocation(cursor);
     EACH(label, reader->labels)
-        if (clang_equalLocations((*label)->place, place))
+        if (clang_equalLocations(clang_getCursorLocation((*label)->origin->cursor), place))
             return *label;
     Label *label = label_new(reader, cursor_name(reader->arena, cursor));
-    label->place = place;
+    label->origin = origin_new(reader->arena, cursor);
     PUSH(reader->arena, reader->labels, label);
     return label;
 }

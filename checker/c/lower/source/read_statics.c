@@ -31,9 +31,9 @@ static void survey_routine(Program *program, Routine *routine)
     EACH(name, names) {
         const Variable *variable = (*name)->variable;
         if (variable->is_static &&
-            clang_getCursorLinkage(variable->cursor) == CXLinkage_NoLinkage &&
+            clang_getCursorLinkage(variable->origin->cursor) == CXLinkage_NoLinkage &&
             is_new(program, variable))
-            survey_initializer(program, variable->cursor);
+            survey_initializer(program, variable->origin->cursor);
     }
 }
 
@@ -75,10 +75,10 @@ static bool has_alias(Program *program, const Syntax *file, const Variable *vari
 /* Notes the uses in each file that can name the variable. False if some cannot be seen. */
 static bool survey_variable(Program *program, const Variable *variable)
 {
-    Syntax *home = syntax_of_cursor(program->syntax, variable->cursor);
-    bool is_of_system = is_in_system_header(clang_getCanonicalCursor(variable->cursor));
+    Syntax *home = syntax_of_cursor(program->syntax, variable->origin->cursor);
+    bool is_of_system = is_in_system_header(clang_getCanonicalCursor(variable->origin->cursor));
     if (has_alias(program, home, variable) ||
-        cursor_has_attribute(program->arena, variable->cursor, "section") ||
+        cursor_has_attribute(program->arena, variable->origin->cursor, "section") ||
         (variable->is_external && !program->syntax->unit->request.companions.count))
         return false;
     survey_file(program, home, is_of_system);
@@ -128,12 +128,12 @@ static enum CXChildVisitResult find_reference(CXCursor cursor, CXCursor parent, 
 static bool is_live(Program *program, const Routine *routine)
 {
     if (!routine || routine->spec || string_equal(routine->name, "main") ||
-        cursor_has_attribute(program->arena, routine->cursor, "constructor") ||
-        cursor_has_attribute(program->arena, clang_getCanonicalCursor(routine->cursor),
+        cursor_has_attribute(program->arena, routine->origin->cursor, "constructor") ||
+        cursor_has_attribute(program->arena, clang_getCanonicalCursor(routine->origin->cursor),
                              "constructor"))
         return true;
-    Syntax *home = syntax_of_cursor(program->syntax, routine->cursor);
-    Search search = {clang_getCanonicalCursor(routine->cursor), false};
+    Syntax *home = syntax_of_cursor(program->syntax, routine->origin->cursor);
+    Search search = {clang_getCanonicalCursor(routine->origin->cursor), false};
     clang_visitChildren(clang_getTranslationUnitCursor(home->tree), find_reference, &search);
     return search.is_found ||
            (routine->is_external && is_mentioned_outside(program, home, routine->name));
@@ -154,11 +154,8 @@ static const Variable *follow(Program *program, Flow flow, bool *escapes)
         survey_routine(program, callee);
         return parameter;
     }
-    CXType type = clang_getCanonicalType(clang_getCursorType(parameter->cursor));
-    bool is_const = clang_isConstQualifiedType(clang_getPointeeType(type)) ||
-                    (type.kind != CXType_Pointer && clang_isConstQualifiedType(type));
-    *escapes |= !is_const || !(callee->is_in_system_header || callee->spec ||
-                               string_starts_with(callee->name, "__builtin_"));
+    *escapes |= !parameter->points_to_const || !(callee->is_in_system_header || callee->spec ||
+                                                 string_starts_with(callee->name, "__builtin_"));
     return NULL;
 }
 
@@ -201,7 +198,7 @@ bool variable_is_constant(Program *program, Variable *variable)
     if (uses->is_decided)
         return uses->is_constant;
     bool is_initialized = variable_initializer(program, variable) && !variable->is_ambiguous;
-    CXType type = clang_getCanonicalType(clang_getCursorType(variable->cursor));
+    CXType type = clang_getCanonicalType(clang_getCursorType(variable->origin->cursor));
     uses->is_constant = is_initialized && !clang_isVolatileQualifiedType(type) &&
                         (variable->is_const || !may_change(program, variable));
     uses->is_decided = true;

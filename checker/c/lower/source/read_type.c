@@ -213,14 +213,16 @@ static enum CXVisitorResult add_member(CXCursor field, CXClientData data)
                        .owner = reader->record,
                        .index = reader->record->members.count,
 
-                       .cursor = field};
+                       .bit_width = clang_Cursor_isBitField(field)
+                                        ? (unsigned)clang_getFieldDeclBitWidth(field)
+                                        : 0,
+                       .origin = origin_new(arena, field)};
     if (strpbrk(member->name, "( "))
         member->name = "";
     if (clang_Cursor_isBitField(field) && !*member->name)
         return CXVisit_Continue;
-    if (clang_Cursor_isBitField(field) && member->type->kind == CTYPE_INTEGER)
-        member->type = bit_field_type(reader->types, member->type,
-                                      (unsigned)clang_getFieldDeclBitWidth(field));
+    if (member->bit_width && member->type->kind == CTYPE_INTEGER)
+        member->type = bit_field_type(reader->types, member->type, member->bit_width);
     PUSH(arena, reader->record->members, member);
     return CXVisit_Continue;
 }
@@ -242,7 +244,7 @@ static size_t count_parts(CType *type, size_t depth)
 static bool read_offsets(CType *record)
 {
     EACH(member, record->members) {
-        long long bits = clang_Cursor_getOffsetOfField((*member)->cursor);
+        long long bits = clang_Cursor_getOffsetOfField((*member)->origin->cursor);
         if (bits < 0)
             return false;
         (*member)->offset = bits / CHAR_BIT;

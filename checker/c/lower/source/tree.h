@@ -9,10 +9,12 @@
 #define GAMUT_C_LOWER_TREE_H
 
 #include "c/lower/source/ctypes.h"
-#include "c/syntax.h"
+#include "core/unit.h"
 
 enum { MAX_TREE_DEPTH = 400 };
 
+typedef struct Syntax Syntax;
+typedef struct SpecSyntax SpecSyntax;
 typedef struct Node Node;
 typedef struct Routine Routine;
 typedef VECTOR(Node *) Nodes;
@@ -20,24 +22,47 @@ typedef VECTOR(Routine *) Routines;
 
 typedef struct Label {
     const char *name;
-    CXSourceLocation place; /* of the user's; with `__label__`, two may have one name */
+    const Origin *origin; /* of the user's; with `__label__`, two may have one name */
 } Label;
 
 typedef struct Variable {
     const char *name;
     const char *type_name; /* as declared */
     CType *type;
-    CXCursor cursor;
+    const Origin *origin;
     bool is_static;
     bool is_const;
+    bool points_to_const;
     bool is_external;    /* other translation units can name it */
-    bool is_linked;      /* `cursor` is the program's definition, if there is one */
+    bool is_linked;      /* `origin` is the program's definition, if there is one */
     bool is_ambiguous;   /* that is not certain */
     bool is_state;       /* a static that a random source keeps its state in */
     bool may_be_skipped; /* a jump may pass its declaration */
     Node *initializer;   /* of a static, once variable_initializer has read it */
 } Variable;
 typedef VECTOR(Variable *) Variables;
+
+typedef enum Operation {
+    OP_MULTIPLY,
+    OP_DIVIDE,
+    OP_REMAINDER,
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_SHIFT_LEFT,
+    OP_SHIFT_RIGHT,
+    OP_LESS, /* the comparisons stand together */
+    OP_GREATER,
+    OP_AT_MOST,
+    OP_AT_LEAST,
+    OP_EQUAL,
+    OP_UNEQUAL,
+    OP_AND,
+    OP_XOR,
+    OP_OR,
+    OP_NEGATE,
+    OP_COMPLEMENT,
+    OP_NOT,
+} Operation;
 
 typedef enum NodeKind {
     NODE_REFUSED,     /* `text` names the construct */
@@ -52,12 +77,12 @@ typedef enum NodeKind {
     NODE_ADDRESS,     /* object */
     NODE_SIZE,        /* a variable that is an array of variable length */
     NODE_CAST,        /* operand, which may be an array or a function that decays */
-    NODE_UNARY,       /* operand; `unary` is minus, complement or not */
-    NODE_BINARY,      /* left, right; `binary` */
+    NODE_UNARY,       /* operand; `operation` */
+    NODE_BINARY,      /* left, right; `operation` */
     NODE_CONDITIONAL, /* condition, then, otherwise; also `&&` and `||` */
     NODE_COMMA,       /* first, second */
     NODE_ASSIGN,      /* object, value */
-    NODE_UPDATE,      /* object, operand; `binary`, `is_postfix` */
+    NODE_UPDATE,      /* object, operand; `operation`, `is_postfix` */
     NODE_CALL,        /* function, arguments */
     NODE_LITERAL,     /* the initializer of an unnamed object */
     NODE_INITIALIZER, /* one for each member or element; NULL or missing means zero */
@@ -79,7 +104,7 @@ typedef enum NodeKind {
 struct Node {
     NodeKind kind;
     CType *type; /* void for a statement */
-    CXCursor cursor;
+    const Origin *origin;
     Nodes children;
     Wide number;
     union {
@@ -89,10 +114,10 @@ struct Node {
         Routine *routine;
         Member *member; /* also the one that a union's initializer sets */
         Label *label;
-        enum CXUnaryOperatorKind unary;
-        enum CXBinaryOperatorKind binary;
+        Operation operation;
     };
     bool is_postfix;
+    bool is_const;   /* NODE_LITERAL */
     bool is_hoisted; /* NODE_DECLARE: an earlier one has made the variable */
     bool is_pass;    /* NODE_BLOCK: the body of a NODE_LOOP, which is no scope in C */
     bool has_label;  /* a jump from outside may land in it */
@@ -100,15 +125,17 @@ struct Node {
 
 struct Routine {
     const char *name;
-    CXCursor cursor; /* its definition, or else a declaration */
+    const Origin *origin; /* its definition, or else a declaration */
     CType *result;
+    const char *result_name; /* as declared */
     Variables parameters;
     bool is_variadic, is_noreturn;
     bool is_renamed; /* it links to a symbol of another name */
-    bool is_in_system_header;
+    bool is_in_system_header, is_of_cmocka;
     bool is_external, is_weak;
     bool has_body;       /* one that the linker cannot replace */
     bool wraps_signed;   /* its file is built with -fwrapv */
+    bool is_ambiguous;   /* it has several bodies, and the build chooses */
     Routine *linked;     /* once routine_linked has found it */
     const char *absence; /* why it has no body although some file may give one, or NULL */
     SpecSyntax *spec;
@@ -119,6 +146,7 @@ struct Routine {
 typedef struct Program {
     Arena *arena;
     Syntax *syntax;
+    bool wraps_signed; /* the unit's own file is built with -fwrapv */
     CTypes types;
     CType *void_type, *bool_type, *char_type, *int_type;
     CType *word_type, *address_type; /* unsigned, of 64 bits and of a pointer's size */
@@ -130,21 +158,25 @@ typedef struct Program {
     Routines undefined;  /* one for each name that no file defines */
     size_t own_inputs;   /* how many of the unit's inputs its own file has read */
     Map definitions;     /* Syntax -> the Cursors of its external definitions */
+    Map specs;           /* SpecSyntax -> SpecTree */
     Map uses;            /* Variable -> what is done with it; see read_statics.c */
     Map surveyed;        /* the Syntaxes and Routines that `uses` speaks for */
 } Program;
 
 Program *program_new(Syntax *syntax);
-Routine *program_routine(Program *program, CXCursor function);
-Variable *program_variable(Program *program, CXCursor declaration);
+Place origin_place(Program *program, const Origin *origin);
 
-Place program_place(Program *program, CXCursor cursor);
+/* The function's declaration as clang prints it, with its attributes. */
+const char *routine_declaration(Program *program, const Routine *routine);
 
 /* link.c: the function that a call of `routine` goes to. That may read other files. */
 Routine *routine_linked(Program *program, Routine *routine);
 
 /* Makes a static variable that of the file which defines it. */
 void variable_link(Program *program, Variable *variable);
+
+/* Whether it has a spec that says `trusted`. */
+bool routine_is_trusted(const Routine *routine);
 
 /* The functions that the unit's own file defines outside system headers. */
 Routines program_routines(Program *program);
@@ -167,12 +199,10 @@ bool variable_is_constant(Program *program, Variable *variable);
 /* Whether that is so of the compound literals in its initializer too. */
 bool variable_keeps_literals(Program *program, Variable *variable);
 
-Node *read_clause_expression(Program *program, CXCursor expression);
-
 /* Whether `name` is in a list that has a space between any two. */
 bool name_is_among(const char *name, const char *names);
 
-Node *node_new(Program *program, NodeKind kind, CType *type, CXCursor cursor);
+Node *node_at(Program *program, NodeKind kind, CType *type, const Origin *origin);
 Place node_place(Program *program, const Node *node);
 Node *node_child(const Node *node, size_t index);
 bool node_equal(const Node *a, const Node *b);

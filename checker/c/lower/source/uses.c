@@ -1,5 +1,7 @@
 #include "c/lower/source/uses.h"
 
+#include "c/lower/source/read.h"
+
 #include <string.h>
 
 typedef struct Walker {
@@ -32,7 +34,7 @@ static void walk_value(Walker *walker, Node *node, Flow flow);
 
 static bool points_to_const(const Node *pointer)
 {
-    CXType type = clang_getCanonicalType(clang_getCursorType(pointer->cursor));
+    CXType type = clang_getCanonicalType(clang_getCursorType(pointer->origin->cursor));
     return clang_isConstQualifiedType(clang_getPointeeType(type));
 }
 
@@ -191,7 +193,7 @@ static void walk_value(Walker *walker, Node *node, Flow flow)
     else if (node->kind == NODE_CALL)
         walk_call(walker, node, flow);
     else if (node->kind == NODE_REFUSED)
-        clang_visitChildren(node->cursor, note_name, walker);
+        clang_visitChildren(node->origin->cursor, note_name, walker);
     else
         for (size_t i = 0; i < node->children.count; i++)
             walk_value(walker, node_child(node, i), child_flow(node, i, flow));

@@ -64,13 +64,13 @@ static void scope_close(const Scope *scope)
     }
 }
 
-static const Value *run_clause(Machine *machine, const ClauseSyntax *syntax)
+static const Value *run_clause(Machine *machine, const ClauseTree *syntax)
 {
-    machine->node = read_clause_expression(machine->program, syntax->expression);
+    machine->node = syntax->expression;
     return run_expression(machine, machine->node);
 }
 
-static Clause lower_clause(Lowering *lowering, const Contract *contract, const ClauseSyntax *syntax)
+static Clause lower_clause(Lowering *lowering, const Contract *contract, const ClauseTree *syntax)
 {
     Scope scope = scope_open(lowering, contract, syntax->kind != CLAUSE_REQUIRES);
     Machine *machine = scope.machine;
@@ -81,7 +81,7 @@ static Clause lower_clause(Lowering *lowering, const Contract *contract, const C
 }
 
 /* A pointer or a struct measures by its number of nodes. */
-static void add_measure(Lowering *lowering, Contract *contract, const ClauseSyntax *syntax)
+static void add_measure(Lowering *lowering, Contract *contract, const ClauseTree *syntax)
 {
     Machine *machine = scope_open(lowering, contract, false).machine;
     const Value *value = run_clause(machine, syntax);
@@ -126,7 +126,7 @@ void lower_clauses(Lowering *lowering, Contract *contract)
     = spec->covers = spec->only = (Clauses){0};
     spec->decreases = (TermList){0};
     lower_validity(lowering, contract);
-    EACH(syntax, contract->syntax->clauses) {
+    EACH(syntax, contract->tree->clauses) {
         ClauseKind kind = syntax->kind;
         bool is_covers = kind == CLAUSE_COVERS || kind == CLAUSE_EXACTLY;
         bool is_only = kind == CLAUSE_ONLY || kind == CLAUSE_EXACTLY;

@@ -39,9 +39,8 @@ static Routines routines_of(Lowering *lowering, const Contract *contract)
     Program *program = lowering->program;
     Routines start = {0};
     PUSH(lowering->arena, start, contract->routine);
-    EACH(clause, contract->syntax->clauses) {
-        Routines named =
-            node_mentions(program, read_clause_expression(program, clause->expression));
+    EACH(clause, contract->tree->clauses) {
+        Routines named = node_mentions(program, clause->expression);
         EACH(routine, named)
             PUSH(lowering->arena, start, *routine);
     }
@@ -83,8 +82,9 @@ static void add_helpers(Lowering *lowering, const Contract *contract)
 void list_components(Lowering *lowering)
 {
     lowering->unit->components = (Functions){0};
-    EACH(syntax, lowering->program->syntax->specs) {
-        const Contract *contract = contract_of(lowering, syntax);
+    SpecSyntaxes specs = program_specs(lowering->program);
+    EACH(syntax, specs) {
+        const Contract *contract = contract_of(lowering, *syntax);
         if (contract->state != SPEC_READY)
             continue;
         add_component(lowering, contract->spec->generator);

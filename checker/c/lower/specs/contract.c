@@ -29,44 +29,32 @@ static const Enumerator *theft_success(const CType *status)
     return NULL;
 }
 
-static void read_scope(Program *program, Contract *contract)
+static bool note_mention(Node *node, void *context)
 {
-    CXCursor scope = contract->syntax->scope;
-    for (int i = 0; i < clang_Cursor_getNumArguments(scope); i++) {
-        Variable *variable =
-            program_variable(program, clang_Cursor_getArgument(scope, (unsigned)i));
-        if ((size_t)i < contract->routine->parameters.count)
-            PUSH(program->arena, contract->scope, variable);
-        else
-            contract->result = variable;
-    }
+    const Variable **sought = context;
+    if (node->kind == NODE_VARIABLE && node->variable == *sought)
+        *sought = NULL;
+    return *sought;
 }
 
-static bool is_mentioned(Program *program, const Contract *contract, const Variable *variable)
+static bool is_mentioned(const Contract *contract, const Variable *variable)
 {
-    EACH(clause, contract->syntax->clauses) {
-        CXCursor parts[] = {clause->expression, clause->extent};
-        for (size_t i = 0; i < COUNT_OF(parts) && !clang_Cursor_isNull(parts[i]); i++) {
-            Nodes names = node_collect(program->arena, read_clause_expression(program, parts[i]),
-                                       NODE_VARIABLE);
-            EACH(name, names)
-                if ((*name)->variable == variable)
-                    return true;
-        }
+    EACH(clause, contract->tree->clauses) {
+        node_walk(clause->expression, note_mention, (void *)&variable);
+        node_walk(clause->extent, note_mention, (void *)&variable);
     }
-    return false;
+    return !variable;
 }
 
 /* Where only the spec is known, a pointer that it never mentions is the source that is drawn from.
  */
-static bool is_implied_source(Program *program, const Contract *contract, size_t index)
+static bool is_implied_source(const Contract *contract, size_t index)
 {
     const Variable *variable = contract->scope.items[index];
-    CXType type = clang_getCanonicalType(clang_getCursorType(variable->cursor));
+
     return (contract->spec->is_trusted || !contract->routine->has_body) &&
-           variable->type->kind == CTYPE_POINTER &&
-           !clang_isConstQualifiedType(clang_getPointeeType(type)) &&
-           !is_mentioned(program, contract, variable);
+           variable->type->kind == CTYPE_POINTER && !variable->points_to_const &&
+           !is_mentioned(contract, variable);
 }
 
 /* An array that is only read is a string if its elements are `char`, and else of any length. */
@@ -83,7 +71,7 @@ static void pass_as_span(Lowering *lowering, Layout *layout, Parameter *paramete
 static Parameter contract_parameter(Lowering *lowering, Contract *contract, size_t index)
 {
     Habits *habits = &traits_of(lowering, contract->routine)->habits[index];
-    habits->is_source = habits->is_source || is_implied_source(lowering->program, contract, index);
+    habits->is_source = habits->is_source || is_implied_source(contract, index);
     Parameter parameter = parameter_new(lowering, contract->layout, contract->routine, index);
     EACH(part, contract->parts)
         if (part->kind != YIELD_RESULT && part->parameter == index)
@@ -117,12 +105,9 @@ static Type *value_type(Lowering *lowering, Contract *contract)
 {
     Terms *terms = lowering->terms;
     const Yield *first = contract->parts.items;
-    if (contract->parts.count == 1 && first->kind == YIELD_RESULT) {
-        CXType declared = clang_getCursorResultType(contract->routine->cursor);
-        const char *name =
-            take_string(lowering->arena, clang_getTypeSpelling(clang_getUnqualifiedType(declared)));
-        return shape_type_named(lowering, first->shape, first->alias ? first->type->name : name);
-    }
+    if (contract->parts.count == 1 && first->kind == YIELD_RESULT)
+        return shape_type_named(lowering, first->shape,
+                                first->alias ? first->type->name : contract->routine->result_name);
     Type *type =
         type_data(terms, string_format(lowering->arena, "%s's value", contract->spec->name));
     contract->record = type_add_constructor(terms, type, "value", false);
@@ -188,12 +173,11 @@ static void declare_generator(Lowering *lowering, Contract *contract)
                        part_of(lowering->terms, part, spec->value)});
 }
 
-static bool is_given(Program *program, const Contract *contract, size_t index, unsigned group)
+static bool is_given(const Contract *contract, size_t index, unsigned group)
 {
-    EACH(clause, contract->syntax->clauses)
+    EACH(clause, contract->tree->clauses)
         if (clause->kind == CLAUSE_GIVEN && clause->group == group &&
-            program_variable(program, clang_getCursorReferenced(clause->expression)) ==
-                contract->scope.items[index])
+            clause->expression->variable == contract->scope.items[index])
             return true;
     return false;
 }
@@ -201,9 +185,9 @@ static bool is_given(Program *program, const Contract *contract, size_t index, u
 /* Odds are taken at fixed arguments, so each `given` has to set them all. */
 static void check_givens(Lowering *lowering, Contract *contract)
 {
-    const ClauseSyntax *often = NULL;
+    const ClauseTree *often = NULL;
     unsigned last_group = 0;
-    EACH(clause, contract->syntax->clauses) {
+    EACH(clause, contract->tree->clauses) {
         often = clause->kind == CLAUSE_OFTEN ? clause : often;
         last_group = clause->kind == CLAUSE_GIVEN ? clause->group : last_group;
     }
@@ -214,7 +198,7 @@ static void check_givens(Lowering *lowering, Contract *contract)
             continue;
         const char *name = contract->scope.items[i]->name;
         for (unsigned group = 0; group <= last_group; group++)
-            if (!is_given(lowering->program, contract, i, group))
+            if (!is_given(contract, i, group))
                 contract_fail(lowering, contract, SPEC_INVALID, often->place,
                               "`often` needs a value of `%s` to take the odds at, in each `given`: "
                               "add `given %s = VALUE;`",
@@ -228,12 +212,13 @@ Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
     if (contract)
         return contract;
     contract = NEW(lowering->arena, Contract);
-    Routine *routine =
-        routine_linked(lowering->program, program_routine(lowering->program, syntax->function));
-    *contract =
-        (Contract){syntax, syntax->spec, routine, .success = theft_success(routine->result)};
+    const SpecTree *tree = spec_tree(lowering->program, syntax);
+    Routine *routine = tree->routine;
+    *contract = (Contract){tree,         tree->spec,
+                           routine,      tree->parameters,
+                           tree->result, .success = theft_success(routine->result)};
     map_put(&lowering->contracts, syntax, contract);
-    read_scope(lowering->program, contract);
+
     if (contract->scope.count != routine->parameters.count)
         contract_fail(lowering, contract, SPEC_UNSUPPORTED, contract->spec->place,
                       "a spec on a declaration that has no prototype");

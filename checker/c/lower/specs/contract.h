@@ -3,6 +3,7 @@
 #define GAMUT_C_LOWER_CONTRACT_H
 
 #include "c/lower/calls/procedure.h"
+#include "c/lower/source/spec_tree.h"
 
 typedef enum YieldKind {
     YIELD_RESULT,
@@ -23,7 +24,7 @@ typedef struct Yield {
 } Yield;
 
 typedef struct Contract {
-    SpecSyntax *syntax;
+    const SpecTree *tree;
     Spec *spec;
     Routine *routine;
     Variables scope;           /* the clauses' names for the parameters */

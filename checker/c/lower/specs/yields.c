@@ -5,7 +5,7 @@ typedef struct Yields {
     Lowering *lowering;
     Contract *contract;
     Layout layout;
-    const ClauseSyntax *clause;
+    const ClauseTree *clause;
 } Yields;
 
 static void refuse_clause(Yields *yields, const char *what)
@@ -87,7 +87,7 @@ static Node *with_self(Program *program, Node *node, const Node *self)
     if (!node)
         return NULL;
     if (node_equal(node, self))
-        return node_new(program, NODE_SELF, node->type, node->cursor);
+        return node_at(program, NODE_SELF, node->type, node->origin);
     Node *copy = arena_copy(program->arena, node, 1, sizeof *node);
     copy->children = VECTOR_COPY(program->arena, node->children);
     EACH(child, copy->children)
@@ -152,7 +152,7 @@ static void add_extent(Yields *yields, Node *pointer)
     Program *program = yields->lowering->program;
     Extent *extent = NEW(program->arena, Extent);
     if (yields->clause->kind == CLAUSE_YIELDS_ARRAY)
-        extent->count = read_clause_expression(program, yields->clause->extent);
+        extent->count = yields->clause->extent;
     Node *bare = node_without_casts(pointer);
     Yield *part = is_parameter(yields->contract, pointer)
                       ? out_part(yields, YIELD_ELEMENTS, pointer)
@@ -174,7 +174,7 @@ static void add_extent(Yields *yields, Node *pointer)
 
 static void add_alias(Yields *yields, Node *object)
 {
-    Variable *alias = program_variable(yields->lowering->program, yields->clause->name);
+    Variable *alias = yields->clause->name;
     Yield *part = find_part(yields, object);
     if (!part || part->alias) {
         refuse_clause(yields, "a name for something that is no result or out-parameter");
@@ -193,7 +193,7 @@ static void add_clause(Yields *yields)
     if (kind != CLAUSE_YIELDS_OBJECT && kind != CLAUSE_YIELDS_NAMED &&
         kind != CLAUSE_YIELDS_ARRAY && kind != CLAUSE_YIELDS_STRING)
         return;
-    Node *node = read_clause_expression(yields->lowering->program, yields->clause->expression);
+    Node *node = yields->clause->expression;
     if (kind == CLAUSE_YIELDS_NAMED)
         add_alias(yields, node);
     else if (node->type->kind != CTYPE_POINTER)
@@ -206,28 +206,17 @@ static void add_clause(Yields *yields)
         refuse_clause(yields, "a `yields` of an object that no parameter points to");
 }
 
-static void add_ignored(Yields *yields, CXCursor field)
-{
-    Program *program = yields->lowering->program;
-    CXCursor parent = clang_getCursorSemanticParent(field);
-    CType *record = ctype_of(&program->types, clang_getCursorType(parent));
-    Members way = ctype_find_member(&program->types, record, field);
-    if (way.count)
-        PUSH(program->arena, yields->layout.ignored, way.items[way.count - 1]);
-}
-
 void read_yields(Lowering *lowering, Contract *contract)
 {
     Yields yields = {.lowering = lowering, .contract = contract};
-    if (contract->result && !contract->success && !contract->syntax->ignores_result)
+    if (contract->result && !contract->success && !contract->tree->ignores_result)
         PUSH(lowering->arena, contract->parts,
              (Yield){YIELD_RESULT, "result", .type = contract->routine->result,
                      .place = contract->spec->place});
-    EACH(clause, contract->syntax->clauses) {
+    EACH(clause, contract->tree->clauses) {
         yields.clause = clause;
         add_clause(&yields);
     }
-    EACH(field, contract->syntax->ignored)
-        add_ignored(&yields, *field);
+    yields.layout.ignored = contract->tree->ignored;
     contract->layout = layout_intern(lowering, &yields.layout);
 }

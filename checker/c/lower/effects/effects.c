@@ -1,4 +1,33 @@
-#include "c/lower/calls/procedure.h"
+#include "c/lower/effects/effects.h"
+
+#include "c/draws.h"
+
+bool is_known_by_spec(const Routine *routine)
+{
+    return routine->spec && (!routine->has_body || routine_is_trusted(routine));
+}
+
+static void add_new(Arena *arena, Routines *found, Map *seen, Routines more)
+{
+    EACH(routine, more) {
+        if (!map_get(seen, *routine))
+            PUSH(arena, *found, *routine);
+        map_put(seen, *routine, *routine);
+    }
+}
+
+Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs)
+{
+    Routines found = {0};
+    Map seen = {.arena = lowering->arena};
+    add_new(lowering->arena, &found, &seen, start);
+    for (size_t i = 0; i < found.count; i++) {
+        Routine *routine = found.items[i];
+        if (!is_known_by_spec(routine) && !(stops_at_specs && routine->spec))
+            add_new(lowering->arena, &found, &seen, routine_mentions(lowering->program, routine));
+    }
+    return found;
+}
 
 typedef struct Survey {
     Lowering *lowering;
@@ -68,9 +97,8 @@ static bool may_fail(const Node *node)
 {
     bool is_operation = node->kind == NODE_BINARY || node->kind == NODE_UPDATE;
     bool is_partial =
-        is_operation &&
-        (node->binary == CXBinaryOperator_Div || node->binary == CXBinaryOperator_Rem ||
-         node->binary == CXBinaryOperator_Shl || node->binary == CXBinaryOperator_Shr);
+        is_operation && (node->operation == OP_DIVIDE || node->operation == OP_REMAINDER ||
+                         node->operation == OP_SHIFT_LEFT || node->operation == OP_SHIFT_RIGHT);
     const Node *right = is_partial ? node_without_casts(node_child(node, 1)) : NULL;
     return (right && (right->kind != NODE_CONSTANT || right->number <= 0)) ||
            node->kind == NODE_CALL || node->kind == NODE_LOOP || node->kind == NODE_DEREFERENCE;
@@ -123,7 +151,7 @@ static const Effects *own_effects(Lowering *lowering, Routine *routine)
     if (is_known_by_spec(routine))
         *effects = (Effects){.writes_indirectly = true, .draws = true, .may_fail = true};
     else if (is_library(routine))
-        effects->draws = is_draw(routine->name);
+        effects->draws = library_draw(routine->name) != NULL;
     else
         survey_code(lowering, effects, routine_body(lowering->program, routine),
                     routine->parameters);

@@ -1,5 +1,5 @@
 /* Which objects a term has been made from, and what may be done with them afterwards. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/freeze/freeze.h"
 #include "core/rewrite.h"
 
 static bool lies_below(const Object *object, const Object *ancestor)

@@ -1,5 +1,5 @@
 /* The draws, with their exact ranges. No other call is taken for one. */
-#include "c/lower/calls/draws.h"
+#include "c/lower/draws/draws.h"
 
 enum { RAND_BITS = 31, WORD_BITS = 32, LONG_BITS = 64 };
 
@@ -175,16 +175,6 @@ static const struct KnownDraw *find_draw(const char *name)
         if (string_equal(draws[i].name, name))
             return &draws[i];
     return NULL;
-}
-
-bool is_draw(const char *name)
-{
-    return find_draw(name) || string_equal(name, bulk_draw);
-}
-
-bool is_seeder(const char *name)
-{
-    return name_is_among(name, "srand srandom srand48 g_random_set_seed");
 }
 
 static bool takes(const char *pattern, Values arguments)

@@ -1,5 +1,5 @@
 /* Freezing arrays. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/freeze/freeze.h"
 
 /* A sequence is written out up to a constant length, or up to a shorter one that varies. */
 enum { MAX_WRITTEN_OUT = 64, MAX_ALTERNATIVES = 17 };

@@ -1,6 +1,8 @@
 /* Calls. A function is run in line unless it has a spec, is recursive or is known by name. */
 #include <string.h>
 
+#include "c/lower/draws/draws.h"
+#include "c/lower/libc/models.h"
 #include "c/lower/machine/skip.h"
 #include "c/lower/specs/contract.h"
 
@@ -114,12 +116,6 @@ static const Value *call_known(Machine *machine, const Call *call)
     return result;
 }
 
-const char *library_name(const Routine *routine)
-{
-    static const char builtin[] = "__builtin_";
-    return routine->name + (string_starts_with(routine->name, builtin) ? strlen(builtin) : 0);
-}
-
 static const Value *call_routine(Machine *machine, Call call)
 {
     Routine *routine = call.routine;
@@ -129,6 +125,10 @@ static const Value *call_routine(Machine *machine, Call call)
         return refuse(machine, call.result, "a call that does not match the definition of `%s`",
                       call.name);
     const Value *result = call_known(machine, &call);
+    if (!result && routine->is_ambiguous)
+        hazard_unspecified(
+            machine, truth(machine, true),
+            string_format(machine->arena, "a call to `%s`, %s", routine->name, routine->absence));
     if (!result && !routine->has_body)
         return refuse(
             machine, call.result, "a call to `%s`, %s", routine->name,

@@ -1,5 +1,5 @@
 /* Freezing structs, of which a tagged union has one constructor for each tag. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/freeze/freeze.h"
 
 static Frozen freeze_variant(Freezer *freezer, const Value *value, const Shape *shape,
                              const Variant *variant, const Frozen *members, Term *is_it)

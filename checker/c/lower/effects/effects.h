@@ -3,6 +3,7 @@
 #ifndef GAMUT_C_LOWER_EFFECTS_H
 #define GAMUT_C_LOWER_EFFECTS_H
 
+#include "c/lower/effects/library.h"
 #include "c/lower/lowering.h"
 
 typedef struct Effects {
@@ -15,6 +16,11 @@ typedef struct Effects {
     bool returns;   /* a statement may leave its function */
     bool jumps_out; /* or go to a label outside itself */
 } Effects;
+
+bool is_known_by_spec(const Routine *routine);
+
+/* The functions that `start` names, directly or not. */
+Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs);
 
 const Effects *effects_of(Lowering *lowering, Routine *routine);
 

@@ -83,16 +83,6 @@ Type *written_type(Terms *terms, const Shape *element);
 /* A sequence that says of each of `length` elements that it is set. */
 Term *all_written(Machine *machine, const Shape *element, Term *length);
 
-/* thaw.c. The objects that it makes are the children of `parent`, if one is given. */
-const Value *thaw(Machine *machine, Term *term, Shape *shape, Object *parent);
-
-/* The same with a new parent, which says for all of them whether they are shared. */
-const Value *thaw_owned(Machine *machine, Term *term, Shape *shape, bool is_shared, Object **owner);
-
-/* `value`, set only where `written`, a term of the shape's written_type, says so. */
-const Value *value_masked(Machine *machine, const Value *value, const Shape *shape, Term *written);
-const Value *thaw_referent(Machine *machine, Object *object);
-
 /* validity.c: what C asks of a value of the shape beyond its type. */
 Term *shape_validity(Machine *machine, Shape *shape, Term *term);
 

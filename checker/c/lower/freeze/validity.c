@@ -1,5 +1,5 @@
 /* What C asks of a value beyond its type in the core language. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/freeze/freeze.h"
 
 Frozen extent_count(Machine *machine, const Extent *extent, const Value *self)
 {

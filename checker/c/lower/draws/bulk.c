@@ -1,7 +1,7 @@
 /* theft_random_bits_bulk(t, bits, buffer) ORs its bits into the buffer, lowest first. On zeroed
  * memory that is one draw for each element. */
-#include "c/lower/calls/draws.h"
 #include "c/lower/calls/procedure.h"
+#include "c/lower/draws/draws.h"
 
 enum { BYTE_BITS = 8, MAX_SEPARATE_DRAWS = 16 };
 

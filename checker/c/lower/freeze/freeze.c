@@ -1,6 +1,4 @@
-#include "c/lower/shapes/freeze.h"
-
-#include "c/lower/shapes/tags.h"
+#include "c/lower/freeze/freeze.h"
 
 Frozen frozen_whole(Freezer *freezer, Term *term)
 {

@@ -1,5 +1,5 @@
 /* Thawing is lazy: the referent of a pointer is taken apart when it is first looked at. */
-#include "c/lower/shapes/freeze.h"
+#include "c/lower/machine/machine.h"
 
 static const Value *thaw_omitted(Machine *machine, const Shape *shape, const Member *member)
 {
