@@ -87,6 +87,21 @@ static void try_variants(Adjuster *adjuster, const Version *base, Proposals vari
     }
 }
 
+/* The mildest setting of each dial comes before the next of any. */
+static Proposals other_weights(const Version *version)
+{
+    const Dialect *dialect = version->options->dialect;
+    Dials dials = dialect->weights ? dialect->weights(version->unit, version->spec) : (Dials){0};
+    Proposals settings = {0};
+    for (size_t strength = 0, known = 1; known != settings.count; strength++) {
+        known = settings.count;
+        EACH(dial, dials)
+            if (strength < dial->count)
+                PUSH(version->unit->arena, settings, dial->items[strength]);
+    }
+    return settings;
+}
+
 /* A proved change whose odds are wrong gets other weights, or a choice of its own. */
 static void mend_odds(Adjuster *adjuster, const Entry *entry, const Version *patched,
                       Judgement judgement)
@@ -94,9 +109,8 @@ static void mend_odds(Adjuster *adjuster, const Entry *entry, const Version *pat
     const Round *round = entry->round;
     const Version *base = &round->base;
     const Dialect *dialect = base->options->dialect;
-    if (judgement.harm == HARM_RUNAWAY && dialect->reweigh)
-        try_variants(adjuster, patched, dialect->reweigh(patched->unit, patched->spec),
-                     round->made + 2);
+    if (judgement.harm == HARM_RUNAWAY)
+        try_variants(adjuster, patched, other_weights(patched), round->made + 2);
     else if (judgement.starved && dialect->rebalance)
         try_variants(adjuster, base,
                      dialect->rebalance(base->unit, base->spec, &round->clues, entry->proposal,

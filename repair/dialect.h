@@ -46,7 +46,11 @@ typedef struct Dialect {
                            Starved starved);
 
     /* Optional: other weights and thresholds for the generator's choices. */
-    Proposals (*reweigh)(Unit *unit, const Spec *spec);
+    Dials (*weights)(Unit *unit, const Spec *spec);
+
+    /* Optional: tighter bounds, and then new branches, that may make the clause at `clause` hold
+     * more often. The likeliest come first. */
+    Dials (*aims)(Unit *unit, const Spec *spec, Place clause);
 
     /* Optional: adds an edit after which the spec is no longer read. */
     void (*hide_spec)(Unit *unit, const Spec *spec, Change *change);

@@ -70,3 +70,13 @@ const SourceFile *files_find(SourceFiles files, const char *path)
             return file;
     return NULL;
 }
+
+bool proposals_are_same(Proposal a, Proposal b)
+{
+    for (size_t i = 0; i < a.change.count && a.change.count == b.change.count; i++) {
+        Edit one = a.change.items[i], other = b.change.items[i];
+        if (one.start != other.start || one.end != other.end || !string_equal(one.text, other.text))
+            return false;
+    }
+    return a.change.count == b.change.count && string_equal(a.file, b.file);
+}

@@ -23,6 +23,12 @@ typedef struct Proposal {
 } Proposal;
 typedef VECTOR(Proposal) Proposals;
 
+/* One way to move a generator's odds, at several strengths, mildest first. */
+typedef Proposals Dial;
+typedef VECTOR(Dial) Dials;
+
+bool proposals_are_same(Proposal a, Proposal b);
+
 /* Adds the edit unless it is there. */
 void change_add(Arena *arena, Change *change, Edit edit);
 

@@ -4,7 +4,13 @@
 #include "core/rewrite.h"
 #include "repair/dice.h"
 
-enum { RUNS = 24, STEPS = 40000, STEPS_WITH_SEQUENCES = 200000, MOST_EXCUSED = 4 };
+enum {
+    RUNS = 24,
+    STEPS = 40000,
+    STEPS_WITH_SEQUENCES = 200000,
+    MOST_EXCUSED = 12,
+    MOST_EXCUSED_IN_LIST = 4
+};
 
 /* What some runs of one version on one list of arguments gave. */
 typedef struct Runs {
@@ -47,26 +53,34 @@ Probe probe_new(const Version *original, ArgumentLists arguments)
     return probe;
 }
 
-static bool has_new_value(const Probe *probe, Runs runs)
-{
-    for (size_t i = 0; i < runs.unnamed.count && i < MOST_EXCUSED; i++)
-        if (!probe->has_unnamed ||
-            version_produces(probe->original, runs.arguments, runs.unnamed.items[i]) == ANSWER_NO)
-            return true;
-    return false;
-}
-
 Symptom probe_change(const Probe *probe, const Version *patched)
 {
-    bool has_excess = false, has_old = false;
+    bool has_unnamed = false, has_failed = false;
     EACH(list, probe->arguments) {
         Runs runs = run_some(patched, *list);
         if (runs.has_hazard || (runs.has_failed && !probe->has_failed))
             return SYMPTOM_FAULT;
-        has_old |= runs.has_failed || runs.unnamed.count > 0;
-        has_excess = has_excess || has_new_value(probe, runs);
+        has_failed |= runs.has_failed;
+        has_unnamed |= runs.unnamed.count > 0;
     }
-    return has_excess ? SYMPTOM_EXCESS : has_old ? SYMPTOM_OLD : SYMPTOM_NONE;
+    if (has_unnamed && !probe->has_unnamed)
+        return SYMPTOM_EXCESS;
+    return has_unnamed || has_failed ? SYMPTOM_OLD : SYMPTOM_NONE;
+}
+
+bool probe_finds_new_value(const Probe *probe, const Version *patched)
+{
+    int questions = MOST_EXCUSED;
+    EACH(list, probe->arguments) {
+        Runs runs = run_some(patched, *list);
+        for (size_t i = 0; i < runs.unnamed.count && i < MOST_EXCUSED_IN_LIST; i++) {
+            Answer answer =
+                version_produces(probe->original, runs.arguments, runs.unnamed.items[i]);
+            if (answer != ANSWER_YES || --questions == 0)
+                return answer == ANSWER_NO;
+        }
+    }
+    return false;
 }
 
 /* The most elements that one part of the values has. */

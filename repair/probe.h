@@ -19,11 +19,15 @@ Probe probe_new(const Version *original, ArgumentLists arguments);
 typedef enum Symptom {
     SYMPTOM_NONE,
     SYMPTOM_OLD,    /* a failure or an unnamed value, as the original has them */
-    SYMPTOM_EXCESS, /* an unnamed value that the original is not likely to produce */
+    SYMPTOM_EXCESS, /* an unnamed value that the original does not produce */
     SYMPTOM_FAULT,  /* a run that fails, where none of the original's does */
 } Symptom;
 
 Symptom probe_change(const Probe *probe, const Version *patched);
+
+/* After SYMPTOM_OLD: whether one of the unnamed values is shown to be new. This takes the solver.
+ */
+bool probe_finds_new_value(const Probe *probe, const Version *patched);
 
 /* Whether one of some values of `patched` fills more of a caller's buffer than the original does or
  * any named value needs, and so more than the caller has reason to provide. */

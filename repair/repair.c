@@ -173,7 +173,7 @@ static void schedule(const Version *version, Specs chosen, size_t index, bool *s
 UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs chosen,
                        const RepairOptions *options)
 {
-    Version original = {.options = options, .unit = unit, .checker = checker};
+    Version original = version_of(unit, checker, options);
     Workshop workshop = {arena, original, original,
                          .made.specs = NEW_ARRAY(arena, SpecRepair, unit->specs.count)};
     Indices order = {0};

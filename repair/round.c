@@ -54,6 +54,9 @@ Trial round_try(const Round *round, const Probe *probe, Proposal proposal)
     Trial trial = {patched.spec ? probe_change(probe, &patched) : SYMPTOM_FAULT, ANSWER_NO, 0};
     if (trial.symptom <= SYMPTOM_OLD)
         test_examples(round, &patched, &trial);
+    if (trial.symptom == SYMPTOM_OLD && (trial.fills != ANSWER_NO || trial.filled > 0) &&
+        probe_finds_new_value(probe, &patched))
+        trial = (Trial){SYMPTOM_EXCESS, ANSWER_NO, 0};
     version_close(&patched);
     return trial;
 }

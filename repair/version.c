@@ -16,12 +16,18 @@ Spec *version_spec(const Version *version, const char *name)
     return NULL;
 }
 
-static Checker *checker_for(const Version *version)
+static Checker *checker_for(const Version *version, Diligence diligence)
 {
     const double brief_share = 0.1;
     return checker_new(version->unit,
-                       version->options->effort *
-                           (version->diligence == DILIGENCE_BRIEF ? brief_share : 1));
+                       version->options->effort * (diligence == DILIGENCE_BRIEF ? brief_share : 1));
+}
+
+Version version_of(Unit *unit, Checker *checker, const RepairOptions *options)
+{
+    Version version = {.options = options, .unit = unit, .checker = checker};
+    version.asker = checker_for(&version, DILIGENCE_BRIEF);
+    return version;
 }
 
 SourceFiles version_texts(const Version *version)
@@ -41,7 +47,8 @@ Version version_load(const Version *base, SourceFiles texts, Diligence diligence
         if (!files_find(texts, overlay->path))
             PUSH(version.arena, request.overlays, file_copy(version.arena, *overlay));
     version.unit = base->options->dialect->load(&request);
-    version.checker = checker_for(&version);
+    version.checker = checker_for(&version, diligence);
+    version.asker = checker_for(&version, DILIGENCE_BRIEF);
     version.spec = version_spec(&version, base->spec->name);
     return version;
 }
@@ -78,14 +85,15 @@ Change version_hiding(const Version *version)
 void version_renew_checker(Version *version)
 {
     version->stats->solver_queries += checker_queries(version->checker);
-    version->checker = checker_for(version);
+    version->checker = checker_for(version, version->diligence);
 }
 
 void version_close(Version *version)
 {
     if (!version->arena)
         return;
-    version->stats->solver_queries += checker_queries(version->checker);
+    version->stats->solver_queries +=
+        checker_queries(version->checker) + checker_queries(version->asker);
     unit_free(version->unit);
     arena_free(version->arena);
     *version = (Version){0};
@@ -116,5 +124,5 @@ Answer version_produces(const Version *version, TermList arguments, const Term *
     Term *wanted = import_value(version->unit, value, generator->result_type);
     if (!wanted || !version_arguments(version, arguments, &own))
         return ANSWER_UNKNOWN;
-    return can_produce(version->checker, generator, own, wanted);
+    return can_produce(version->asker, generator, own, wanted);
 }

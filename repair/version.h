@@ -15,9 +15,13 @@ typedef struct Version {
     Arena *arena; /* holds the overlays; NULL if the version was not loaded here */
     Unit *unit;
     Checker *checker;
+    Checker *asker;      /* for questions about single values, with little work for each */
     Diligence diligence; /* a change to it counts once the checker is renewed */
     Spec *spec;          /* the one under repair */
 } Version;
+
+/* A unit that was loaded elsewhere. No spec is under repair yet. */
+Version version_of(Unit *unit, Checker *checker, const RepairOptions *options);
 
 /* The file that defines the generator. */
 SourceFile version_text(const Version *version);

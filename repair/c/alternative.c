@@ -54,20 +54,32 @@ static void add_else(Desk *desk, const Piece *statement)
                 string_format(page->arena, " %s", lines_text(page, *desk->before, indent))});
 }
 
-Change alternative_finish(Alternative alternative, Phrase value, Wide yes, Wide no)
+void alternative_also(Alternative *alternative, const Piece *giver, Phrase value)
 {
-    Desk *desk = &alternative.outer;
-    const Page *page = desk->page;
-    const Piece *giver = alternative.giver;
+    const Page *page = alternative->inner.page;
     const char *start = giver->kind == PIECE_RETURN ? "return "
                         : giver->kind == PIECE_VARIABLE
                             ? string_format(page->arena, "%s = ", giver->name)
                             : page_slice(page, giver->start, piece_last_child(giver)->start);
-    lines_add(page, alternative.inner.before,
+    lines_add(page, alternative->inner.before,
               string_format(page->arena, "%s%s;", start, value.text));
-    Phrase choice =
-        draw_choice(desk, phrase_number(page, yes, NULL), phrase_number(page, no, NULL));
-    lines_add_if(page, desk->before, choice.text, *alternative.inner.before, false, false);
+}
+
+Change alternative_finish(Alternative alternative, Phrase value, Wide yes, Wide no)
+{
+    const Page *page = alternative.outer.page;
+    return alternative_finish_if(alternative, value,
+                                 draw_choice(&alternative.outer, phrase_number(page, yes, NULL),
+                                             phrase_number(page, no, NULL)));
+}
+
+Change alternative_finish_if(Alternative alternative, Phrase value, Phrase condition)
+{
+    Desk *desk = &alternative.outer;
+    const Page *page = desk->page;
+    const Piece *giver = alternative.giver;
+    alternative_also(&alternative, giver, value);
+    lines_add_if(page, desk->before, condition.text, *alternative.inner.before, false, false);
     if (giver->kind == PIECE_RETURN)
         insert_before(page, giver, *desk->before, desk->change);
     else if (giver->kind == PIECE_VARIABLE || can_overwrite(page, giver))

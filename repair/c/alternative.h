@@ -27,4 +27,10 @@ Alternative alternative_at(const Page *page, Piece *giver);
 /* The change that gives `value` with the weight `yes`, and the old value with the weight `no`. */
 Change alternative_finish(Alternative alternative, Phrase value, Wide yes, Wide no);
 
+/* The same, where `condition` holds. */
+Change alternative_finish_if(Alternative alternative, Phrase value, Phrase condition);
+
+/* Along with its own value, the alternative sets again what an earlier statement gave. */
+void alternative_also(Alternative *alternative, const Piece *giver, Phrase value);
+
 #endif

@@ -1,6 +1,4 @@
 /* Rules that widen a draw. */
-#include <string.h>
-
 #include "repair/c/numbers.h"
 #include "repair/c/ranges.h"
 
@@ -17,9 +15,9 @@ typedef enum Role {
 
 static Role role_in_call(const Piece *call, size_t from_end)
 {
-    if (strstr(call->name, "weighted"))
+    if (piece_is_draw_of(call, DRAW_WEIGHTED))
         return from_end < 2 ? ROLE_WEIGHT : ROLE_NONE;
-    if (strstr(call->name, "bits"))
+    if (piece_is_draw_of(call, DRAW_BITS))
         return from_end == 0 ? ROLE_BITS : ROLE_NONE;
     return ROLE_NONE;
 }
@@ -223,6 +221,8 @@ bool bound_draw_at(Proposer *proposer, Rank rank, const Piece *piece, Phrase hig
     if (role != ROLE_HIGHEST && role != ROLE_LIMIT && role != ROLE_MASK)
         return false;
     Phrase bound = phrase_offset(page, high, (role == ROLE_LIMIT) - offset_of(piece));
+    if (high.is_number && high.text[0] == '\'' && offset_of(piece) != 0)
+        bound = phrase_number(page, bound.value, NULL);
     if (role == ROLE_MASK && !(high.is_number && wide_is_power_of_two(bound.value + 1))) {
         const Piece *mask = piece;
         while (!piece_is_operator(mask, "&"))

@@ -59,7 +59,7 @@ static void redraw_in_ranges(Redraw *redraw, Rank rank)
     Ranges ranges = likely_ranges(proposer->page, proposer->clues, destination);
     unsigned surcharge = proposer->surcharge;
     EACH(range, ranges) {
-        bool is_numeric = !range->low.text && !range->high.text;
+        bool is_numeric = !range->low.text && !range->high.text && !range->is_for_choice;
         if (is_numeric && !page_is_hole(proposer->page, piece) &&
             !span_holds_missing(proposer->clues, range->span))
             continue;
@@ -69,18 +69,6 @@ static void redraw_in_ranges(Redraw *redraw, Rank rank)
         finish(redraw, rank, draw_in_range(start(redraw), *range, redraw->type));
     }
     proposer->surcharge = surcharge;
-}
-
-/* The expression that was last stored in what `piece` names, or NULL. */
-static const Piece *last_stored(const Page *page, const Piece *piece)
-{
-    const Piece *stored = piece->declaration ? piece_last_child(piece->declaration) : NULL;
-    Pieces pieces = piece_all(page->arena, piece_function(piece));
-    EACH(other, pieces)
-        if (piece_is_operator(*other, "=") && (*other)->end <= piece->start &&
-            string_equal(page_text(page, piece_child(*other, 0)), page_text(page, piece)))
-            stored = piece_last_child(*other);
-    return stored;
 }
 
 /* The draw that gave the variable or member its value, once more. */

@@ -55,10 +55,12 @@ static void propose_formula(const Borrowing *borrowing)
     Phrase phrase = phrase_of_piece(page, borrowing->formula);
     phrase.text = text_string(&text);
     const Piece *target = borrowing->target;
+    PieceType type;
+    if (!is_stored(page, target, &type))
+        type = target->type;
     for (Wide offset = 0; offset <= piece_is_operator(target->parent, "%"); offset++)
         propose_phrase(borrowing->proposer, RANK_FORMULA, target,
-                       phrase_as(page, phrase_offset(page, phrase, offset), target->type),
-                       (Change){0});
+                       phrase_as(page, phrase_offset(page, phrase, offset), type), (Change){0});
 }
 
 /* A variable keeps its name if one in scope has it, and otherwise takes each in turn. */

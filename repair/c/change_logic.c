@@ -214,9 +214,7 @@ static void toggle_prefix(Proposer *proposer, const Piece *piece, const char *pr
 static void change_truth(Proposer *proposer, const Piece *piece)
 {
     const Page *page = proposer->page;
-    const char *text = page_text(page, piece);
-    bool is_word = string_equal(text, "true") || string_equal(text, "false");
-    if (is_word)
+    if (is_truth_word(page, piece))
         propose_text(proposer, RANK_OPERATOR, piece->start, piece->end,
                      piece->value ? "false" : "true");
     if (!is_truth(piece) || !can_draw(page) || piece->parent->kind == PIECE_LOOP)

@@ -13,16 +13,17 @@ static void use_other_variable(Proposer *proposer, const Piece *place)
 {
     const Page *page = proposer->page;
     Pieces variables = variables_in_scope(page, place);
+    PieceType wanted = wanted_type(page, place);
     EACH(variable, variables) {
         PieceType type = (*variable)->type;
+        bool is_fitting = are_alike(type, place->type) || are_alike(type, wanted);
         bool is_unused = !piece_is_written(place) && !is_read(page, *variable);
-        if (are_alike(type, place->type) ||
+        if (is_fitting ||
             (type.is_integer && place->type.is_integer && type.max > 1 && place->type.max > 1))
             propose_phrase(proposer,
-                           is_unused ? RANK_OVERSIGHT
-                           : are_alike(type, place->type) && !piece_is_written(place)
-                               ? RANK_OTHER_NAME
-                               : RANK_CHOICE,
+                           is_unused                                ? RANK_OVERSIGHT
+                           : is_fitting && !piece_is_written(place) ? RANK_OTHER_NAME
+                                                                    : RANK_CHOICE,
                            place, phrase_atom((*variable)->name, type), (Change){0});
     }
 }
@@ -33,8 +34,9 @@ static void use_other_member(Proposer *proposer, const Piece *member)
     enum { MOST_FELLOWS = 8 };
     const Page *page = proposer->page;
     bool is_written = piece_is_written(member);
+    bool is_measured = string_starts_with(page_text(page, member->parent), "sizeof");
     EACH(fellow, member->fellows) {
-        if (!are_alike(fellow->type, member->type) ||
+        if ((!are_alike(fellow->type, member->type) && !is_measured) ||
             (member->fellows.count > MOST_FELLOWS &&
              strings_contain(proposer->clues->innocent, fellow->name)))
             continue;
@@ -85,11 +87,11 @@ static void propose_type(Proposer *proposer, const Piece *piece, PieceType type)
 static void widen_type(Proposer *proposer, const Piece *piece)
 {
     const Page *page = proposer->page;
-    PieceType own = piece->type, given = piece_last_child(piece)->type, taken;
+    PieceType own = piece->type, given = piece_last_child(piece)->type;
     if (!given.is_integer || span_fits((Span){given.min, given.max, ""}, own))
         return;
-    if (piece->kind == PIECE_CAST && is_stored(page, piece, &taken))
-        propose_type(proposer, piece, taken);
+    if (piece->kind == PIECE_CAST)
+        propose_type(proposer, piece, wanted_type(page, piece));
     unsigned bits = 2 * wide_bit_length(own.max - own.min);
     if (bits <= 64 && strstr(own.name, "int") && string_ends_with(own.name, "_t"))
         propose_type(

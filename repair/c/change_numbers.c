@@ -3,15 +3,16 @@
 
 #include "repair/c/numbers.h"
 
-/* Whether the value of the piece is stored, passed or compared as it is. */
+/* Whether the value of the piece is stored, passed, compared or used as an index. */
 static bool is_operand_of_note(const Piece *piece)
 {
     const Piece *parent = piece->parent;
     size_t index = piece_index(piece);
-    return piece_is_comparison(parent) ? index == 1
-           : piece_is_assignment(parent) || parent->kind == PIECE_CALL
-               ? index > 0
-               : parent->kind == PIECE_VARIABLE || parent->kind == PIECE_CONDITIONAL;
+    if (piece_is_comparison(parent) || piece_is_assignment(parent) || parent->kind == PIECE_CALL ||
+        parent->kind == PIECE_ELEMENT)
+        return index > 0;
+    return parent->kind == PIECE_VARIABLE || parent->kind == PIECE_CONDITIONAL ||
+           parent->kind == PIECE_RETURN || parent->kind == PIECE_LIST;
 }
 
 /* A shift that leaves a byte or two of a 31-bit or 32-bit source. */
@@ -148,7 +149,8 @@ void change_numbers(Proposer *proposer, Piece *piece)
 {
     const Page *page = proposer->page;
     if (!piece_is_expression(piece) || !piece->type.is_integer || piece->type.max == 1 ||
-        piece->kind == PIECE_PARENTHESES || piece->kind == PIECE_CAST ||
+        is_truth_word(page, piece) || piece->kind == PIECE_PARENTHESES ||
+        piece->kind == PIECE_CAST ||
         (piece->parent->kind == PIECE_LABEL && !piece_is_statement(piece)))
         return;
     if (is_definition(piece)) {

@@ -1,6 +1,7 @@
 #include <strings.h>
 
 #include "c/load.h"
+#include "repair/c/odds/dials.h"
 #include "repair/c/plan.h"
 #include "repair/c/proposals.h"
 
@@ -15,5 +16,5 @@ static void hide_spec(Unit *unit, const Spec *spec, Change *change)
             PUSH(unit->arena, *change, (Edit){at, at + 1, " "});
 }
 
-const Dialect c_dialect = {c_load,      c_write_plan, c_small_changes,
-                           c_rebalance, c_reweigh,    hide_spec};
+const Dialect c_dialect = {c_load,    c_write_plan, c_small_changes, c_rebalance,
+                           c_weights, c_aims,       hide_spec};

@@ -121,6 +121,15 @@ const Piece *stored_whole(const Page *page, const Piece *piece)
     return NULL;
 }
 
+PieceType wanted_type(const Page *page, const Piece *piece)
+{
+    const Piece *whole = stored_whole(page, piece);
+    PieceType type;
+    return whole && is_stored(page, whole, &type) && type.is_integer == piece->type.is_integer
+               ? type
+               : piece->type;
+}
+
 /* The variable, member or array that a stored value is assigned to, or NULL. */
 static const Piece *target_of(const Piece *value)
 {
@@ -181,4 +190,15 @@ Strings names_of_value(const Page *page, const Piece *value)
     Strings names = {0};
     add_names(page, value, 0, &names);
     return names;
+}
+
+const Piece *last_stored(const Page *page, const Piece *piece)
+{
+    const Piece *stored = piece->declaration ? piece_last_child(piece->declaration) : NULL;
+    Pieces pieces = piece_all(page->arena, piece_function(piece));
+    EACH(other, pieces)
+        if (piece_is_operator(*other, "=") && (*other)->end <= piece->start &&
+            string_equal(page_text(page, piece_child(*other, 0)), page_text(page, piece)))
+            stored = piece_last_child(*other);
+    return stored;
 }

@@ -12,6 +12,9 @@ Pieces integers_in_scope(const Page *page, const Piece *piece);
 /* The variables and members that assignments before `piece` have set, latest first. */
 Pieces places_set_before(const Page *page, const Piece *piece);
 
+/* The expression that was last stored in what `piece` names, or NULL. */
+const Piece *last_stored(const Page *page, const Piece *piece);
+
 /* Whether two names or members stand for the same object. */
 bool is_same_place(const Page *page, const Piece *a, const Piece *b);
 
@@ -26,6 +29,9 @@ const Piece *stored_whole(const Page *page, const Piece *piece);
 
 /* The type that a value is stored as, if `piece` is all of that value. */
 bool is_stored(const Page *page, const Piece *piece, PieceType *type);
+
+/* The type of what the expression helps to make, or its own if that is not stored. */
+PieceType wanted_type(const Page *page, const Piece *piece);
 
 /* The members that an expression helps to make. */
 typedef struct Flow {

@@ -61,6 +61,12 @@ bool page_is_hole(const Page *page, const Piece *piece)
     return piece->kind == PIECE_MACRO && string_starts_with(page_text(page, piece), "GAMUT_HOLE");
 }
 
+bool is_truth_word(const Page *page, const Piece *piece)
+{
+    return piece->is_constant && (string_equal(page_text(page, piece), "true") ||
+                                  string_equal(page_text(page, piece), "false"));
+}
+
 size_t page_line_start(const Page *page, size_t offset)
 {
     while (offset > 0 && page->file->bytes[offset - 1] != page->line_break[0])
@@ -225,6 +231,12 @@ bool page_open(Page *page, Unit *unit, const Spec *spec)
     if (!body || body->kind != PIECE_BLOCK)
         return false;
     page->signatures = NEW(page->arena, Pieces);
+    EACH(definition, page->outline.definitions) {
+        Pieces pieces = piece_all(page->arena, *definition);
+        EACH(piece, pieces)
+            if ((*piece)->kind == PIECE_NUMBER)
+                PUSH(page->arena, page->spec_numbers, (*piece)->value);
+    }
     turn_to(page, page->outline.generator);
     page_find_draws(page);
     return true;

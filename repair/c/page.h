@@ -27,8 +27,9 @@ typedef struct Page {
     const Spec *spec;
     Outline outline;
     VECTOR(DrawFunction) draws;
-    Pieces *signatures; /* those that have been looked up */
-    Strings drawing;    /* the generators, helpers and macros that draw */
+    Pieces *signatures;    /* those that have been looked up */
+    Integers spec_numbers; /* those that the spec and its predicates spell out */
+    Strings drawing;       /* the generators, helpers and macros that draw */
 
     /* The rest is about the definition that is being edited: the generator, or a helper. */
     Piece *root;
@@ -56,6 +57,7 @@ const char *page_slice(const Page *page, size_t start, size_t end);
 const char *page_text(const Page *page, const Piece *piece);
 bool page_mentions(const Page *page, const char *text);
 bool page_is_hole(const Page *page, const Piece *piece);
+bool is_truth_word(const Page *page, const Piece *piece); /* `true` or `false` */
 size_t page_line_start(const Page *page, size_t offset);
 
 /* The white space that starts the line of `offset`. */

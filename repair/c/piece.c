@@ -1,5 +1,7 @@
 #include "repair/c/piece.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 Piece *piece_child(const Piece *piece, size_t index)
@@ -152,4 +154,80 @@ bool piece_is_written(const Piece *piece)
     const Piece *parent = piece->parent;
     return (piece_is_assignment(parent) && piece_index(piece) == 0) ||
            (parent->kind == PIECE_UNARY && (parent->name[1] || parent->name[0] == '&'));
+}
+
+bool piece_is_tested(const Piece *piece)
+{
+    const Piece *parent = piece->parent;
+    if (!piece_is_expression(piece) || piece_is_statement(piece))
+        return false;
+    if (parent->kind == PIECE_IF || parent->kind == PIECE_CONDITIONAL)
+        return piece_index(piece) == 0;
+    return piece_is_logical(parent) ||
+           (parent->kind == PIECE_LOOP && parent->children.count == 2) ||
+           (parent->kind == PIECE_UNARY && string_equal(parent->name, "!"));
+}
+
+const char *piece_subject(const Piece *piece)
+{
+    piece = piece_without_wrapping(piece);
+    if (piece->kind == PIECE_ELEMENT ||
+        (piece->kind == PIECE_UNARY && string_equal(piece->name, "*")))
+        return piece_subject(piece_child(piece, 0));
+    return !piece->is_constant && (piece->kind == PIECE_NAME || piece->kind == PIECE_MEMBER)
+               ? piece->name
+               : NULL;
+}
+
+const Piece *piece_constant_answer(const Piece *choice)
+{
+    const Piece *then = piece_child(choice, 1);
+    while (then && (then->kind == PIECE_BLOCK || then->kind == PIECE_RETURN))
+        then = piece_child(then, 0);
+    return then && then->is_constant ? then : NULL;
+}
+
+static Piece *with_parent(Arena *arena, Piece *piece)
+{
+    piece->parent = NEW(arena, Piece);
+    PUSH(arena, piece->parent->children, piece);
+    return piece;
+}
+
+static Piece *copy_under(Arena *arena, Piece *parent, const Piece *piece,
+                         Substitutions substitutions)
+{
+    EACH(substitution, substitutions)
+        if (substitution->old == piece || substitution->old == piece->declaration)
+            return copy_under(arena, parent, substitution->new, (Substitutions){0});
+    Piece *copy = arena_copy(arena, piece, 1, sizeof *piece);
+    copy->parent = parent;
+    copy->children = (Pieces){0};
+    EACH(child, piece->children)
+        PUSH(arena, copy->children, copy_under(arena, copy, *child, substitutions));
+    return copy;
+}
+
+Piece *piece_copy(Arena *arena, const Piece *piece, Substitutions substitutions)
+{
+    return with_parent(arena, copy_under(arena, NULL, piece, substitutions));
+}
+
+Piece *piece_joined(Arena *arena, const Piece *left, const char *symbol, const Piece *right)
+{
+    Piece *whole = NEW(arena, Piece);
+    *whole = (Piece){.kind = PIECE_BINARY, .file = left->file, .name = symbol, .type = left->type};
+    PUSH(arena, whole->children, copy_under(arena, whole, left, (Substitutions){0}));
+    PUSH(arena, whole->children, copy_under(arena, whole, right, (Substitutions){0}));
+    return with_parent(arena, whole);
+}
+
+Piece *piece_of_text(Arena *arena, const char *text, PieceType type)
+{
+    SourceFile *file = NEW(arena, SourceFile);
+    *file = (SourceFile){"", text, strlen(text)};
+    Piece *piece = NEW(arena, Piece);
+    *piece = (Piece){
+        .kind = PIECE_EXPRESSION, .file = file, .end = file->size, .name = "", .type = type};
+    return with_parent(arena, piece);
 }

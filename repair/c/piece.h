@@ -19,6 +19,15 @@ const Piece *piece_without_wrapping(const Piece *piece); /* nor casts */
 bool piece_is_assignment(const Piece *piece);
 bool piece_is_comparison(const Piece *piece);
 
+/* Whether the expression's truth decides an `if`, a loop, a `?:`, a `!` or a logical operator. */
+bool piece_is_tested(const Piece *piece);
+
+/* The name that a variable, a member or an array's element goes by, or NULL. */
+const char *piece_subject(const Piece *piece);
+
+/* The constant of `if (...) return false;`, or NULL. */
+const Piece *piece_constant_answer(const Piece *choice);
+
 /* The function or table that `piece` is inside. */
 Piece *piece_function(const Piece *piece);
 
@@ -33,5 +42,18 @@ Pieces piece_all(Arena *arena, Piece *root);
 
 /* The smallest piece of `root` that holds the bytes [start, end). */
 Piece *piece_at(Piece *root, size_t start, size_t end);
+
+/* The pieces below stand in no file, so only the texts of their leaves mean anything. Each has a
+ * parent that holds just it. */
+
+/* `new` takes the place of the piece `old`, or of each use of the variable `old`. */
+typedef struct Substitution {
+    const Piece *old, *new;
+} Substitution;
+typedef VECTOR(Substitution) Substitutions;
+
+Piece *piece_copy(Arena *arena, const Piece *piece, Substitutions substitutions);
+Piece *piece_joined(Arena *arena, const Piece *left, const char *symbol, const Piece *right);
+Piece *piece_of_text(Arena *arena, const char *text, PieceType type);
 
 #endif

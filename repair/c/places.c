@@ -82,16 +82,24 @@ static bool may_edit(const Page *page, Pieces pieces, const Piece *helper)
     return is_near && (helper->kind != PIECE_DEFINITION || is_private(page, helper));
 }
 
+Pieces editable_roots(const Page *page)
+{
+    Pieces pieces = page_pieces(page), roots = {0};
+    PUSH(page->arena, roots, page->outline.generator);
+    EACH(helper, page->outline.helpers)
+        if (may_edit(page, pieces, *helper))
+            PUSH(page->arena, roots, *helper);
+    return roots;
+}
+
 Proposals apply_rule(const Page *page, const Clues *clues, Rule *rule)
 {
-    Pieces pieces = page_pieces(page);
-    Proposer proposer = {.page = page, .clues = clues};
-    visit(&proposer, page->outline.generator, rule);
-    EACH(helper, page->outline.helpers)
-        if (may_edit(page, pieces, *helper)) {
-            proposer.page = page_at(page, *helper);
-            visit(&proposer, *helper, rule);
-        }
+    Pieces roots = editable_roots(page);
+    Proposer proposer = {.clues = clues};
+    EACH(root, roots) {
+        proposer.page = page_at(page, *root);
+        visit(&proposer, *root, rule);
+    }
     return proposer.made;
 }
 

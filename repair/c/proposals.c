@@ -3,15 +3,6 @@
 #include "repair/c/cost.h"
 #include "repair/c/unused.h"
 
-static bool are_same(Change a, Change b)
-{
-    for (size_t i = 0; i < a.count && a.count == b.count; i++)
-        if (a.items[i].start != b.items[i].start || a.items[i].end != b.items[i].end ||
-            !string_equal(a.items[i].text, b.items[i].text))
-            return false;
-    return a.count == b.count;
-}
-
 /* Some kinds of change are long only because of what they move, copy or take out. */
 static unsigned price_of(const Proposer *proposer, Rank rank, Change change)
 {
@@ -21,9 +12,10 @@ static unsigned price_of(const Proposer *proposer, Rank rank, Change change)
                                                    [RANK_REPEATED_DRAW] = 4,
                                                    [RANK_PREDICATE] = 4};
     unsigned size = change_cost(proposer->page, change);
-    return size == 0
-               ? 0
-               : rank + proposer->surcharge + (caps[rank] && size > caps[rank] ? caps[rank] : size);
+    if (size == 0)
+        return 0;
+    size = caps[rank] && size > caps[rank] ? caps[rank] : size;
+    return (change_conforms(proposer->page, change) ? rank / 2 : rank) + proposer->surcharge + size;
 }
 
 /* A cost of 0 is that of a change which changes nothing. */
@@ -33,7 +25,7 @@ static void add_proposal(Proposer *proposer, Change change, unsigned cost)
     if (cost == 0)
         return;
     EACH(known, proposer->made)
-        if (known->file == proposal.file && are_same(known->change, change)) {
+        if (proposals_are_same(*known, proposal)) {
             known->cost = cost < known->cost ? cost : known->cost;
             return;
         }

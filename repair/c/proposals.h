@@ -71,15 +71,17 @@ Proposals draws_for_hole(const Page *page, const Clues *clues, Piece *hole);
 /* Changes that each put new code in every hole. */
 Proposals fill_holes(const Page *page, const Clues *clues, Pieces holes);
 
+/* The generator, and those of its helpers that a patch may edit. */
+Pieces editable_roots(const Page *page);
+
 typedef void Rule(Proposer *proposer, Piece *piece);
 
-/* Applies the rule to each piece of the generator and of the helpers that a patch may edit. */
+/* Applies the rule to each of their pieces. */
 Proposals apply_rule(const Page *page, const Clues *clues, Rule *rule);
 
 /* The dialect's functions. */
 Proposals c_small_changes(Unit *unit, const Spec *spec, const Clues *clues);
 Proposals c_rebalance(Unit *unit, const Spec *spec, const Clues *clues, Proposal proposal,
                       Starved starved);
-Proposals c_reweigh(Unit *unit, const Spec *spec);
 
 #endif

@@ -79,9 +79,32 @@ static void add_from_variables(Collector *collector)
     }
 }
 
+/* A variable that is held against thresholds, as in `if (roll < 60)`, is a die with a side or a
+ * percent beyond the last of them. */
+static void add_from_thresholds(Collector *collector)
+{
+    enum { PERCENT = 100, FEWEST_PERCENT = 20 };
+    const Page *page = collector->page;
+    const Piece *variable = collector->destination.at->parent;
+    Pieces pieces = piece_all(page->arena, piece_function(variable));
+    Wide last = -1;
+    EACH(test, pieces)
+        if (piece_is_comparison(*test) && piece_child(*test, 0)->declaration == variable &&
+            piece_child(*test, 1)->is_constant)
+            last = wide_max(last, piece_child(*test, 1)->value + !piece_is_operator(*test, "<"));
+    if (last > 0)
+        add_range(
+            collector,
+            (Range){.span = {0, FEWEST_PERCENT <= last && last < PERCENT ? PERCENT - 1 : last, ""},
+                    .is_for_choice = true});
+}
+
 Ranges likely_ranges(const Page *page, const Clues *clues, Destination destination)
 {
     Collector collector = {page, clues, destination, {0}};
+    add_from_thresholds(&collector);
+    if (collector.ranges.count > 0 && destination.names.count == 1)
+        return collector.ranges;
     add_from_spec(&collector);
     for (int own = 1; own >= 0; own--)
         EACH(span, clues->spans)

@@ -32,7 +32,8 @@ SpecBounds spec_bounds(const Page *page, Pieces definitions, Destination destina
 typedef struct Range {
     Span span;
     Phrase low, high;
-    unsigned doubt; /* 0 for the spec's own bounds, and more for a mere guess */
+    unsigned doubt;     /* 0 for the spec's own bounds, and more for a mere guess */
+    bool is_for_choice; /* the number picks a branch, and is no part of the value */
 } Range;
 typedef VECTOR(Range) Ranges;
 

@@ -36,34 +36,42 @@ static DrawCall call_like(const Page *page, const Piece *call, size_t count)
     return (DrawCall){call->name, string_join(page->arena, state, ", "), call->type, 0};
 }
 
-/* The source that a draw of a library or of the project belongs to. */
+/* The source that a draw of a library or of the project belongs to. A library's draws all share the
+ * state of the one that gives plain bits. */
 static Rng rng_of_draw(const Page *page, const Piece *draw)
 {
     static const struct {
-        const char *prefix, *function;
+        const char *prefix, *function, *type;
         Library library;
-        size_t state;
-        unsigned bits;
-        const char *type;
-    } families[] = {{"gamut_", "gamut_bits", LIBRARY_GAMUT, 1, 64, "uint64_t"},
-                    {"theft_", "theft_random_bits", LIBRARY_THEFT, 1, 64, "uint64_t"},
-                    {"arc4random", "arc4random", LIBRARY_OTHER, 0, 32, "uint32_t"},
-                    {"g_random_", "g_random_int", LIBRARY_OTHER, 0, 32, "guint32"},
-                    {"g_test_rand_", "g_test_rand_int", LIBRARY_OTHER, 0, 32, "guint32"},
-                    {"g_rand_", "g_rand_int", LIBRARY_OTHER, 1, 32, "guint32"}};
-    for (size_t i = 0; i < COUNT_OF(families); i++)
-        if (string_starts_with(draw->name, families[i].prefix))
-            return (Rng){families[i].library,
-                         .raw = {families[i].function,
-                                 call_like(page, draw, families[i].state).state,
-                                 {families[i].type, true, 0, wide_power(families[i].bits) - 1},
-                                 families[i].bits}};
+    } families[] = {{"gamut_", "gamut_bits", "uint64_t", LIBRARY_GAMUT},
+                    {"theft_", "theft_random_bits", "uint64_t", LIBRARY_THEFT},
+                    {"arc4random", "arc4random", "uint32_t", LIBRARY_OTHER},
+                    {"drand48", "lrand48", "long", LIBRARY_OTHER},
+                    {"erand48", "nrand48", "long", LIBRARY_OTHER},
+                    {"g_random_", "g_random_int", "guint32", LIBRARY_OTHER},
+                    {"g_test_rand_", "g_test_rand_int", "guint32", LIBRARY_OTHER},
+                    {"g_rand_", "g_rand_int", "guint32", LIBRARY_OTHER},
+                    {"munit_", "munit_rand_uint32", "uint32_t", LIBRARY_OTHER},
+                    {"randombytes_", "randombytes_random", "uint32_t", LIBRARY_OTHER}};
+    const LibraryDraw *own = library_draw(draw->name);
+    for (size_t i = 0; own && i < COUNT_OF(families); i++) {
+        if (!string_starts_with(draw->name, families[i].prefix))
+            continue;
+        const LibraryDraw *plain = library_draw(families[i].function);
+        unsigned bits = plain->bits ? plain->bits : 64;
+        return (Rng){families[i].library,
+                     .raw = {plain->name,
+                             call_like(page, draw, plain->arguments[0] == 's').state,
+                             {families[i].type, true, 0, wide_power(bits) - 1},
+                             bits}};
+    }
     Rng rng = {.raw = call_like(page, draw, draw->children.count)};
-    rng.raw.bits = 31;
+    rng.raw.bits = own && own->bits ? own->bits : 31;
     EACH(known, page->draws)
         if (string_equal(known->name, draw->name))
             rng.raw.bits = known->bits;
-    return rng.raw.bits && rng.raw.type.is_integer ? rng : (Rng){0};
+    bool is_plain = !own || !strpbrk(own->arguments, "no");
+    return is_plain && rng.raw.bits && rng.raw.type.is_integer ? rng : (Rng){0};
 }
 
 /* A text of the helper, with the arguments of `call` for its parameters. */

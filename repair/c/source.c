@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "core/evaluate.h"
+
 static const DrawFunction *draw_named(const Page *page, const char *name)
 {
     EACH(draw, page->draws)
@@ -27,19 +29,65 @@ static void add_steps(Page *page, const Function *function)
                      step->operands.items[1]->max);
 }
 
+/* The ready spec of a function that gives an integer and is known by that spec alone, or NULL. */
+static const Spec *spec_of_source(const Page *page, const char *function)
+{
+    EACH(component, page->unit->components)
+        if ((*component)->spec && !function_has_body(*component) &&
+            (*component)->result_type->kind == TYPE_INTEGER &&
+            string_equal((*component)->name, function))
+            return (*component)->spec;
+    return NULL;
+}
+
+enum { SOME_LOW = 3, SOME_HIGH = 10 };
+
+/* Whether such a spec names `value` where its last arguments are SOME_LOW and SOME_HIGH. */
+static bool source_gives(const Page *page, const Spec *spec, Wide value)
+{
+    enum { STEPS = 1000 };
+    Terms *terms = page->unit->terms;
+    TermList arguments = VECTOR_COPY(page->arena, spec->generator->parameters);
+    for (size_t i = 1; i <= 2 && i <= arguments.count; i++)
+        if (arguments.items[arguments.count - i]->type->kind == TYPE_INTEGER)
+            arguments.items[arguments.count - i] =
+                term_integer(terms, i == 1 ? SOME_HIGH : SOME_LOW);
+    Term *is_named = evaluate(terms, spec_names(terms, spec, arguments, term_integer(terms, value)),
+                              NULL, &(Budget){STEPS});
+    return is_named && term_is_true(is_named) && value <= spec->value->type->max;
+}
+
+static Bounding bounding_of_source(const Page *page, const Spec *spec)
+{
+    bool has_low = !source_gives(page, spec, 0);
+    bool is_known = source_gives(page, spec, SOME_LOW) && source_gives(page, spec, SOME_HIGH - 1) &&
+                    !source_gives(page, spec, SOME_HIGH + 1) &&
+                    source_gives(page, spec, SOME_LOW - 1) != has_low;
+    TermList parameters = spec->generator->parameters;
+    return (Bounding){is_known && parameters.count > has_low &&
+                          parameters.items[parameters.count - 1]->type->kind == TYPE_INTEGER,
+                      has_low, !source_gives(page, spec, SOME_HIGH)};
+}
+
+/* `uint32_t next(struct rng *rng);` with a trusted spec is a source of so many bits. */
+static void add_trusted_sources(Page *page)
+{
+    enum { FEWEST_BITS = 15 };
+    Pieces pieces = page_pieces(page);
+    EACH(call, pieces) {
+        const Spec *spec = (*call)->kind == PIECE_CALL ? spec_of_source(page, (*call)->name) : NULL;
+        unsigned bits = 0;
+        while (spec && bits < 64 && source_gives(page, spec, wide_power(bits)))
+            bits++;
+        if (bits >= FEWEST_BITS && source_gives(page, spec, wide_power(bits) - 1))
+            add_draw(page, (*call)->name, 0, wide_power(bits) - 1);
+    }
+}
+
 static bool is_library_draw(const char *function)
 {
-    static const char *const prefixes[] = {
-        "gamut_bool",   "gamut_weighted", "gamut_int", "gamut_range", "gamut_urange", "gamut_bits",
-        "theft_random", "g_test_rand_",   "g_random_", "g_rand_",     "arc4random"};
-    static const char *const names[] = {"rand", "rand_r", "random", "lrand48"};
-    for (size_t i = 0; i < COUNT_OF(prefixes); i++)
-        if (string_starts_with(function, prefixes[i]))
-            return true;
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (string_equal(function, names[i]))
-            return true;
-    return false;
+    const LibraryDraw *draw = library_draw(function);
+    return draw && draw->form != DRAW_SEED && draw->form != DRAW_RESEED;
 }
 
 /* The lowering knows the draws of a generator that it has read. Of any other, the project's own
@@ -68,6 +116,7 @@ static void find_sources(Page *page)
 void page_find_draws(Page *page)
 {
     find_sources(page);
+    add_trusted_sources(page);
     PUSH(page->arena, page->drawing, page->spec->name);
     EACH(spec, page->unit->specs)
         PUSH(page->arena, page->drawing, (*spec)->name);
@@ -91,6 +140,12 @@ static bool is_draw(const Page *page, const char *function)
 bool piece_is_draw(const Page *page, const Piece *piece)
 {
     return piece->kind == PIECE_CALL && is_draw(page, piece->name);
+}
+
+bool piece_is_draw_of(const Piece *piece, DrawForm form)
+{
+    const LibraryDraw *draw = piece->kind == PIECE_CALL ? library_draw(piece->name) : NULL;
+    return draw && draw->form == form;
 }
 
 static bool draws(const Page *page, const char *function)
@@ -166,15 +221,22 @@ static Interval interval_of(const Page *page, const Piece *piece, int depth)
                       plus(a.most, sign, sign > 0 ? b.most : b.least)};
 }
 
+static Bounding bounding_of_form(DrawForm form)
+{
+    bool is_inclusive = form == DRAW_INCLUSIVE || form == DRAW_PROPER;
+    bool is_below = form == DRAW_BELOW || form == DRAW_BELOW_OR_END || form == DRAW_THEFT_CHOICE;
+    return (Bounding){is_inclusive || is_below || form == DRAW_HALF_OPEN,
+                      is_inclusive || form == DRAW_HALF_OPEN, is_below || form == DRAW_HALF_OPEN};
+}
+
 /* A helper is told by what it returns last: `return lo + next() % (hi - lo + 1);` */
 static Bounding bounding_within(const Page *page, const char *function, int depth)
 {
     enum { DEEPEST = 4 };
-    if (is_library_draw(function) && strstr(function, "range"))
-        return (Bounding){true, true, !string_starts_with(function, "gamut_")};
-    if (string_equal(function, "arc4random_uniform") ||
-        string_equal(function, "theft_random_choice"))
-        return (Bounding){true, false, true};
+    if (library_draw(function))
+        return bounding_of_form(library_draw(function)->form);
+    if (spec_of_source(page, function))
+        return bounding_of_source(page, spec_of_source(page, function));
     const Piece *helper = page_helper(page, function);
     const Piece *last =
         helper && depth < DEEPEST && draws(page, function) ? piece_last_child(helper) : NULL;

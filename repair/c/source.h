@@ -2,6 +2,7 @@
 #ifndef GAMUT_REPAIR_C_SOURCE_H
 #define GAMUT_REPAIR_C_SOURCE_H
 
+#include "c/draws.h"
 #include "repair/c/page.h"
 
 /* Sets the page's `draws` and `drawing`. */
@@ -9,6 +10,9 @@ void page_find_draws(Page *page);
 
 /* Whether `piece` calls a random source itself. */
 bool piece_is_draw(const Page *page, const Piece *piece);
+
+/* Whether `piece` calls a draw of a library that has this form. */
+bool piece_is_draw_of(const Piece *piece, DrawForm form);
 
 /* The number of draws and calls of generators in `piece`. */
 size_t piece_count_draws(const Page *page, const Piece *piece);

@@ -2,18 +2,6 @@
 #include "repair/c/flow.h"
 #include "repair/c/ranges.h"
 
-/* The name that a variable, a member or an array goes by, or NULL. */
-static const char *subject_name(const Piece *piece)
-{
-    piece = piece_without_wrapping(piece);
-    if (piece->kind == PIECE_ELEMENT ||
-        (piece->kind == PIECE_UNARY && string_equal(piece->name, "*")))
-        return subject_name(piece_child(piece, 0));
-    return !piece->is_constant && (piece->kind == PIECE_NAME || piece->kind == PIECE_MEMBER)
-               ? piece->name
-               : NULL;
-}
-
 static bool goes_by(const Page *page, const Piece *variable, const char *name)
 {
     Pieces pieces = piece_all(page->arena, piece_function(variable));
@@ -109,10 +97,8 @@ static bool is_negated(const Piece *test)
         return !is_negated(parent);
     if (parent->kind == PIECE_PARENTHESES || piece_is_logical(parent))
         return is_negated(parent);
-    const Piece *then = parent->kind == PIECE_IF ? piece_child(parent, 1) : NULL;
-    while (then && (then->kind == PIECE_BLOCK || then->kind == PIECE_RETURN))
-        then = piece_child(then, 0);
-    return then && then->is_constant && then->value == 0;
+    const Piece *answer = parent->kind == PIECE_IF ? piece_constant_answer(parent) : NULL;
+    return answer && answer->value == 0;
 }
 
 static void add_phrase(const Page *page, Phrases *phrases, Phrase phrase)
@@ -141,7 +127,7 @@ static void add_bound(const Page *page, SpecBounds *bounds, const Piece *test, s
 
 static bool is_subject(Destination destination, const Piece *piece)
 {
-    const char *name = subject_name(piece);
+    const char *name = piece_subject(piece);
     return name && strings_contain(destination.names, name);
 }
 

@@ -115,7 +115,7 @@ static bool is_all_numbers(const Page *page, const Expression *record)
         if ((*member)->kind != EXPRESSION_CONSTANT || (*member)->type->kind == TYPE_SEQUENCE)
             return false;
     return record->operands.count > 1 &&
-           outline_count_members(page->unit, record->type->name) == record->operands.count;
+           outline_members(page->unit, record->type->name).count == record->operands.count;
 }
 
 void store_value(Desk *desk, Holder place, const Expression *value, const Type *type)

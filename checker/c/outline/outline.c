@@ -350,11 +350,11 @@ NamedNumbers outline_enumerators(Unit *unit, const char *type)
                                               : (NamedNumbers){0};
 }
 
-size_t outline_count_members(Unit *unit, const char *type)
+TypedNames outline_members(Unit *unit, const char *type)
 {
     Outliner outliner = outliner_new(unit);
     CXCursor declared = declaration_of(&outliner, type);
-    return declared.kind == CXCursor_StructDecl ? cursor_children(unit->arena, declared).count : 0;
+    return declared.kind == CXCursor_StructDecl ? members_of(&outliner, declared) : (TypedNames){0};
 }
 
 NamedNumbers outline_counts_of(Unit *unit, Wide value)

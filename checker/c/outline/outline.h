@@ -105,8 +105,8 @@ Strings outline_functions_like(Unit *unit, const char *name);
 /* The enumerators of the type that is spelt `type`; none if that is no enum. */
 NamedNumbers outline_enumerators(Unit *unit, const char *type);
 
-/* The number of members of the struct that is spelt `type`, or 0. */
-size_t outline_count_members(Unit *unit, const char *type);
+/* The members of the struct that is spelt `type`; none if that is no struct. */
+TypedNames outline_members(Unit *unit, const char *type);
 
 /* The enumerators that have this value and end their enum, as a count of the others does. */
 NamedNumbers outline_counts_of(Unit *unit, Wide value);

@@ -95,7 +95,7 @@ static void resolve_name(Outliner *outliner, Piece *piece, CXCursor cursor)
             piece->declaration = outliner->declarations.items[i];
 }
 
-static TypedNames members_of(Outliner *outliner, CXCursor record)
+TypedNames members_of(Outliner *outliner, CXCursor record)
 {
     TypedNames members = {0};
     Cursors declared = cursor_children(outliner->arena, record);

@@ -25,5 +25,6 @@ Piece *piece_of_signature(Outliner *outliner, CXCursor function);
 Piece *piece_of_macro(Outliner *outliner, CXCursor definition);
 
 NamedNumbers enumerators_of(Outliner *outliner, CXCursor enumeration);
+TypedNames members_of(Outliner *outliner, CXCursor record);
 
 #endif
