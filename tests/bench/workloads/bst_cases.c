@@ -16,8 +16,9 @@ struct bst_case {
 
 static bool is_bst(const struct tree *tree, int low, int high)
 {
-    return !tree || (low <= tree->key && tree->key <= high && is_bst(tree->left, low, tree->key - 1) &&
-                     is_bst(tree->right, tree->key + 1, high));
+    return !tree ||
+           (low <= tree->key && tree->key <= high && is_bst(tree->left, low, tree->key - 1) &&
+            is_bst(tree->right, tree->key + 1, high));
 }
 
 static int height(const struct tree *tree)

@@ -1,7 +1,7 @@
 /* Keys to insert into a red-black tree, and one to remove from it. */
 #include <gamut.h>
 
-enum { MOST_KEYS = 16, KEY_LIMIT = 10000 };
+enum { MOST_KEYS = 20, KEY_LIMIT = 10000 };
 
 struct red_black_case {
     int count;
