@@ -95,3 +95,45 @@ bool cursor_integer(CXCursor cursor, Wide *value)
         clang_EvalResult_dispose(result);
     return is_integer;
 }
+
+CXType cursor_function_type(CXCursor declaration)
+{
+    if (declaration.kind != CXCursor_TypedefDecl)
+        return clang_getCursorType(declaration);
+    CXType type = clang_getTypedefDeclUnderlyingType(declaration);
+    type = type.kind == CXType_Pointer ? clang_getPointeeType(type) : type;
+    return clang_getCanonicalType(type).kind == CXType_FunctionProto
+               ? type
+               : (CXType){.kind = CXType_Invalid};
+}
+
+Cursors cursor_parameters(Arena *arena, CXCursor declaration)
+{
+    Cursors parameters = {0};
+    for (int i = 0; i < clang_Cursor_getNumArguments(declaration); i++)
+        PUSH(arena, parameters, clang_Cursor_getArgument(declaration, (unsigned)i));
+    Cursors children = declaration.kind == CXCursor_TypedefDecl
+                           ? cursor_children(arena, declaration)
+                           : (Cursors){0};
+    EACH(child, children)
+        if (child->kind == CXCursor_ParmDecl)
+            PUSH(arena, parameters, *child);
+    return parameters;
+}
+
+Cursors function_typedefs(Arena *arena, CXType type)
+{
+    Cursors found = {0};
+    for (bool is_behind_pointer = false;;) {
+        CXCursor declaration = clang_getTypeDeclaration(type);
+        if (declaration.kind == CXCursor_TypedefDecl) {
+            PUSH(arena, found, declaration);
+            type = clang_getTypedefDeclUnderlyingType(declaration);
+        } else if (type.kind == CXType_Pointer && !is_behind_pointer) {
+            is_behind_pointer = true;
+            type = clang_getPointeeType(type);
+        } else {
+            return clang_getCanonicalType(type).kind == CXType_FunctionProto ? found : (Cursors){0};
+        }
+    }
+}

@@ -28,6 +28,15 @@ bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text);
 /* The value that clang folds an expression to. False if it is no integer constant. */
 bool cursor_integer(CXCursor cursor, Wide *value);
 
+/* The type of a function, or of the one that a typedef names or points to; else an invalid type. */
+CXType cursor_function_type(CXCursor declaration);
+
+/* The parameters of either. */
+Cursors cursor_parameters(Arena *arena, CXCursor declaration);
+
+/* The typedefs by which a type names a function or a pointer to one, innermost last. */
+Cursors function_typedefs(Arena *arena, CXType type);
+
 /* A slot for each declaration, which holds NULL at first. */
 void **declaration_slot(Map *table, CXCursor declaration);
 

@@ -5,7 +5,8 @@
 
 #include <stdbool.h>
 
-/* What a draw gives, where `a` and `b` are the numbers that it takes. */
+/* What a draw gives, where `a` and `b` are the numbers that it takes. Those that return an integer
+ * come first, up to DRAW_THEFT_CHOICE. */
 typedef enum DrawForm {
     DRAW_WORD,         /* [0, 2^bits) */
     DRAW_SIGNED,       /* [-2^(bits - 1), 2^(bits - 1)); with no `bits`, any value of its type */

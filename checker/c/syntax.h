@@ -5,7 +5,9 @@
 
 #include <clang-c/Index.h>
 
+#include "base/map.h"
 #include "c/clause_kind.h"
+#include "c/semantics.h"
 #include "core/unit.h"
 
 /* Inside a clause, `forall(i, lo, hi, E)` and `exists(i, lo, hi, E)` stand as
@@ -19,6 +21,9 @@
 
 /* GAMUT_HOLE(src, type) stands as `(*(__typeof__(type) *)__gamut_hole(src))`. */
 #define C_HOLE "__gamut_hole"
+
+/* A constant with the value of RAND_MAX, in a file that has specs and that macro. */
+#define C_RAND_MAX "__gamut_rand_max"
 
 /* An expression keeps the implicit conversions of a value that is read: an array has decayed. */
 typedef struct ClauseSyntax {
@@ -34,7 +39,7 @@ typedef struct ClauseSyntax {
 
 typedef struct SpecSyntax {
     Spec *spec;        /* with its name, places, `using` and `trusted` set */
-    CXCursor function; /* its definition, or else a declaration */
+    CXCursor function; /* its definition, or else a declaration, which may be a typedef */
 
     /* The clauses stand in a function of their own. Its parameters are those of the generator, in
      * the same order, and then `result` unless the generator returns void. */
@@ -42,6 +47,7 @@ typedef struct SpecSyntax {
     VECTOR(ClauseSyntax) clauses; /* CLAUSE_YIELDS_NAMED first, and otherwise as written */
     VECTOR(CXCursor) ignored;     /* field declarations */
     bool ignores_result;
+    bool is_second; /* it comes from a typedef, and the function has another spec before it */
 } SpecSyntax;
 
 /* A C unit's `origin`. */
@@ -50,9 +56,10 @@ typedef struct Syntax {
     CXTranslationUnit tree;
     VECTOR(SpecSyntax)
     specs; /* each spec that compiles, also those of functions defined elsewhere */
-    bool signed_overflow_wraps; /* the file is built with -fwrapv */
-    struct Parse *parse;        /* what syntax_place needs */
-    Remark fault;               /* why the file as a whole cannot be read, if it has a message */
+    Semantics semantics;
+    Map flag_enums;      /* see enums.h */
+    struct Parse *parse; /* what syntax_place needs */
+    Remark fault;        /* why the file as a whole cannot be read, if it has a message */
     VECTOR(struct Syntax *) companions; /* those that have been read */
 } Syntax;
 

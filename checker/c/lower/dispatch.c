@@ -47,6 +47,11 @@ static const Value *skip_call(Machine *machine, const Call *call, const Remark *
 static const Value *give_unknown(Machine *machine, const void *context)
 {
     const Call *call = context;
+    Snapshot start = snapshot_take(machine);
+    const Value *result = run_in_line(machine, call);
+    if (machine->hazards.count == start.hazards)
+        return result;
+    snapshot_restore(machine, start);
     const Remark *doubt = NULL;
     EACH(argument, call->arguments)
         doubt = term_is_true((*argument)->is_known) ? doubt : (*argument)->doubt;
@@ -92,7 +97,7 @@ static const Value *call_defined(Machine *machine, const Call *call)
 
 static const Value *call_modelled(Machine *machine, const Call *call)
 {
-    const Value *result = call_draw(machine, call);
+    const Value *result = call_library_draw(machine, call);
     result = result ? result : call_theft(machine, call);
     return result ? result : call_library(machine, call);
 }
@@ -102,7 +107,7 @@ static const Value *call_known(Machine *machine, const Call *call)
     if (call->routine->spec)
         return call_contract(machine, call);
     if (!is_library(call->routine) && !call->routine->is_noreturn)
-        return NULL;
+        return call_project_draw(machine, call);
     State before = machine->state;
     size_t hazards = machine->hazards.count;
     const Value *result = is_library(call->routine) ? call_modelled(machine, call) : NULL;

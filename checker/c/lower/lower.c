@@ -70,6 +70,14 @@ static bool run_round(Lowering *lowering)
     return false;
 }
 
+static Spec *trusted_source(Lowering *lowering, const Routine *routine)
+{
+    Spec *spec = NEW(lowering->arena, Spec);
+    Place place = origin_place(lowering->program, routine->origin);
+    *spec = (Spec){routine->name, place, place, .is_trusted = true};
+    return spec;
+}
+
 static void note_reach(Lowering *lowering, Contract *contract)
 {
     Routines reached = routines_reached(lowering, (Routines){&contract->routine, 1, 0}, false);
@@ -77,6 +85,8 @@ static void note_reach(Lowering *lowering, Contract *contract)
         const Remark *unspecified = map_get(&lowering->unspecified, *routine);
         if (unspecified && !contract->spec->unspecified.message)
             contract->spec->unspecified = *unspecified;
+        if (map_get(&lowering->drawn_sources, *routine))
+            PUSH(lowering->arena, contract->spec->sources, trusted_source(lowering, *routine));
     }
 }
 
@@ -89,6 +99,7 @@ void lower_specs(Syntax *syntax)
                          .sharing = empty,     .traits = empty,
                          .own_effects = empty, .effects = empty,
                          .null_spans = empty,  .unspecified = empty,
+                         .sources = empty,     .drawn_sources = empty,
                          .unions = empty,      .unfreeable = empty,
                          .freed = empty};
     lowering.has_only = program_has_clause(lowering.program, CLAUSE_ONLY) ||

@@ -26,6 +26,12 @@
 /* How deep the machine may nest expressions, statements, calls and objects, all told. */
 enum { MAX_NESTING = 1200 };
 
+/* A static that a random source keeps its state in, or one member of it. */
+typedef struct StaticState {
+    Variable *variable;
+    Member *member;
+} StaticState;
+
 typedef struct Lowering {
     Program *program;
     Unit *unit;
@@ -46,7 +52,10 @@ typedef struct Lowering {
 
     Map sharing;    /* the Routines whose result may have a shared part, given the other facts */
     Map null_spans; /* the element CTypes of which some pointer with an extent is null */
-    bool has_only;  /* some spec has an `only`, so undefined behaviour matters */
+    VECTOR(StaticState) static_states;
+    Map sources;       /* Routine -> the RandomSource that it is, or the Lowering if it is none */
+    Map drawn_sources; /* the Routines of those that some call has been a draw from */
+    bool has_only;     /* some spec has an `only`, so undefined behaviour matters */
     bool knows_tags;
     bool tests_sources; /* some code compares the pointer to a source or a stream with NULL */
 

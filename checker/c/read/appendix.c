@@ -19,6 +19,9 @@ static const char opening[] =
     "#pragma clang diagnostic error \"-Wcompare-distinct-pointer-types\"\n"
     "_Bool " C_FORALL "(long long, long long, long long, _Bool);\n"
     "_Bool " C_EXISTS "(long long, long long, long long, _Bool);\n"
+    "#ifdef RAND_MAX\n"
+    "static const long long " C_RAND_MAX " = RAND_MAX;\n"
+    "#endif\n"
     "#undef result\n";
 
 #define QUANTIFIER(callee)                                                                         \

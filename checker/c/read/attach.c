@@ -68,6 +68,15 @@ static void note_scope(Surveyor *surveyor, CXCursor function)
         surveyor->survey.scopes[index] = function;
 }
 
+/* A typedef must spell out its parameters, since the clauses use their names. */
+static bool takes_spec(Arena *arena, CXCursor declaration)
+{
+    return declaration.kind == CXCursor_FunctionDecl ||
+           (declaration.kind == CXCursor_TypedefDecl &&
+            clang_getNumArgTypes(cursor_function_type(declaration)) ==
+                (int)cursor_parameters(arena, declaration).count);
+}
+
 /* A spec belongs to the first declaration in its reach, once for each inclusion of its file. */
 static void offer(Surveyor *surveyor, const Input *input, CXCursor declaration, unsigned name)
 {
@@ -83,7 +92,7 @@ static void offer(Surveyor *surveyor, const Input *input, CXCursor declaration, 
             continue;
         claim->is_taken = true;
         claim->taken_at = name;
-        if (declaration.kind == CXCursor_FunctionDecl) {
+        if (takes_spec(surveyor->arena, declaration)) {
             claim->is_attached = true;
             PUSH(surveyor->arena, surveyor->survey.attachments, (Attachment){spec, declaration});
         }

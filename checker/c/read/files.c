@@ -54,7 +54,8 @@ static Remark read_file(Syntax *syntax)
     syntax->parse = parse_new(unit, source, flags);
     fault = compile_specs(syntax->parse, &survey);
     syntax->tree = syntax->parse->tree;
-    syntax->signed_overflow_wraps = flags.signed_overflow_wraps;
+    syntax->semantics = (Semantics){flags.signed_overflow_wraps, flags.zeroes_locals,
+                                    flags.fills_locals, flags.has_loose_floats};
     if (!fault.message)
         specs_collect(syntax, &survey);
     return fault;

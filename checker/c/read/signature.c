@@ -34,7 +34,7 @@ static const char *read_head(Arena *arena, Lexer *lexer)
     Strings words = {0};
     for (Lexeme next = lexer_next_code(lexer); !lexeme_is(next, "(");
          next = lexer_next_code(lexer)) {
-        if (next.kind != LEXEME_WORD && !lexeme_is(next, "*"))
+        if ((next.kind != LEXEME_WORD && !lexeme_is(next, "*")) || lexeme_is(next, "typedef"))
             return NULL;
         if (lexeme_is(next, "__attribute__")) {
             lexer_next_code(lexer);
@@ -66,21 +66,31 @@ const char *signature_guess(Arena *arena, SourceFile source, const WrittenSpec *
     return string_format(arena, "%s, %s result", text_string(&list), result);
 }
 
-static unsigned parameter_count(CXCursor function)
+static unsigned parameter_count(Parse *parse, CXCursor function)
 {
-    int count = clang_Cursor_getNumArguments(function);
-    return count > 0 ? (unsigned)count : 0;
+    return (unsigned)cursor_parameters(parse->unit->arena, function).count;
+}
+
+static CXCursor parameter_at(Parse *parse, CXCursor function, unsigned index)
+{
+    Cursors parameters = cursor_parameters(parse->unit->arena, function);
+    return index < parameters.count ? parameters.items[index] : clang_getNullCursor();
+}
+
+static CXType result_type(CXCursor function)
+{
+    return clang_getResultType(cursor_function_type(function));
 }
 
 static bool has_result(CXCursor function)
 {
-    return clang_getCanonicalType(clang_getCursorResultType(function)).kind != CXType_Void;
+    return clang_getCanonicalType(result_type(function)).kind != CXType_Void;
 }
 
 static const char *declared_name(Parse *parse, CXCursor function, unsigned index)
 {
     return take_string(parse->unit->arena,
-                       clang_getCursorSpelling(clang_Cursor_getArgument(function, index)));
+                       clang_getCursorSpelling(parameter_at(parse, function, index)));
 }
 
 /* A prototype that leaves out a name takes the definition's. `result` is the returned value, so a
@@ -111,9 +121,9 @@ static const char *declare(Parse *parse, CXType type, const char *name)
 static const char *declare_result(Parse *parse, CXCursor function, Strings names)
 {
     Arena *arena = parse->unit->arena;
-    CXType type = clang_getCursorResultType(function);
+    CXType type = result_type(function);
     const char *name = cursor_name(parse->unit->arena, function);
-    if (strings_contain(names, name))
+    if (strings_contain(names, name) || function.kind == CXCursor_TypedefDecl)
         return declare(parse, type, "result");
     return string_format(arena, "__typeof__((%s)(%s)) result", name,
                          string_join(arena, names, ", "));
@@ -124,8 +134,8 @@ const char *signature_write(Parse *parse, CXCursor declaration)
     Arena *arena = parse->unit->arena;
     Strings names = {0};
     Strings list = {0};
-    for (unsigned i = 0; i < parameter_count(declaration); i++) {
-        CXType type = clang_getCursorType(clang_Cursor_getArgument(declaration, i));
+    for (unsigned i = 0; i < parameter_count(parse, declaration); i++) {
+        CXType type = clang_getCursorType(parameter_at(parse, declaration, i));
         PUSH(arena, names, parameter_name(parse, declaration, i));
         PUSH(arena, list, declare(parse, type, names.items[i]));
     }
@@ -137,20 +147,20 @@ const char *signature_write(Parse *parse, CXCursor declaration)
 static bool has_parameter(Parse *parse, CXCursor scope, unsigned index, const char *name,
                           CXType type)
 {
-    CXType own = clang_getCursorType(clang_Cursor_getArgument(scope, index));
+    CXType own = clang_getCursorType(parameter_at(parse, scope, index));
     return string_equal(declared_name(parse, scope, index), name) &&
            clang_equalTypes(clang_getCanonicalType(own), clang_getCanonicalType(type));
 }
 
 bool signature_agrees(Parse *parse, CXCursor declaration, CXCursor scope)
 {
-    unsigned count = parameter_count(declaration);
-    if (parameter_count(scope) != count + has_result(declaration))
+    unsigned count = parameter_count(parse, declaration);
+    if (parameter_count(parse, scope) != count + has_result(declaration))
         return false;
     for (unsigned i = 0; i < count; i++)
         if (!has_parameter(parse, scope, i, parameter_name(parse, declaration, i),
-                           clang_getCursorType(clang_Cursor_getArgument(declaration, i))))
+                           clang_getCursorType(parameter_at(parse, declaration, i))))
             return false;
     return !has_result(declaration) ||
-           has_parameter(parse, scope, count, "result", clang_getCursorResultType(declaration));
+           has_parameter(parse, scope, count, "result", result_type(declaration));
 }

@@ -1,5 +1,6 @@
 #include "c/read/specs.h"
 
+#include "c/read/callbacks.h"
 #include "c/read/scope.h"
 
 void specs_add_fault(Unit *unit, Place comment, Remark fault)
@@ -26,7 +27,7 @@ static Spec *new_spec(Parse *parse, const WrittenSpec *written, CXCursor functio
     *spec = (Spec){.name = cursor_name(parse->unit->arena, function),
                    .place = parse_place(parse, clang_getRangeStart(name), clang_getRangeEnd(name)),
                    .comment = written->place,
-                   .is_trusted = written->is_trusted,
+                   .is_trusted = written->is_trusted || function.kind == CXCursor_TypedefDecl,
                    .fault = written->fault};
     EACH(component, written->components)
         PUSH(arena, spec->components, snippet_string(arena, *component));
@@ -86,7 +87,7 @@ static void add_spec(Syntax *syntax, const Survey *survey, size_t index)
     Unit *unit = syntax->unit;
     const Attachment *attachment = &survey->attachments.items[index];
     CXCursor definition = clang_getCursorDefinition(attachment->declaration);
-    bool is_defined = !clang_Cursor_isNull(definition);
+    bool is_defined = definition.kind == CXCursor_FunctionDecl;
     SpecSyntax result = {.function = is_defined ? definition : attachment->declaration,
                          .scope = survey->scopes[index]};
     Spec *spec = result.spec = new_spec(parse, attachment->written, result.function);
@@ -104,6 +105,50 @@ static void add_spec(Syntax *syntax, const Survey *survey, size_t index)
         PUSH(unit->arena, unit->specs, spec);
     else
         PUSH(unit->arena, unit->declared, spec);
+}
+
+/* A function that is passed for a typedef with a spec gets that spec, beside any of its own. */
+static void add_inherited(Syntax *syntax, const Attachment *attachment, SpecSyntax inherited,
+                          CXCursor use)
+{
+    Unit *unit = syntax->unit;
+    CXCursor function = clang_getCursorDefinition(clang_getCursorReferenced(use));
+    const char *type_name = inherited.spec->name;
+    if (clang_Cursor_isNull(function)) {
+        PUSH(unit->arena, unit->warnings,
+             (Remark){syntax_place(syntax, use),
+                      string_format(unit->arena,
+                                    "`%s` is not checked against the spec of `%s`, because this "
+                                    "file does not define it",
+                                    cursor_name(unit->arena, use), type_name)});
+        return;
+    }
+    EACH(known, syntax->specs) {
+        bool is_same = clang_equalCursors(known->function, function);
+        if (is_same && clang_equalCursors(known->scope, inherited.scope))
+            return;
+        inherited.is_second |= is_same;
+    }
+    inherited.function = function;
+    inherited.spec = new_spec(syntax->parse, attachment->written, function);
+    if (inherited.is_second)
+        inherited.spec->name =
+            string_format(unit->arena, "%s as %s", inherited.spec->name, type_name);
+    PUSH(unit->arena, syntax->specs, inherited);
+    PUSH(unit->arena, unit->specs, inherited.spec);
+}
+
+static void pass_spec_on(Syntax *syntax, const Attachment *attachment)
+{
+    if (attachment->declaration.kind != CXCursor_TypedefDecl || attachment->written->is_trusted)
+        return;
+    for (size_t i = 0; i < syntax->specs.count; i++) {
+        if (!clang_equalCursors(syntax->specs.items[i].function, attachment->declaration))
+            continue;
+        Cursors uses = functions_passed_as(syntax->unit->arena, attachment->declaration);
+        EACH(use, uses)
+            add_inherited(syntax, attachment, syntax->specs.items[i], *use);
+    }
 }
 
 /* Headers come before the file itself, and keep the order in which they were read. */
@@ -130,6 +175,8 @@ void specs_collect(Syntax *syntax, const Survey *survey)
     Unit *unit = syntax->unit;
     for (size_t i = 0; i < survey->attachments.count; i++)
         add_spec(syntax, survey, i);
+    EACH(attachment, survey->attachments)
+        pass_spec_on(syntax, attachment);
     EACH(stray, survey->strays)
         specs_add_fault(unit, (*stray)->place,
                         (Remark){(*stray)->place,

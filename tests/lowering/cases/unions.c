@@ -50,7 +50,7 @@ Token constant_payload_gap(void)
 union word { uint32_t whole; uint8_t bytes[4]; };
 
 /* @coverage covers true; */
-uint8_t punned_refused(gamut_source *src)
+uint8_t punned(gamut_source *src)
 {
     union word word = {.whole = (uint32_t)gamut_bits(src, 32)};
     return word.bytes[0];

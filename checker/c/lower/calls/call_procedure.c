@@ -179,9 +179,9 @@ const Value *call_procedure(Machine *machine, const Call *call)
            "a recursive function that changes a structure with shared parts");
     hazard(machine, truth(machine, writes_lent_static(&handover.all, call->routine)),
            "a recursive function that changes a static which its argument points to");
+    check_static_seeds(machine);
     if (machine_is_dead(machine))
         return value_unset(machine, call->result);
-
     Term *outputs = invoke(machine, procedure->function, handover.arguments);
     bool is_shared = map_get(&machine->lowering->sharing, call->routine) || handover.keeps_below;
     if (handover.taken.visits.count)

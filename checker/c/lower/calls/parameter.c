@@ -24,6 +24,8 @@ static const Value *opaque_value(Machine *machine, const Parameter *parameter)
     if (type->kind != CTYPE_POINTER || type->target->kind == CTYPE_FUNCTION)
         return thaw(machine, NULL, parameter->shape, NULL);
     Target target = {.kind = TARGET_OPAQUE};
+    if (parameter->habits->is_random)
+        target.is_looked_at = &parameter->habits->is_looked_at;
     if (type->target->kind == CTYPE_VOID) {
         target.referent = &parameter->habits->referent;
         target.may_be_null = !parameter->type->target->is_source && !parameter->habits->is_source;
@@ -43,6 +45,7 @@ const Value *parameter_value(Machine *machine, const Parameter *parameter, Objec
     bool is_shared =
         !parameter->habits->is_written || machine->is_in_clause || parameter->may_alias;
     const Value *value = thaw_owned(machine, parameter->term, parameter->shape, is_shared, owner);
+    (*owner)->is_parameter = true;
     if (is_theft(parameter->variable->type))
         return value_pointer(machine, parameter->variable->type,
                              (Target){.kind = TARGET_OPAQUE, .environment = value});
@@ -82,6 +85,10 @@ void parameter_learn(Lowering *lowering, const Parameter *parameter, const Objec
     if (parameter->type->kind != CTYPE_POINTER || !owner->children.count)
         return;
     const Object *root = owner->children.items[0];
+    if (root->was_needed)
+        learn(lowering, &habits->is_written_through);
+    if (root->was_tested)
+        learn(lowering, &habits->is_tested);
     if (root->was_source)
         learn(lowering, &habits->is_drawn_from);
     if (root->was_source && !root->initial)

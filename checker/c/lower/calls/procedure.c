@@ -104,7 +104,7 @@ Machine *machine_for(Lowering *lowering, Layout *layout, Routine *routine, bool 
 
 void define_function(Machine *machine, Function *function, Term *result)
 {
-    check_static_seeds(machine);
+    check_spent_seeds(machine, result);
     function->body = (Body){machine->steps, machine_guard(machine), result, machine->hazards};
     function->sites = machine->sites;
     function->undefined = machine->undefined;
@@ -196,6 +196,7 @@ void procedure_finish(Lowering *lowering, Procedure *procedure)
     hazard(machine, truth(machine, freezer.met_static),
            "a recursive function that returns static memory");
 
+    check_static_seeds(machine);
     Term *result = procedure->outputs ? term_construct(lowering->terms, procedure->outputs, outputs)
                                       : outputs.items[0];
     define_function(machine, procedure->function, result);

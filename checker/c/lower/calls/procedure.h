@@ -12,14 +12,20 @@
 
 /* What a function is seen to do with a parameter. Each fact is false until a round learns it. */
 typedef struct Habits {
-    bool is_source;     /* it only draws from it */
-    bool is_drawn_from; /* it draws from it, and may also read it */
-    bool is_array;      /* it points into an array */
-    bool has_mask;      /* some of whose elements may be unset */
-    bool is_written;    /* it writes through it */
-    bool writes_below;  /* also to other objects than the one that it points to */
-    bool is_consumed;   /* it frees or returns that object */
-    CType *referent;    /* what a `void *`, or the environment of a `struct theft *`, is cast to */
+    bool is_source;          /* it only draws from it */
+    bool is_drawn_from;      /* it draws from it, and may also read it */
+    bool is_seed;            /* it is an integer that seeds a source */
+    bool is_random;          /* a `random *` clause names it, and */
+    bool is_looked_at;       /* the code reads or writes what it points to */
+    bool is_tested;          /* it compares it with NULL */
+    bool is_array;           /* it points into an array */
+    bool has_mask;           /* some of whose elements may be unset */
+    bool is_written;         /* it writes through it */
+    bool is_written_through; /* also by a write of its own to the referent, or a draw from a member
+                              */
+    bool writes_below;       /* also to other objects than the one that it points to */
+    bool is_consumed;        /* it frees or returns that object */
+    CType *referent; /* what a `void *`, or the environment of a `struct theft *`, is cast to */
 } Habits;
 
 typedef struct Traits {
@@ -35,17 +41,19 @@ typedef struct Traits {
 typedef enum Passing {
     PASS_NOTHING, /* a random source, or something else with no shape */
     PASS_VALUE,
-    PASS_ARRAY, /* the whole array, perhaps its mask, and the pointer's offset */
-    PASS_OUT,   /* a parameter that `yields` names */
+    PASS_ARRAY,  /* the whole array, perhaps its mask, and the pointer's offset */
+    PASS_OUT,    /* a parameter that `yields` names */
+    PASS_RANDOM, /* one that is the randomness, so that its value is drawn */
 } Passing;
 
 typedef struct Parameter {
     Variable *variable;
     Habits *habits;
     Passing passing;
-    CType *type;    /* with a `void *` resolved */
-    bool may_alias; /* the callers are not known, and may pass what it reaches twice */
-    Shape *shape;   /* for PASS_ARRAY, of an element */
+    CType *type;        /* with a `void *` resolved */
+    bool is_terminated; /* an array of `char` that ends in a NUL, and may have others */
+    bool may_alias;     /* the callers are not known, and may pass what it reaches twice */
+    Shape *shape;       /* for PASS_ARRAY, of an element */
     Term *term, *written, *offset;
     Field *after, *written_after; /* where the result has what was written */
 } Parameter;

@@ -1,16 +1,27 @@
-/* What the files of draws share. */
+/* Calls that are draws: those of libraries, and those of the project's own sources. */
 #ifndef GAMUT_C_LOWER_DRAWS_H
 #define GAMUT_C_LOWER_DRAWS_H
 
 #include "c/lower/calls/call.h"
 
-/* Runs the call and gives its result, or gives NULL if it is no draw of a library. */
-const Value *call_draw(Machine *machine, const Call *call);
+/* library.c, project.c. Each runs the call and gives its result, or gives NULL if it is no draw. */
+const Value *call_library_draw(Machine *machine, const Call *call);
+const Value *call_project_draw(Machine *machine, const Call *call);
 
-/* Any integer of `type` in [low, high]. The run produces nothing if there is none. */
-Term *draw_integer(Machine *machine, const Call *call, CType *type, Term *low, Term *high);
+/* library.c: hands an integer to something that seeds a source with it. */
+void seed_with(Machine *machine, const Value *seed);
 
-/* theft_random_bits_bulk */
-const Value *draw_in_bulk(Machine *machine, const Call *call);
+/* values.c. Any integer of `type` in [low, high]. The run produces nothing if there is none.
+ * `source` is the name that reports give the draw. */
+Term *draw_integer(Machine *machine, const char *source, CType *type, Term *low, Term *high);
+
+/* Any contents of an object of `type`. What is no integer, or lies far into an array, is unknown.
+ */
+const Value *draw_object(Machine *machine, const char *source, CType *type);
+const Array *draw_array(Machine *machine, const char *source, CType *element, Term *length);
+
+/* bulk.c: fills `count` bytes of a buffer, or ORs that many bits into it. */
+void draw_bytes(Machine *machine, const char *source, const Value *buffer, Term *count);
+void draw_in_bulk(Machine *machine, const char *source, const Value *buffer, Term *bits);
 
 #endif

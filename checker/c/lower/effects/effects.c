@@ -158,6 +158,42 @@ static const Effects *own_effects(Lowering *lowering, Routine *routine)
     return effects;
 }
 
+/* The finder runs the function, so it is asked only about one that may keep a state. */
+static bool may_be_source(Lowering *lowering, Routine *routine)
+{
+    if (!routine->has_body || routine->spec || is_library(routine) || routine->is_variadic ||
+        !ctype_is_integer(routine->result))
+        return false;
+    EACH(parameter, routine->parameters)
+        if ((*parameter)->type->kind != CTYPE_POINTER)
+            return false;
+    bool writes = false;
+    Routines reached = routines_reached(lowering, (Routines){&routine, 1, 0}, false);
+    EACH(each, reached) {
+        const Effects *effects = own_effects(lowering, *each);
+        if (effects->draws)
+            return false;
+        writes |= effects->assigned.count || effects->writes_indirectly;
+    }
+    return writes;
+}
+
+const RandomSource *source_of(Lowering *lowering, Routine *routine)
+{
+    SourceFinder finder = lowering->unit->request.sources;
+    if (!finder.find)
+        return NULL;
+    void *known = map_get(&lowering->sources, routine);
+    if (!known && may_be_source(lowering, routine)) {
+        const RandomSource *found =
+            finder.find(finder.context, lowering->unit, routine_file(lowering->program, routine),
+                        routine->name);
+        known = found ? arena_copy(lowering->arena, found, 1, sizeof *found) : NULL;
+    }
+    map_put(&lowering->sources, routine, known ? known : lowering);
+    return known == lowering ? NULL : known;
+}
+
 static void add_callees(Lowering *lowering, Effects *effects, Routines callees)
 {
     Routines reached = routines_reached(lowering, callees, false);
@@ -168,7 +204,7 @@ static void add_callees(Lowering *lowering, Effects *effects, Routines callees)
         EACH(variable, more->assigned)
             add_variable(lowering->arena, &effects->assigned, *variable);
         effects->writes_indirectly |= more->writes_indirectly;
-        effects->draws |= more->draws;
+        effects->draws |= more->draws || source_of(lowering, *routine);
         effects->logs |= more->logs;
         effects->may_fail |= more->may_fail;
     }

@@ -22,10 +22,16 @@ bool is_known_by_spec(const Routine *routine);
 /* The functions that `start` names, directly or not. */
 Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs);
 
+/* What the function gives as a project's own random source, or NULL if it is none. */
+const RandomSource *source_of(Lowering *lowering, Routine *routine);
+
 const Effects *effects_of(Lowering *lowering, Routine *routine);
 
 /* Adds the effects of a statement or an expression, which may be NULL. */
 void effects_add(Lowering *lowering, Effects *effects, Node *code);
+
+/* first_use.c: whether a NODE_IF only seeds a library's source, the first time that it is run. */
+bool is_seeding_on_first_use(Lowering *lowering, const Node *branch);
 
 bool effects_may_write(const Effects *effects, const Variable *variable);
 

@@ -136,8 +136,16 @@ static Frozen freeze_null(Freezer *freezer, Shape *shape)
         return frozen_unknown(freezer, shape, doubt_new(machine, "a null pointer for a string"));
     Term *zero = integer(machine, 0);
     CType *element = shape->element->ctype;
-    return freeze_elements(
+    Frozen empty = freeze_elements(
         freezer, array_fill(machine, element, zero, value_unset(machine, element)), zero, shape);
+    if (!machine->is_in_clause && !map_get(&machine->lowering->null_spans, element) &&
+        may_hold(machine->terms,
+                 term_all(machine->terms, TERM_LIST(machine_guard(machine), freezer_guard(freezer),
+                                                    empty.is_set)))) {
+        map_put(&machine->lowering->null_spans, element, element);
+        machine->lowering->is_stale = true;
+    }
+    return empty;
 }
 
 static const char *why_not_freezable(const Freezer *freezer, const Target *target,
@@ -169,6 +177,7 @@ static Frozen freeze_target(Freezer *freezer, const Target *target, Shape *shape
                      ctype_pointer(&machine->program->types, shape->element->ctype))
             ->targets.items[0];
     const char *obstacle = why_not_freezable(freezer, &typed, shape);
+    note_look(machine, target);
     if (obstacle)
         return frozen_unknown(freezer, shape, doubt_new(machine, "%s", obstacle));
 

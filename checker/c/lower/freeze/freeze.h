@@ -6,7 +6,7 @@
 #ifndef GAMUT_C_LOWER_FREEZE_H
 #define GAMUT_C_LOWER_FREEZE_H
 
-#include "c/lower/machine/machine.h"
+#include "c/lower/machine/source.h"
 
 typedef struct Frozen {
     Term *term;

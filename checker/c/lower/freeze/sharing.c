@@ -41,6 +41,9 @@ Frozen freezer_visit(Freezer *freezer, Object *object, bool is_whole)
         doubt_unless(freezer, &frozen, term_not(terms, is_lost),
                      doubt_new(machine, "a second pointer into a structure that a loop or a "
                                         "recursive call has changed"));
+    if (touches_stream(machine, &(Target){TARGET_OBJECT, .object = object}))
+        doubt_unless(freezer, &frozen, truth(machine, false),
+                     doubt_new(machine, "the state of a random source"));
     return frozen;
 }
 

@@ -44,11 +44,38 @@ static Term *is_enumerator(Terms *terms, const CType *type, Term *term)
     return term_any(terms, cases);
 }
 
-static bool has_own_condition(Terms *terms, const Shape *shape)
+/* Each bit that is set belongs to an enumerator of which all bits are set. */
+static Term *is_combination(Terms *terms, const CType *type, Term *term)
+{
+    Wide single = 0;
+    EACH(enumerator, type->enumerators)
+        single |= wide_is_power_of_two(enumerator->value) ? enumerator->value : 0;
+    Term *explained = term_bit_and(terms, term, term_integer(terms, single));
+    bool is_range = wide_is_power_of_two(single + 1);
+    EACH(enumerator, type->enumerators) {
+        if (!(enumerator->value & ~single))
+            continue;
+        Term *bits = term_integer(terms, enumerator->value);
+        Term *is_there = term_equal(terms, term_bit_and(terms, term, bits), bits);
+        explained =
+            term_bit_or(terms, explained, term_if(terms, is_there, bits, term_integer(terms, 0)));
+        is_range = false;
+    }
+    return is_range ? term_between(terms, term_integer(terms, 0), term, term_integer(terms, single))
+                    : term_equal(terms, term, explained);
+}
+
+static Term *enum_validity(Machine *machine, const CType *type, Term *term)
+{
+    return program_has_flags(machine->program, type) ? is_combination(machine->terms, type, term)
+                                                     : is_enumerator(machine->terms, type, term);
+}
+
+static bool has_own_condition(Machine *machine, const Shape *shape)
 {
     if (shape->kind == SHAPE_SCALAR && shape->ctype->enumerators.count)
         return !term_is_true(
-            is_enumerator(terms, shape->ctype, term_variable(terms, "", shape->type)));
+            enum_validity(machine, shape->ctype, term_variable(machine->terms, "", shape->type)));
     if (shape->tag)
         return !shape->variants.items[shape->variants.count - 1]->has_tag;
     return shape->kind == SHAPE_ARRAY || shape->extent;
@@ -58,7 +85,7 @@ static bool has_conditions(Machine *machine, Shape *shape)
 {
     Shapes parts = shape_parts(machine->arena, shape);
     EACH(part, parts)
-        if (has_own_condition(machine->terms, *part))
+        if (has_own_condition(machine, *part))
             return true;
     return false;
 }
@@ -145,7 +172,7 @@ static Term *unfolded_validity(Machine *machine, Shape *shape, Term *term, const
 {
     Terms *terms = machine->terms;
     if (shape->kind == SHAPE_SCALAR)
-        return is_enumerator(terms, shape->ctype, term);
+        return enum_validity(machine, shape->ctype, term);
     if (shape->kind == SHAPE_RECORD)
         return record_validity(machine, shape, term);
     if (shape->kind != SHAPE_POINTER)

@@ -1,5 +1,6 @@
 /* C's operators on scalars. Signed arithmetic requires that it does not overflow, and unsigned
  * arithmetic wraps. An integer fits its C type in every run that gets to it. */
+#include "c/lower/machine/int128.h"
 #include "c/lower/machine/real.h"
 #include "core/linear.h"
 
@@ -142,7 +143,11 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
     if (value->kind == VALUE_POINTER)
         return address_as_number(machine, value, type);
     if (!ctype_is_integer(type) || !ctype_is_integer(value->type))
-        return inexact(machine, real_convert(machine, value, type), value, type);
+        return inexact(machine,
+                       value->wide || type->size > machine->program->word_type->size
+                           ? int128_convert(machine, value, type)
+                           : real_convert(machine, value, type),
+                       value, type);
     if (type->kind == CTYPE_BOOL)
         return derived(machine, for_sign(machine, value), type,
                        as_boolean(machine->terms, value->term));
@@ -157,17 +162,11 @@ const Value *convert(Machine *machine, const Value *value, CType *type)
                    wrapped(machine, as_integer(machine->terms, value->term), type));
 }
 
-static bool wraps_signed(const Machine *machine)
-{
-    const Routine *routine = machine->frame ? machine->frame->routine : NULL;
-    return routine ? routine->wraps_signed : machine->program->wraps_signed;
-}
-
 /* The result of an operation that may leave the range of `type`. */
 static const Value *checked(Machine *machine, const Value *model, CType *type, Term *exact)
 {
     Terms *terms = machine->terms;
-    if (type->min == 0 || wraps_signed(machine))
+    if (type->min == 0 || machine_semantics(machine).signed_overflow_wraps)
         return derived(machine, model, type, wrapped(machine, exact, type));
     require_defined(machine, term_implies(terms, model->is_known, fits(machine, exact, type)),
                     "a signed overflow");
@@ -262,7 +261,7 @@ static const Value *shift(Machine *machine, Operation op, const Value *model, Te
         return value_unset(machine, type);
     if (op == OP_SHIFT_RIGHT)
         return derived(machine, model, type, term_shift_right(terms, a, count));
-    if (type->min < 0 && !wraps_signed(machine))
+    if (type->min < 0 && !machine_semantics(machine).signed_overflow_wraps)
         require_defined(machine, term_implies(terms, model->is_known, term_at_most(terms, zero, a)),
                         "a left shift of a negative number");
     return checked(machine, model, type, term_multiply(terms, a, term_power(terms, count)));
@@ -319,7 +318,10 @@ const Value *binary(Machine *machine, Operation op, const Value *a, const Value 
     if (a->kind == VALUE_POINTER || b->kind == VALUE_POINTER)
         return on_pointers(machine, op, a, b, type);
     if (!ctype_is_integer(a->type) || !ctype_is_integer(b->type))
-        return inexact(machine, real_binary(machine, op, a, b, type), a->doubt ? a : b, type);
+        return inexact(machine,
+                       a->wide ? int128_binary(machine, op, a, b, type)
+                               : real_binary(machine, op, a, b, type),
+                       a->doubt ? a : b, type);
     if (op == OP_DIVIDE || op == OP_REMAINDER || op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT)
         require_known(machine, b);
 

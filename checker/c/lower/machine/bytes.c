@@ -2,7 +2,7 @@
  * which only some bytes are written is unknown. */
 #include "c/lower/machine/machine.h"
 
-enum { BYTE_BITS = 8 };
+enum { BYTE_BITS = 8, MAX_REINTERPRETED_BYTES = 32 };
 
 bool is_byte_of_object(const Target *target, const CType *type)
 {
@@ -101,14 +101,13 @@ static const Value *byte_of(Machine *machine, const Value *whole, Wide byte)
     return value;
 }
 
-static const Value *with_byte(Machine *machine, const Value *old, Wide byte, const Value *value)
+static const Value *integer_from(Machine *machine, CType *type, const Value **bytes)
 {
     Terms *terms = machine->terms;
-    CType *type = old->type;
     Value *whole = value_copy(machine, value_zero(machine, type));
-    whole->bytes = NEW_ARRAY(machine->arena, const Value *, (size_t)type->size);
+    whole->bytes = bytes;
     for (Wide i = 0; i < type->size; i++) {
-        const Value *part = whole->bytes[i] = i == byte ? value : byte_of(machine, old, i);
+        const Value *part = bytes[i];
         Term *weight = integer(machine, wide_power(position_of(machine, type, i)));
         whole->term = term_add(terms, whole->term,
                                term_multiply(terms, weight, as_integer(terms, part->term)));
@@ -117,6 +116,67 @@ static const Value *with_byte(Machine *machine, const Value *old, Wide byte, con
     }
     whole->term = term_wrap(terms, whole->term, type->min, type->max);
     return whole;
+}
+
+static const Value *with_byte(Machine *machine, const Value *old, Wide byte, const Value *value)
+{
+    const Value **bytes = NEW_ARRAY(machine->scratch, const Value *, (size_t)old->type->size);
+    for (Wide i = 0; i < old->type->size; i++)
+        bytes[i] = i == byte ? value : byte_of(machine, old, i);
+    return integer_from(machine, old->type, bytes);
+}
+
+/* Puts in `bytes` those that the integers in `value` have. */
+static void take_apart(Machine *machine, const Value *value, const Value **bytes)
+{
+    const CType *type = value->type;
+    for (Wide i = 0; type->kind == CTYPE_INTEGER && i < type->size; i++)
+        bytes[i] = byte_of(machine, value, i);
+    for (Wide i = 0; type->kind == CTYPE_ARRAY && i < type->length; i++)
+        take_apart(machine, array_get(machine, value->array, integer(machine, i)),
+                   bytes + i * type->target->size);
+    EACH(member, type->members)
+        if (type->kind == CTYPE_STRUCT && !(*member)->bit_width)
+            take_apart(machine, value->members[(*member)->index], bytes + (*member)->offset);
+}
+
+static const Value *put_together(Machine *machine, CType *type, const Value **bytes,
+                                 const Remark *doubt)
+{
+    if (type->kind == CTYPE_INTEGER)
+        return integer_from(machine, type, bytes);
+    if (type->kind == CTYPE_ARRAY && type->length > 0) {
+        Values items = {0};
+        for (Wide i = 0; i < type->length; i++)
+            PUSH(machine->scratch, items,
+                 put_together(machine, type->target, bytes + i * type->target->size, doubt));
+        return value_array(machine, type, array_items(machine, type->target, items));
+    }
+    if (type->kind != CTYPE_STRUCT)
+        return value_unknown(machine, type, doubt);
+    Value *record = value_record(machine, type);
+    EACH(member, type->members)
+        record->members[(*member)->index] =
+            (*member)->bit_width
+                ? value_unknown(machine, (*member)->type, doubt)
+                : put_together(machine, (*member)->type, bytes + (*member)->offset, doubt);
+    return record;
+}
+
+const Value *value_reinterpreted(Machine *machine, const Value *value, CType *type,
+                                 const Remark *doubt)
+{
+    Wide size = wide_max(value->type->size, type->size);
+    bool is_whole = value->kind != VALUE_ARRAY || !value->array->is_partial;
+    if (size > MAX_REINTERPRETED_BYTES || !is_whole || value->kind == VALUE_POINTER ||
+        type->kind == CTYPE_POINTER)
+        return value_unknown(machine, type, doubt);
+    const Value **bytes = NEW_ARRAY(machine->scratch, const Value *, (size_t)size);
+    const Value *unknown = value_unknown(machine, machine->program->char_type, doubt);
+    for (Wide i = 0; i < size; i++)
+        bytes[i] = unknown;
+    take_apart(machine, value, bytes);
+    return put_together(machine, type, bytes, doubt);
 }
 
 const Value *load_byte(Machine *machine, Target target, CType *type)

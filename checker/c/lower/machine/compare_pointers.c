@@ -1,6 +1,15 @@
 /* Tests, equality and distances of pointers. */
 #include "c/lower/machine/machine.h"
 
+/* A sequence does not say whether the pointer to it was null. A clause takes it not to be, unless
+ * some code is seen to make an empty array of that type so. */
+static bool may_be_null_if_empty(const Machine *machine, const Object *object)
+{
+    const Shape *shape = object->storage == STORAGE_THAWED ? object->shape : NULL;
+    return shape && shape->kind == SHAPE_SPAN && !is_string_shape(shape) &&
+           (!machine->is_pure || map_get(&machine->lowering->null_spans, shape->element->ctype));
+}
+
 Term *pointer_is_null(Machine *machine, const Value *pointer)
 {
     Terms *terms = machine->terms;
@@ -12,15 +21,17 @@ Term *pointer_is_null(Machine *machine, const Value *pointer)
         if (target->kind == TARGET_OPAQUE && !target->may_be_null && !target->segment &&
             !machine->is_in_clause)
             learn(machine->lowering, &machine->lowering->tests_sources);
+        if (target->object && !machine->is_in_clause)
+            target->object->was_tested = true;
         if (target->kind == TARGET_OPAQUE && target->may_be_null)
             hazard(machine, target->guard, "a test of a pointer whose referent has no known type");
-        if (target->object && target->object->storage == STORAGE_THAWED && !machine->is_pure &&
-            target->object->shape->kind == SHAPE_SPAN && !is_string_shape(target->object->shape))
+        if (target->object && may_be_null_if_empty(machine, target->object))
             hazard(machine,
                    term_and(terms, target->guard,
                             term_not(terms,
                                      as_boolean(terms, term_length(terms, target->object->term)))),
-                   "a test of the pointer to an empty array");
+                   "a test of the pointer to an empty array, which may be null; test its length "
+                   "first");
         is_null = is_null ? term_if(terms, target->guard, here, is_null) : here;
     }
     return is_null ? is_null : truth(machine, false);
@@ -62,8 +73,11 @@ static Term *may_coincide(Machine *machine, const Target *a, const Target *b)
 static Term *targets_are_equal(Machine *machine, const Target *a, const Target *b, Term *guard)
 {
     Terms *terms = machine->terms;
-    if (a->kind == TARGET_FUNCTION && b->kind == TARGET_FUNCTION)
+    if (a->kind == TARGET_FUNCTION && b->kind == TARGET_FUNCTION) {
+        if (a->routine->is_callback || b->routine->is_callback)
+            hazard(machine, guard, "a comparison of a function that is passed as an argument");
         return truth(machine, a->routine == b->routine);
+    }
     if (a->object && a->object == b->object && a->selector == b->selector)
         return truth(machine, a->byte == b->byte);
     if (a->object && a->object == b->object && !a->byte && !b->byte &&

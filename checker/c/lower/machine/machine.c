@@ -24,6 +24,12 @@ Place machine_place(Machine *machine)
     return node_place(machine->program, machine->node);
 }
 
+Semantics machine_semantics(const Machine *machine)
+{
+    const Routine *routine = machine->frame ? machine->frame->routine : NULL;
+    return routine ? routine->semantics : machine->program->semantics;
+}
+
 Term *machine_guard(Machine *machine)
 {
     return path_guard(machine->terms, machine->state.path);

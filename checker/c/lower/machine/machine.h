@@ -38,6 +38,19 @@ typedef struct Access {
     bool is_in_callee; /* one that is not run in line, and to which the static is unknown */
 } Access;
 
+/* A state that has been drawn from. `seeding` is what the run had set it to, if it had. */
+typedef struct Stream {
+    Object *object;
+    const Selector *selector;
+    TermList seeding;
+} Stream;
+
+/* A parameter of the generator that may turn out to be only a seed. */
+typedef struct SeedCandidate {
+    Term *variable;
+    bool *is_seed;
+} SeedCandidate;
+
 struct Machine {
     Lowering *lowering;
     Program *program;
@@ -59,6 +72,12 @@ struct Machine {
     Map tables;            /* Array -> its sequence of constants */
     VECTOR(Access) accesses;
     VECTOR(const Segment *) segments;
+
+    VECTOR(Stream) streams;
+    VECTOR(SeedCandidate) seed_candidates;
+    TermList spent_seeds, implied_seeds; /* draws that may be used for nothing else */
+    Term *premise;                       /* what `requires` says of the randomness, or NULL */
+
     bool is_pure;        /* it may take no step */
     bool is_in_clause;   /* it may not even change a static */
     const Value *self;   /* what NODE_SELF stands for */
@@ -76,6 +95,7 @@ struct Machine {
 /* machine.c */
 Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure);
 Place machine_place(Machine *machine);
+Semantics machine_semantics(const Machine *machine); /* of the code being run */
 Term *machine_guard(Machine *machine);
 bool machine_is_dead(const Machine *machine);
 Term *integer(Machine *machine, Wide value);
@@ -166,6 +186,9 @@ const Value *target_value(Machine *machine, const Target *target);
 void target_set(Machine *machine, const Target *target, const Value *value);
 CType *target_type(const Target *target);
 
+/* Notes that the code wants the contents of what a `random` clause has left opaque. */
+void note_look(Machine *machine, const Target *target);
+
 /* Whether an object of one type may be accessed as one of the other. */
 bool types_are_compatible(const CType *a, const CType *b);
 
@@ -184,18 +207,9 @@ bool is_byte_of_object(const Target *target, const CType *type);
 const Value *load_byte(Machine *machine, Target target, CType *type);
 void store_byte(Machine *machine, Target target, const Value *value);
 
-/* source.c. The first notes that a draw works on what `pointer` points to; the second checks a
- * write. */
-void use_source(Machine *machine, const Value *pointer);
-void check_seeding(Machine *machine, const Target *target);
-
-/* Checks the states in statics, before the run goes where this machine does not see it. */
-void check_static_seeds(Machine *machine);
-
-/* No term stands for a source, so one that is handed on is taken to be there and not to be seeded.
- * These say where a pointer to one is null and that matters, and where either is wrong. */
-Term *source_is_missing(Machine *machine, const Value *pointer);
-Term *source_is_fixed(Machine *machine, const Value *value);
+/* The bytes of `value` as an object of `type`. What is no integer on either side is unknown. */
+const Value *value_reinterpreted(Machine *machine, const Value *value, CType *type,
+                                 const Remark *doubt);
 
 /* allocate.c. A pointer to fresh memory, which gets its type from the first cast. */
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);

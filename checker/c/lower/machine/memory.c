@@ -1,5 +1,5 @@
 /* Reading and writing through pointers. */
-#include "c/lower/machine/machine.h"
+#include "c/lower/machine/source.h"
 
 CType *target_type(const Target *target)
 {
@@ -137,6 +137,12 @@ static const Value *check_selector(Machine *machine, const Target *target, const
     return selector == target->selector ? outer : array_get(machine, outer->array, selector->index);
 }
 
+void note_look(Machine *machine, const Target *target)
+{
+    if (target->is_looked_at)
+        learn(machine->lowering, target->is_looked_at);
+}
+
 bool check_target(Machine *machine, const Target *target, const CType *type, bool is_write)
 {
     budget_spend(&machine->lowering->work, 1);
@@ -146,6 +152,7 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
         return false;
     }
     if (!target->object) {
+        note_look(machine, target);
         hazard(machine, target->guard, "a look behind a pointer that is %s",
                target->number ? "made from a number" : "taken for a random source");
         return false;
@@ -155,8 +162,8 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
         hazard(machine, target->guard, "an access to an object as one of another type");
         return false;
     }
-    if (is_write)
-        check_seeding(machine, target);
+    check_stream_access(machine, target, is_write);
+    target->object->was_needed |= is_write;
     Member *only = target->object->only_member;
     if (is_write && only && (!target->selector || target->selector->member != only))
         hazard(machine, target->guard, "a change to a cell of a list that a loop has appended to");
@@ -215,6 +222,7 @@ static const Value *require_set(Machine *machine, const Value *value)
         copy->is_set = truth(machine, true);
         copy->is_known = decide(machine, value->is_known);
         copy->real = value->real;
+        copy->wide = value->wide;
         value = copy;
     }
     return value->kind == VALUE_POINTER ? pointer_settle(machine, value) : value;
@@ -229,11 +237,15 @@ const Value *load(Machine *machine, const Value *pointer, CType *type)
     for (size_t i = pointer->targets.count; i-- > 0;) {
         const Target *target = &pointer->targets.items[i];
         bool is_byte = is_byte_of_object(target, type);
+        bool is_state = touches_stream(machine, target);
         if (term_is_false(decide(machine, target->guard)) ||
-            (!is_byte && !check_target(machine, target, type, false)))
+            (!is_byte && !is_state && !check_target(machine, target, type, false)))
             continue;
         const Value *part =
-            is_byte ? load_byte(machine, *target, type) : read_target(machine, target, type);
+            is_state
+                ? value_unknown(machine, type, doubt_new(machine, "the state of a random source"))
+            : is_byte ? load_byte(machine, *target, type)
+                      : read_target(machine, target, type);
         value = value ? value_if(machine, target->guard, part, value) : part;
     }
     if (!value)

@@ -70,6 +70,9 @@ static const Value *narrowed(Machine *machine, const Value *pointer, Member *mem
     EACH(target, pointer->targets) {
         Term *guard = term_and(machine->terms, pointer->is_known, target->guard);
         require_not_null(machine, target, guard);
+        if (target->object && member &&
+            (member->is_source || (member->type->target && member->type->target->is_source)))
+            target->object->was_needed = true;
         Target inner = *target;
         if (is_object_of(target, whole))
             inner.selector = selector_new(machine, target->selector, member, index);
@@ -115,6 +118,7 @@ const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset)
         }
         Term *moves = term_and(terms, target->guard, as_boolean(terms, offset));
         require_not_null(machine, target, moves);
+        note_look(machine, target);
         if (offset->op == TERM_CONSTANT && is_byte_of_object(target, pointer->type->target)) {
             target->byte += offset->min;
             target->kind = target->byte ? TARGET_BYTE : TARGET_OBJECT;

@@ -46,7 +46,8 @@ static double real_at(const Real *real, Wide input)
 static const Value *real_value(Machine *machine, CType *type, Real real)
 {
     real.is_single = type->size == sizeof(float);
-    if (!is_real(type) || real.operations > MAX_OPERATIONS || !isfinite(real_at(&real, real.min)) ||
+    if (!is_real(type) || machine_semantics(machine).has_loose_floats ||
+        real.operations > MAX_OPERATIONS || !isfinite(real_at(&real, real.min)) ||
         !isfinite(real_at(&real, real.max)))
         return NULL;
     if (real.min == real.max)

@@ -17,7 +17,7 @@ static void run_on_the_side(Machine *machine, Arm *code, const void *context, co
     Snapshot start = snapshot_take(machine);
     machine->skip_depth++;
     code(machine, context);
-    check_static_seeds(machine);
+
     machine->skip_depth--;
     Term *fails = term_not(machine->terms, survivors(machine, start));
     start.hazards = machine->hazards.count;
@@ -29,26 +29,16 @@ static void run_on_the_side(Machine *machine, Arm *code, const void *context, co
 
 static void forget_assigned(Machine *machine, const Effects *effects, const Remark *doubt)
 {
-    EACH(variable, effects->assigned)
-        if (!(*variable)->is_state) {
-            Object *object = variable_object(machine, *variable);
-            store(machine, pointer_to(machine, object),
-                  value_unknown(machine, object->type, doubt));
-        }
-}
-
-static bool needs_run(const Effects *effects)
-{
-    EACH(variable, effects->assigned)
-        if ((*variable)->is_state)
-            return true;
-    return effects->may_fail;
+    EACH(variable, effects->assigned) {
+        Object *object = variable_object(machine, *variable);
+        store(machine, pointer_to(machine, object), value_unknown(machine, object->type, doubt));
+    }
 }
 
 void skip_code(Machine *machine, Arm *code, const void *context, const Effects *effects,
                const Remark *doubt)
 {
-    if (needs_run(effects))
+    if (effects->may_fail)
         run_on_the_side(machine, code, context, doubt);
     forget_assigned(machine, effects, doubt);
 }
@@ -71,7 +61,7 @@ static const Value *run_arm(Machine *machine, const void *arm)
 
 void skip_arms(Machine *machine, const Node *choice, const Effects *effects, const Remark *doubt)
 {
-    for (size_t i = 1; i < choice->children.count && needs_run(effects); i++)
+    for (size_t i = 1; i < choice->children.count && effects->may_fail; i++)
         if (node_child(choice, i))
             run_on_the_side(machine, run_arm, node_child(choice, i), doubt);
     forget_assigned(machine, effects, doubt);

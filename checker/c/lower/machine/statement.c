@@ -97,6 +97,8 @@ static void run_if(Machine *machine, const Node *node)
 {
     Decision decision = {node, run_expression(machine, node_child(node, 0)), {.logs = false}};
     machine->node = node_child(node, 0);
+    if (term_is_false(decision.test->is_known) && is_seeding_on_first_use(machine->lowering, node))
+        return;
     if (may_skip_arms(machine, node, decision.test, &decision.effects))
         run_either(machine, decision.test->is_known, run_branches, skip_branches, &decision);
     else

@@ -43,6 +43,7 @@ Value *value_copy(Machine *machine, const Value *value)
     Value *copy = arena_copy(machine->scratch, value, 1, sizeof *value);
     copy->thawed_from = copy->thawed_if = NULL;
     copy->real = NULL;
+    copy->wide = NULL;
     copy->bytes = NULL;
     return copy;
 }
@@ -134,7 +135,7 @@ const Value *value_unknown(Machine *machine, CType *type, const Remark *doubt)
     return filled(machine, type, FILL_UNKNOWN, doubt);
 }
 
-/* A write to one member of a union is a write to those of its type, and garbles the others. */
+/* A write to one member of a union is a write to the bytes of the others. */
 static void overlay(Machine *machine, Value *alternatives, const Member *member, const Value *part)
 {
     const Remark *doubt = doubt_new(machine, "a read of a union as another member than the one "
@@ -143,7 +144,10 @@ static void overlay(Machine *machine, Value *alternatives, const Member *member,
     EACH(other, alternatives->type->members) {
         CType *type = (*other)->type;
         alternatives->members[(*other)->index] =
-            type == member->type ? part : value_unknown(machine, type, doubt);
+            type == member->type ? part
+            : member->bit_width || (*other)->bit_width
+                ? value_unknown(machine, type, doubt)
+                : value_reinterpreted(machine, part, type, doubt);
     }
 }
 
@@ -175,9 +179,9 @@ const Target *find_alike(Targets targets, const Target *wanted)
     EACH(target, targets)
         if (target->kind == wanted->kind && target->object == wanted->object &&
             target->routine == wanted->routine && target->segment == wanted->segment &&
-            target->referent == wanted->referent && target->environment == wanted->environment &&
-            target->number == wanted->number && target->byte == wanted->byte &&
-            selectors_are_alike(target->selector, wanted->selector))
+            target->referent == wanted->referent && target->is_looked_at == wanted->is_looked_at &&
+            target->environment == wanted->environment && target->number == wanted->number &&
+            target->byte == wanted->byte && selectors_are_alike(target->selector, wanted->selector))
             return target;
     return NULL;
 }

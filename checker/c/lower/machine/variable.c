@@ -86,7 +86,18 @@ Object *string_object(Machine *machine, const Node *string)
 
 static void make_changing(Machine *machine, Object *object, const char *name)
 {
-    object->unset_doubt = doubt_new(machine, "the state in `%s`, which outlives a run", name);
+    bool needs_files = object->variable && object->variable->is_external &&
+                       !machine->lowering->unit->request.companions.count;
+    object->unset_doubt =
+        needs_files
+            ? doubt_new(machine,
+                        "the state in `%s`, which another file may set; make it `static` or "
+                        "`const`, or give the program's other files with `-p` or `--with`",
+                        name)
+            : doubt_new(machine,
+                        "the state in `%s`, which outlives a run; make it `const`, pass it as an "
+                        "argument, or if it is the randomness add `random %s;`",
+                        name, name);
     object->initial = enough_memory(machine, object->type);
     PUSH(machine->scratch, machine->changing, object);
 }
@@ -135,7 +146,8 @@ static Object *static_object(Machine *machine, Variable *variable)
     variable_link(machine->program, variable);
     CType *type = variable->type;
     bool is_source = type->kind == CTYPE_POINTER && type->target->is_source;
-    bool is_constant = !is_source && variable_is_constant(machine->program, variable);
+    bool is_constant =
+        !is_source && !variable->is_random && variable_is_constant(machine->program, variable);
     object = object_new(machine, is_constant ? STORAGE_CONSTANT : STORAGE_STATIC, type, NULL);
     object->variable = variable;
     map_put(&machine->statics, variable, object);
@@ -202,6 +214,10 @@ Object *variable_object(Machine *machine, Variable *variable)
 
 static const Value *variable_length_array(Machine *machine, CType *type, Node *const *lengths)
 {
+    Semantics semantics = machine_semantics(machine);
+    if (type->kind != CTYPE_ARRAY && (semantics.zeroes_locals || semantics.fills_locals))
+        return value_unknown(machine, type,
+                             doubt_new(machine, "what the compiler fills an array with"));
     if (type->kind != CTYPE_ARRAY)
         return value_unset(machine, type);
     Terms *terms = machine->terms;
@@ -252,6 +268,13 @@ void run_declaration(Machine *machine, const Node *node)
     else if (string_ends_with(variable->type_name, "va_list"))
         object_set(machine, object,
                    value_unknown(machine, variable->type, doubt_new(machine, "a `va_list`")));
+    else if (machine_semantics(machine).zeroes_locals)
+        object_set(machine, object, value_zero(machine, variable->type));
+    else if (machine_semantics(machine).fills_locals)
+        object_set(machine, object,
+                   value_unknown(machine, variable->type,
+                                 doubt_new(machine, "the pattern that the compiler fills `%s` with",
+                                           variable->name)));
     else if (node->is_hoisted)
         object_set(machine, object, object->initial);
     check_rows(machine, variable);

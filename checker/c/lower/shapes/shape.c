@@ -28,7 +28,8 @@ static Shape *omitted_if_foreign(Lowering *lowering, CType *type)
     if (base->kind == CTYPE_OTHER)
         what = ctype_obstacle(lowering->arena, base);
     if (base->kind == CTYPE_VOID || base->kind == CTYPE_FUNCTION)
-        what = base->kind == CTYPE_VOID ? "a `void *`" : "a pointer to a function";
+        what = base->kind == CTYPE_VOID ? "a `void *`"
+                                        : "a pointer to a function whose typedef has no spec";
     if (base->kind == CTYPE_UNION)
         what = "a union that has no tag beside it";
     if (base->kind == CTYPE_ARRAY)
@@ -95,7 +96,8 @@ static Shape *member_shape(Lowering *lowering, Layout *layout, Member *member, b
     }
     if (extent)
         return shape_with_extent(lowering, layout, member->type, extent);
-    if (is_in_cycle && member->type->enumerators.count)
+    if (is_in_cycle && member->type->enumerators.count &&
+        !program_has_flags(lowering->program, member->type))
         return enum_shape(lowering, member->type);
     return shape_of(lowering, layout, member->type);
 }

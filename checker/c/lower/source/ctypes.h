@@ -50,10 +50,12 @@ struct CType {
     Wide min, max;
     bool is_character; /* char, signed char or unsigned char */
     bool is_source;    /* the state of a random source, which is no part of any value */
+    bool is_stream;    /* it is taken for one only because it is `FILE` */
     bool is_opaque;    /* it is taken for one only because it is incomplete */
     VECTOR(Enumerator) enumerators;
-    CType *target; /* of a pointer; the element of an array */
-    Wide length;   /* of an array */
+    const Origin *origin; /* of an enum */
+    CType *target;        /* of a pointer; the element of an array */
+    Wide length;          /* of an array */
     Members members;
     size_t parts;           /* itself and its members at any depth, with one element for an array */
     CType *pointer;         /* to this type, once asked for */
@@ -68,7 +70,7 @@ typedef struct CTypes {
     VECTOR(struct Tagged) tagged;
     CType *int_type;
     Wide pointer_size;
-    bool is_big_endian;
+    bool is_big_endian, is_linux;
     bool has_wide_bit_field; /* one that is wider than `int` */
 } CTypes;
 

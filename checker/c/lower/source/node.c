@@ -201,3 +201,40 @@ bool name_is_among(const char *name, const char *names)
     }
     return false;
 }
+
+static bool note_mention(Node *node, void *context)
+{
+    const Variable **sought = context;
+    if (node->kind == NODE_VARIABLE && node->variable == *sought)
+        *sought = NULL;
+    return *sought;
+}
+
+bool node_names(Node *node, const Variable *variable)
+{
+    node_walk(node, note_mention, (void *)&variable);
+    return !variable;
+}
+
+/* `a && b` is read as `a ? b : 0`. */
+static void add_conjuncts(Arena *arena, Node *node, Nodes *conjuncts)
+{
+    Node *bare = node;
+    while (bare->kind == NODE_CAST &&
+           (bare->type->kind == CTYPE_BOOL || node_child(bare, 0)->type->kind == CTYPE_BOOL))
+        bare = node_child(bare, 0);
+    const Node *otherwise = bare->kind == NODE_CONDITIONAL ? node_child(bare, 2) : NULL;
+    if (!otherwise || otherwise->kind != NODE_CONSTANT || otherwise->number) {
+        PUSH(arena, *conjuncts, node);
+        return;
+    }
+    add_conjuncts(arena, node_child(bare, 0), conjuncts);
+    add_conjuncts(arena, node_child(bare, 1), conjuncts);
+}
+
+Nodes node_conjuncts(Arena *arena, Node *condition)
+{
+    Nodes conjuncts = {0};
+    add_conjuncts(arena, condition, &conjuncts);
+    return conjuncts;
+}

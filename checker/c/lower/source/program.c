@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "c/enums.h"
 #include "c/lower/source/read.h"
 
 static CType *simple_type(Program *program, CTypeKind kind, const char *name, Wide max)
@@ -18,7 +19,7 @@ Program *program_new(Syntax *syntax)
     Map empty = {.arena = arena};
     *program = (Program){.arena = arena,
                          .syntax = syntax,
-                         .wraps_signed = syntax->signed_overflow_wraps,
+                         .semantics = syntax->semantics,
                          .types = ctypes_new(arena, syntax->tree),
                          .declarations = empty,
                          .places = empty,
@@ -42,6 +43,8 @@ Program *program_new(Syntax *syntax)
 void program_attach_specs(Program *program, Syntax *syntax)
 {
     EACH(spec, syntax->specs) {
+        if (spec->is_second)
+            continue;
         Routine *routine = program_routine(program, spec->function);
         SpecSyntax *own = routine->is_external ? own_spec_named(program, routine->name) : NULL;
         routine->spec = own ? own : spec;
@@ -190,27 +193,70 @@ Routine *program_routine(Program *program, CXCursor function)
     if (*slot)
         return *slot;
     function = definition_or_self(function);
+    bool is_defined = function.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(function);
+    CXType type = cursor_function_type(function);
     Routine *routine = NEW(program->arena, Routine);
     *routine = (Routine){
         .name = cursor_name(program->arena, function),
         .origin = origin_new(program->arena, function),
-        .result_name = take_string(program->arena, clang_getTypeSpelling(clang_getUnqualifiedType(
-                                                       clang_getCursorResultType(function)))),
-        .result = ctype_of(&program->types, clang_getCursorResultType(function)),
+        .result_name =
+            take_string(program->arena,
+                        clang_getTypeSpelling(clang_getUnqualifiedType(clang_getResultType(type)))),
+        .result = ctype_of(&program->types, clang_getResultType(type)),
         .is_variadic = clang_Cursor_isVariadic(function),
         .is_in_system_header = clang_Location_isInSystemHeader(clang_getCursorLocation(function)),
         .is_external = clang_getCursorLinkage(function) == CXLinkage_External,
-        .is_weak = clang_isCursorDefinition(function) && declaration_is_weak(program, function),
-        .wraps_signed = syntax_of_cursor(program->syntax, function)->signed_overflow_wraps};
+        .is_callback = function.kind == CXCursor_TypedefDecl,
+        .is_weak = is_defined && declaration_is_weak(program, function),
+        .semantics = syntax_of_cursor(program->syntax, function)->semantics};
     routine->is_of_cmocka = is_in_file(program->arena, function, "cmocka.h");
-    routine->has_body = clang_isCursorDefinition(function) && !routine->is_weak;
+    routine->has_body = is_defined && !routine->is_weak;
     routine->is_renamed =
         !routine->is_in_system_header && has_assembler_name(program->arena, function);
     routine->is_noreturn = !routine->has_body && is_noreturn(program->arena, function);
-    for (int i = 0; i < clang_Cursor_getNumArguments(function); i++)
-        PUSH(program->arena, routine->parameters,
-             program_variable(program, clang_Cursor_getArgument(function, (unsigned)i)));
+    Cursors parameters = cursor_parameters(program->arena, function);
+    EACH(parameter, parameters)
+        PUSH(program->arena, routine->parameters, program_variable(program, *parameter));
     return *slot = routine;
+}
+
+Routine *variable_callback(Program *program, const Variable *variable)
+{
+    Cursors names =
+        function_typedefs(program->arena, clang_getCursorType(variable->origin->cursor));
+    EACH(name, names) {
+        Routine *routine = *declaration_slot(&program->declarations, *name);
+        if (routine && routine->spec)
+            return routine;
+    }
+    return NULL;
+}
+
+const char *routine_file(Program *program, const Routine *routine)
+{
+    return syntax_of_cursor(program->syntax, routine->origin->cursor)->unit->inputs.items[0].path;
+}
+
+bool program_has_flags(Program *program, const CType *type)
+{
+    return type->origin &&
+           syntax_is_flag_enum(syntax_of_cursor(program->syntax, type->origin->cursor),
+                               clang_getCursorType(type->origin->cursor));
+}
+
+/* The C libraries of Linux agree on it, so there it is known without <stdlib.h>. */
+Wide program_rand_max(Program *program)
+{
+    if (program->rand_max)
+        return program->rand_max;
+    Cursors declarations = syntax_declarations(program->syntax);
+    for (size_t i = declarations.count; i-- > 0;)
+        if (declarations.items[i].kind == CXCursor_VarDecl &&
+            string_equal(cursor_name(program->arena, declarations.items[i]), C_RAND_MAX) &&
+            cursor_integer(clang_Cursor_getVarDeclInitializer(declarations.items[i]),
+                           &program->rand_max))
+            return program->rand_max;
+    return program->rand_max = program->types.is_linux ? INT32_MAX : 0;
 }
 
 bool routine_is_trusted(const Routine *routine)

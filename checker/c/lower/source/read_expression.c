@@ -1,6 +1,7 @@
 
 
 #include "c/lower/source/read.h"
+#include <string.h>
 
 enum { QUANTIFIER_CHILDREN = 5 };
 
@@ -155,6 +156,21 @@ static bool have_same_text(CXCursor a, CXCursor b)
            clang_equalRanges(clang_getCursorExtent(a), clang_getCursorExtent(b));
 }
 
+/* `#embed` is one expression that stands for many elements. */
+static bool is_embedded(CXCursor cursor)
+{
+    CXFile file = NULL;
+    unsigned offset = 0;
+    size_t size = 0;
+    clang_getSpellingLocation(clang_getCursorLocation(cursor), &file, NULL, NULL, &offset);
+    const char *text =
+        file ? clang_getFileContents(clang_Cursor_getTranslationUnit(cursor), file, &size) : NULL;
+    static const char word[] = "embed";
+    return text && offset < size &&
+           (text[offset] == '#' ||
+            (size - offset >= strlen(word) && memcmp(text + offset, word, strlen(word)) == 0));
+}
+
 /* An implicit conversion, or one of the forms that libclang does not tell apart. */
 static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands)
 {
@@ -162,7 +178,12 @@ static Node *read_unexposed(TreeReader *reader, CXCursor cursor, CType *type, Cu
     if (children == 4 && operands.count == 4 &&
         have_same_text(operands.items[0], operands.items[1]))
         return read_elvis(reader, cursor, decayed(reader, type), operands);
-    if (children != 1 || operands.count != 1 || !have_same_text(cursor, operands.items[0]))
+    bool is_conversion =
+        children == 1 && operands.count == 1 && have_same_text(cursor, operands.items[0]);
+    if ((!is_conversion || operands.items[0].kind == CXCursor_IntegerLiteral) &&
+        is_embedded(cursor))
+        return node_refused(reader, cursor, type, "`#embed`");
+    if (!is_conversion)
         return read_folded(reader, cursor, type, operands);
     Node *operand = read_expression(reader, operands.items[0]);
     if (operand->kind == NODE_STRING && type->kind == CTYPE_ARRAY)

@@ -210,3 +210,9 @@ bool variable_keeps_literals(Program *program, Variable *variable)
     return survey_variable(program, variable) && !uses_of(program, variable)->leaks &&
            !uses_of(program, variable)->flows.count;
 }
+
+bool variable_has_one_writer(Program *program, Variable *variable)
+{
+    return survey_variable(program, variable) && uses_of(program, variable)->writers.count == 1 &&
+           !uses_of(program, variable)->flows.count;
+}

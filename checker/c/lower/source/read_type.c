@@ -61,12 +61,13 @@ static bool is_big_endian(const char *triple)
 CTypes ctypes_new(Arena *arena, CXTranslationUnit tree)
 {
     CXTargetInfo target = clang_getTranslationUnitTargetInfo(tree);
+    const char *triple = take_string(arena, clang_TargetInfo_getTriple(target));
     CTypes types = {arena,
                     {.arena = arena},
                     {.arena = arena},
                     .pointer_size = clang_TargetInfo_getPointerWidth(target) / CHAR_BIT,
-                    .is_big_endian =
-                        is_big_endian(take_string(arena, clang_TargetInfo_getTriple(target)))};
+                    .is_big_endian = is_big_endian(triple),
+                    .is_linux = strstr(triple, "linux")};
     clang_TargetInfo_dispose(target);
     types.int_type = ctype_integer(arena, "int", wide_min(types.pointer_size, 4), true);
     map_put(&types.builtins, map_number_key(CXType_Int), types.int_type);
@@ -123,6 +124,7 @@ static CType *read_enum(CTypes *types, CXType type, CXCursor declaration)
     CXType integer = clang_getCanonicalType(clang_getEnumDeclIntegerType(declaration));
     CType *underlying = read_builtin(types, integer);
     CType *made = ctype_new(types, underlying->kind, type);
+    made->origin = origin_new(types->arena, declaration);
     made->min = underlying->min;
     made->max = underlying->max;
     clang_visitChildren(declaration, add_enumerator, &(TypeReader){.types = types, .record = made});
@@ -147,6 +149,7 @@ static CType *read_tagged(TypeReader *reader, CXType type)
     bool is_union = declaration.kind == CXCursor_UnionDecl;
     CType *made = ctype_new(reader->types, is_union ? CTYPE_UNION : CTYPE_STRUCT, type);
     made->is_opaque = clang_Type_getSizeOf(type) < 0 && !is_known_source(made->name);
+    made->is_stream = string_equal(made->name, "struct _IO_FILE");
     made->is_source = made->is_opaque || is_known_source(made->name);
     if (!made->is_source)
         PUSH(reader->types->arena, reader->unread, (Unread){made, type});

@@ -9,6 +9,7 @@
 #define GAMUT_C_LOWER_TREE_H
 
 #include "c/lower/source/ctypes.h"
+#include "c/semantics.h"
 #include "core/unit.h"
 
 enum { MAX_TREE_DEPTH = 400 };
@@ -37,6 +38,7 @@ typedef struct Variable {
     bool is_linked;      /* `origin` is the program's definition, if there is one */
     bool is_ambiguous;   /* that is not certain */
     bool is_state;       /* a static that a random source keeps its state in */
+    bool is_random;      /* a static that a `random` clause names */
     bool may_be_skipped; /* a jump may pass its declaration */
     Node *initializer;   /* of a static, once variable_initializer has read it */
 } Variable;
@@ -130,11 +132,12 @@ struct Routine {
     const char *result_name; /* as declared */
     Variables parameters;
     bool is_variadic, is_noreturn;
-    bool is_renamed; /* it links to a symbol of another name */
+    bool is_callback; /* it is a typedef, and stands for any function that meets its spec */
+    bool is_renamed;  /* it links to a symbol of another name */
     bool is_in_system_header, is_of_cmocka;
     bool is_external, is_weak;
     bool has_body;       /* one that the linker cannot replace */
-    bool wraps_signed;   /* its file is built with -fwrapv */
+    Semantics semantics; /* of its file */
     bool is_ambiguous;   /* it has several bodies, and the build chooses */
     Routine *linked;     /* once routine_linked has found it */
     const char *absence; /* why it has no body although some file may give one, or NULL */
@@ -146,7 +149,8 @@ struct Routine {
 typedef struct Program {
     Arena *arena;
     Syntax *syntax;
-    bool wraps_signed; /* the unit's own file is built with -fwrapv */
+    Semantics semantics; /* of the unit's own file */
+    Wide rand_max;       /* once program_rand_max has found it */
     CTypes types;
     CType *void_type, *bool_type, *char_type, *int_type;
     CType *word_type, *address_type; /* unsigned, of 64 bits and of a pointer's size */
@@ -175,6 +179,19 @@ Routine *routine_linked(Program *program, Routine *routine);
 /* Makes a static variable that of the file which defines it. */
 void variable_link(Program *program, Variable *variable);
 
+/* For a variable whose type is a typedef with a spec, the function that stands for any value of it.
+ * Otherwise NULL. */
+Routine *variable_callback(Program *program, const Variable *variable);
+
+/* The absolute path of the file in whose translation unit the function was read. */
+const char *routine_file(Program *program, const Routine *routine);
+
+/* Whether an enum ranges over the combinations of its enumerators. */
+bool program_has_flags(Program *program, const CType *type);
+
+/* RAND_MAX on the target, or 0 if it is not known. */
+Wide program_rand_max(Program *program);
+
 /* Whether it has a spec that says `trusted`. */
 bool routine_is_trusted(const Routine *routine);
 
@@ -196,7 +213,10 @@ Nodes variable_row_lengths(Program *program, const Variable *variable);
 /* Whether a static variable keeps its initial value for ever. */
 bool variable_is_constant(Program *program, Variable *variable);
 
-/* Whether that is so of the compound literals in its initializer too. */
+/* Whether one place in the program writes it, and no pointer leads to it. */
+bool variable_has_one_writer(Program *program, Variable *variable);
+
+/* Whether the compound literals in its initializer keep their values. */
 bool variable_keeps_literals(Program *program, Variable *variable);
 
 /* Whether `name` is in a list that has a space between any two. */
@@ -213,6 +233,9 @@ Variable *node_variable(const Node *object);
 
 /* The type that GCC gives an expression, if that is a bit-field's and wider than `int`. */
 const CType *node_wide_bit_field(const Program *program, const Node *node);
+
+bool node_names(Node *node, const Variable *variable);
+Nodes node_conjuncts(Arena *arena, Node *condition);
 
 /* Whether running the node may do more than give a value. */
 bool node_has_effect(Node *node);

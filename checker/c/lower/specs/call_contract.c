@@ -1,4 +1,5 @@
 /* A call of a generator that has a spec is one step, so that the spec can stand in for it. */
+#include "c/lower/draws/draws.h"
 #include "c/lower/libc/models.h"
 #include "c/lower/specs/contract.h"
 
@@ -9,28 +10,38 @@ static bool shapes_agree(Machine *machine, const Contract *contract, const CType
             !layout_affects(machine->lowering, machine->layout, type));
 }
 
+/* A spec is proved for any function that meets the typedef's, which only such an argument is. */
+static bool is_unlike_callback(Machine *machine, const Parameter *parameter, const Value *argument)
+{
+    if (parameter->type->kind != CTYPE_POINTER || parameter->type->target->kind != CTYPE_FUNCTION)
+        return false;
+    const Routine *callback = variable_callback(machine->program, parameter->variable);
+    return !callback || !term_is_true(argument->is_known) || argument->targets.count != 1 ||
+           argument->targets.items[0].routine != callback;
+}
+
 /* Whether the generator's value is all that a call of it gives or changes. Where that is so only
  * nearly, a function that is not recursive is better run in line. */
 static bool is_told_by_value(Machine *machine, const Contract *contract, Values arguments)
 {
     const Traits *traits = traits_of(machine->lowering, contract->routine);
     bool is_plain = shapes_agree(machine, contract, contract->routine->result);
-    if (machine->is_pure || traits->returns_outer || contract->success)
+    if (machine->is_pure || traits->returns_outer || contract->success ||
+        contract->tree->ignores_result || draws_on_entry(machine->lowering, contract))
         return false;
     EACH(parameter, contract->parameters) {
         CType *type = parameter->type;
+        const Value *argument = arguments.items[parameter - contract->parameters.items];
         if (parameter->passing == PASS_OUT)
             is_plain = false;
-        else if (parameter->habits->is_written ||
-                 (type->kind == CTYPE_POINTER && type->target->kind == CTYPE_FUNCTION))
+        else if (parameter->habits->is_written || is_unlike_callback(machine, parameter, argument))
             return false;
-        const Value *argument = arguments.items[parameter - contract->parameters.items];
         is_plain = is_plain && shapes_agree(machine, contract, type) &&
                    (parameter->passing != PASS_NOTHING ||
                     term_is_false(source_is_missing(machine, argument)));
     }
     EACH(part, contract->parts)
-        if (part->kind == YIELD_ELEMENTS)
+        if (part->kind == YIELD_ELEMENTS || part->kind == YIELD_OBSERVATION)
             return false;
     return is_plain || traits->is_recursive;
 }
@@ -45,7 +56,9 @@ static TermList pass_arguments(Freezer *freezer, const Contract *contract, Value
         if (parameter->passing == PASS_VALUE)
             PUSH(machine->arena, terms,
                  frozen_in_full(freezer, freeze(freezer, value, parameter->shape)));
-        if (parameter->passing != PASS_OUT)
+        if (parameter->passing == PASS_RANDOM)
+            seed_with(machine, value);
+        else if (parameter->passing != PASS_OUT)
             pass_source(machine, contract->routine, parameter, value);
     }
     return terms;
@@ -67,14 +80,14 @@ static void check_outputs(const Freezer *inputs, const Contract *contract, Value
 {
     Machine *machine = inputs->machine;
     EACH(part, contract->parts) {
-        const Value *pointer = part->kind == YIELD_RESULT ? NULL : arguments.items[part->parameter];
+        const Value *pointer = is_out_part(part) ? arguments.items[part->parameter] : NULL;
         if (!pointer || pointer->kind != VALUE_POINTER)
             continue;
         hazard(machine, pointer_is_null(machine, pointer), "a null pointer for an out-parameter");
         EACH(target, pointer->targets) {
             bool is_shared = freezer_has_visited(inputs, target->object);
             for (const Yield *other = contract->parts.items; other < part; other++)
-                is_shared |= other->kind != YIELD_RESULT &&
+                is_shared |= is_out_part(other) &&
                              may_overlap(machine->terms, target, arguments.items[other->parameter]);
             if (target->object && is_shared)
                 hazard(machine, target->guard,
@@ -123,7 +136,9 @@ static const Value *receive(Machine *machine, const Contract *contract, const Ca
     const Value *result =
         contract->success
             ? value_scalar(machine, call->result, integer(machine, contract->success->value))
-            : value_unset(machine, call->result);
+            : value_unknown(
+                  machine, call->result,
+                  doubt_new(machine, "the result of `%s`, which its spec ignores", call->name));
     EACH(part, contract->parts) {
         const Value *value = thaw_owned(machine, part_of(machine->terms, part, produced),
                                         part->shape, is_shared, NULL);
@@ -131,7 +146,7 @@ static const Value *receive(Machine *machine, const Contract *contract, const Ca
             result = convert(machine, value, call->result);
         else if (part->kind == YIELD_OBJECT)
             store(machine, call->arguments.items[part->parameter], value);
-        else
+        else if (part->kind == YIELD_ELEMENTS)
             write_elements(machine, call->arguments.items[part->parameter], value,
                            extent_argument(machine, contract, part, call));
     }
@@ -175,6 +190,7 @@ const Value *call_contract(Machine *machine, const Call *call)
     check_outputs(&freezer, contract, call->arguments);
     if (contract->success)
         doubt_success(machine, call);
+    check_static_seeds(machine);
     Term *produced = invoke(machine, contract->spec->generator, arguments);
     bool is_shared = has_body ? map_get(&machine->lowering->sharing, call->routine) != NULL
                               : freezer.visits.count || has_pointers(machine, contract);

@@ -19,6 +19,8 @@ static void bind_part(Machine *machine, const Contract *contract, const Yield *p
     const Value *value = thaw_owned(machine, term, part->shape, true, NULL);
     if (part->alias)
         bind(machine, part->alias, value);
+    if (part->kind == YIELD_OBSERVATION)
+        return;
     if (part->kind == YIELD_OBJECT)
         value = pointer_to(machine, object_new(machine, STORAGE_CALLER, value->type, value));
     bind(machine,
@@ -34,12 +36,12 @@ static Scope scope_open(Lowering *lowering, const Contract *contract, bool has_v
     machine->is_in_clause = true;
     Object **owners = NEW_ARRAY(lowering->arena, Object *, contract->scope.count);
     for (size_t i = 0; i < contract->scope.count; i++) {
-        const Parameter *parameter = &contract->parameters.items[i];
-        bind(machine, contract->scope.items[i],
-             parameter->passing == PASS_OUT ? out_parameter(machine, contract, i)
-                                            : parameter_value(machine, parameter, &owners[i]));
+        bind(machine, contract->scope.items[i], entry_value(machine, contract, i, &owners[i]));
     }
-    const Remark *doubt = doubt_new(machine, "a use of the value before it is produced");
+    const Remark *doubt =
+        doubt_new(machine, has_value ? "a use of `result`, which the spec ignores; name what "
+                                       "counts of it, as in `yields int size = size_of(result);`"
+                                     : "a use of the value before it is produced");
     Variable *result = contract->result;
     if (result)
         bind(machine, result,
@@ -74,8 +76,15 @@ static Clause lower_clause(Lowering *lowering, const Contract *contract, const C
 {
     Scope scope = scope_open(lowering, contract, syntax->kind != CLAUSE_REQUIRES);
     Machine *machine = scope.machine;
-    Term *condition = condition_of(machine, run_clause(machine, syntax));
-    require(machine, condition);
+    bool is_split =
+        syntax->kind == CLAUSE_REQUIRES && mentions_randomness(contract, syntax->expression);
+    Nodes conjuncts = is_split ? node_conjuncts(lowering->arena, syntax->expression)
+                               : (Nodes){&(Node *){syntax->expression}, 1, 0};
+    EACH(conjunct, conjuncts) {
+        machine->node = *conjunct;
+        if (!is_split || !mentions_randomness(contract, *conjunct))
+            require(machine, condition_of(machine, run_expression(machine, *conjunct)));
+    }
     scope_close(&scope);
     return (Clause){machine_guard(machine), machine->hazards, syntax->place, syntax->text};
 }
@@ -97,6 +106,26 @@ static void add_measure(Lowering *lowering, Contract *contract, const ClauseTree
                                      : term_nodes(lowering->terms, measure));
 }
 
+/* A pointer that the generator writes or draws through without testing it is not NULL. */
+static Term *argument_validity(Machine *machine, const Parameter *parameter)
+{
+    Terms *terms = machine->terms;
+    const Habits *habits = parameter->habits;
+    Shape *shape = parameter->shape;
+    Term *valid = shape_validity(machine, shape, parameter->term);
+    if (shape->null && (habits->is_written_through || habits->is_drawn_from) && !habits->is_tested)
+        valid =
+            term_and(terms, valid, term_not(terms, term_is(terms, shape->null, parameter->term)));
+    if (parameter->is_terminated) {
+        Term *last = term_offset(terms, term_length(terms, parameter->term), -1);
+        Term *zero = integer(machine, 0);
+        valid = term_all(
+            terms, TERM_LIST(valid, term_at_most(terms, zero, last),
+                             term_equal(terms, term_element(terms, parameter->term, last), zero)));
+    }
+    return valid;
+}
+
 static void lower_validity(Lowering *lowering, const Contract *contract)
 {
     Terms *terms = lowering->terms;
@@ -107,8 +136,7 @@ static void lower_validity(Lowering *lowering, const Contract *contract)
     EACH(parameter, contract->parameters)
         if (parameter->term)
             spec->valid_arguments =
-                term_and(terms, spec->valid_arguments,
-                         shape_validity(machine, parameter->shape, parameter->term));
+                term_and(terms, spec->valid_arguments, argument_validity(machine, parameter));
 
     machine = scope_open(lowering, contract, true).machine;
     machine->scope = machine->frame;

@@ -29,21 +29,26 @@ static const Enumerator *theft_success(const CType *status)
     return NULL;
 }
 
-static bool note_mention(Node *node, void *context)
+static bool clause_mentions(const ClauseTree *clause, const Variable *variable)
 {
-    const Variable **sought = context;
-    if (node->kind == NODE_VARIABLE && node->variable == *sought)
-        *sought = NULL;
-    return *sought;
+    return node_names(clause->expression, variable) || node_names(clause->extent, variable);
 }
 
-static bool is_mentioned(const Contract *contract, const Variable *variable)
+bool spec_mentions(const Contract *contract, const Variable *variable)
 {
-    EACH(clause, contract->tree->clauses) {
-        node_walk(clause->expression, note_mention, (void *)&variable);
-        node_walk(clause->extent, note_mention, (void *)&variable);
-    }
-    return !variable;
+    EACH(clause, contract->tree->clauses)
+        if (clause_mentions(clause, variable))
+            return true;
+    return false;
+}
+
+bool claims_mention(const Contract *contract, const Variable *variable)
+{
+    EACH(clause, contract->tree->clauses)
+        if (clause->kind != CLAUSE_REQUIRES && clause->kind != CLAUSE_RANDOM_ARRAY &&
+            clause_mentions(clause, variable))
+            return true;
+    return false;
 }
 
 /* Where only the spec is known, a pointer that it never mentions is the source that is drawn from.
@@ -54,16 +59,42 @@ static bool is_implied_source(const Contract *contract, size_t index)
 
     return (contract->spec->is_trusted || !contract->routine->has_body) &&
            variable->type->kind == CTYPE_POINTER && !variable->points_to_const &&
-           !is_mentioned(contract, variable);
+           !spec_mentions(contract, variable);
 }
 
-/* An array that is only read is a string if its elements are `char`, and else of any length. */
-static void pass_as_span(Lowering *lowering, Layout *layout, Parameter *parameter)
+static bool is_measured(Node *node, void *context)
+{
+    const Variable **sought = context;
+    const Node *callee = node->kind == NODE_CALL && node->children.count > 1
+                             ? node_without_casts(node_child(node, 0))
+                             : NULL;
+    if (callee && callee->kind == NODE_FUNCTION &&
+        name_is_among(library_name(callee->routine), "strlen strchr strrchr") &&
+        node_names(node_child(node, 1), *sought))
+        *sought = NULL;
+    return *sought;
+}
+
+/* The claims could look past the first NUL, unless the spec itself takes the array for a string. */
+static bool is_string_for_spec(const Contract *contract, const Variable *variable)
+{
+    const Variable *sought = variable;
+    EACH(clause, contract->tree->clauses)
+        if (sought)
+            node_walk(clause->expression, is_measured, (void *)&sought);
+    return !sought || !claims_mention(contract, variable);
+}
+
+/* An array has any length. One of `char` ends in a NUL. */
+static void pass_as_span(Lowering *lowering, const Contract *contract, size_t index,
+                         Parameter *parameter)
 {
     static const Extent string = {.is_local = true};
-    bool is_string = string_equal(parameter->type->target->name, "char");
+    bool is_text = string_equal(parameter->type->target->name, "char");
+    bool is_string = is_text && is_string_for_spec(contract, contract->scope.items[index]);
+    parameter->is_terminated = is_text && !is_string;
     parameter->shape =
-        shape_with_extent(lowering, layout, parameter->type, is_string ? &string : NULL);
+        shape_with_extent(lowering, contract->layout, parameter->type, is_string ? &string : NULL);
     parameter->term =
         term_variable(lowering->terms, parameter->variable->name, parameter->shape->type);
 }
@@ -72,13 +103,16 @@ static Parameter contract_parameter(Lowering *lowering, Contract *contract, size
 {
     Habits *habits = &traits_of(lowering, contract->routine)->habits[index];
     habits->is_source = habits->is_source || is_implied_source(contract, index);
+    Variable *variable = contract->routine->parameters.items[index];
+    if (is_drawn_parameter(contract, index, habits))
+        return (Parameter){variable, habits, PASS_RANDOM, .type = variable->type};
     Parameter parameter = parameter_new(lowering, contract->layout, contract->routine, index);
     EACH(part, contract->parts)
-        if (part->kind != YIELD_RESULT && part->parameter == index)
+        if (is_out_part(part) && part->parameter == index)
             return (Parameter){parameter.variable, habits, PASS_OUT,
                                .type = parameter.variable->type};
     if (parameter.passing == PASS_VALUE && habits->is_array)
-        pass_as_span(lowering, contract->layout, &parameter);
+        pass_as_span(lowering, contract, index, &parameter);
     return parameter;
 }
 
@@ -89,9 +123,17 @@ static void shape_parts_of(Lowering *lowering, Contract *contract)
                           ? shape_with_extent(lowering, contract->layout, part->type, part->extent)
                           : shape_of(lowering, contract->layout, part->type);
         const char *obstacle = shape_obstacle(lowering->arena, part->shape);
-        if (obstacle)
+        bool is_whole = part->kind == YIELD_RESULT && part->shape->kind == SHAPE_OMITTED;
+        if (obstacle && (!part->shape->type && part->type->kind != CTYPE_POINTER))
             contract_fail(lowering, contract, SPEC_UNSUPPORTED, part->place, "%s in `%s`", obstacle,
                           part->name);
+        else if (obstacle)
+            contract_fail(
+                lowering, contract, SPEC_UNSUPPORTED, part->place,
+                "%s in `%s`; leave it out with `ignores %s;`%s", obstacle, part->name,
+                is_whole ? "result" : "struct TYPE.MEMBER",
+                is_whole ? " and name what counts of it, as in `yields int size = size_of(result);`"
+                         : "");
     }
     if (!contract->parts.count)
         contract_fail(lowering, contract, SPEC_INVALID, contract->spec->place,
@@ -222,6 +264,7 @@ Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
     if (contract->scope.count != routine->parameters.count)
         contract_fail(lowering, contract, SPEC_UNSUPPORTED, contract->spec->place,
                       "a spec on a declaration that has no prototype");
+    read_randomness(lowering, contract);
     read_yields(lowering, contract);
     shape_parts_of(lowering, contract);
     if (contract->state == SPEC_READY) {

@@ -7,8 +7,9 @@
 
 typedef enum YieldKind {
     YIELD_RESULT,
-    YIELD_OBJECT,   /* the one object behind an out-parameter */
-    YIELD_ELEMENTS, /* the elements from an out-parameter on */
+    YIELD_OBJECT,      /* the one object behind an out-parameter */
+    YIELD_ELEMENTS,    /* the elements from an out-parameter on */
+    YIELD_OBSERVATION, /* what an expression gives after the call */
 } YieldKind;
 
 typedef struct Yield {
@@ -18,10 +19,16 @@ typedef struct Yield {
     CType *type;
     const Extent *extent;
     Variable *alias; /* the name that `yields` gives the object, if any */
+    Node *observation;
     Place place;
     Shape *shape;
     Field *field; /* NULL if the part is the whole value */
 } Yield;
+
+static inline bool is_out_part(const Yield *part)
+{
+    return part->kind == YIELD_OBJECT || part->kind == YIELD_ELEMENTS;
+}
 
 typedef struct Contract {
     const SpecTree *tree;
@@ -43,16 +50,33 @@ Contract *contract_of(Lowering *lowering, SpecSyntax *syntax);
 PRINTF_LIKE(5)
 void contract_fail(Lowering *lowering, Contract *contract, SpecState state, Place place,
                    const char *format, ...);
+/* Whether any clause names the variable, and whether one does that says what the value is. */
+bool spec_mentions(const Contract *contract, const Variable *variable);
+bool claims_mention(const Contract *contract, const Variable *variable);
+
 Term *part_of(Terms *terms, const Yield *part, Term *value);
 
 /* yields.c: fills in the parts, without their shapes, and the layout. */
 void read_yields(Lowering *lowering, Contract *contract);
 
+/* randomness.c: what `random` clauses say, and the parameters that only seed a source. */
+void read_randomness(Lowering *lowering, Contract *contract);
+bool is_drawn_parameter(const Contract *contract, size_t index, Habits *habits);
+bool draws_on_entry(Lowering *lowering, const Contract *contract);
+bool mentions_randomness(const Contract *contract, Node *node);
+
+/* Fills in the entries of the parameters with PASS_RANDOM. */
+void draw_entries(Machine *machine, const Contract *contract, Values entries);
+
+/* Of the first `count` steps, switches off those that nothing depends on. */
+void drop_unused_draws(Machine *machine, size_t count, Term *result);
+
 /* generator.c */
 void contract_finish(Lowering *lowering, Contract *contract);
 
-/* A pointer to memory of the caller's for an out-parameter, with nothing in it. */
-const Value *out_parameter(Machine *machine, const Contract *contract, size_t index);
+/* What a parameter is on entry; unknown if it is the randomness. See parameter_value for `owner`.
+ */
+const Value *entry_value(Machine *machine, const Contract *contract, size_t index, Object **owner);
 
 /* clauses.c */
 void lower_clauses(Lowering *lowering, Contract *contract);

@@ -35,7 +35,7 @@ static Yield *out_part(Yields *yields, YieldKind kind, Node *pointer)
     Contract *contract = yields->contract;
     size_t index = parameter_index(contract, pointer);
     EACH(part, contract->parts)
-        if (part->kind != YIELD_RESULT && part->parameter == index) {
+        if (is_out_part(part) && part->parameter == index) {
             if (part->kind != kind)
                 refuse_clause(yields, "a parameter that `yields` names in two ways");
             return part;
@@ -175,9 +175,14 @@ static void add_extent(Yields *yields, Node *pointer)
 static void add_alias(Yields *yields, Node *object)
 {
     Variable *alias = yields->clause->name;
+    const CType *type = node_without_casts(object)->type;
+    bool is_narrowed =
+        ctype_is_integer(type) && (alias->type->min > type->min || alias->type->max < type->max);
     Yield *part = find_part(yields, object);
-    if (!part || part->alias) {
-        refuse_clause(yields, "a name for something that is no result or out-parameter");
+    if (!part || part->alias || is_narrowed) {
+        PUSH(yields->lowering->arena, yields->contract->parts,
+             (Yield){YIELD_OBSERVATION, alias->name, .type = alias->type, .alias = alias,
+                     .observation = object, .place = yields->clause->place});
         return;
     }
     part->alias = alias;
@@ -188,8 +193,7 @@ static void add_alias(Yields *yields, Node *object)
 static void add_clause(Yields *yields)
 {
     ClauseKind kind = yields->clause->kind;
-    if (kind == CLAUSE_RANDOM_VALUE || kind == CLAUSE_RANDOM_OBJECT || kind == CLAUSE_RANDOM_ARRAY)
-        refuse_clause(yields, "a `random` clause");
+
     if (kind != CLAUSE_YIELDS_OBJECT && kind != CLAUSE_YIELDS_NAMED &&
         kind != CLAUSE_YIELDS_ARRAY && kind != CLAUSE_YIELDS_STRING)
         return;
@@ -206,6 +210,51 @@ static void add_clause(Yields *yields)
         refuse_clause(yields, "a `yields` of an object that no parameter points to");
 }
 
+typedef struct Ancestor {
+    const CType *type;
+    const struct Ancestor *outer;
+} Ancestor;
+
+/* The places in `type` that have a `wanted`, without going round a cycle of types. */
+static size_t count_places(Yields *yields, const CType *type, const CType *wanted,
+                           const Ancestor *outer)
+{
+    while (type->target)
+        type = type->target;
+    for (const Ancestor *open = outer; open; open = open->outer)
+        if (open->type == type)
+            return 0;
+    size_t count = type == wanted;
+    EACH(member, type->members)
+        if (count <= yields->layout.extents.count &&
+            !members_contain(yields->contract->tree->ignored, *member) &&
+            ctype_reaches(yields->lowering->arena, (*member)->type, wanted))
+            count += count_places(yields, (*member)->type, wanted, &(Ancestor){type, outer});
+    return count;
+}
+
+/* An extent holds for its member in every struct of the type. That is what is meant if the struct
+ * gives its own length. Otherwise it would cut short an array that the spec has not named. */
+static void check_extent_is_for_all(Yields *yields, const SharedExtent *shared)
+{
+    Node *count = shared->extent->count;
+    if (shared->subject == shared->owner || !count ||
+        node_collect(yields->lowering->arena, count, NODE_SELF).count)
+        return;
+    size_t places = 0, named = 0;
+    EACH(part, yields->contract->parts)
+        places += count_places(yields, part->type, shared->owner, NULL);
+    EACH(other, yields->layout.extents)
+        named += other->subject == shared->subject;
+    const Member *member = shared->subject;
+    if (places > named)
+        contract_fail(yields->lowering, yields->contract, SPEC_UNSUPPORTED,
+                      node_place(yields->lowering->program, count),
+                      "an extent for `%s` in only one of the value's several `%s`; give each the "
+                      "same, or give none",
+                      member->name, shared->owner->name);
+}
+
 void read_yields(Lowering *lowering, Contract *contract)
 {
     Yields yields = {.lowering = lowering, .contract = contract};
@@ -217,6 +266,8 @@ void read_yields(Lowering *lowering, Contract *contract)
         yields.clause = clause;
         add_clause(&yields);
     }
+    EACH(shared, yields.layout.extents)
+        check_extent_is_for_all(&yields, shared);
     yields.layout.ignored = contract->tree->ignored;
     contract->layout = layout_intern(lowering, &yields.layout);
 }
