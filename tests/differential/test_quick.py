@@ -4,7 +4,9 @@ import unittest
 from pathlib import Path
 
 from differential.compare import compare, tally
+from differential.effects import linked_program
 from differential.families import programs_for
+from differential.linked import compare_linked
 
 
 class Quick(unittest.TestCase):
@@ -24,6 +26,15 @@ class Quick(unittest.TestCase):
         counts = self.agreed(range(60), has_loops=True)
         self.assertGreaterEqual(counts["decided"], 45)
         self.assertGreaterEqual(min(counts["complete"], counts["incomplete"]), 15)
+
+    def test_verdicts_with_effects(self):
+        programs = [linked_program(seed) for seed in range(60)]
+        for options in ["--no-second-opinion"], []:
+            outcomes = compare_linked(Path(os.environ["GAMUT"]), programs,
+                                      ["--budget", "0.05", *options])
+            self.assertEqual([outcome.objections for outcome in outcomes if outcome.objections], [])
+            counts = tally(outcomes)
+            self.assertGreaterEqual(min(counts["complete"], counts["incomplete"]), 10)
 
     def test_patches(self):
         for has_loops in False, True:
