@@ -21,16 +21,27 @@ void listing_line(Listing *listing, const char *format, ...)
     va_end(arguments);
 }
 
+static const char *plain_name(const Term *variable)
+{
+    return variable->name && *variable->name ? variable->name : "_";
+}
+
 static void name_variable(Listing *listing, Term *variable)
 {
     Arena *arena = listing->text.arena;
-    const char *name = variable->name && *variable->name ? variable->name : "_";
+    const char *name = plain_name(variable);
     unsigned namesakes = 0;
     EACH(other, listing->variables)
-        namesakes += string_equal(*other, name);
-    PUSH(arena, listing->variables, name);
+        namesakes += string_equal(plain_name(*other), name);
+    PUSH(arena, listing->variables, variable);
     map_put(&listing->names, variable,
             (void *)(namesakes ? string_format(arena, "%s'%u", name, namesakes + 1) : name));
+}
+
+void listing_keep_variables(Listing *listing, const Listing *other)
+{
+    EACH(variable, other->variables)
+        name_variable(listing, *variable);
 }
 
 /* Adds the subterms that occur for the second time to `repeated`, and names the variables. */
@@ -41,7 +52,7 @@ static void count_uses(Listing *listing, Term *term, Map *repeated)
         return;
     }
     map_put(&listing->uses, term, term);
-    if (term->op == TERM_VARIABLE)
+    if (term->op == TERM_VARIABLE && !map_get(&listing->names, term))
         name_variable(listing, term);
     for (size_t i = 0; i < term->count; i++)
         count_uses(listing, term->operands[i], repeated);

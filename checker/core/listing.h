@@ -9,14 +9,16 @@
 
 typedef struct Listing {
     Text text;
-    Map names;         /* variable or shared term -> its name */
-    Map uses;          /* the terms that have occurred */
-    Strings variables; /* the names so far, before they are told apart */
+    Map names;          /* variable or shared term -> its name */
+    Map uses;           /* the terms that have occurred */
+    TermList variables; /* those that have been named */
     unsigned shared;
     int indent;
 } Listing;
 
 Listing listing_new(Arena *arena);
+/* Gives the variables of `other` the names that they have there. */
+void listing_keep_variables(Listing *listing, const Listing *other);
 /* The text of `term`. First it adds a line for each shared subterm that has none yet. */
 const char *listing_term(Listing *listing, Term *term);
 PRINTF_LIKE(2) void listing_line(Listing *listing, const char *format, ...);

@@ -241,21 +241,22 @@ static ClaimState infer_unrolled(Goal *goal)
     return follow_plan(goal, plans[2]);
 }
 
-static ClaimState induct(Goal *goal)
+static ClaimState by_cases(Goal *goal)
 {
-    Checker *checker = goal->checker;
     const Spec *spec = goal->record->spec;
-    if (!reaches_drawing_loop(checker, spec->generator))
-        return CLAIM_UNDECIDED;
-    return prove_by_induction(checker, spec, goal->named, &goal->finding->assumed)
+    return reaches_drawing_loop(goal->checker, spec->generator) &&
+                   prove_by_cases(goal->checker, spec, goal->named, &goal->finding->assumed)
                ? CLAIM_PROVED
                : CLAIM_UNDECIDED;
 }
 
-static ClaimState by_cases(Goal *goal)
+static ClaimState induct(Goal *goal)
 {
-    (void)goal;
-    return CLAIM_UNDECIDED;
+    const Spec *spec = goal->record->spec;
+    return reaches_drawing_loop(goal->checker, spec->generator) &&
+                   prove_by_induction(goal->checker, spec, goal->named, &goal->finding->assumed)
+               ? CLAIM_PROVED
+               : CLAIM_UNDECIDED;
 }
 
 static const struct {

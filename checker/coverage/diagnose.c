@@ -2,6 +2,9 @@
 
 #include <stdio.h>
 
+#include "core/rewrite.h"
+#include "coverage/kernel/trace.h"
+
 bool wants_dump(const Checker *checker, Dump stage)
 {
     return checker->options.dumps >> stage & 1;
@@ -80,28 +83,99 @@ static void add_arrival(Listing *listing, const Item *item)
     listing->indent += is_back ? -1 : 1;
 }
 
-Listing listing_of_cut(const Cut *cut)
+static void add_items(Listing *listing, const Cut *cut)
 {
-    Terms *terms = cut->checker->terms;
-    Listing listing = listing_new(cut->checker->arena);
     EACH(item, cut->items) {
+        Term *holds = term_implies(cut->terms, item->guard, item->holds);
         if (item->kind == ITEM_DRAW)
-            listing_add_step(&listing, &item->step);
-        else if (item->kind == ITEM_REQUIRE)
-            listing_line(&listing, "require %s",
-                         listing_term(&listing, term_implies(terms, item->guard, item->holds)));
-        else
-            add_arrival(&listing, item);
+            listing_add_step(listing, &item->step);
+        else if (!term_is_true(holds))
+            listing_line(listing, "require %s", listing_term(listing, holds));
+        if (item->cutpoint)
+            add_arrival(listing, item);
     }
-    listing_line(&listing, "result %s", listing_term(&listing, cut->result));
+    listing_line(listing, "result %s", listing_term(listing, cut->result));
+}
+
+/* One that calls each variable what the dump of the cut does. */
+static Listing listing_after_cut(const Cut *cut)
+{
+    Listing first = listing_new(cut->arena), listing = listing_new(cut->arena);
+    add_items(&first, cut);
+    listing_keep_variables(&listing, &first);
     return listing;
+}
+
+static void add_conjuncts(Listing *listing, const char *label, Term *formula)
+{
+    TermList conjuncts = term_conjuncts(listing->text.arena, formula);
+    EACH(conjunct, conjuncts)
+        if (!term_is_true(*conjunct))
+            listing_line(listing, "%s %s", label, listing_term(listing, *conjunct));
 }
 
 void dump_cut(const Cut *cut)
 {
     if (!wants_dump(cut->checker, DUMP_CUT))
         return;
-    Listing listing = listing_of_cut(cut);
+    Listing listing = listing_new(cut->arena);
+    add_items(&listing, cut);
+    EACH(trace, cut->traces) {
+        listing.indent = 0;
+        listing_line(&listing, "trace of the loop at line %u", (*trace)->loop->place.line);
+        listing.indent = 1;
+        add_conjuncts(&listing, "forward ", (*trace)->behind);
+        add_conjuncts(&listing, "backward", (*trace)->ahead);
+    }
+    print_listing(&listing);
+}
+
+void dump_terms(const Checker *checker, Dump stage, const char *title, Place place, TermList list)
+{
+    if (!wants_dump(checker, stage))
+        return;
+    Listing listing = listing_new(checker->arena);
+    listing_line(&listing, "%s at line %u", title, place.line);
+    listing.indent++;
+    EACH(term, list)
+        listing_line(&listing, "%s", listing_term(&listing, *term));
+    print_listing(&listing);
+}
+
+void dump_annotation(const Induction *induction, const Cutpoint *cutpoint, const char *title,
+                     size_t aims)
+{
+    if (!wants_dump(induction->cut->checker, DUMP_INVARIANTS))
+        return;
+    const Annotation *annotation = annotation_at(induction, cutpoint);
+    Listing listing = listing_after_cut(induction->cut);
+    listing_line(&listing, "%s the loop at line %u", title, cutpoint->loop->place.line);
+    listing.indent++;
+    listing_line(&listing, "rank %s", listing_term(&listing, annotation->rank));
+    for (size_t i = 0; i < annotation->invariant.count; i++)
+        listing_line(&listing, "%s %s", i < aims ? "aim " : "fact",
+                     listing_term(&listing, annotation->invariant.items[i]));
+    print_listing(&listing);
+}
+
+void trace_failure(const Cut *cut, const Failure *failure)
+{
+    if (!cut->checker->options.traces)
+        return;
+    Listing listing = listing_after_cut(cut);
+    listing.indent++;
+    const char *from = failure->cutpoint ? string_format(cut->arena, "the loop at line %u",
+                                                         failure->cutpoint->loop->place.line)
+                                         : "the start";
+    if (budget_is_spent(&cut->checker->budget))
+        listing_line(&listing, "the budget ran out at %s", from);
+    else if (!failure->goal)
+        listing_line(&listing, "an annotation speaks of a draw that is still to come");
+    else
+        listing_line(&listing,
+                     failure->is_progress ? "from %s, draws were found only where %s"
+                                          : "from %s, the guided draws do not ensure %s",
+                     from, listing_term(&listing, failure->goal));
     print_listing(&listing);
 }
 
@@ -121,7 +195,7 @@ void trace_term(const Checker *checker, const char *label, Term *term)
     if (!checker->options.traces)
         return;
     Listing listing = listing_new(checker->arena);
-    listing.indent = 2;
+    listing.indent = 1;
     listing_line(&listing, "%s %s", label, listing_term(&listing, term));
     print_listing(&listing);
 }

@@ -1,104 +1,111 @@
-/* Inequalities that hold at every visit, such as `i <= n` and `depth >= 0`, and a loop's rank. */
+/* The inequalities of an invariant, such as `i <= n` and `total <= 255 * i`, and a loop's rank. */
 #include "core/linear.h"
 #include "core/rewrite.h"
 #include "coverage/induct/proposal.h"
 
-enum { NEAR = 8, MOST_LIMITS = 3 };
+enum { NEAR = 8 };
 
-typedef struct Bounder {
-    const Proposal *proposal;
-    Candidates *loop;
-    Term *has_moved; /* the loop has gone round */
-} Bounder;
-
-/* The most that `a` exceeds `b` by, at the visits at which `where` holds; or WIDE_MIN if at none.
- */
-static Wide greatest_excess(const Bounder *bounder, Term *a, Term *b, Term *where)
+static Wide greatest_of(const Proposal *proposal, Table *table, Term *term)
 {
-    const Wide *left = column_of(bounder->proposal, bounder->loop, a);
-    const Wide *right = column_of(bounder->proposal, bounder->loop, b);
-    const Wide *counts = column_of(bounder->proposal, bounder->loop, where);
-    Wide most = WIDE_MIN;
-    for (size_t i = 0; left && right && counts && i < bounder->loop->visits.count; i++)
-        most = counts[i] ? wide_max(most, left[i] - right[i]) : most;
+    const Wide *column = column_of(proposal, table, term);
+    Wide most = column ? WIDE_MIN : WIDE_MAX;
+    for (size_t i = 0; column && i < table->visits.count; i++)
+        most = wide_max(most, column[i]);
     return most;
 }
 
-static Term *at_most_by(Terms *terms, Term *a, Term *b, Wide excess, Term *where)
+/* The least number from `least` up that is a constant of the program, or one beside it, but for its
+ * sign; or WIDE_MAX. */
+static Wide next_limit(const Proposal *proposal, Wide least)
 {
-    return term_implies(terms, where, term_at_most(terms, a, term_offset(terms, b, excess)));
+    Wide limit = WIDE_MAX;
+    EACH(constant, proposal->constants) {
+        Wide size = wide_abs((*constant)->min);
+        for (Wide near = least < 0 ? -size : size, i = 0; i < 2; i++)
+            limit = near + i >= least ? wide_min(limit, near + i) : limit;
+    }
+    return limit;
 }
 
-/* `a <= b + c` for a small c; true if there is one. The samples may not have met the true bound, so
- * `a <= b` is tried too. `for (i = 0; i < n; i++)` has `i <= n` only once it has gone round, if n
- * can be negative. */
-static bool propose_order(const Bounder *bounder, Term *a, Term *b)
+static void add_bound(const Proposal *proposal, TermList *bounds, Term *term, Term *most)
 {
-    const Proposal *proposal = bounder->proposal;
-    Terms *terms = proposal->terms;
-    Term *always = term_bool(terms, true);
-    bool has_constant = a->is_value || b->is_value;
-    Wide excess = greatest_excess(bounder, a, b, always);
-    if (excess >= -NEAR && excess <= (has_constant ? NEAR : 1))
-        add_candidate(proposal, bounder->loop, at_most_by(terms, a, b, excess, always));
-    if (excess < 0 && (excess >= -NEAR || a->is_value))
-        add_candidate(proposal, bounder->loop, at_most_by(terms, a, b, 0, always));
-    Wide later = greatest_excess(bounder, a, b, bounder->has_moved);
-    if (excess > 0 && later <= 0 && later >= -1)
-        add_candidate(proposal, bounder->loop, at_most_by(terms, a, b, later, bounder->has_moved));
-    return !has_constant && later <= 0 && later >= -1;
+    Term *bound = term_at_most(proposal->terms, term, most);
+    if (!bound->is_value)
+        term_list_add(proposal->arena, bounds, bound);
 }
 
-/* The constants that the loop and the spec compare with. */
-static TermList limits_of(const Proposal *proposal, const Cutpoint *cutpoint)
+TermList find_ranges(const Proposal *proposal, Table *table, Term *feature)
 {
     Terms *terms = proposal->terms;
-    TermList limits = {0}, sources = VECTOR_COPY(proposal->arena, cutpoint->next);
-    for (size_t i = cutpoint->head + 1; i <= cutpoint->back; i++)
-        PUSH(proposal->arena, sources, proposal->cut->items.items[i].guard);
-    EACH(source, sources) {
-        for (Operator op = TERM_EQUAL; op <= TERM_AT_MOST; op++) {
-            TermList tests = term_collect(proposal->arena, *source, op);
-            EACH(test, tests)
-                for (Wide step = 0; step < 2 && (*test)->operands[1]->op == TERM_CONSTANT; step++)
-                    term_list_add(proposal->arena, &limits,
-                                  term_integer(terms, (*test)->operands[1]->min + step));
+    TermList bounds = {0};
+    for (Wide sign = -1; sign <= 1; sign += 2) {
+        Term *term = term_scale(terms, sign, feature);
+        Wide most = greatest_of(proposal, table, term);
+        if (!wide_is_finite(most))
+            continue;
+        Wide limit = wide_abs(most) <= NEAR ? most : next_limit(proposal, most);
+        for (size_t i = 0; i < (most > 0 ? 3 : 1) && limit < WIDE_MAX; i++) {
+            add_bound(proposal, &bounds, term, term_integer(terms, limit));
+            limit = next_limit(proposal, limit + 1);
         }
+        if (most < 0)
+            add_bound(proposal, &bounds, term, term_integer(terms, 0));
     }
-    return limits;
+    return bounds;
 }
 
-/* The least limits that no sample exceeds, and some that are far enough to rule out overflow. */
-static void propose_limits(const Bounder *bounder, Term *feature, TermList limits, bool is_bounded)
+/* The most that `gain` grows by for each step of `passes`, rounded up; or WIDE_MAX. */
+static Wide steepest_slope(const Proposal *proposal, const Table *table, Term *gain, Term *passes)
 {
-    Terms *terms = bounder->proposal->terms;
-    Wide above = greatest_excess(bounder, feature, term_integer(terms, 0), term_bool(terms, true));
-    for (unsigned bits = 16; bits <= 48 && !is_bounded && above < wide_power(bits); bits += 14)
-        add_candidate(bounder->proposal, bounder->loop,
-                      term_at_most(terms, feature, term_integer(terms, wide_power(bits))));
-    for (size_t i = 0; i < (is_bounded ? 1 : MOST_LIMITS); i++) {
-        Wide least = WIDE_MAX;
-        EACH(limit, limits)
-            least = (*limit)->min >= above ? wide_min(least, (*limit)->min) : least;
-        if (least == WIDE_MAX)
-            return;
-        add_candidate(bounder->proposal, bounder->loop,
-                      term_at_most(terms, feature, term_integer(terms, least)));
-        above = least + 1;
+    Wide slope = WIDE_MIN;
+    EACH(visit, table->visits) {
+        const Visit *before = (*visit)->before;
+        if (!before)
+            continue;
+        const Term *values[] = {value_at(proposal, *visit, gain), value_at(proposal, before, gain),
+                                value_at(proposal, *visit, passes),
+                                value_at(proposal, before, passes)};
+        if (!values[0] || !values[1] || !values[2] || !values[3])
+            return WIDE_MAX;
+        Wide rise = values[0]->min - values[1]->min, run = values[2]->min - values[3]->min;
+        if (run)
+            slope = wide_max(slope, -wide_floor_divide(run > 0 ? -rise : rise, wide_abs(run)));
     }
+    return slope == WIDE_MIN ? WIDE_MAX : slope;
+}
+
+/* One slope is as the samples have it. Another is far enough beyond to hold in spite of them, and
+ * still rules out overflow. */
+TermList find_slopes(const Proposal *proposal, Table *table, Term *gain, Term *passes)
+{
+    Terms *terms = proposal->terms;
+    TermList bounds = {0};
+    if (wide_add(gain->max, -gain->min) <= wide_power(17))
+        return bounds;
+    for (Wide sign = -1; sign <= 1; sign += 2) {
+        Term *term = term_scale(terms, sign, gain);
+        Wide slope = steepest_slope(proposal, table, term, passes);
+        if (slope > wide_power(32))
+            continue;
+        Wide slopes[] = {wide_abs(slope) <= NEAR ? slope : next_limit(proposal, slope),
+                         slope <= 1                                   ? WIDE_MAX
+                         : slope < 256 && gain->max <= wide_power(33) ? 256
+                         : gain->max > wide_power(62)                 ? wide_power(32)
+                                                                      : wide_power(16)};
+        for (size_t i = 0; i < COUNT_OF(slopes); i++)
+            if (slopes[i] < WIDE_MAX && slopes[i] >= slope)
+                add_bound(proposal, &bounds, term, term_scale(terms, slopes[i], passes));
+    }
+    return bounds;
 }
 
 /* A cursor that moves by whole words stays a whole number of words from its start. */
-static void propose_stride(const Bounder *bounder, Term *feature)
+static void propose_stride(const Proposal *proposal, Candidates *loop, Term *moved)
 {
-    Terms *terms = bounder->proposal->terms;
-    const Cutpoint *cutpoint = bounder->loop->cutpoint;
-    Term *moved = term_subtract(
-        terms, feature, term_replace_all(terms, feature, cutpoint->variables, cutpoint->entry));
-    const Wide *column =
-        feature->op == TERM_VARIABLE ? column_of(bounder->proposal, bounder->loop, moved) : NULL;
+    Terms *terms = proposal->terms;
+    const Wide *column = column_of(proposal, &loop->table, moved);
     Wide divisor = 0;
-    for (size_t i = 0; column && i < bounder->loop->visits.count; i++) {
+    for (size_t i = 0; column && i < loop->table.visits.count; i++) {
         for (Wide other = wide_abs(column[i]); other;) {
             Wide rest = divisor % other;
             divisor = other;
@@ -106,132 +113,91 @@ static void propose_stride(const Bounder *bounder, Term *feature)
         }
     }
     if (divisor > 1)
-        add_candidate(bounder->proposal, bounder->loop,
-                      term_equal(terms, term_remainder(terms, moved, term_integer(terms, divisor)),
-                                 term_integer(terms, 0)));
+        propose_fact(proposal, loop,
+                     term_equal(terms, term_remainder(terms, moved, term_integer(terms, divisor)),
+                                term_integer(terms, 0)));
 }
 
-/* The features that are not an earlier one plus a constant. */
-static TermList distinct_features(const Bounder *bounder, Features features)
+static void propose_facts(const Proposal *proposal, Candidates *loop, TermList facts)
 {
-    Terms *terms = bounder->proposal->terms;
-    Term *always = term_bool(terms, true);
-    TermList distinct = {0};
-    PUSH(bounder->proposal->arena, distinct, term_integer(terms, 0));
-    EACH(feature, features.all) {
-        bool is_new =
-            (*feature)->op != TERM_MULTIPLY || is_in_scope(bounder->proposal->cut, *feature, 0);
-        EACH(other, distinct)
-            is_new = is_new && greatest_excess(bounder, *feature, *other, always) !=
-                                   -greatest_excess(bounder, *other, *feature, always);
-        if (is_new)
-            PUSH(bounder->proposal->arena, distinct, *feature);
-    }
-    return distinct;
+    EACH(fact, facts)
+        propose_fact(proposal, loop, *fact);
 }
 
-/* `a <= b + c` for the least c that the samples allow, if that is in [least, 1]; or else true. */
-static Term *tight_bound(const Bounder *bounder, Term *a, Term *b, Term *where, Wide least)
+static void add_ranges(const Proposal *proposal, Candidates *loop, TermList ranges)
 {
-    Terms *terms = bounder->proposal->terms;
-    Wide excess = greatest_excess(bounder, a, b, where);
-    return excess >= least && excess <= 1 ? at_most_by(terms, a, b, excess, where)
-                                          : term_bool(terms, true);
+    EACH(range, ranges)
+        if (!term_list_contains(loop->aims, *range) && !term_list_contains(loop->facts, *range))
+            term_list_add(proposal->arena, &loop->ranges, *range);
 }
 
-/* A region must stay inside the target, and so must what the loop is still bound to write:
- * `size + left` in `while (left--) out[size++] = draw();`. */
-static void aim_inside(const Bounder *bounder, const Region *region)
+/* A region must stay inside the target. And in `if (coin()) kept[count++] = number;` the number
+ * must not pass the next one that is wanted. */
+static void bound_region(const Proposal *proposal, Candidates *loop, const Region *region,
+                         TermList moving)
 {
-    const Proposal *proposal = bounder->proposal;
-    const Cutpoint *cutpoint = bounder->loop->cutpoint;
     Terms *terms = proposal->terms;
-    Term *always = term_bool(terms, true);
-    Term *end = term_add(terms, term_length(terms, region->target), region->offset);
-    add_aim(proposal, bounder->loop,
-            tight_bound(bounder, region->offset, region->low, always, -NEAR));
-    add_aim(proposal, bounder->loop, tight_bound(bounder, region->high, end, always, -NEAR));
-    TermList tests = term_conjuncts(proposal->arena, goes_round(proposal->cut, cutpoint));
-    EACH(test, tests) {
-        const Term *atom = (*test)->op == TERM_NOT ? (*test)->operands[0] : *test;
-        if (!cutpoint->outer || (atom->op != TERM_AT_MOST && atom->op != TERM_EQUAL) ||
-            atom->operands[0]->type->kind != TYPE_INTEGER ||
-            !is_in_scope(proposal->cut, *test, cutpoint->head + 1) ||
-            is_in_scope(proposal->cut, *test, cutpoint->head))
-            continue;
-        Term *left = term_subtract(terms, atom->operands[0], atom->operands[1]);
-        Term *ends[] = {term_add(terms, region->high, left),
-                        term_subtract(terms, region->high, left)};
-        for (size_t i = 0; i < COUNT_OF(ends); i++)
-            if (greatest_excess(bounder, region->high, ends[i], always) <= 1)
-                add_doubtful(proposal, bounder->loop,
-                             tight_bound(bounder, ends[i], end, always, -NEAR));
+    Term *length = term_length(terms, region->view.target);
+    Term *excesses[] = {
+        term_subtract(terms, region->view.offset, region->low),
+        term_subtract(terms, term_subtract(terms, region->high, region->view.offset), length)};
+    for (size_t i = 0; i < COUNT_OF(excesses); i++) {
+        Wide most = greatest_of(proposal, &loop->table, excesses[i]);
+        if (most >= -NEAR && most <= 1 && !is_in_scope(proposal->cut, excesses[i], 0))
+            propose_aim(proposal, loop,
+                        term_at_most(terms, excesses[i], term_integer(terms, most)));
     }
+    Term *cursor = cursor_of_region(proposal, loop, region);
+    if (!cursor || region->view.target->type->element->kind != TYPE_INTEGER)
+        return;
+    Term *exists = term_and(terms, term_at_most(terms, term_integer(terms, 0), cursor),
+                            term_less(terms, cursor, length));
+    Term *wanted = term_element(terms, region->view.target, cursor);
+    TermList stores = first_stores(proposal, loop->cutpoint), written = {0};
+    EACH(store, stores)
+        EACH(feature, moving)
+            if ((*store)->type == region->view.array->type &&
+                sum_factor(sum_unwrapped(terms, (*store)->operands[2]), *feature))
+                term_list_add(proposal->arena, &written, *feature);
+    TermList orders = find_facets(proposal, &loop->table, written, TERM_LIST(wanted), exists, 2);
+    EACH(order, orders)
+        propose_aim(proposal, loop, *order);
 }
 
-/* In `if (coin()) kept[count++] = number;` the number must not pass the next one that is wanted. */
-static void aim_at_next_element(const Bounder *bounder, const Region *region)
-{
-    const Proposal *proposal = bounder->proposal;
-    const Cutpoint *cutpoint = bounder->loop->cutpoint;
-    Terms *terms = proposal->terms;
-    Term *index = term_subtract(terms, region->high, region->offset);
-    Term *exists = term_less(terms, index, term_length(terms, region->target));
-    Term *wanted = term_element(terms, region->target, index);
-    TermList stores = first_stores(proposal, cutpoint);
-    EACH(store, stores) {
-        Term *value = (*store)->operands[2];
-        if (wanted->type->kind != TYPE_INTEGER || (*store)->type != region->array->type ||
-            !is_in_scope(proposal->cut, value, cutpoint->head + 1) ||
-            is_in_scope(proposal->cut, value, cutpoint->head))
-            continue;
-        add_aim(proposal, bounder->loop, tight_bound(bounder, value, wanted, exists, 0));
-        add_aim(proposal, bounder->loop, tight_bound(bounder, wanted, value, exists, 0));
-    }
-}
-
-/* Before the first pass each variable is what it starts as. */
-static void propose_starts(const Bounder *bounder)
-{
-    Terms *terms = bounder->proposal->terms;
-    const Cutpoint *cutpoint = bounder->loop->cutpoint;
-    for (size_t i = 0; i < cutpoint->variables.count; i++) {
-        Term *variable = cutpoint->variables.items[i];
-        if (!type_has_sequence(variable->type) && !term_mentions(bounder->loop->rank, variable))
-            add_candidate(bounder->proposal, bounder->loop,
-                          term_or(terms, bounder->has_moved,
-                                  term_equal(terms, variable, cutpoint->entry.items[i])));
-    }
-}
-
+/* `for (i = 0; i < n; i++)` has `i <= n` only once it has gone round, if n can be negative. */
 void propose_bounds(const Proposal *proposal, Candidates *loop, Features features)
 {
     Terms *terms = proposal->terms;
     const Cutpoint *cutpoint = loop->cutpoint;
-    Term *first_rank = term_replace_all(terms, loop->rank, cutpoint->variables, cutpoint->entry);
-    Bounder bounder = {proposal, loop, term_less(terms, loop->rank, first_rank)};
-    EACH(region, loop->regions) {
-        if (!region->target)
-            continue;
-        aim_inside(&bounder, region);
-        aim_at_next_element(&bounder, region);
+    Term *passes = term_subtract(terms, on_entry(proposal, cutpoint, loop->rank), loop->rank);
+    Term *has_moved = term_less(terms, term_integer(terms, 0), passes);
+    TermList fixed = {0}, moving = {0}, own = {0};
+    for (size_t i = 0; i < features.all.count; i++) {
+        Term *feature = features.all.items[i];
+        bool moves = !is_in_scope(proposal->cut, feature, cutpoint->head);
+        if (feature->op != TERM_MULTIPLY || is_in_scope(proposal->cut, feature, 0))
+            PUSH(proposal->arena, *(moves ? &moving : &fixed), feature);
+        if (moves && i < features.target && feature->op == TERM_VARIABLE)
+            PUSH(proposal->arena, own, feature);
     }
-    add_candidate(proposal, loop, term_at_most(terms, loop->rank, first_rank));
-    propose_starts(&bounder);
-
-    TermList distinct = distinct_features(&bounder, features),
-             limits = limits_of(proposal, cutpoint);
-    EACH(feature, distinct) {
-        if (is_in_scope(proposal->cut, *feature, cutpoint->head))
-            continue;
-        bool is_bounded = false;
-        EACH(other, distinct) {
-            is_bounded |= *other != *feature && propose_order(&bounder, *feature, *other) &&
-                          is_in_scope(proposal->cut, *other, 0);
-            propose_order(&bounder, *other, *feature);
-        }
-        propose_limits(&bounder, *feature, limits, is_bounded);
-        propose_stride(&bounder, *feature);
+    EACH(region, loop->regions)
+        bound_region(proposal, loop, region, own);
+    propose_fact(proposal, loop, term_at_most(terms, term_integer(terms, 0), passes));
+    propose_facts(proposal, loop,
+                  find_facets(proposal, &loop->table, fixed, moving, term_bool(terms, true), 4));
+    TermList later = find_facets(proposal, &loop->table, fixed, own, has_moved, 2);
+    EACH(facet, later)
+        if (!holds_throughout(proposal, &loop->table, term_assuming(terms, *facet, has_moved)))
+            add_ranges(proposal, loop, TERM_LIST(*facet));
+    EACH(feature, own) {
+        Wide difference;
+        Term *gain = term_subtract(terms, *feature, on_entry(proposal, cutpoint, *feature));
+        add_ranges(proposal, loop, find_ranges(proposal, &loop->table, *feature));
+        propose_stride(proposal, loop, gain);
+        if (!columns_differ_by(proposal, &loop->table, gain, passes, &difference) &&
+            !columns_differ_by(proposal, &loop->table, term_negate(terms, gain), passes,
+                               &difference))
+            add_ranges(proposal, loop, find_slopes(proposal, &loop->table, gain, passes));
     }
 }
 
@@ -239,7 +205,7 @@ void propose_bounds(const Proposal *proposal, Candidates *loop, Features feature
 static size_t count_descents(const Proposal *proposal, const Candidates *loop, Term *rank)
 {
     size_t count = 0;
-    EACH(visit, loop->visits) {
+    EACH(visit, loop->table.visits) {
         const Term *now = value_at(proposal, *visit, rank);
         const Term *before = (*visit)->before ? value_at(proposal, (*visit)->before, rank) : now;
         if (!now || !before || now->min > before->min)
@@ -249,16 +215,26 @@ static size_t count_descents(const Proposal *proposal, const Candidates *loop, T
     return count;
 }
 
-/* Any integer of a C type that moves one way will do, since it cannot do so for ever. */
+/* Any integer of a C type that moves one way will do, since it cannot do so for ever. Of those that
+ * move as often, one that the loop tests is the likeliest to count its passes. */
 Term *choose_rank(const Proposal *proposal, Candidates *loop, Features features)
 {
-    Term *best = term_integer(proposal->terms, 0);
-    size_t most = 0;
+    Terms *terms = proposal->terms;
+    TermList ranks = {0};
     for (size_t i = 2 * features.own; i < 2 * features.target; i++) {
-        Term *rank = term_scale(proposal->terms, i % 2 ? 1 : -1, features.all.items[i / 2]);
-        size_t count = wide_is_finite(rank->min) ? count_descents(proposal, loop, rank) : 0;
-        best = count > most ? rank : best;
-        most = count > most ? count : most;
+        Term *rank = term_scale(terms, i % 2 ? 1 : -1, features.all.items[i / 2]);
+        if (wide_is_finite(rank->min) && count_descents(proposal, loop, rank))
+            PUSH(proposal->arena, ranks, rank);
+    }
+    if (ranks.count > 1)
+        PUSH(proposal->arena, ranks, term_add(terms, ranks.items[0], ranks.items[1]));
+    Term *best = term_integer(terms, 0), *again = goes_round(proposal->cut, loop->cutpoint);
+    size_t most = 0;
+    EACH(rank, ranks) {
+        bool is_tested = sum_count(*rank) == 1 && term_mentions(again, sum_at(*rank, 0).atom);
+        size_t score = 2 * count_descents(proposal, loop, *rank) + is_tested;
+        best = score > most ? *rank : best;
+        most = score > most ? score : most;
     }
     return best;
 }

@@ -11,7 +11,13 @@
 #include "core/rewrite.h"
 #include "coverage/induct/proposal.h"
 
-enum { LARGEST_DENOMINATOR = 64, LARGEST_FACTOR = 1 << 14, SPARE_ROWS = 8, MOST_COLUMNS = 128 };
+enum {
+    LARGEST_DENOMINATOR = 64,
+    LARGEST_FACTOR = 1 << 14,
+    SPARE_ROWS = 8,
+    MOST_COLUMNS = 64,
+    MOST_CONDITIONS = 8
+};
 
 static const uint64_t prime = 0x7fffffff;
 
@@ -25,7 +31,7 @@ typedef struct Reduced {
 
 typedef struct Basis {
     const Proposal *proposal;
-    Candidates *loop;
+    Table *table;
     const Wide *is_row; /* which visits count; NULL for all */
     TermList columns;   /* independent; the first is the constant 1 */
     VECTOR(Reduced) reduced;
@@ -46,7 +52,7 @@ static Wide nearest_zero(uint64_t residue)
 
 static Reduced reduce(const Basis *basis, const Wide *column)
 {
-    size_t rows = basis->loop->visits.count;
+    size_t rows = basis->table->visits.count;
     Reduced own = {NEW_ARRAY(basis->proposal->arena, uint64_t, rows + 1), {0}, 0};
     for (size_t i = 0; i < rows; i++)
         own.values[i] =
@@ -67,8 +73,8 @@ static Reduced reduce(const Basis *basis, const Wide *column)
 /* `sum == c`, if the sum has the same value c in each row; or NULL. */
 static Term *constant_equation(const Basis *basis, Term *sum)
 {
-    const Wide *column = column_of(basis->proposal, basis->loop, sum), *first = NULL;
-    for (size_t i = 0; column && i < basis->loop->visits.count; i++) {
+    const Wide *column = column_of(basis->proposal, basis->table, sum), *first = NULL;
+    for (size_t i = 0; column && i < basis->table->visits.count; i++) {
         if (basis->is_row && !basis->is_row[i])
             continue;
         first = first ? first : &column[i];
@@ -103,8 +109,8 @@ static Term *equation_of(const Basis *basis, const Reduced *zero, Term *feature)
 /* The equation that gives `feature` by the columns so far. Or else NULL, and it becomes one. */
 static Term *solve_or_extend(Basis *basis, Term *feature)
 {
-    const Wide *column = column_of(basis->proposal, basis->loop, feature);
-    size_t rows = basis->loop->visits.count;
+    const Wide *column = column_of(basis->proposal, basis->table, feature);
+    size_t rows = basis->table->visits.count;
     if (!column || basis->columns.count + 1 >= MOST_COLUMNS)
         return NULL;
     Reduced own = reduce(basis, column);
@@ -120,64 +126,189 @@ static Term *solve_or_extend(Basis *basis, Term *feature)
     return NULL;
 }
 
-/* An element of the target near the end of a region may be what the loop carries: the last one
- * written, or one that has been drawn and is still to be written. */
-static void solve_for_element(const Basis *all, Term *target, Term *index)
+/* A combination that vanishes on few more rows than it has columns says little. */
+TermList solve_features(const Proposal *proposal, Table *table, TermList features, Term *where)
 {
-    const Proposal *proposal = all->proposal;
+    Basis basis = {proposal, table, column_of(proposal, table, where), .columns = {0}};
+    TermList equations = VECTOR_COPY(proposal->arena, features);
+    size_t rows = 0;
+    for (size_t i = 0; basis.is_row && i < table->visits.count; i++)
+        rows += basis.is_row[i] != 0;
+    solve_or_extend(&basis, term_integer(proposal->terms, 1));
+    EACH(feature, equations) {
+        bool has_rows = rows >= basis.columns.count + (term_is_true(where) ? 1 : SPARE_ROWS);
+        *feature = has_rows ? solve_or_extend(&basis, *feature) : NULL;
+    }
+    return equations;
+}
+
+/* The equations that give each of `more` by `independent` alone. */
+static TermList solve_each(const Proposal *proposal, Table *table, TermList independent,
+                           TermList more, Term *where)
+{
+    TermList equations = {0}, features = VECTOR_COPY(proposal->arena, independent);
+    PUSH(proposal->arena, features, NULL);
+    EACH(feature, more) {
+        features.items[independent.count] = *feature;
+        Term *equation = solve_features(proposal, table, features, where).items[independent.count];
+        if (equation && !is_in_scope(proposal->cut, equation, 0))
+            PUSH(proposal->arena, equations, equation);
+    }
+    return equations;
+}
+
+/* An element of the target may be what the loop carries: the last one written, or one that has been
+ * drawn and is still to be written. Only the second kind needs to be aimed at. */
+static void solve_for_element(const Proposal *proposal, Candidates *loop, TermList independent,
+                              Term *target, Term *index, bool is_written)
+{
     Terms *terms = proposal->terms;
     Term *exists = term_and(terms, term_at_most(terms, term_integer(terms, 0), index),
                             term_less(terms, index, term_length(terms, target)));
-    Basis basis = {proposal, all->loop, column_of(proposal, all->loop, exists), .columns = {0}};
-    size_t rows = 0;
-    for (size_t i = 0; basis.is_row && i < all->loop->visits.count; i++)
-        rows += basis.is_row[i] != 0;
-    if (rows < all->columns.count + SPARE_ROWS)
-        return;
-    EACH(column, all->columns)
-        solve_or_extend(&basis, *column);
-    Parts parts = term_parts(proposal->arena, terms, term_element(terms, target, index), 0);
-    EACH(part, parts) {
-        Basis copy = basis;
-        copy.columns = VECTOR_COPY(proposal->arena, basis.columns);
-        copy.reduced = VECTOR_COPY(proposal->arena, basis.reduced);
-        Term *equation =
-            part->term->type->kind == TYPE_INTEGER ? solve_or_extend(&copy, part->term) : NULL;
-        if (equation && !is_in_scope(proposal->cut, equation, 0))
-            add_doubtful(proposal, all->loop, term_implies(terms, exists, equation));
+    TermList parts = {0};
+    add_integers(proposal, &parts, term_element(terms, target, index));
+    TermList equations = solve_each(proposal, &loop->table, independent, parts, exists);
+    EACH(equation, equations) {
+        if ((*equation)->op == TERM_EQUAL)
+            (is_written ? propose_fact : propose_aim)(proposal, loop,
+                                                      term_implies(terms, exists, *equation));
     }
 }
 
-static void solve_for_elements(const Basis *basis, const Region *region)
+static void solve_for_elements(const Proposal *proposal, Candidates *loop, TermList independent,
+                               const Region *region)
 {
-    Terms *terms = basis->proposal->terms;
-    bool descends = is_in_scope(basis->proposal->cut, region->high, basis->loop->cutpoint->head);
-    Term *cursor = term_subtract(terms, descends ? region->low : region->high, region->offset);
+    Terms *terms = proposal->terms;
+    Term *target = region->view.target, *cursor = cursor_of_region(proposal, loop, region);
+    Wide direction = region_ascends(proposal, loop, region) ? 1 : -1;
+    if (!cursor || type_has_sequence(target->type->element))
+        return;
     for (Wide distance = -2; distance < 2; distance++)
-        solve_for_element(basis, region->target, term_offset(terms, cursor, distance));
-    solve_for_element(basis, region->target, term_integer(terms, 0));
-    solve_for_element(basis, region->target,
-                      term_offset(terms, term_length(terms, region->target), -1));
+        solve_for_element(proposal, loop, independent, target,
+                          term_offset(terms, cursor, distance * direction), distance < 0);
+
+    Term *index = term_index(terms);
+    Parts results = term_parts(proposal->arena, terms, proposal->cut->result, 0);
+    TermList places = {0};
+    EACH(result, results)
+        if (result->term->type == target->type && !places.count)
+            places = places_in(proposal, read_through(terms, result->term, index), index);
+    term_list_add(proposal->arena, &places, term_integer(terms, 0));
+    PUSH(proposal->arena, places, term_offset(terms, term_length(terms, target), -1));
+    EACH(place, places)
+        if (is_in_scope(proposal->cut, *place, loop->cutpoint->head))
+            solve_for_element(proposal, loop, independent, target, *place, false);
 }
 
-/* What ties the run to the target is an aim. What holds of the run alone is bound to follow, unless
- * it holds only because the runs with other values were left out. */
+typedef struct Conditions {
+    const Proposal *proposal;
+    const Cutpoint *cutpoint;
+    TermList found;
+} Conditions;
+
+static bool gather_conditions(Term *term, void *context)
+{
+    Conditions *conditions = context;
+    const Cut *cut = conditions->proposal->cut;
+    bool is_atom = term->op == TERM_VARIABLE || term->op == TERM_AT_MOST || term->op == TERM_EQUAL;
+    if (!is_atom || term->type->kind != TYPE_BOOL || term->level || term->open_level ||
+        !is_in_scope(cut, term, conditions->cutpoint->head + 1))
+        return !term->is_value;
+    if (!is_in_scope(cut, term, 0) && !term_collect(cut->arena, term, TERM_ELEMENT).count)
+        term_list_add(cut->arena, &conditions->found, term);
+    return false;
+}
+
+/* The tests that the loop makes of its state. */
+static TermList conditions_of(const Proposal *proposal, const Cutpoint *cutpoint)
+{
+    Conditions conditions = {proposal, cutpoint, {0}};
+    for (size_t i = cutpoint->head + 1; i <= cutpoint->back; i++) {
+        const Item *item = &proposal->cut->items.items[i];
+        term_walk(item->guard, gather_conditions, &conditions);
+        if (item->cutpoint)
+            EACH(value, item->kind == ITEM_BACK ? item->cutpoint->next : item->cutpoint->entry)
+                term_walk(*value, gather_conditions, &conditions);
+    }
+    return conditions.found;
+}
+
+/* After `if (field > 0) put(',');` the parser's count of fields is `field`, but before it, 1. */
+static void solve_by_cases(const Proposal *proposal, Candidates *loop, TermList independent)
+{
+    Terms *terms = proposal->terms;
+    const Cutpoint *cutpoint = loop->cutpoint;
+    TermList tests = conditions_of(proposal, cutpoint), cases = {0};
+    PUSH(proposal->arena, cases,
+         term_less(terms, loop->rank, on_entry(proposal, cutpoint, loop->rank)));
+    EACH(test, tests) {
+        Wide difference;
+        bool is_new =
+            cases.count < MOST_CONDITIONS &&
+            !columns_differ_by(proposal, &loop->table, *test, term_bool(terms, true), &difference);
+        EACH(other, cases)
+            is_new = is_new &&
+                     !columns_differ_by(proposal, &loop->table, *test, *other, &difference) &&
+                     !columns_differ_by(proposal, &loop->table, term_not(terms, *test), *other,
+                                        &difference);
+        if (is_new)
+            PUSH(proposal->arena, cases, *test);
+    }
+    for (size_t i = 0; i < 2 * cases.count; i++) {
+        Term *where = i % 2 ? term_not(terms, cases.items[i / 2]) : cases.items[i / 2];
+        TermList equations = solve_features(proposal, &loop->table, independent, where);
+        EACH(equation, equations) {
+            TermList atoms =
+                *equation ? term_collect(proposal->arena, *equation, TERM_VARIABLE) : (TermList){0};
+            bool is_own_test =
+                *equation && where->op != TERM_VARIABLE &&
+                atoms.count == term_collect(proposal->arena, where, TERM_VARIABLE).count;
+            EACH(atom, atoms)
+                is_own_test &= term_mentions(where, *atom);
+            if (*equation && !is_own_test && !is_in_scope(proposal->cut, *equation, 0))
+                propose_fact(proposal, loop, term_implies(terms, where, *equation));
+        }
+    }
+}
+
+static bool ends_by_draw(const Proposal *proposal, const Cutpoint *cutpoint, Term *equation)
+{
+    TermList variables =
+        term_collect(proposal->arena, goes_round(proposal->cut, cutpoint), TERM_VARIABLE);
+    EACH(variable, variables)
+        if (term_mentions(equation, *variable) && is_steered(proposal, cutpoint, *variable))
+            return true;
+    return false;
+}
+
+/* What ties the run to the target is an aim. What holds of the run alone is bound to follow, and so
+ * is what ties it to the spec's loop, unless a draw has a say in it. */
 void propose_equations(const Proposal *proposal, Candidates *loop, Features features)
 {
-    Basis basis = {proposal, loop, NULL, .columns = {0}};
-    solve_or_extend(&basis, term_integer(proposal->terms, 1));
-    for (size_t i = 0; i < features.all.count; i++) {
-        Term *equation = solve_or_extend(&basis, features.all.items[i]);
+    const Cutpoint *cutpoint = loop->cutpoint;
+    Term *always = term_bool(proposal->terms, true);
+    TermList equations = solve_features(proposal, &loop->table, features.all, always);
+    TermList independent = {0};
+    bool knows_end = false;
+    for (size_t i = 0; i < equations.count; i++) {
+        Term *equation = equations.items[i];
+        if (!equation)
+            PUSH(proposal->arena, independent, features.all.items[i]);
         if (!equation || is_in_scope(proposal->cut, equation, 0))
             continue;
-        bool is_chosen = proposal->has_unnamed_runs && i < features.own && !loop->cutpoint->outer &&
-                         features.all.items[i]->op != TERM_IF;
-        if (i >= features.ghosts || is_chosen)
-            add_doubtful(proposal, loop, equation);
-        else
-            (i >= features.target ? add_aim : add_candidate)(proposal, loop, equation);
+        bool is_aim = i >= features.target &&
+                      (i < features.ghosts || is_steered(proposal, cutpoint, equation));
+        (is_aim ? propose_aim : propose_fact)(proposal, loop, equation);
+        knows_end |= is_aim && ends_by_draw(proposal, cutpoint, equation);
     }
+    if (loop->stop && !knows_end) {
+        equations = solve_each(proposal, &loop->table, independent, TERM_LIST(loop->stop), always);
+        knows_end = !equations.count || !ends_by_draw(proposal, cutpoint, equations.items[0]);
+        if (!knows_end)
+            propose_aim(proposal, loop, equations.items[0]);
+    }
+    loop->stop = knows_end ? NULL : loop->stop;
     EACH(region, loop->regions)
-        if (region->target)
-            solve_for_elements(&basis, region);
+        solve_for_elements(proposal, loop, independent, region);
+    solve_by_cases(proposal, loop, independent);
 }

@@ -13,55 +13,6 @@
 
 enum { MOST_OF_A_KIND = 24 };
 
-Candidates *candidates_for(const Proposal *proposal, const Cutpoint *cutpoint)
-{
-    Candidates *loop = proposal->loops.items;
-    while (loop->cutpoint != cutpoint)
-        loop++;
-    return loop;
-}
-
-void add_aim(const Proposal *proposal, Candidates *loop, Term *aim)
-{
-    if (aim->op != TERM_CONSTANT)
-        term_list_add(proposal->arena, &loop->aims, aim);
-}
-
-void add_candidate(const Proposal *proposal, Candidates *loop, Term *fact)
-{
-    if (fact->op != TERM_CONSTANT && !term_list_contains(loop->aims, fact))
-        term_list_add(proposal->arena, &loop->facts, fact);
-}
-
-void add_doubtful(const Proposal *proposal, Candidates *loop, Term *fact)
-{
-    add_candidate(proposal, loop, fact);
-    if (term_list_contains(loop->facts, fact))
-        term_list_add(proposal->arena, &loop->doubtful, fact);
-}
-
-TermList first_stores(const Proposal *proposal, const Cutpoint *cutpoint)
-{
-    const Cut *cut = proposal->cut;
-    TermList found = {0};
-    for (size_t i = cutpoint->head + 1; i <= cutpoint->back; i++) {
-        const Item *item = &cut->items.items[i];
-        if (!item->cutpoint)
-            continue;
-        bool is_back = item->kind == ITEM_BACK;
-        EACH(value, is_back ? item->cutpoint->next : item->cutpoint->entry) {
-            Term *first = *value;
-            for (const Cutpoint *inner = is_back ? item->cutpoint : item->cutpoint->outer;
-                 inner != cutpoint; inner = inner->outer)
-                first = term_replace_all(proposal->terms, first, inner->variables, inner->entry);
-            TermList stores = term_collect(proposal->arena, first, TERM_STORE);
-            EACH(store, stores)
-                term_list_add(proposal->arena, &found, *store);
-        }
-    }
-    return found;
-}
-
 typedef struct Gathering {
     const Proposal *proposal;
     size_t position;
@@ -69,19 +20,28 @@ typedef struct Gathering {
     TermList factors; /* of products of two variable terms */
 } Gathering;
 
+static bool mentions_final_state(const Cut *cut, Term *term)
+{
+    EACH(trace, cut->traces)
+        if (term->op != TERM_VARIABLE && term_mentions_any(term, (*trace)->final))
+            return true;
+    return false;
+}
+
 static bool gather_atoms(Term *term, void *context)
 {
     Gathering *gathering = context;
-    Arena *arena = gathering->proposal->arena;
+    const Cut *cut = gathering->proposal->cut;
     if (term->type->kind != TYPE_INTEGER || term->open_level ||
-        !is_in_scope(gathering->proposal->cut, term, gathering->position))
-        return true;
+        !is_in_scope(cut, term, gathering->position))
+        return !term->is_value;
     for (size_t i = 0; i < sum_count(term); i++) {
         Term *atom = sum_at(term, i).atom;
-        if (atom->op != TERM_FIRST || term_is_constant(atom->operands[1], MAX_SEQUENCE_LENGTH))
-            term_list_add(arena, &gathering->atoms, atom);
+        bool is_quantifier = atom->op == TERM_FIRST && atom->operands[2]->level;
+        if (!is_quantifier && !mentions_final_state(cut, atom))
+            term_list_add(cut->arena, &gathering->atoms, atom);
         for (size_t j = 0; atom->op == TERM_MULTIPLY && j < 2; j++)
-            term_list_add(arena, &gathering->factors, atom->operands[j]);
+            term_list_add(cut->arena, &gathering->factors, atom->operands[j]);
     }
     return false;
 }
@@ -92,18 +52,18 @@ static void gather_live(Gathering *gathering)
     const Cut *cut = gathering->proposal->cut;
     for (size_t i = gathering->position; i < cut->items.count; i++) {
         const Item *item = &cut->items.items[i];
+        const Cutpoint *cutpoint = item->cutpoint;
         term_walk(item->guard, gather_atoms, gathering);
-        if (item->holds)
+        if (!cutpoint)
             term_walk(item->holds, gather_atoms, gathering);
-        if (item->cutpoint)
-            EACH(value, item->kind == ITEM_BACK ? item->cutpoint->next : item->cutpoint->entry)
-                term_walk(*value, gather_atoms, gathering);
+        for (size_t j = 0; cutpoint && j < cutpoint->own; j++)
+            term_walk((item->kind == ITEM_BACK ? cutpoint->next : cutpoint->entry).items[j],
+                      gather_atoms, gathering);
     }
     term_walk(cut->result, gather_atoms, gathering);
 }
 
-/* A variable's integers: itself, its fields, their lengths, and Booleans as 0 and 1. */
-static void add_parts(const Proposal *proposal, TermList *list, Term *variable)
+void add_integers(const Proposal *proposal, TermList *list, Term *variable)
 {
     Terms *terms = proposal->terms;
     Parts parts = term_parts(proposal->arena, terms, variable, 0);
@@ -118,18 +78,18 @@ static void add_parts(const Proposal *proposal, TermList *list, Term *variable)
     }
 }
 
-static TermList parts_of(const Proposal *proposal, TermList variables, size_t from, size_t to)
+static TermList integers_of(const Proposal *proposal, TermList variables, size_t from, size_t to)
 {
-    TermList parts = {0};
+    TermList integers = {0};
     for (size_t i = from; i < to; i++)
-        add_parts(proposal, &parts, variables.items[i]);
-    return parts;
+        add_integers(proposal, &integers, variables.items[i]);
+    return integers;
 }
 
 /* What changes in the loop: its variables, and what its stores compute their indices from. */
 static TermList own_integers(const Proposal *proposal, const Cutpoint *cutpoint, TermList factors)
 {
-    TermList own = parts_of(proposal, cutpoint->variables, 0, cutpoint->own);
+    TermList own = integers_of(proposal, cutpoint->variables, 0, cutpoint->own);
     TermList counters = VECTOR_COPY(proposal->arena, own);
     Gathering indices = {proposal, cutpoint->head + 1, .atoms = {0}};
     TermList stores = first_stores(proposal, cutpoint);
@@ -143,55 +103,114 @@ static TermList own_integers(const Proposal *proposal, const Cutpoint *cutpoint,
     EACH(counter, counters)
         EACH(factor, factors)
             if ((*counter)->op == TERM_VARIABLE && (*counter)->type->kind == TYPE_INTEGER &&
-                !term_mentions(*factor, proposal->cut->spec->value))
+                !term_mentions(*factor, proposal->cut->target) &&
+                !term_list_contains(counters, *factor))
                 term_list_add(proposal->arena, &own,
                               term_multiply(proposal->terms, *counter, *factor));
     return own;
 }
 
-typedef enum Origin { FROM_ARGUMENTS, FROM_TARGET, FROM_ANYWHERE } Origin;
+TermList targets_at(const Proposal *proposal, const Cutpoint *cutpoint)
+{
+    TermList targets = VECTOR_COPY(proposal->arena, TERM_LIST(proposal->cut->target));
+    for (const Cutpoint *outer = cutpoint->outer; outer; outer = outer->outer) {
+        const Candidates *loop = &proposal->loops[outer->number];
+        EACH(region, loop->regions) {
+            Term *cursor = cursor_of_region(proposal, loop, region);
+            if (cursor && type_has_sequence(region->view.target->type->element))
+                term_list_add(proposal->arena, &targets,
+                              term_element(proposal->terms, region->view.target, cursor));
+        }
+    }
+    return targets;
+}
 
-static void add_features(const Proposal *proposal, Candidates *loop, Features *features,
-                         TermList terms, Origin origin)
+static bool is_over_arguments(const Cut *cut, Term *term)
+{
+    TermList variables = term_collect(cut->arena, term, TERM_VARIABLE);
+    EACH(variable, variables)
+        if (!term_list_contains(cut->arguments, *variable))
+            return false;
+    return true;
+}
+
+static Gathering gather_givens(const Proposal *proposal)
+{
+    const Cut *cut = proposal->cut;
+    Gathering givens = {proposal, 0,
+                        .atoms = integers_of(proposal, cut->arguments, 0, cut->arguments.count)};
+    add_integers(proposal, &givens.atoms, cut->target);
+    EACH(trace, cut->traces)
+        EACH(final, (*trace)->final)
+            if ((*final)->type->kind == TYPE_INTEGER)
+                PUSH(cut->arena, givens.atoms, *final);
+    term_walk(cut->named, gather_atoms, &givens);
+    return givens;
+}
+
+/* Those of `atoms` that are not an earlier one plus a constant. */
+static TermList distinct_atoms(const Proposal *proposal, Table *table, TermList atoms)
+{
+    TermList distinct = {0};
+    EACH(atom, atoms) {
+        Wide difference;
+        bool is_new = distinct.count < MOST_OF_A_KIND && column_of(proposal, table, *atom) &&
+                      !columns_differ_by(proposal, table, *atom, term_integer(proposal->terms, 0),
+                                         &difference);
+        EACH(other, distinct)
+            is_new = is_new && !columns_differ_by(proposal, table, *atom, *other, &difference);
+        if (is_new)
+            PUSH(proposal->arena, distinct, *atom);
+    }
+    return distinct;
+}
+
+TermList given_features(const Proposal *proposal, Table *table)
+{
+    return distinct_atoms(proposal, table, gather_givens(proposal).atoms);
+}
+
+static size_t add_features(const Proposal *proposal, Candidates *loop, Features *features,
+                           TermList terms)
 {
     size_t most = features->all.count + MOST_OF_A_KIND;
-    EACH(term, terms) {
-        bool is_target = term_mentions(*term, proposal->cut->spec->value);
-        bool fits = origin == FROM_ANYWHERE ||
-                    (is_in_scope(proposal->cut, *term, 0) && is_target == (origin == FROM_TARGET));
-        if (fits && !(*term)->is_value && features->all.count < most &&
-            column_of(proposal, loop, *term))
+    EACH(term, terms)
+        if (!(*term)->is_value && features->all.count < most &&
+            column_of(proposal, &loop->table, *term))
             term_list_add(proposal->arena, &features->all, *term);
-    }
+    return features->all.count;
 }
 
 Features features_at(const Proposal *proposal, Candidates *loop)
 {
     const Cutpoint *cutpoint = loop->cutpoint;
-    const Spec *spec = proposal->cut->spec;
-    TermList parameters = spec->generator->parameters;
-    Gathering named = {proposal, 0, .atoms = parts_of(proposal, parameters, 0, parameters.count)};
-    add_parts(proposal, &named.atoms, spec->value);
-    term_walk(proposal->named, gather_atoms, &named);
-    Gathering live = {proposal, cutpoint->head, .factors = named.factors};
+    Gathering givens = gather_givens(proposal);
+    Gathering live = {proposal, cutpoint->head, .factors = givens.factors};
     for (const Cutpoint *outer = cutpoint->outer; outer; outer = outer->outer)
         for (size_t i = 0; i < outer->own; i++)
-            add_parts(proposal, &live.atoms, outer->variables.items[i]);
+            add_integers(proposal, &live.atoms, outer->variables.items[i]);
     gather_live(&live);
 
+    TermList arguments = {0}, wanted = {0};
+    TermList distinct = distinct_atoms(proposal, &loop->table, givens.atoms);
+    EACH(given, distinct)
+        PUSH(proposal->arena, *(is_over_arguments(proposal->cut, *given) ? &arguments : &wanted),
+             *given);
+    EACH(atom, live.atoms)
+        if (is_over_arguments(proposal->cut, *atom))
+            PUSH(proposal->arena, arguments, *atom);
+    TermList targets = targets_at(proposal, cutpoint);
+    for (size_t i = 1; i < targets.count; i++)
+        add_integers(proposal, &wanted, targets.items[i]);
+
     Features features = {.all = {0}};
-    add_features(proposal, loop, &features, named.atoms, FROM_ARGUMENTS);
-    add_features(proposal, loop, &features, live.atoms, FROM_ARGUMENTS);
-    features.drawn = features.all.count;
-    add_features(proposal, loop, &features, live.atoms, FROM_ANYWHERE);
-    features.own = features.all.count;
-    add_features(proposal, loop, &features, own_integers(proposal, cutpoint, live.factors),
-                 FROM_ANYWHERE);
-    features.target = features.all.count;
-    add_features(proposal, loop, &features, named.atoms, FROM_TARGET);
-    features.ghosts = features.all.count;
-    add_features(proposal, loop, &features,
-                 parts_of(proposal, cutpoint->variables, cutpoint->own, cutpoint->variables.count),
-                 FROM_ANYWHERE);
+    features.drawn = add_features(proposal, loop, &features, arguments);
+    features.own = add_features(proposal, loop, &features, live.atoms);
+    features.target =
+        add_features(proposal, loop, &features, own_integers(proposal, cutpoint, live.factors));
+    features.ghosts = add_features(proposal, loop, &features, wanted);
+    add_features(
+        proposal, loop, &features,
+        integers_of(proposal, cutpoint->variables, cutpoint->own, cutpoint->variables.count));
     return features;
 }

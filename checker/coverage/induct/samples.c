@@ -2,12 +2,11 @@
 #include "core/evaluate.h"
 #include "core/rewrite.h"
 #include "coverage/induct/proposal.h"
-#include "solver/tighten.h"
 
 enum {
-    ENOUGH_RUNS = 80,
+    ENOUGH_RUNS = 90,
     FEWEST_RUNS = 6,
-    MOST_TRIES = 240,
+    MOST_TRIES = 300,
     MOST_REJECTIONS = 60,
     MOST_RETRIES = 8, /* of one pass */
     SHORT_RUN = 40,   /* in visits; longer ones are taken only if there are too few of these */
@@ -16,22 +15,30 @@ enum {
     SMALL = 8,
 };
 
+/* Bounds show only where draws keep to one end of their range, so in each run each draw has a mood.
+ */
+typedef enum Mood { MOOD_LOW, MOOD_HIGH, MOOD_SMALL, MOOD_EVEN, MOOD_MIXED, MOOD_COUNT = 8 } Mood;
+
 typedef struct Sampler {
     Proposal *proposal;
     uint64_t state;
-    unsigned odds; /* of a choice being true in this run, in eighths */
+    uint64_t moods; /* of this run */
     size_t longest;
-    Narrowing arguments; /* their ranges under `requires` */
+    Term *required; /* of the arguments */
     Map values;
 } Sampler;
 
 /* SplitMix64 */
-static uint64_t random_bits(Sampler *sampler)
+static uint64_t scrambled(uint64_t bits)
 {
-    uint64_t bits = sampler->state += 0x9e3779b97f4a7c15;
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
     return bits ^ bits >> 31;
+}
+
+static uint64_t random_bits(Sampler *sampler)
+{
+    return scrambled(sampler->state += 0x9e3779b97f4a7c15);
 }
 
 /* Up to `spread` bits above the least value, or above 0 for a type that is wide on both sides. */
@@ -46,7 +53,7 @@ static Term *random_value(Sampler *sampler, Type *type, unsigned spread, unsigne
 {
     Terms *terms = sampler->proposal->terms;
     if (type->kind == TYPE_BOOL)
-        return term_bool(terms, random_bits(sampler) % 8 < sampler->odds);
+        return term_bool(terms, random_bits(sampler) % 2);
     if (type->kind == TYPE_INTEGER)
         return term_integer(terms, random_between(sampler, type->min, type->max, spread));
     if (!depth)
@@ -75,20 +82,20 @@ static TermList evaluated(Sampler *sampler, TermList list)
 
 static bool holds_now(Sampler *sampler, Term *condition)
 {
-    TermList truth = evaluated(sampler, TERM_LIST(condition));
+    TermList truth = condition->is_value ? (TermList){&condition, 1, 0}
+                                         : evaluated(sampler, TERM_LIST(condition));
     return truth.count && term_is_true(truth.items[0]);
 }
 
 /* Random values for `variables` under which `condition` holds. They grow with each rejection. */
 static bool choose_values(Sampler *sampler, TermList variables, Term *condition, unsigned spread)
 {
-    Terms *terms = sampler->proposal->terms;
     for (unsigned i = 0; i < MOST_REJECTIONS; i++) {
         EACH(variable, variables) {
-            Term *range = narrowed(terms, *variable, sampler->arguments);
             unsigned bits = spread + (unsigned)(random_bits(sampler) % (i / 4 + 2));
-            map_put(&sampler->values, *variable,
-                    range->is_value ? range : random_value(sampler, range->type, bits, 4));
+            if (!(*variable)->is_value)
+                map_put(&sampler->values, *variable,
+                        random_value(sampler, (*variable)->type, bits, 4));
         }
         if (holds_now(sampler, condition))
             return true;
@@ -96,21 +103,58 @@ static bool choose_values(Sampler *sampler, TermList variables, Term *condition,
     return false;
 }
 
-/* A third of the draws are small, a third are of any magnitude, and a third are uniform. */
+/* A constant of the program may open a branch that few draws do. */
+static Wide random_in_mood(Sampler *sampler, Wide min, Wide max, Mood mood)
+{
+    TermList constants = sampler->proposal->constants;
+    bool is_stray = random_bits(sampler) % 8 == 0;
+    if (mood >= MOOD_MIXED || is_stray)
+        mood = (Mood)(random_bits(sampler) % MOOD_COUNT);
+    if (mood == MOOD_LOW || mood == MOOD_HIGH)
+        return mood == MOOD_LOW ? min : max;
+    if (mood == MOOD_SMALL || mood == MOOD_EVEN)
+        return random_between(sampler, min, max, mood == MOOD_SMALL ? 3 : 64);
+    Wide near = constants.items[random_bits(sampler) % constants.count]->min +
+                (Wide)(random_bits(sampler) % 3 == 0);
+    if (mood % 2 && near >= min && near <= max)
+        return near;
+    unsigned width = wide_bit_length(wide_min(wide_add(max, -min), wide_power(63)));
+    return random_between(sampler, min, max, (unsigned)(random_bits(sampler) % (width + 1)));
+}
+
 static bool take_draw(Sampler *sampler, const Item *item)
 {
+    Terms *terms = sampler->proposal->terms;
     Term *variable = item->step.variable;
+    uint64_t position = (uint64_t)(item - sampler->proposal->cut->items.items);
+    Mood mood = (Mood)(scrambled(sampler->moods + position) % MOOD_COUNT);
+    if (item->step.kind == STEP_CHOICE) {
+        static const unsigned eighths[MOOD_COUNT] = {1, 7, 6, 7, 4, 4, 4, 2};
+        bool choice = random_bits(sampler) % 8 < eighths[mood];
+        map_put(&sampler->values, variable, term_bool(terms, choice));
+        if (!holds_now(sampler, item->holds))
+            map_put(&sampler->values, variable, term_bool(terms, !choice));
+        return holds_now(sampler, item->holds);
+    }
     if (item->step.kind != STEP_RANGE)
         return choose_values(sampler, TERM_LIST(variable), item->holds, 2);
     TermList ends = evaluated(sampler, item->step.operands);
     if (!ends.count || ends.items[0]->min > ends.items[1]->min)
         return false;
-    Wide min = wide_max(ends.items[0]->min, -wide_power(64)), max = ends.items[1]->min;
-    unsigned width = wide_bit_length(wide_min(wide_add(max, -min), wide_power(63)));
-    unsigned spreads[] = {3, (unsigned)(random_bits(sampler) % (width + 1)), 64};
-    Wide value = random_between(sampler, min, max, spreads[random_bits(sampler) % 3]);
-    map_put(&sampler->values, variable, term_integer(sampler->proposal->terms, value));
+    Wide min = wide_max(ends.items[0]->min, -wide_power(64));
+    Wide max = wide_min(ends.items[1]->min, wide_power(64));
+    map_put(&sampler->values, variable,
+            term_integer(terms, random_in_mood(sampler, min, max, mood)));
     return true;
+}
+
+static Visit *add_visit(Sampler *sampler, Visits *visits, const Cutpoint *cutpoint)
+{
+    Arena *arena = sampler->values.arena;
+    Visit *visit = NEW(arena, Visit);
+    *visit = (Visit){cutpoint, .values = map_copy(arena, &sampler->values)};
+    PUSH(arena, *visits, visit);
+    return visit;
 }
 
 static const Visit *latest_visit(Visits visits, const Cutpoint *cutpoint)
@@ -124,20 +168,23 @@ static const Visit *latest_visit(Visits visits, const Cutpoint *cutpoint)
 /* A pass that changes nothing is left out, since a guided run makes none. */
 static bool arrive(Sampler *sampler, Visits *visits, const Item *item)
 {
-    Arena *arena = sampler->proposal->arena;
     const Cutpoint *cutpoint = item->cutpoint;
     bool is_back = item->kind == ITEM_BACK, is_idle = is_back;
     TermList state = evaluated(sampler, is_back ? cutpoint->next : cutpoint->entry);
-    for (size_t i = 0; i < cutpoint->own && state.count; i++)
-        is_idle &= state.items[i] == map_get(&sampler->values, cutpoint->variables.items[i]);
-    if (!state.count || is_idle)
-        return state.count;
-    for (size_t i = 0; i < state.count; i++)
+    if (state.count < cutpoint->own)
+        return false;
+    for (size_t i = 0; i < state.count; i++) {
+        Term *old = map_get(&sampler->values, cutpoint->variables.items[i]);
         map_put(&sampler->values, cutpoint->variables.items[i], state.items[i]);
-    Visit *visit = NEW(arena, Visit);
-    *visit = (Visit){cutpoint, map_copy(arena, &sampler->values),
-                     is_back ? latest_visit(*visits, cutpoint) : NULL};
-    PUSH(arena, *visits, visit);
+        is_idle &= state.items[i] == old;
+        state.items[i] = old;
+    }
+    if (!is_idle) {
+        const Visit *before = is_back ? latest_visit(*visits, cutpoint) : NULL;
+        Visit *visit = add_visit(sampler, visits, cutpoint);
+        visit->before = before;
+        visit->replaced = state;
+    }
     return true;
 }
 
@@ -150,119 +197,143 @@ static bool run_items(Sampler *sampler, Visits *visits)
         const Item *item = &cut->items.items[i++];
         if (!holds_now(sampler, item->guard)) {
             i = item->cutpoint ? item->cutpoint->back + 1 : i;
+        } else if (!(item->kind == ITEM_DRAW ? take_draw(sampler, item)
+                                             : holds_now(sampler, item->holds))) {
+            if (++retries > MOST_RETRIES)
+                return false;
+            sampler->moods += retries % 2 ? 0 : random_bits(sampler);
+            i = pass;
         } else if (item->cutpoint) {
             if (++arrivals > sampler->longest || !arrive(sampler, visits, item))
                 return false;
             i = pass = item->cutpoint->head + 1;
             retries = 0;
-        } else if (!(item->kind == ITEM_DRAW ? take_draw(sampler, item)
-                                             : holds_now(sampler, item->holds))) {
-            if (++retries > MOST_RETRIES)
-                return false;
-            i = pass;
         }
     }
     return true;
 }
 
-/* Adds a run to those whose value is named, or to `others`. */
-static void sample_run(Sampler *sampler, Term *required, Runs *others)
+static void put_all(Map *values, TermList variables, TermList state)
 {
-    static const unsigned odds[] = {4, 4, 6, 7, 2};
-    Proposal *proposal = sampler->proposal;
-    const Spec *spec = proposal->cut->spec;
-    sampler->values = (Map){.arena = arena_new()};
-    sampler->odds = odds[random_bits(sampler) % COUNT_OF(odds)];
-    Visits visits = {0};
-    unsigned spread = 2 + (unsigned)(random_bits(sampler) % 3);
-    TermList result = choose_values(sampler, spec->generator->parameters, required, spread) &&
-                              run_items(sampler, &visits)
-                          ? evaluated(sampler, TERM_LIST(proposal->cut->result))
-                          : (TermList){0};
-    if (result.count && result.items[0]->is_value && visits.count) {
-        map_put(&sampler->values, spec->value, result.items[0]);
-        EACH(visit, visits)
-            map_put(&(*visit)->values, spec->value, result.items[0]);
-        PUSH(proposal->arena, *(holds_now(sampler, proposal->named) ? &proposal->runs : others),
-             visits);
-    }
-    arena_free(sampler->values.arena);
+    for (size_t i = 0; i < state.count; i++)
+        if (variables.items[i]->op == TERM_VARIABLE)
+            map_put(values, variables.items[i], state.items[i]);
 }
 
-static void keep_visit(Sampler *sampler, Visit *visit, size_t *seen)
+/* Runs a loop of the spec on the target, and adds the givens that it ends with to `givens`. */
+static States run_trace(Sampler *sampler, const Trace *trace, TermList *givens)
 {
-    Candidates *loop = candidates_for(sampler->proposal, visit->cutpoint);
-    size_t slot = random_bits(sampler) % ++seen[loop - sampler->proposal->loops.items];
-    if (loop->visits.count < MOST_VISITS)
-        PUSH(sampler->proposal->arena, loop->visits, visit);
-    else if (slot < MOST_VISITS)
-        loop->visits.items[slot] = visit;
+    Arena *arena = sampler->values.arena;
+    States states = {0};
+    put_all(&sampler->values, trace->answers, evaluated(sampler, trace->calls));
+    for (TermList state = evaluated(sampler, trace->start);
+         state.count && states.count < LONGEST_RUN; state = evaluated(sampler, trace->next)) {
+        PUSH(arena, states, state);
+        put_all(&sampler->values, trace->state, state);
+        put_all(&sampler->values, trace->final, state);
+        if (!holds_now(sampler, trace->again))
+            break;
+    }
+    for (size_t i = 0; i < trace->answers.count + trace->final.count; i++) {
+        Term *given = i < trace->answers.count ? trace->answers.items[i]
+                                               : trace->final.items[i - trace->answers.count];
+        if (map_get(&sampler->values, given))
+            PUSH(arena, *givens, given);
+    }
+    return states;
+}
+
+/* Each visit learns what the run has ended with. */
+static Run finish_run(Sampler *sampler, Visits visits, Term *result)
+{
+    const Cut *cut = sampler->proposal->cut;
+    Arena *arena = sampler->values.arena;
+    Run run = {visits, NEW_ARRAY(arena, States, cut->traces.count + 1)};
+    TermList givens = VECTOR_COPY(arena, TERM_LIST(cut->target));
+    add_visit(sampler, &run.visits, NULL);
+    map_put(&sampler->values, cut->target, result);
+    for (size_t i = 0; i < cut->traces.count; i++)
+        run.traces[i] = run_trace(sampler, cut->traces.items[i], &givens);
+    EACH(visit, run.visits)
+        EACH(given, givens)
+            map_put(&(*visit)->values, *given, map_get(&sampler->values, *given));
+    return run;
+}
+
+static void free_arena(void *arena)
+{
+    arena_free(arena);
+}
+
+/* Adds a run to those whose value is named, or to `others`. */
+static void sample_run(Sampler *sampler, Runs *others)
+{
+    Proposal *proposal = sampler->proposal;
+    const Cut *cut = proposal->cut;
+    sampler->values = (Map){.arena = arena_new()};
+    sampler->moods = random_bits(sampler);
+    Visits visits = {0};
+    unsigned spread = 2 + (unsigned)(random_bits(sampler) % 3);
+    bool has_ended = choose_values(sampler, cut->arguments, sampler->required, spread) &&
+                     run_items(sampler, &visits);
+    TermList result = has_ended ? evaluated(sampler, TERM_LIST(cut->result)) : (TermList){0};
+    if (!result.count || !result.items[0]->is_value || !visits.count) {
+        arena_free(sampler->values.arena);
+        return;
+    }
+    Run run = finish_run(sampler, visits, result.items[0]);
+    PUSH(proposal->arena, *(holds_now(sampler, cut->named) ? &proposal->runs : others), run);
+    arena_defer(proposal->arena, free_arena, sampler->values.arena);
 }
 
 /* Bounds are met at the first and last visits of a loop, so those of long runs are kept first. */
-static void choose_visits(Sampler *sampler)
+static void fill_tables(Sampler *sampler)
 {
     Proposal *proposal = sampler->proposal;
-    size_t *seen = NEW_ARRAY(proposal->arena, size_t, proposal->loops.count);
+    size_t *seen = NEW_ARRAY(proposal->arena, size_t, proposal->cut->cutpoints.count);
     EACH(run, proposal->runs) {
-        for (size_t i = 0; i < run->count; i++) {
-            bool is_end = !run->items[i]->before || i + 1 == run->count ||
-                          run->items[i + 1]->before != run->items[i];
-            if (is_end || random_bits(sampler) % run->count < SHORT_RUN / 4)
-                keep_visit(sampler, run->items[i], seen);
+        for (size_t i = 0; i + 1 < run->visits.count; i++) {
+            Visit *visit = run->visits.items[i];
+            bool is_end = !visit->before || run->visits.items[i + 1]->before != visit;
+            if (!is_end && random_bits(sampler) % run->visits.count >= SHORT_RUN / 4)
+                continue;
+            Visits *kept = &proposal->loops[visit->cutpoint->number].table.visits;
+            size_t slot = random_bits(sampler) % ++seen[visit->cutpoint->number];
+            if (kept->count < MOST_VISITS)
+                PUSH(proposal->arena, *kept, visit);
+            if (slot < MOST_VISITS) {
+                kept->items[kept->count - 1] = seen[visit->cutpoint->number] <= MOST_VISITS
+                                                   ? kept->items[slot]
+                                                   : kept->items[kept->count - 1];
+                kept->items[slot] = visit;
+            }
         }
     }
 }
 
+static Term *required_of_arguments(const Cut *cut)
+{
+    Term *required = spec_requires(cut->terms, cut->spec, cut->arguments);
+    return term_is_false(required) ? term_bool(cut->terms, true) : required;
+}
+
 bool sample_runs(Proposal *proposal)
 {
-    Terms *terms = proposal->terms;
-    const Spec *spec = proposal->cut->spec;
-    Term *required = spec_requires(terms, spec, spec->generator->parameters);
-    Sampler sampler = {proposal, .longest = SHORT_RUN, .arguments = narrowing_by(terms, required)};
+    Sampler sampler = {proposal, .longest = SHORT_RUN,
+                       .required = required_of_arguments(proposal->cut)};
     Runs others = {0};
-    for (size_t i = 1;
-         i <= MOST_TRIES &&
-         proposal->runs.count < ENOUGH_RUNS * SHORT_RUN / sampler.longest + FEWEST_RUNS &&
-         !budget_is_spent(&proposal->checker->budget);
-         i++) {
-        sample_run(&sampler, required, &others);
-        if (i % 16 == 0 && (proposal->runs.count + others.count) * 16 < i &&
+    for (size_t i = 1; i <= MOST_TRIES && !budget_is_spent(&proposal->checker->budget); i++) {
+        size_t enough = (size_t)ENOUGH_RUNS * SHORT_RUN / sampler.longest + FEWEST_RUNS;
+        if (proposal->runs.count >= enough || others.count >= 2 * enough)
+            break;
+        sample_run(&sampler, &others);
+        if (i % 16 == 0 && (proposal->runs.count + others.count) * 8 < i &&
             sampler.longest < LONGEST_RUN)
-            sampler.longest *= 4;
+            sampler.longest *= 3;
     }
-    proposal->has_unnamed_runs = others.count && proposal->runs.count >= FEWEST_RUNS;
-    for (size_t i = 0; !proposal->has_unnamed_runs && i < others.count; i++)
+    proposal->are_named = proposal->runs.count >= FEWEST_RUNS;
+    for (size_t i = 0; !proposal->are_named && i < others.count; i++)
         PUSH(proposal->arena, proposal->runs, others.items[i]);
-    choose_visits(&sampler);
+    fill_tables(&sampler);
     return proposal->runs.count >= FEWEST_RUNS;
-}
-
-Term *value_at(const Proposal *proposal, const Visit *visit, Term *term)
-{
-    Term *value = term->is_value ? term : map_get(&visit->values, term);
-    if (value)
-        return value;
-    Arena *scratch = arena_new();
-    TermList values = evaluate_all(proposal->terms, scratch, TERM_LIST(term), &visit->values,
-                                   &proposal->checker->budget);
-    value = values.count ? values.items[0] : NULL;
-    arena_free(scratch);
-    return value;
-}
-
-const Wide *column_of(const Proposal *proposal, Candidates *loop, Term *term)
-{
-    Wide *column = map_get(&loop->columns, term);
-    if (column)
-        return column;
-    column = NEW_ARRAY(proposal->arena, Wide, loop->visits.count + 1);
-    for (size_t i = 0; i < loop->visits.count; i++) {
-        const Term *value = value_at(proposal, loop->visits.items[i], term);
-        if (!value || value->op != TERM_CONSTANT || wide_abs(value->min) > wide_power(80))
-            return NULL;
-        column[i] = value->min;
-    }
-    map_put(&loop->columns, term, column);
-    return column;
 }

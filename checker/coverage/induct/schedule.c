@@ -3,15 +3,7 @@
 #include "core/linear.h"
 #include "core/rewrite.h"
 
-enum { LONGEST_BLOCK = 64 };
-
-bool walks_array(const Function *function)
-{
-    EACH(parameter, function->parameters)
-        if (function->loop && type_has_sequence((*parameter)->type))
-            return true;
-    return false;
-}
+enum { LONGEST_BLOCK = 64, MOST_TRIES = 3 };
 
 static TermList stored_indices(Arena *arena, const Loop *loop)
 {
@@ -120,13 +112,12 @@ static size_t passes_in_block(Arena *arena, const Loop *loop, TermList counters)
     return (size_t)period.length;
 }
 
-Schedule schedule_of(Terms *terms, const Function *loop)
+Schedule schedule_by_period(Terms *terms, Arena *arena, const Function *loop)
 {
-    Arena *arena = terms_arena(terms);
-    Schedule schedule = {0, NEW_ARRAY(arena, Wide, loop->parameters.count)};
     if (only_retries(arena, loop))
-        return schedule;
+        return (Schedule){.unrolled = MOST_TRIES};
 
+    Schedule schedule = {.strides = NEW_ARRAY(arena, Wide, loop->parameters.count)};
     TermList counters = {0};
     for (size_t i = 0; i < loop->parameters.count; i++) {
         Term *parameter = loop->parameters.items[i], *next = loop->loop->next.items[i];

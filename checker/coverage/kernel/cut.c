@@ -4,14 +4,15 @@
 
 #include "core/linear.h"
 #include "core/rewrite.h"
-#include "coverage/induct/schedule.h"
+#include "solver/tighten.h"
 
-enum { MOST_ITEMS = 1500, MOST_CUTPOINTS = 16, MOST_PEELED = 3 };
+enum { MOST_ITEMS = 1500, MOST_CUTPOINTS = 16 };
 
 typedef struct Cutter {
     Cut *cut;
     Terms *terms;
     Arena *arena;
+    Scheduler *scheduler;
     Specs *assumed;
     Cutpoint *innermost;
     bool has_failed;
@@ -26,8 +27,15 @@ typedef struct Inlining {
 
 static Term *cut_call(Cutter *cutter, Function *callee, TermList arguments, Term *guard);
 
-/* `variable` is in scope once so many items have been taken. */
-static void bind(Cut *cut, Term *variable, size_t items)
+bool walks_array(const Function *function)
+{
+    EACH(parameter, function->parameters)
+        if (function->loop && type_has_sequence((*parameter)->type))
+            return true;
+    return false;
+}
+
+void cut_bind(Cut *cut, Term *variable, size_t items)
 {
     assert(variable->op == TERM_VARIABLE && !map_get(cut->scopes, variable));
     map_put(cut->scopes, variable, arena_copy(cut->scopes->arena, &items, 1, sizeof items));
@@ -48,8 +56,8 @@ static void require(Cutter *cutter, Term *guard, Term *holds)
 
 static Term *add_draw(Cutter *cutter, Step step, Term *holds)
 {
-    bind(cutter->cut, step.variable,
-         add_item(cutter, (Item){ITEM_DRAW, step.guard, holds, .step = step}) + 1);
+    cut_bind(cutter->cut, step.variable,
+             add_item(cutter, (Item){ITEM_DRAW, step.guard, holds, .step = step}) + 1);
     return step.variable;
 }
 
@@ -140,18 +148,18 @@ static Progress cut_pass(Cutter *cutter, const Function *function, Progress befo
 
 /* Of `do x = draw(); while (!is_valid(x));` only the runs are kept that leave as soon as they can.
  */
-static Term *peel_loop(Cutter *cutter, const Function *loop, TermList start, Term *guard)
+static Term *unroll_loop(Cutter *cutter, const Function *loop, Progress progress, size_t most)
 {
     Terms *terms = cutter->terms;
-    Progress progress = {guard, start, NULL};
-    for (size_t i = 0; i < MOST_PEELED; i++) {
+    Term *guard = progress.goes_on;
+    for (size_t i = 0; i < most && !cutter->has_failed; i++) {
         Term *again = term_replace_all(terms, loop->loop->again, loop->parameters, progress.state);
         progress = cut_pass(cutter, loop, progress);
         if (!term_is_true(again))
             break;
     }
     require(cutter, guard, term_not(terms, progress.goes_on));
-    return progress.result;
+    return progress.result ? progress.result : term_default(terms, loop->result_type);
 }
 
 static Term *add_variable(Cutter *cutter, Cutpoint *cutpoint, const Term *model, Term *entry)
@@ -159,37 +167,45 @@ static Term *add_variable(Cutter *cutter, Cutpoint *cutpoint, const Term *model,
     Term *variable = term_variable(cutter->terms, model->name, model->type);
     PUSH(cutter->arena, cutpoint->variables, variable);
     PUSH(cutter->arena, cutpoint->entry, entry);
-    bind(cutter->cut, variable, cutpoint->head + 1);
+    cut_bind(cutter->cut, variable, cutpoint->head + 1);
     return variable;
 }
 
 static Cutpoint *add_head(Cutter *cutter, const Function *loop, Term *guard)
 {
+    Term *always = term_bool(cutter->terms, true);
     Cutpoint *cutpoint = NEW(cutter->arena, Cutpoint);
-    *cutpoint = (Cutpoint){
-        .loop = loop, .lemmas = term_bool(cutter->terms, true), .outer = cutter->innermost};
-    cutpoint->head = add_item(cutter, (Item){ITEM_HEAD, guard, .cutpoint = cutpoint});
+    *cutpoint = (Cutpoint){loop, cutter->cut->cutpoints.count, .lemmas = always,
+                           .outer = cutter->innermost};
+    cutpoint->head = add_item(cutter, (Item){ITEM_HEAD, guard, always, .cutpoint = cutpoint});
     PUSH(cutter->arena, cutter->cut->cutpoints, cutpoint);
     cutter->has_failed |= cutter->cut->cutpoints.count > MOST_CUTPOINTS;
     return cutpoint;
 }
 
-/* A parameter that the schedule gives a stride is a term over `blocks`, and is required to be so
- * again after the last pass of the block. Each other one that changes is a variable. */
+/* A parameter that the schedule gives a stride is a term over `steps`, and is required to be so
+ * again after the last pass of the step. Each other one that changes is a variable. The front end
+ * keeps those in their types, but for a pure loop only on runs that are known to return. */
 static Term *cut_loop(Cutter *cutter, const Function *loop, TermList start, Term *guard)
 {
     Terms *terms = cutter->terms;
-    Schedule schedule = schedule_of(terms, loop);
-    if (!schedule.passes)
-        return peel_loop(cutter, loop, start, guard);
+    Schedule schedule = cutter->scheduler(terms, cutter->arena, loop);
+    if (schedule.unrolled)
+        return unroll_loop(cutter, loop, (Progress){guard, start, NULL}, schedule.unrolled);
+    assert(schedule.passes > 0);
 
     Cutpoint *cutpoint = add_head(cutter, loop, guard);
-    Term *blocks = term_variable(terms, "blocks", type_integer(terms, "count", 0, wide_power(65)));
+    Term *steps = NULL;
+    if (schedule.passes > 1) {
+        steps = term_variable(terms, "steps", type_integer(terms, "count", 0, wide_power(65)));
+        steps = add_variable(cutter, cutpoint, steps, term_integer(terms, 0));
+        PUSH(cutter->arena, cutpoint->next, term_offset(terms, steps, 1));
+    }
     TermList state = VECTOR_COPY(cutter->arena, start);
     for (size_t i = 0; i < state.count; i++)
-        if (schedule.strides[i])
+        if (steps && schedule.strides[i])
             state.items[i] =
-                term_add(terms, start.items[i], term_scale(terms, schedule.strides[i], blocks));
+                term_add(terms, start.items[i], term_scale(terms, schedule.strides[i], steps));
         else if (loop->loop->next.items[i] != loop->parameters.items[i])
             state.items[i] =
                 add_variable(cutter, cutpoint, loop->parameters.items[i], start.items[i]);
@@ -200,19 +216,23 @@ static Term *cut_loop(Cutter *cutter, const Function *loop, TermList start, Term
         progress = cut_pass(cutter, loop, progress);
     cutter->innermost = cutpoint->outer;
 
-    for (size_t i = 0; i < state.count; i++)
-        if (schedule.strides[i])
-            require(cutter, progress.goes_on,
-                    term_equal(terms, progress.state.items[i],
-                               term_offset(terms, state.items[i], schedule.strides[i])));
-        else if (loop->loop->next.items[i] != loop->parameters.items[i])
-            PUSH(cutter->arena, cutpoint->next, progress.state.items[i]);
-    cutpoint->back = add_item(cutter, (Item){ITEM_BACK, progress.goes_on, .cutpoint = cutpoint});
-    cutpoint->fitting = loop->is_pure ? 0 : cutpoint->variables.count;
-    if (schedule.passes > 1)
-        cut_add_ghost(cutter->cut, cutpoint, blocks, term_integer(terms, 0),
-                      term_offset(terms, blocks, 1));
+    Term *holds =
+        steps ? term_fits(terms, cutpoint->next.items[0], steps->type) : term_bool(terms, true);
+    for (size_t i = 0; i < state.count; i++) {
+        Term *next = progress.state.items[i], *parameter = loop->parameters.items[i];
+        if (loop->is_pure && loop->loop->next.items[i] != parameter)
+            holds = term_and(terms, holds, term_fits(terms, next, parameter->type));
+        if (steps && schedule.strides[i])
+            holds = term_and(
+                terms, holds,
+                term_equal(terms, next, term_offset(terms, state.items[i], schedule.strides[i])));
+        else if (loop->loop->next.items[i] != parameter)
+            PUSH(cutter->arena, cutpoint->next, next);
+    }
+    cutpoint->back =
+        add_item(cutter, (Item){ITEM_BACK, progress.goes_on, holds, .cutpoint = cutpoint});
     cutpoint->own = cutpoint->variables.count;
+    assert(cutpoint->next.count == cutpoint->own);
     return progress.result;
 }
 
@@ -243,27 +263,69 @@ static Term *cut_call(Cutter *cutter, Function *callee, TermList arguments, Term
     return inlined(&call, callee->body.result);
 }
 
-Cut *cut_generator(Checker *checker, const Spec *spec, Specs *assumed)
+/* An argument gets a variable of the range that `named` leaves it, which rids the terms of most
+ * wraps. */
+static void narrow_arguments(Cut *cut)
 {
-    Cut *cut = NEW(checker->arena, Cut);
-    *cut = (Cut){checker, spec, .scopes = NEW(checker->arena, Map)};
-    cut->scopes->arena = checker->arena;
-    bind(cut, spec->value, 0);
-    EACH(parameter, spec->generator->parameters)
-        bind(cut, *parameter, 0);
-    Cutter cutter = {cut, checker->terms, checker->arena, .assumed = assumed};
-    cut->result = cut_call(&cutter, spec->generator, spec->generator->parameters,
-                           term_bool(checker->terms, true));
-    return cutter.has_failed ? NULL : cut;
+    Narrowing narrowing = narrowing_by(cut->terms, cut->named);
+    TermList parameters = cut->spec->generator->parameters;
+    cut->arguments = VECTOR_COPY(cut->arena, parameters);
+    EACH(argument, cut->arguments) {
+        if ((*argument)->type->kind == TYPE_INTEGER)
+            *argument = narrowed(cut->terms, *argument, narrowing);
+        if (!(*argument)->is_value)
+            cut_bind(cut, *argument, 0);
+    }
+    cut->named = term_replace_all(cut->terms, cut->named, parameters, cut->arguments);
 }
 
-void cut_add_ghost(Cut *cut, Cutpoint *cutpoint, Term *variable, Term *entry, Term *next)
+Cut *cut_generator(Checker *checker, Arena *arena, const Spec *spec, Term *named,
+                   Scheduler *scheduler, Specs *assumed)
 {
-    Arena *arena = cut->checker->arena;
-    PUSH(arena, cutpoint->variables, variable);
-    PUSH(arena, cutpoint->entry, entry);
-    PUSH(arena, cutpoint->next, next);
-    bind(cut, variable, cutpoint->head + 1);
+    Term *always = term_bool(checker->terms, true);
+    Cut *cut = NEW(arena, Cut);
+    *cut = (Cut){checker,
+                 checker->terms,
+                 arena,
+                 spec,
+                 .target = spec->value,
+                 .named = named,
+                 .lemmas = always,
+                 .scopes = NEW(arena, Map)};
+    cut->scopes->arena = arena;
+    cut_bind(cut, cut->target, 0);
+    narrow_arguments(cut);
+    Cutter cutter = {cut, checker->terms, arena, scheduler, .assumed = assumed};
+    cut->result = cut_call(&cutter, spec->generator, cut->arguments, always);
+    if (cutter.has_failed)
+        return NULL;
+    cut_normalise(cut);
+    return cut;
+}
+
+Places cut_places(Cut *cut)
+{
+    Places places = {0};
+    EACH(item, cut->items) {
+        PUSH(cut->arena, places, &item->guard);
+        PUSH(cut->arena, places, &item->holds);
+        EACH(operand, item->step.operands)
+            PUSH(cut->arena, places, operand);
+        if (item->cutpoint)
+            EACH(value, item->kind == ITEM_BACK ? item->cutpoint->next : item->cutpoint->entry)
+                PUSH(cut->arena, places, value);
+    }
+    PUSH(cut->arena, places, &cut->result);
+    return places;
+}
+
+bool cut_learn(Cut *cut, Term *statement)
+{
+    assert(is_in_scope(cut, statement, 0));
+    if (!solver_sift(cut->checker->solver, cut->named, TERM_LIST(statement)).count)
+        return false;
+    cut->named = term_and(cut->terms, cut->named, statement);
+    return true;
 }
 
 /* The number of items that it takes to bind the variables of `term`. */

@@ -28,20 +28,27 @@ typedef struct Annotation {
 
 typedef struct Induction {
     const Cut *cut;
-    Term *named;     /* the arguments and targets that it is about */
-    Map annotations; /* Cutpoint, or the cut for the start -> Annotation */
+    Annotation *annotations; /* for each cutpoint, and then for the start */
 } Induction;
 
-Annotation *annotation_at(const Induction *induction, const Cutpoint *cutpoint);
+/* What could not be proved: that `goal` follows from `given`. */
+typedef struct Failure {
+    const Cutpoint *cutpoint;
+    Term *given, *goal;
+    bool is_progress; /* the goal is that there are draws for some edge */
+    size_t edge;      /* or else it is an obligation of this one */
+} Failure;
 
 /* In each of these, a NULL cutpoint is the start. */
+Annotation *annotation_at(const Induction *induction, const Cutpoint *cutpoint);
 Edges edges_from(const Cut *cut, const Cutpoint *cutpoint);
 /* What is known whenever a guided run is there. */
 Term *known_at(const Induction *induction, const Cutpoint *cutpoint);
 /* `term`, which is over the variables of the cutpoint that the edge leads to, on arrival. */
 Term *on_arrival(const Cut *cut, const Edge *edge, Term *term);
 
-/* Whether the annotations prove that some run produces each named value. */
-bool induction_holds(const Induction *induction);
+/* Whether the annotations prove that some run produces each named value. If not, `*failure` is set,
+ * with no goal if they are ill-formed. */
+bool induction_holds(const Induction *induction, Failure *failure);
 
 #endif

@@ -14,15 +14,6 @@ typedef enum Study {
 /* Gives the solver the lemmas about each function that is reached. True if there is a new one. */
 bool study_spec(Checker *checker, const Spec *spec, Study depth);
 
-/* Both are over the parameters of a loop of the spec. */
-typedef struct Totals {
-    Term *growth; /* bounds that its passes keep */
-    Term *lemma;  /* true of all values of them, if those that are fixed are as in the call */
-} Totals;
-
-/* totals.c: what is proved of the loop that `call` starts, for values of which `named` holds. */
-Totals study_totals(Checker *checker, Term *named, const Term *call);
-
 /* One step of an induction: `goal` must follow from the hypotheses of all that are kept. */
 typedef struct Conjecture {
     Term *statement, *hypothesis, *goal;

@@ -58,7 +58,7 @@ static Term *writes_count(const Bound *bound, size_t position, Term *k, const Pa
     const Trace *trace = &bound->trace;
     Term *is_inside = term_bool(terms, true), *has_room = is_inside;
     EACH(write, trace->shape->tracks[position].writes) {
-        Term *index = trace_at(trace, write->index, k);
+        Term *index = before_pass(trace, write->index, k);
         is_inside = term_and(terms, is_inside, term_at_most(terms, term_integer(terms, 0), index));
         is_inside =
             term_and(terms, is_inside,

@@ -44,7 +44,7 @@ static Term *carried_after(const Trace *trace, Term *next, Term *k)
         EACH(write, trace->shape->tracks[i].writes) {
             if (write->value->is_value || write->width)
                 continue;
-            Term *final = term_element(terms, trace->ends[i], trace_at(trace, write->index, k));
+            Term *final = term_element(terms, trace->ends[i], before_pass(trace, write->index, k));
             Wide gap;
             if (next->type->kind == TYPE_INTEGER && write->value->type->kind == TYPE_INTEGER &&
                 terms_differ_by(sum_unwrapped(terms, next), sum_unwrapped(terms, write->value),
@@ -66,7 +66,7 @@ static Term *carried_after(const Trace *trace, Term *next, Term *k)
         if (trace->shape->tracks[i].role > ROLE_COUNTER &&
             term_mentions(next, loop->parameters.items[i]))
             return NULL;
-    return trace_at(trace, next, k);
+    return before_pass(trace, next, k);
 }
 
 /* A value that each pass writes before it changes it. After the last pass it has moved least. */
@@ -83,9 +83,9 @@ static Term *carried_before(const Trace *trace, size_t position, Term *k)
                 terms, sum_unwrapped(terms, trace->shape->loop->loop->next.items[position]),
                 parameter);
             Term *last = term_element(terms, trace->ends[i],
-                                      trace_at(trace, write->index, term_offset(terms, k, -1)));
+                                      before_pass(trace, write->index, term_offset(terms, k, -1)));
             return term_if(terms, term_less(terms, k, trace->passes),
-                           term_element(terms, trace->ends[i], trace_at(trace, write->index, k)),
+                           term_element(terms, trace->ends[i], before_pass(trace, write->index, k)),
                            term_offset(terms, last, wide_min(wide_max(move->min, 0), move->max)));
         }
     }

@@ -52,13 +52,13 @@ static Term *kept_by_elements(const Trace *trace, size_t position, Term *kept, T
     Term *value = track->writes.count == 1 ? stored_counter(trace, position) : NULL;
     Wide rise;
     if (!value || track->row ||
-        !terms_differ_by(trace_at(trace, value, term_offset(terms, k, 1)),
-                         trace_at(trace, value, k), &rise) ||
+        !terms_differ_by(before_pass(trace, value, term_offset(terms, k, 1)),
+                         before_pass(trace, value, k), &rise) ||
         !rise)
         return NULL;
-    Term *j = term_index(terms), *now = trace_at(trace, value, k);
+    Term *j = term_index(terms), *now = before_pass(trace, value, k);
     Term *element = term_element(terms, trace->ends[position],
-                                 trace_at(trace, track->writes.items[0].index, j));
+                                 before_pass(trace, track->writes.items[0].index, j));
     Term *is_to_come =
         rise > 0 ? term_at_most(terms, now, element) : term_at_most(terms, element, now);
     return term_first(terms, term_integer(terms, 0), kept, j, is_to_come);
@@ -121,7 +121,7 @@ Term *counted_passes(const Trace *trace)
         if (term_mentions(again, step->variable))
             return always;
     Term *k = term_variable(terms, "k", trace->passes->type);
-    TermList tests = term_conjuncts(trace->checker->arena, trace_at(trace, again, k));
+    TermList tests = term_conjuncts(trace->checker->arena, before_pass(trace, again, k));
     Term *count = NULL;
     EACH(test, tests) {
         Term *failure = first_failure_of(terms, *test, k);

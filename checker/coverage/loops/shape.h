@@ -97,7 +97,7 @@ typedef struct Trace {
 Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);
 
 /* A term over the counters and the fixed and staged parameters, before pass `k`. */
-Term *trace_at(const Trace *trace, Term *term, Term *k);
+Term *before_pass(const Trace *trace, Term *term, Term *k);
 
 /* A fixed parameter, a counter, an array or a stack, before pass `k`. */
 Term *trace_state(const Trace *trace, size_t position, Term *k);

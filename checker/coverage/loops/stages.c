@@ -53,8 +53,8 @@ static TermList next_stage(const Stages *stages, TermList values, Term **pass)
     Terms *terms = checker->terms;
     TermList after = VECTOR_COPY(checker->arena, stages->next);
     EACH(value, after)
-        *value = trace_at(stages->trace,
-                          term_replace_all(terms, *value, stages->parameters, values), stages->k);
+        *value = before_pass(
+            stages->trace, term_replace_all(terms, *value, stages->parameters, values), stages->k);
     Term *changes = term_and(terms, term_at_most(terms, *pass, stages->k),
                              term_not(terms, term_all_equal(terms, after, values)));
     Map model = {.arena = checker->arena};

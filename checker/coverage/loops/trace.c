@@ -57,7 +57,7 @@ static Term *kept_before(const Trace *trace, Term *k)
                    term_replace(terms, pace.so_far, pace.k, k), pace.kept);
 }
 
-Term *trace_at(const Trace *trace, Term *term, Term *k)
+Term *before_pass(const Trace *trace, Term *term, Term *k)
 {
     Terms *terms = trace->checker->terms;
     TermList parameters = trace->shape->loop->parameters;
@@ -82,15 +82,16 @@ static Term *after_writes(const Trace *trace, const Write *write, Term *final, T
 {
     Terms *terms = trace->checker->terms;
     Term *zero = term_integer(terms, 0), *stride = term_integer(terms, wide_abs(write->stride));
-    Term *distance = term_subtract(terms, at, trace_at(trace, write->index, zero));
+    Term *distance = term_subtract(terms, at, before_pass(trace, write->index, zero));
     distance = write->stride < 0 ? term_negate(terms, distance) : distance;
-    Term *reach = term_multiply(terms, write->width ? trace_at(trace, write->width, zero) : stride,
-                                write->is_paced ? kept_before(trace, k) : k);
+    Term *reach =
+        term_multiply(terms, write->width ? before_pass(trace, write->width, zero) : stride,
+                      write->is_paced ? kept_before(trace, k) : k);
     Term *is_written = term_all(
         terms, TERM_LIST(term_at_most(terms, zero, distance), term_less(terms, distance, reach),
                          term_equal(terms, term_remainder(terms, distance, stride), zero)));
     Term *value = write->is_foreseen
-                      ? trace_at(trace, write->value, term_quotient(terms, distance, stride))
+                      ? before_pass(trace, write->value, term_quotient(terms, distance, stride))
                       : term_element(terms, final, at);
     return term_if(terms, is_written, value, before);
 }
@@ -100,7 +101,7 @@ static Term *array_before(const Trace *trace, size_t position, Term *k)
     Terms *terms = trace->checker->terms;
     const Track *track = &trace->shape->tracks[position];
     Term *whole = trace->start.items[position], *zero = term_integer(terms, 0);
-    Term *row = track->row ? trace_at(trace, track->row, zero) : NULL;
+    Term *row = track->row ? before_pass(trace, track->row, zero) : NULL;
     Term *start = row ? term_element(terms, whole, row) : whole;
     Term *at = term_index(terms), *element = term_element(terms, start, at),
          *length = term_length(terms, start);
@@ -108,7 +109,7 @@ static Term *array_before(const Trace *trace, size_t position, Term *k)
         element = after_writes(trace, write, trace->ends[position], k, at, element);
     if (track->length)
         length = term_if(terms, term_at_most(terms, k, zero), length,
-                         trace_at(trace, track->length, term_offset(terms, k, -1)));
+                         before_pass(trace, track->length, term_offset(terms, k, -1)));
     Term *array = term_tabulate_lazily(terms, start->type, length, at, element);
     return row ? term_store(terms, whole, row, array) : array;
 }
@@ -125,7 +126,7 @@ Term *trace_state(const Trace *trace, size_t position, Term *k)
             terms, chain_link(parameter->type), trace->ends[position],
             term_subtract(terms, kept_before(trace, trace->passes), kept_before(trace, k)));
     default:
-        return trace_at(trace, parameter, k);
+        return before_pass(trace, parameter, k);
     }
 }
 
@@ -147,7 +148,8 @@ Term *trace_writes_agree(const Trace *trace, size_t position, Term *k, const Pas
     for (size_t i = 0; i < position; i++)
         value += trace->shape->tracks[i].writes.count;
     EACH(write, trace->shape->tracks[position].writes) {
-        Term *final = term_element(terms, trace->ends[position], trace_at(trace, write->index, k));
+        Term *final =
+            term_element(terms, trace->ends[position], before_pass(trace, write->index, k));
         if (!write->is_foreseen && !write->width)
             agree = term_and(terms, agree,
                              term_implies(terms, write->is_paced ? keeps : always,

@@ -154,7 +154,7 @@ static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList co
         return remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
 
     TermList ranges =
-        eliminator->splits_ranges ? split_at_thresholds(eliminator, formula) : (TermList){0};
+        eliminator->splits_digits ? split_into_digits(eliminator, formula) : (TermList){0};
     if (ranges.count > 1) {
         EACH(range, ranges)
             *range = remove_unknowns(eliminator, *range);
@@ -237,14 +237,14 @@ static Term *remove_unknowns(Eliminator *eliminator, Term *formula)
 }
 
 static Term *eliminate_with(Checker *checker, Term *formula, TermList unknowns, Map *guide,
-                            bool splits_ranges)
+                            bool splits_digits)
 {
     Map empty = {.arena = arena_new()};
     Eliminator eliminator = {checker,
                              checker->terms,
                              empty.arena,
                              guide,
-                             .splits_ranges = splits_ranges,
+                             .splits_digits = splits_digits,
                              .fuel = FUEL,
                              .terms_paid_for = terms_work(checker->terms)};
     eliminator.unknowns = eliminator.inside = eliminator.is_open = eliminator.results =
@@ -267,7 +267,7 @@ Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *
     return eliminate_with(checker, formula, unknowns, guide, false);
 }
 
-Term *eliminate_by_ranges(Checker *checker, Term *formula, TermList unknowns)
+Term *eliminate_by_digits(Checker *checker, Term *formula, TermList unknowns)
 {
     return eliminate_with(checker, formula, unknowns, NULL, true);
 }

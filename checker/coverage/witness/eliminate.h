@@ -16,7 +16,7 @@ Term *eliminate(Checker *checker, Term *formula, TermList unknowns);
 Term *eliminate_guided(Checker *checker, Term *formula, TermList unknowns, Map *guide);
 
 /* Like eliminate, but a draw whose bits are taken apart is first split where it is compared. */
-Term *eliminate_by_ranges(Checker *checker, Term *formula, TermList unknowns);
+Term *eliminate_by_digits(Checker *checker, Term *formula, TermList unknowns);
 
 /* Like eliminate, and then asks the solver for cases that the guesses have lost. */
 Term *eliminate_thoroughly(Checker *checker, Term *formula, TermList unknowns);

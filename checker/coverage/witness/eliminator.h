@@ -14,7 +14,7 @@ typedef struct Eliminator {
     Map is_open;  /* term -> the Boolean constant for whether it has an unknown */
     Map results;
     Map spread; /* the unknowns whose places have been made equations */
-    bool splits_ranges;
+    bool splits_digits;
     int64_t fuel; /* each term that is visited or built costs one */
     size_t terms_paid_for;
 } Eliminator;
@@ -50,8 +50,8 @@ void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
 /* reduce.c: a formula that some values of its unknowns satisfy exactly when `formula` is so. */
 Term *with_draws_reduced(Eliminator *eliminator, Term *formula);
 
-/* ranges.c: formulas of which some can be satisfied only if `formula` can; or fewer than two. */
-TermList split_at_thresholds(Eliminator *eliminator, Term *formula);
+/* digits.c: formulas of which some can be satisfied only if `formula` can; or fewer than two. */
+TermList split_into_digits(Eliminator *eliminator, Term *formula);
 
 /* splits.c */
 
