@@ -8,6 +8,7 @@ set(library_of_clang-c gamut_libclang)
 set(library_of_git2 PkgConfig::GIT2)
 set(library_of_jansson PkgConfig::JANSSON)
 set(library_of_libxml PkgConfig::XML2)
+set(library_of_llvm-c gamut_llvm)
 set(library_of_z3 PkgConfig::Z3)
 
 foreach(file IN LISTS FILES)

@@ -7,4 +7,8 @@
 /* Parses the requested file and lowers what its specs reach. Faults are reported in the unit. */
 Unit *c_load(const Request *request);
 
+/* Its two halves. */
+Unit *c_read(const Request *request);
+void c_lower(Unit *unit);
+
 #endif

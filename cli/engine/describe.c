@@ -70,10 +70,10 @@ static const char *reason_text(Arena *arena, const Spec *spec, Remark reason)
     return string_format(arena, "%s (%s:%u)", reason.message, path_name(at.file), at.line);
 }
 
-static const char *message_text(Arena *arena, const Spec *spec, const Verdict *verdict)
+const char *status_message(Arena *arena, const Spec *spec, Status status, Remark reason)
 {
     const char *name = spec->name;
-    switch (verdict->status) {
+    switch (status) {
     case STATUS_COMPLETE:
         return string_format(arena, "%s %s every value that its spec covers", name,
                              spec->is_trusted ? "is trusted to produce" : "can produce");
@@ -85,14 +85,14 @@ static const char *message_text(Arena *arena, const Spec *spec, const Verdict *v
         return string_format(arena, "%s produces some values less often than its spec asks", name);
     case STATUS_UNKNOWN:
         return string_format(arena, "the spec of %s is neither proved nor refuted: %s", name,
-                             reason_text(arena, spec, verdict->reason));
+                             reason_text(arena, spec, reason));
     case STATUS_UNSUPPORTED:
         return string_format(arena, "cannot check %s: %s", *name ? name : "this file",
-                             reason_text(arena, spec, verdict->reason));
+                             reason_text(arena, spec, reason));
     case STATUS_INVALID:
         break;
     }
-    return verdict->reason.message;
+    return reason.message;
 }
 
 static void add_notes(Arena *arena, Remarks *notes, Remarks more)
@@ -112,7 +112,7 @@ Result describe_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec)
     Result result = {.name = spec->name,
                      .place = spec->place,
                      .status = verdict->status,
-                     .message = message_text(arena, spec, verdict),
+                     .message = status_message(arena, spec, verdict->status, verdict->reason),
                      .spec = name_spec(arena, spec)};
     if (verdict->status == STATUS_INVALID && verdict->reason.place.file)
         result.place = verdict->reason.place;

@@ -11,6 +11,9 @@ Result describe_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec);
 /* Adds the inferred coverage and the lemmas. */
 void explain_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec, Result *result);
 
+/* The line that leads a result. `reason` is for a status that decides nothing. */
+const char *status_message(Arena *arena, const Spec *spec, Status status, Remark reason);
+
 SpecName name_spec(Arena *arena, const Spec *spec);
 
 #endif

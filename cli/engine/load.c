@@ -1,7 +1,7 @@
 #include "engine/load.h"
 
 #include "base/text.h"
-#include "c/load.h"
+#include "harness/harness.h"
 #include "ocaml/load.h"
 
 bool is_ocaml_file(const char *path)
@@ -11,5 +11,5 @@ bool is_ocaml_file(const char *path)
 
 Unit *load_unit(const Request *request)
 {
-    return is_ocaml_file(request->path) ? ocaml_load(request) : c_load(request);
+    return is_ocaml_file(request->path) ? ocaml_load(request) : harness_load(request);
 }

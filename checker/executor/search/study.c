@@ -1,0 +1,204 @@
+/* Calling the generator. */
+#include "executor/search/study.h"
+
+#include <assert.h>
+
+enum { RUN_STEPS = 6000000, OUTPUT_SIZE = 1 << 24, MOST_RANDOM_BYTES = 1 << 20 };
+
+void study_fund(Study *study, int64_t steps)
+{
+    study->budget.steps = (int64_t)((double)steps * study->effort);
+}
+
+Budget study_confine(Study *study, int64_t steps)
+{
+    Budget kept = {study->budget.steps > steps ? study->budget.steps - steps : 0};
+    study->budget.steps -= kept.steps;
+    return kept;
+}
+
+static void note_assumptions(Study *study)
+{
+    Vm *vm = study->vm;
+    EACH(contract, vm->contracts) {
+        bool is_new = true;
+        EACH(known, study->assumed)
+            is_new &= *known != *contract;
+        if (is_new)
+            PUSH(study->arena, study->assumed, (Subject *)*contract);
+    }
+    const Symbol *last = NULL;
+    EACH(drawn, vm->draws) {
+        if (!drawn->source || drawn->source == last)
+            continue;
+        last = drawn->source;
+        const OwnSource *source = own_source(study->executor, drawn->source);
+        EACH(known, study->sources)
+            source = *known == source ? NULL : source;
+        if (source)
+            PUSH(study->arena, study->sources, source);
+    }
+}
+
+Ending study_run(Study *study, VmMode mode, Body *body, void *context)
+{
+    Vm *vm = study->vm;
+    assert(vm->constraints == study->constraints);
+    Path none = path_start(study->arena, study->constraints);
+    mode.path = mode.path ? mode.path : &none;
+    mode.step_limit = mode.step_limit ? mode.step_limit : (int64_t)(RUN_STEPS * study->effort);
+    mode.resolve = invent_resolve;
+    mode.stand_in = call_by_spec;
+    vm->mode = mode;
+    Ending ending = vm_run(vm, body, context);
+    if (ending == ENDING_REFUSED && !study->obstacle.message)
+        study->obstacle = stop_remark(vm->image, vm->stop);
+    study->has_drawn |= vm->draws.count > 0;
+    note_assumptions(study);
+    return ending;
+}
+
+static void make_random(Object *object)
+{
+    object->is_random = true;
+    object->filled = 0;
+    object->rest = (Cell){.state = CELL_OUTSIDE};
+}
+
+static void bound_random(Vm *vm, Object *object, Word count, Bits stride)
+{
+    object->kind = OBJECT_STACK; /* whose end is its real end */
+    object->size = vm_binary(vm, OP_MUL, vm->image->pointer_width, count, word_of(stride));
+}
+
+static void prepare_random(Scene *scene, size_t index)
+{
+    Vm *vm = scene->vm;
+    const Slot *slot = &scene->subject->slots.items[index];
+    Lvalue lvalue = scene_slot(scene, index);
+    if (slot->type->kind < DATA_POINTER) {
+        if (!scene->slots[index]->writes)
+            make_random(scene->slots[index]);
+        return;
+    }
+    Object *object = open_object(vm);
+    make_random(object);
+    lvalue_store(vm, lvalue, word_pointing(object));
+    Bits stride = slot->type->element ? slot->type->element->size : 1;
+    unsigned width = vm->image->pointer_width;
+    if (has_extent(slot->type))
+        bound_random(vm, object,
+                     vm_resize(vm, scene_count(scene, lvalue), WORD_WIDTH, width, false), stride);
+    if (!slot->size_slot)
+        return;
+    Lvalue size = scene_slot(scene, slot->size_slot - 1);
+    Bits most = MOST_RANDOM_BYTES < bits_mask(size.width - 1) && !vm->mode.is_exhaustive
+                    ? MOST_RANDOM_BYTES
+                    : bits_mask(size.width - size.type->is_signed);
+    Word count =
+        vm_draw(vm, (DrawRequest){.source = scene->subject->slots.items[slot->size_slot - 1].name},
+                size.width, word_of(0), word_of(most));
+    lvalue_store(vm, size, count);
+    bound_random(vm, object, vm_resize(vm, count, size.width, width, false), stride);
+}
+
+static void prepare_random_global(Scene *scene, const char *function)
+{
+    Vm *vm = scene->vm;
+    Object *global = vm_call_harness(vm, function, word_pointing(scene->table), word_of(0)).object;
+    if (!global || vm_touch(vm, global)->is_constant)
+        vm_refuse(vm, "a `random` clause for something that never changes");
+    make_random(global);
+}
+
+/* Only the randomness that satisfies `requires` counts. */
+Scene *study_prepare(Study *study, Data data)
+{
+    Vm *vm = study->vm;
+    const Subject *subject = &study->subject;
+    Scene *scene = scene_new(vm, subject);
+    scene_store(scene, data_arguments(study, vm->arena, data));
+    bool has_random = false;
+    for (size_t i = 0; i < subject->parameters; i++) {
+        SlotRole role = subject->slots.items[i].role;
+        if (role == SLOT_OUTPUT)
+            lvalue_store(vm, scene_slot(scene, i),
+                         word_pointing(
+                             vm_allocate(vm, OBJECT_OUTPUT, word_of(OUTPUT_SIZE), undefined_cell)));
+        else if (role == SLOT_RANDOM)
+            prepare_random(scene, i);
+        has_random |= role == SLOT_RANDOM;
+    }
+    EACH(function, subject->random_globals)
+        prepare_random_global(scene, *function);
+    EACH(clause, subject->requires)
+        if (has_random && !scene_holds(scene, clause))
+            vm_end(vm, ENDING_DISCARDED, NULL);
+    return scene;
+}
+
+/* A clause speaks of the arguments as they were on entry. */
+void study_produce(Study *study, Scene *scene, Data data)
+{
+    Vm *vm = study->vm;
+    const Subject *subject = &study->subject;
+    if (!scene_holds(scene, &(Predicate){.function = subject->call}))
+        vm_end(vm, ENDING_DISCARDED, NULL);
+    study->has_returned = true;
+    EACH(slot, subject->slots)
+        if (slot->observer)
+            (void)vm_call_harness(vm, slot->observer, word_pointing(scene->table), word_of(0));
+    bool has_changed = false;
+    for (size_t i = 0; i < subject->parameters; i++) {
+        const Slot *slot = &subject->slots.items[i];
+        if (slot->role == SLOT_ARGUMENT && slot->is_mentioned && slot->type->kind == DATA_POINTER) {
+            const Object *object = lvalue_load(vm, scene_slot(scene, i)).object;
+            has_changed |= object && (object->writes || object->is_dead);
+        }
+    }
+    if (has_changed)
+        scene_store(scene, data_arguments(study, vm->arena, data));
+}
+
+Scene *study_call(Study *study, Data data)
+{
+    Scene *scene = study_prepare(study, data);
+    study_produce(study, scene, data);
+    return scene;
+}
+
+Data data_arguments(const Study *study, Arena *arena, Data data)
+{
+    Data arguments = VECTOR_COPY(arena, data);
+    for (size_t i = 0; i < data.count; i++)
+        if (study->subject.slots.items[i].role != SLOT_ARGUMENT)
+            arguments.items[i] = NULL;
+    return arguments;
+}
+
+Data data_in_model(Study *study, Arena *arena, Data data)
+{
+    Data copy = VECTOR_COPY(arena, data);
+    (void)budget_spend(&study->budget, 4 * (int64_t)data.count);
+    EACH(each, copy) {
+        Datum *datum = *each = *each ? arena_copy(arena, *each, 1, sizeof **each) : NULL;
+        if (!datum)
+            continue;
+        datum->bits = datum->expr ? expr_value(study->pool, datum->expr) : datum->bits;
+        datum->expr = NULL;
+        datum->parts = data_in_model(study, arena, datum->parts);
+    }
+    return copy;
+}
+
+Choices study_choices(Study *study, Arena *arena)
+{
+    Choices choices = {0};
+    EACH(drawn, study->vm->draws) {
+        Bits bits = drawn->word.expr ? expr_value(study->pool, drawn->word.expr) : drawn->word.bits;
+        PUSH(arena, choices,
+             (Choice){drawn->request,
+                      drawn->request.is_signed ? bits_signed(bits, drawn->width) : (Wide)bits});
+    }
+    return choices;
+}

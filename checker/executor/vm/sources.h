@@ -1,0 +1,47 @@
+/* A project's own pseudo-random functions, recognised by how they behave.
+ *
+ *     static uint32_t next(struct rng *rng) { rng->s = rng->s * A + C; return rng->s >> 32; }
+ *
+ * A function is a source if it takes nothing but pointers, and if its results pass a serial test
+ * when it is run on from a random state. A call is then a draw, unless the run has seeded the state
+ * with constants; then the body is run like any other.
+ */
+#ifndef GAMUT_EXECUTOR_SOURCES_H
+#define GAMUT_EXECUTOR_SOURCES_H
+
+#include "executor/vm/vm.h"
+
+/* Bytes of the state, in a global or behind a parameter. */
+typedef struct StateBytes {
+    Symbol *global;
+    size_t parameter;
+    uint64_t start, end;
+} StateBytes;
+
+typedef struct Source {
+    unsigned width;
+    Interval observed;  /* what its results fill evenly */
+    Interval bound;     /* what its body allows, which holds that */
+    unsigned weak_bits; /* how many of its lowest bits follow from the draw before */
+    VECTOR(StateBytes) state;
+} Source;
+
+/* probe.c: sets `function->source` if it is one. No run may be under way. */
+void source_classify(Vm *vm, Symbol *function);
+bool probe_wants_random_globals(const Vm *vm);
+
+/* Notes a first read of state. True if the probe wants those bytes to be zero. */
+bool probe_reads(Vm *vm, Object *object, uint64_t offset, unsigned size);
+void probe_meets_source(Vm *vm);
+
+/* Whether a defined function has the type of a source. */
+bool source_is_plausible(const Symbol *function);
+
+/* Makes the call as a draw, if it is one. */
+bool source_draw(Vm *vm, Symbol *function, const Invocation *call);
+
+/* For the libraries' sources: the run seeds one, or draws from `size` bytes of state. */
+void source_seed(Vm *vm, Word seed);
+void source_advance(Vm *vm, Word state, uint64_t size);
+
+#endif
