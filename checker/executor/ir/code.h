@@ -59,6 +59,7 @@ typedef struct Code {
     VECTOR(Instruction) instructions;
     VECTOR(Word) constants;
     int registers;
+    Integers widths;              /* of the registers */
     Integers parameters, results; /* their widths */
     bool is_variadic;
     struct Liveness *liveness;

@@ -11,6 +11,7 @@ Instruction *decoder_emit(Decoder *decoder, Instruction instruction)
 
 Operand decoder_register(Decoder *decoder, unsigned width)
 {
+    PUSH(decoder->image->arena, decoder->code->widths, (int)width);
     return (Operand){decoder->code->registers++, width};
 }
 

@@ -121,7 +121,7 @@ const Builtin process_builtins[] = {
     {" getenv secure_getenv ", "p", run_getenv, 0, BUILTIN_GIVES},
     {" __gamut_outside clock getpid ", "", run_outside, 1000000, BUILTIN_GIVES},
     {" __gamut_doubt ", "p", run_remark, ENDING_RETURNED, BUILTIN_GIVES},
-    {" __gamut_refuse ", "p", run_remark, ENDING_REFUSED, BUILTIN_GIVES},
+    {" __gamut_refuse ", "p", run_remark, ENDING_REFUSED, BUILTIN_REFUSES},
     {" __gamut_fault ", "p", run_remark, ENDING_UNDEFINED, BUILTIN_ENDS},
     {0},
 };

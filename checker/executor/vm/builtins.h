@@ -6,11 +6,14 @@
 
 /* What a call may do, for those who look ahead without running it. */
 typedef enum BuiltinEffect {
-    BUILTIN_GIVES,     /* only gives a number, or a pointer to nothing of the run's */
-    BUILTIN_ALLOCATES, /* gives a new block */
-    BUILTIN_MOVES,     /* gives a new block with the contents of its first argument */
-    BUILTIN_WRITES,    /* writes from its first argument on, and may give that */
-    BUILTIN_ENDS,      /* never returns */
+    BUILTIN_GIVES,         /* only gives a number, or a pointer to nothing of the run's */
+    BUILTIN_DRAWS_BETWEEN, /* its last two arguments, which are signed if `variant` is set */
+    BUILTIN_DRAWS_NATURAL, /* a number that is not negative */
+    BUILTIN_REFUSES,       /* stands for what cannot be run */
+    BUILTIN_ALLOCATES,     /* gives a new block */
+    BUILTIN_MOVES,         /* gives a new block with the contents of its first argument */
+    BUILTIN_WRITES,        /* writes from its first argument on, and may give that */
+    BUILTIN_ENDS,          /* never returns */
 } BuiltinEffect;
 
 typedef struct Builtin {
