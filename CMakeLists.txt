@@ -89,8 +89,9 @@ gamut_layer(report checker/report gamut_system PkgConfig::XML2 PkgConfig::JANSSO
 gamut_layer(repair repair gamut_coverage gamut_harness gamut_ocaml gamut_report PkgConfig::GIT2)
 gamut_layer(sample checker/sample gamut_core gamut_report Gamut::gamut)
 gamut_layer(engine cli/engine gamut_repair gamut_sample)
+gamut_layer(suggest cli/suggest gamut_engine)
 gamut_layer(hooks hooks gamut_system PkgConfig::GIT2)
-gamut_layer(cli cli gamut_hooks gamut_engine PkgConfig::JANSSON Threads::Threads ${CMAKE_DL_LIBS})
+gamut_layer(cli cli gamut_hooks gamut_suggest PkgConfig::JANSSON Threads::Threads ${CMAKE_DL_LIBS})
 include(cmake/Program.cmake)
 include(cmake/Package.cmake)
 

@@ -114,6 +114,17 @@ static void code_evidence(Codec *codec, Result *result)
     CODE_VECTOR(codec, result->lemmas, code_string);
 }
 
+static void code_suspicion(Codec *codec, Suspicion *suspicion)
+{
+    code_place(codec, &suspicion->place);
+    code_require(codec, suspicion->place.file != NULL);
+    code_optional(codec, &suspicion->excerpt);
+    code_string(codec, &suspicion->message);
+    code_string(codec, &suspicion->reason);
+    CODE_VECTOR(codec, suspicion->example, code_named_value);
+    CODE_NUMBER(codec, suspicion->confidence, CONFIDENCE_COUNT - 1);
+}
+
 static void code_result(Codec *codec, Result *result)
 {
     code_string(codec, &result->name);
@@ -128,6 +139,8 @@ static void code_result(Codec *codec, Result *result)
     code_spec_name(codec, &result->spec);
     code_optional(codec, &result->identity);
     CODE_VECTOR(codec, result->assumed, code_spec_name);
+    code_optional(codec, &result->draft);
+    CODE_VECTOR(codec, result->suspicions, code_suspicion);
     code_repair(codec, &result->repair);
     CODE_VECTOR(codec, result->repair_assumed, code_spec_name);
     code_stats(codec, &result->stats);
@@ -169,6 +182,7 @@ static void code_outcome(Codec *codec, Outcome *outcome)
     CODE_VECTOR(codec, outcome->absent, code_string);
     CODE_VECTOR(codec, outcome->inquiries, code_inquiry);
     code_digest(codec, &outcome->surroundings);
+    CODE_VECTOR(codec, outcome->exported, code_string);
     code_optional(codec, &outcome->output);
     code_optional(codec, &outcome->errors);
     CODE_NUMBER(codec, outcome->exit_code, UCHAR_MAX);

@@ -6,6 +6,7 @@
 
 /* Both `gamut check` and `gamut repair`. */
 int command_check(Run *run);
+int command_suggest(Run *run);
 int command_sample(Run *run);
 
 /* The help on one command, or on all of them for COMMAND_NONE. */

@@ -18,7 +18,7 @@ _gamut() {
     fi
 
     if ((COMP_CWORD == 1)); then
-        _gamut_offer -W 'check repair sample hook --help --version'
+        _gamut_offer -W 'suggest check repair sample hook --help --version'
         return
     elif [[ $command == hook ]] && ((COMP_CWORD == 2)); then
         _gamut_offer -W 'install uninstall'

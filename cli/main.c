@@ -60,6 +60,8 @@ static int dispatch(Arena *arena, int count, char **arguments)
         return EXIT_TROUBLE;
     if (options.command == COMMAND_HOOK)
         return command_hook(&run, arguments);
+    if (options.command == COMMAND_SUGGEST)
+        return command_suggest(&run);
     return options.command == COMMAND_SAMPLE ? command_sample(&run) : command_check(&run);
 }
 

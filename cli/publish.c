@@ -93,7 +93,7 @@ static bool write_files(Run *run, const Text *diff)
 static bool write_streams(const Run *run, const Text *diff)
 {
     Format format = run->options->format;
-    if (format == FORMAT_TEXT && run->options->command == COMMAND_REPAIR) {
+    if (format == FORMAT_TEXT && run->options->command != COMMAND_CHECK) {
         bool is_printed = print_report(run, format, &run->report, STDERR_FILENO);
         return print_text(STDOUT_FILENO, diff) && is_printed;
     }

@@ -10,7 +10,7 @@
 #include "system/disk.h"
 #include "system/path.h"
 
-#define HEADING "gamut cache 3\n"
+#define HEADING "gamut cache 4\n"
 #define EXTENSION ".verdicts"
 
 /* Entries are spread over 256 folders. One that is full loses its oldest entry. */

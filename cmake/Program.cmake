@@ -40,6 +40,7 @@ endfunction()
 
 gamut_module(engine gamut_engine engine_check engine_sample)
 gamut_module(repair gamut_engine engine_repair)
+gamut_module(suggest gamut_suggest engine_scout engine_suggest)
 gamut_module(git gamut_hooks snapshot_from_libgit2)
 gamut_module(junit gamut_report write_junit)
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "report/drafts.h"
 #include "report/shorten.h"
 #include "system/digest.h"
 #include "system/path.h"
@@ -50,6 +51,11 @@ static const char *list_values(Arena *arena, NamedValues values, size_t most)
     return values.count ? text_string(&text) : NULL;
 }
 
+const char *values_text(Arena *arena, NamedValues values)
+{
+    return list_values(arena, values, SIZE_MAX);
+}
+
 const char *evidence_text(Arena *arena, Assurance evidence)
 {
     if (evidence.level == EVIDENCE_BOUNDED)
@@ -71,8 +77,7 @@ static const char *share_text(Arena *arena, double share)
 
 static const char *at_arguments(Arena *arena, NamedValues arguments)
 {
-    return arguments.count ? string_format(arena, " at %s", list_values(arena, arguments, SIZE_MAX))
-                           : "";
+    return arguments.count ? string_format(arena, " at %s", values_text(arena, arguments)) : "";
 }
 
 static const char *describe_odds(Arena *arena, const Odds *odds)
@@ -129,7 +134,7 @@ NamedValues result_details(Arena *arena, const Result *result)
                result->missing && result->misses_more
                    ? string_format(arena, "%s (and others)", result->missing)
                    : result->missing);
-    add_detail(arena, &details, "example", list_values(arena, result->example, SIZE_MAX));
+    add_detail(arena, &details, "example", values_text(arena, result->example));
     add_detail(arena, &details, "draws", list_values(arena, result->draws, MOST_DRAWS_SHOWN));
     const char *recording = result_recording(arena, result);
     if (recording)
@@ -147,7 +152,12 @@ NamedValues result_details(Arena *arena, const Result *result)
                    note->place.line ? string_format(arena, "%s: %s", place_text(arena, note->place),
                                                     note->message)
                                     : note->message);
-    add_detail(arena, &details, "patch", describe_repair(&result->repair));
+    EACH(suspicion, result->suspicions)
+        add_detail(arena, &details, SUSPICION_RULE,
+                   string_format(arena, "%s: %s: %s", place_text(arena, suspicion->place),
+                                 suspicion->message, suspicion->reason));
+    if (!result->draft)
+        add_detail(arena, &details, "patch", describe_repair(&result->repair));
     add_detail(arena, &details, "shares", describe_shares(arena, &result->repair));
     if (result->repair.suspect.line)
         add_detail(arena, &details, "suspect", place_text(arena, result->repair.suspect));
@@ -155,14 +165,18 @@ NamedValues result_details(Arena *arena, const Result *result)
     return details;
 }
 
-const char *result_text(Arena *arena, const Result *result)
+const char *detailed_text(Arena *arena, const char *message, NamedValues details)
 {
     Text text = {.arena = arena};
-    text_add(&text, as_plain_line(arena, result->message));
-    NamedValues details = result_details(arena, result);
+    text_add(&text, as_plain_line(arena, message));
     EACH(detail, details)
         text_format(&text, "\n%s: %s", detail->name, as_plain_line(arena, detail->value));
     return text_string(&text);
+}
+
+const char *result_text(Arena *arena, const Result *result)
+{
+    return detailed_text(arena, result->message, result_details(arena, result));
 }
 
 static const char *without_line_end(Arena *arena, const char *text)
@@ -201,6 +215,33 @@ static const char *fingerprint(Table *taken, const Finding *finding, const char 
     return digest_text(arena, digest_of(key, strlen(key)));
 }
 
+static void add_drafts(Table *taken, const Report *report, const Style *style, Findings *findings)
+{
+    Arena *arena = taken->map.arena;
+    RankedSuspicions suspicions = report_suspicions(arena, report);
+    EACH(each, suspicions) {
+        const Suspicion *suspicion = *each;
+        Finding finding = {
+            .rule = SUSPICION_RULE,
+            .level = LEVEL_WARNING,
+            .place = review_place(arena, style, suspicion->place),
+            .excerpt = suspicion->excerpt,
+            .text = detailed_text(arena, suspicion->message, suspicion_details(arena, suspicion))};
+        finding.fingerprint = fingerprint(taken, &finding, suspicion->message);
+        PUSH(arena, *findings, finding);
+    }
+    EACH(result, report->results) {
+        Finding finding = {.rule = DRAFT_RULE,
+                           .level = LEVEL_NOTE,
+                           .place = review_place(arena, style, result->place),
+                           .excerpt = result->excerpt,
+                           .text = as_plain_line(arena, draft_message(arena, result)),
+                           .suggestions = suggestions(arena, style, &result->repair)};
+        finding.fingerprint = fingerprint(taken, &finding, result->name);
+        PUSH(arena, *findings, finding);
+    }
+}
+
 Findings report_findings(Arena *arena, const Report *report, const Style *style)
 {
     Findings findings = {0};
@@ -212,6 +253,10 @@ Findings report_findings(Arena *arena, const Report *report, const Style *style)
                            .text = as_plain_line(arena, warning->message)};
         finding.fingerprint = fingerprint(&taken, &finding, warning->message);
         PUSH(arena, findings, finding);
+    }
+    if (report->has_drafts) {
+        add_drafts(&taken, report, style, &findings);
+        return findings;
     }
     EACH(result, report->results) {
         if (result->status == STATUS_COMPLETE && !result_details(arena, result).count)

@@ -5,11 +5,13 @@
 #include "report/format.h"
 
 #define WARNING_RULE "warning"
+#define SUSPICION_RULE "suspicion"
+#define DRAFT_RULE "draft"
 
 typedef enum Level { LEVEL_NOTE, LEVEL_WARNING, LEVEL_ERROR } Level;
 
 typedef struct Finding {
-    const char *rule; /* the name of a status, or WARNING_RULE */
+    const char *rule; /* the name of a status, or one of the three above */
     Level level;
     Place place;             /* with a path from the root, and a line and a column of at least 1 */
     const char *excerpt;     /* the line of `place`, or NULL */
@@ -23,7 +25,8 @@ typedef struct Finding {
 } Finding;
 typedef VECTOR(Finding) Findings;
 
-/* The warnings, and each result that is not a plain `complete`. */
+/* The warnings, and each result that is not a plain `complete`, or else the suspicions and drafts.
+ */
 Findings report_findings(Arena *arena, const Report *report, const Style *style);
 
 const char *level_name(Level level);
@@ -34,6 +37,12 @@ NamedValues result_details(Arena *arena, const Result *result);
 
 /* The message and the details, as plain lines without a last line end. */
 const char *result_text(Arena *arena, const Result *result);
+
+/* A message and its details, likewise. */
+const char *detailed_text(Arena *arena, const char *message, NamedValues details);
+
+/* "size = 1, result = NULL", with long values shortened. */
+const char *values_text(Arena *arena, NamedValues values);
 
 /* How far an `unknown` got, as a phrase, or NULL if it has no evidence. */
 const char *evidence_text(Arena *arena, Assurance evidence);

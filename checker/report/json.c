@@ -128,12 +128,36 @@ static json_t *result_json(Arena *arena, const Result *result)
     return object;
 }
 
+static json_t *suspicion_json(Arena *arena, const Suspicion *suspicion)
+{
+    json_t *object =
+        json_pack("{so so so ss}", "message", document_string(arena, suspicion->message), "example",
+                  document_values(arena, suspicion->example), "reason",
+                  document_string(arena, suspicion->reason), "confidence",
+                  confidence_name(suspicion->confidence));
+    json_object_update_new(object, place_json(arena, suspicion->place));
+    return object;
+}
+
+static json_t *draft_json(Arena *arena, const Result *result)
+{
+    json_t *suspicions = json_array();
+    EACH(suspicion, result->suspicions)
+        json_array_append_new(suspicions, suspicion_json(arena, suspicion));
+    return json_pack("{so so si si so* ss* so so*}", "name", document_string(arena, result->name),
+                     "file", document_string(arena, result->place.file), "line", result->place.line,
+                     "column", result->place.column, "spec", document_string(arena, result->draft),
+                     "status", result->draft ? status_name(result->status) : NULL, "suspicions",
+                     suspicions, "diff", document_string(arena, result->repair.diff));
+}
+
 bool write_json(Text *out, const Report *report, const Style *style)
 {
     (void)style;
     json_t *generators = json_array();
     EACH(result, report->results)
-        json_array_append_new(generators, result_json(out->arena, result));
+        json_array_append_new(generators,
+                              (report->has_drafts ? draft_json : result_json)(out->arena, result));
     return document_write(out,
                           json_pack("{si so so}", "version", JSON_VERSION, "generators", generators,
                                     "warnings", remarks_json(out->arena, report->warnings)));

@@ -8,7 +8,7 @@
 #include <libxml/xmlmemory.h>
 #include <string.h>
 
-#include "report/finding.h"
+#include "report/drafts.h"
 #include "system/path.h"
 #include "system/table.h"
 #include "system/unicode.h"
@@ -121,12 +121,24 @@ static void add_suite(Junit *junit, xmlNode *root, Cases cases)
         add_case(junit, suite, *each, path);
 }
 
+/* A generator with no spec fails on a suspicion, and is skipped otherwise. */
+static const Result *as_verdict(Arena *arena, const Result *draft)
+{
+    Result *verdict = arena_copy(arena, draft, 1, sizeof *draft);
+    verdict->status = STATUS_INCOMPLETE;
+    verdict->is_accepted = !draft->suspicions.count;
+    verdict->message =
+        verdict->is_accepted ? draft_message(arena, draft) : draft->suspicions.items[0].message;
+    return verdict;
+}
+
 static void add_suites(Junit *junit, xmlNode *root, const Report *report)
 {
     Table by_file = table_new(junit->arena);
     VECTOR(Cases *) suites = {0};
     Cases all = {0};
-    EACH(result, report->results) {
+    EACH(each, report->results) {
+        const Result *result = report->has_drafts ? as_verdict(junit->arena, each) : each;
         Cases *cases = table_get(&by_file, result->place.file);
         if (!cases) {
             cases = NEW(junit->arena, Cases);

@@ -10,6 +10,14 @@ const char *quality_name(Quality quality)
     return names[quality];
 }
 
+const char *confidence_name(Confidence confidence)
+{
+#define X(constant, name) [constant] = (name),
+    static const char *const names[] = {CONFIDENCES(X)};
+#undef X
+    return names[confidence];
+}
+
 const char *evidence_name(EvidenceLevel level)
 {
 #define X(constant, name) [constant] = (name),

@@ -116,6 +116,24 @@ typedef struct Patch {
 } Patch;
 typedef VECTOR(Patch) Patches;
 
+/* How likely a missing value is to be a slip, most likely first: constant and public name. */
+#define CONFIDENCES(X)                                                                             \
+    X(CONFIDENCE_HIGH, "high") X(CONFIDENCE_MEDIUM, "medium") X(CONFIDENCE_LOW, "low")
+
+#define X(constant, name) constant,
+typedef enum Confidence { CONFIDENCES(X) CONFIDENCE_COUNT } Confidence;
+#undef X
+
+/* A value that a generator with no spec is confirmed to miss, and looks meant to have. */
+typedef struct Suspicion {
+    Place place;
+    const char *excerpt;
+    const char *message, *reason;
+    NamedValues example;
+    Confidence confidence;
+} Suspicion;
+typedef VECTOR(Suspicion) Suspicions;
+
 typedef struct Stats {
     size_t solver_queries;
     size_t terms;
@@ -150,6 +168,10 @@ typedef struct Result {
     const char *coverage; /* under --explain: the inferred coverage type */
     Strings lemmas;       /* likewise */
 
+    /* For `gamut suggest`. The status is then the draft's, and the repair adds the draft. */
+    const char *draft; /* its clauses, on one line */
+    Suspicions suspicions;
+
     Repair repair;
     SpecNames repair_assumed; /* like `assumed`, for the proof of the patch */
     const char *advice;       /* what to do next, or why the result is accepted */
@@ -164,9 +186,11 @@ typedef struct Report {
     Remarks warnings;
     SpecNames declared; /* specs of functions that are defined in some other file */
     Patches patches;
+    bool has_drafts; /* instead of verdicts; see drafts.h */
 } Report;
 
 const char *quality_name(Quality quality);
+const char *confidence_name(Confidence confidence);
 const char *evidence_name(EvidenceLevel level);
 
 /* Whether the result has a patch that is proved to make its generator complete. */

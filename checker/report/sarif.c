@@ -24,6 +24,10 @@ static const struct {
      "Follow the notes, raise --budget, or accept the finding with --accept or --allow-unknown."},
     {"unsupported", "A spec reaches a construct that Gamut does not model.",
      "Move the construct behind a trusted spec, or accept the finding with --allow-unknown."},
+    {SUSPICION_RULE, "A generator never produces a value that it looks meant to.",
+     "Fix the generator, or give it a spec that leaves the value out."},
+    {DRAFT_RULE, "A generator has no spec.",
+     "Run `gamut suggest --write`, and edit the draft until it names what the tests need."},
     {WARNING_RULE, "Something looks like a spec, but was not checked.", "Follow the message."},
 };
 
@@ -90,8 +94,9 @@ static json_t *replacement_json(const LineEdit *edit)
                      without_byte_order_mark(edit->text));
 }
 
-static json_t *fixes_json(Arena *arena, LineEdits edits)
+static json_t *fixes_json(Arena *arena, const Finding *finding)
 {
+    LineEdits edits = finding->suggestions;
     if (!edits.count)
         return NULL;
     json_t *changes = json_array();
@@ -106,20 +111,22 @@ static json_t *fixes_json(Arena *arena, LineEdits edits)
         }
         json_array_append_new(replacements, replacement_json(edit));
     }
-    return json_pack("[{s{ss} so}]", "description", "text", "Produce the missing values",
+    return json_pack("[{s{ss} so}]", "description", "text",
+                     string_equal(finding->rule, DRAFT_RULE) ? "Add the spec"
+                                                             : "Produce the missing values",
                      "artifactChanges", changes);
 }
 
 static json_t *finding_json(Arena *arena, const Finding *finding)
 {
     /* A result with no kind is a failure, and only a failure has a level. */
-    bool is_proof = finding->level == LEVEL_NOTE;
+    bool is_proof = string_equal(finding->rule, status_name(STATUS_COMPLETE));
     return json_pack("{ss ss* ss so s[o] s{ss} so*}", "ruleId", finding->rule, "kind",
                      is_proof ? "pass" : NULL, "level",
                      is_proof ? "none" : level_name(finding->level), "message",
                      message_json(arena, finding->text), "locations", location_json(arena, finding),
                      "partialFingerprints", "gamut/v1", finding->fingerprint, "fixes",
-                     fixes_json(arena, finding->suggestions));
+                     fixes_json(arena, finding));
 }
 
 bool write_sarif(Text *out, const Report *report, const Style *style)

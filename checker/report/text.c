@@ -1,7 +1,7 @@
 /* Text that reads like a compiler's, so that editors jump to it. */
 #include <string.h>
 
-#include "report/finding.h"
+#include "report/drafts.h"
 #include "system/unicode.h"
 
 #define BOLD "1"
@@ -31,6 +31,8 @@ static void add_heading(Text *out, const Style *style, Level level, Remark remar
 /* Each character takes one column in both lines, and a tab stays a tab, so the marker lines up. */
 static void add_excerpt(Text *out, const Style *style, const char *excerpt, Place place)
 {
+    if (!excerpt || !place.column || strlen(excerpt) > LONGEST_EXCERPT)
+        return;
     Text line = {.arena = out->arena};
     Text indent = line;
     Text marker = line;
@@ -56,6 +58,14 @@ static void add_excerpt(Text *out, const Style *style, const char *excerpt, Plac
     text_add(out, "\n");
 }
 
+static void add_details(Text *out, const Style *style, NamedValues details)
+{
+    EACH(detail, details) {
+        add_painted(out, style, BOLD, string_format(out->arena, "  %s:", detail->name));
+        text_format(out, " %s\n", as_plain_line(out->arena, detail->value));
+    }
+}
+
 static void add_result(Text *out, const Style *style, const Result *result)
 {
     NamedValues details = result_details(out->arena, result);
@@ -64,13 +74,29 @@ static void add_result(Text *out, const Style *style, const Result *result)
         return;
     add_heading(out, style, result_level(result), (Remark){result->place, result->message});
     text_format(out, " [%s]\n", status_name(result->status));
-    if (!is_complete && result->excerpt && result->place.column &&
-        strlen(result->excerpt) <= LONGEST_EXCERPT)
+    if (!is_complete)
         add_excerpt(out, style, result->excerpt, result->place);
-    EACH(detail, details) {
-        add_painted(out, style, BOLD, string_format(out->arena, "  %s:", detail->name));
-        text_format(out, " %s\n", as_plain_line(out->arena, detail->value));
+    add_details(out, style, details);
+}
+
+/* The drafts themselves are in the diff. */
+static void add_suspicions(Text *out, const Style *style, const Report *report)
+{
+    RankedSuspicions suspicions = report_suspicions(out->arena, report);
+    EACH(each, suspicions) {
+        add_heading(out, style, LEVEL_WARNING, (Remark){(*each)->place, (*each)->message});
+        text_add(out, " [" SUSPICION_RULE "]\n");
+        add_excerpt(out, style, (*each)->excerpt, (*each)->place);
+        add_details(out, style, suspicion_details(out->arena, *each));
     }
+    EACH(result, report->results) {
+        if (result->draft)
+            continue;
+        add_heading(out, style, LEVEL_NOTE,
+                    (Remark){result->place, draft_message(out->arena, result)});
+        text_add(out, "\n");
+    }
+    text_format(out, "gamut: %s\n", drafts_summary(out->arena, report));
 }
 
 static void add_summary(Text *out, const Report *report)
@@ -96,6 +122,10 @@ bool write_text(Text *out, const Report *report, const Style *style)
     EACH(warning, report->warnings) {
         add_heading(out, style, LEVEL_WARNING, *warning);
         text_add(out, "\n");
+    }
+    if (report->has_drafts) {
+        add_suspicions(out, style, report);
+        return true;
     }
     EACH(result, report->results)
         add_result(out, style, result);

@@ -38,6 +38,10 @@ typedef struct Task {
     Strategy strategy;    /* for engine_repair */
     Strings withheld;     /* likewise */
     SampleRequest sample; /* for engine_sample */
+
+    /* For engine_scout and engine_suggest. */
+    Strings headers; /* the canonical paths of those whose generators count as the file's own */
+    Strings foreign; /* the generators and random sources of other files */
 } Task;
 
 /* A file that the verdicts depend on, as it was when it was read. */
@@ -63,6 +67,8 @@ struct Outcome {
     Inquiries inquiries;
     Digest surroundings; /* of what bears on the verdicts and need not have been read */
 
+    Strings exported; /* from engine_scout: what is foreign to other files */
+
     /* What engine_sample prints, and how it ends. */
     const char *output, *errors;
     int exit_code;
@@ -73,5 +79,9 @@ typedef void Engine(Arena *arena, const Task *task, Outcome *outcome);
 Engine engine_check;
 Engine engine_repair;
 Engine engine_sample;
+
+/* The first only names the generators that have no spec, and the second drafts one for each. */
+Engine engine_scout;
+Engine engine_suggest;
 
 #endif
