@@ -14,9 +14,9 @@ typedef struct Signs {
     bool has_draw, has_xor, has_shift, has_product, has_long_number;
 } Signs;
 
-static void note(Arena *arena, Signs *signs, Lexeme previous, Lexeme next)
+static void note(Arena *arena, Signs *signs, Lexeme next)
 {
-    if (next.kind == LEXEME_WORD && isdigit((unsigned char)*next.start)) {
+    if (next.kind == LEXEME_LITERAL && isdigit((unsigned char)*next.start)) {
         signs->has_long_number |= next.end - next.start >= MULTIPLIER_DIGITS;
     } else if (next.kind == LEXEME_WORD) {
         const char *word = lexeme_spelling(arena, next);
@@ -24,8 +24,7 @@ static void note(Arena *arena, Signs *signs, Lexeme previous, Lexeme next)
     } else if (next.kind == LEXEME_PUNCTUATION) {
         signs->has_xor |= *next.start == '^';
         signs->has_product |= *next.start == '*';
-        signs->has_shift |= lexeme_is_one_of(next, "<>") && previous.end == next.start &&
-                            *previous.start == *next.start;
+        signs->has_shift |= strchr("<>", *next.start) && next.end - next.start > 1 && next.start[1] == *next.start;
     }
 }
 
@@ -45,7 +44,7 @@ static bool read_text(Leads *leads, SourceFile text)
     bool is_lead = false;
     for (Lexeme next = previous; lexer.at; previous = next) {
         next = lexer_next_code(&lexer);
-        if (next.kind == LEXEME_END || (next.line_breaks && !lexeme_is(previous, "\\"))) {
+        if (next.kind == LEXEME_END || next.line_breaks) {
             is_lead |= is_telling(signs);
             if (macro.kind == LEXEME_WORD && signs.has_draw)
                 PUSH(leads->files->arena, leads->names,
@@ -58,7 +57,7 @@ static bool read_text(Leads *leads, SourceFile text)
         if (lexeme_is(previous, "define"))
             macro = next;
         else
-            note(scratch, &signs, previous, next);
+            note(scratch, &signs, next);
     }
     arena_free(scratch);
     return is_lead;
