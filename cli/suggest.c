@@ -98,15 +98,25 @@ static void scout(Run *run, Jobs jobs)
         (*job)->task.foreign = exported;
 }
 
+/* A worker that dies on a whole file still leaves the names of its generators. */
 static void draft(Run *run, Jobs jobs)
 {
     Jobs batch = {0};
+    VECTOR(Results) scouted = {0};
     EACH(job, jobs) {
         Results found = (*job)->outcome.report.results;
-        if (found.count && *found.items[0].name)
+        if (found.count && *found.items[0].name) {
             PUSH(run->arena, batch, *job);
+            PUSH(run->arena, scouted, found);
+        }
     }
     pool_run(run, (EngineName){"suggest", "engine_suggest"}, false, batch);
+    for (size_t i = 0; i < batch.count; i++) {
+        Results *drafted = &batch.items[i]->outcome.report.results;
+        if (drafted->count && !*drafted->items[0].name)
+            EACH(generator, scouted.items[i])
+                PUSH(run->arena, *drafted, *generator);
+    }
 }
 
 static void gather_drafts(Run *run, const Job *job)

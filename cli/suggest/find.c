@@ -27,6 +27,15 @@ static bool find_place(Arena *arena, Syntax *syntax, CXCursor function, Generato
     return generator->place.line && written > start;
 }
 
+/* A header that is included twice, as a template, has one place for a comment. */
+static bool is_same_text(Generators found, const Generator *generator)
+{
+    EACH(other, found)
+        if ((*other)->start >= generator->start && string_equal((*other)->place.file, generator->place.file))
+            return true;
+    return false;
+}
+
 Generators find_generators(Arena *arena, FileSurvey *survey, Strings headers)
 {
     const Unit *unit = survey->syntax->unit;
@@ -45,6 +54,8 @@ Generators find_generators(Arena *arena, FileSurvey *survey, Strings headers)
             !(string_equal(generator.place.file, unit->request.path) ||
               strings_contain(headers, path_canonical(arena, generator.place.file))))
             continue;
+        if (is_same_text(found, &generator))
+            continue;
         generator.sketch = sketch_function(arena, &surveys, function->cursor);
         if (!value_of(arena, survey, &generator.sketch, &generator.value))
             continue;
@@ -54,6 +65,9 @@ Generators find_generators(Arena *arena, FileSurvey *survey, Strings headers)
             if (hunch.reason)
                 PUSH(arena, generator.hunches, hunch);
         }
+        Hunch twins = hunch_about_twins(arena, &generator.value);
+        if (twins.reason)
+            PUSH(arena, generator.hunches, twins);
         PUSH(arena, found, arena_copy(arena, &generator, 1, sizeof generator));
     }
     return found;

@@ -78,11 +78,9 @@ static Hunch stale_enum(Question q)
             lacked =
                 intervals_union(q.arena, lacked, intervals_of(q.arena, each->value, each->value));
     }
-    bool has_dead_end = false;
-    EACH(end, q.sketch->dead_ends)
-        has_dead_end |= end->is_dead;
+    
     if (2 * intervals_size(lacked) > made || intervals_size(lacked) > MOST_LISTED ||
-        (q.part->number.chance != CHANCE_DRAWN && !has_dead_end))
+        (q.part->number.chance != CHANCE_DRAWN && !has_dead_end(q.sketch)))
         return (Hunch){0};
     return lacking(q, lacked, CONFIDENCE_MEDIUM, "the enum's other members all come up");
 }
@@ -197,6 +195,45 @@ static Hunch narrow_word(Question q)
                                : "the draws that it is put together from do not fill it");
 }
 
+/* `payload[i] = rand() & 0x7f`, where nothing says that the bytes are text */
+static Hunch seven_bit_bytes(Question q)
+{
+    static const char text[] = "ascii text txt utf str string char chars line name word 7bit seven septet midi";
+    if (q.part->all.low || q.part->all.high != UINT8_MAX || !q.part->scope || !q.part->scope->index ||
+        q.hull.low || intervals_size(q.values) != INT8_MAX + 1 || q.hull.high != INT8_MAX ||
+        name_has(q.arena, q.part->text, text) ||
+        name_has(q.arena, cursor_name(q.arena, q.sketch->function), text))
+        return (Hunch){0};
+    return lacking_bits(q, INT8_MAX + 1, "its top bit", CONFIDENCE_LOW,
+                        "the draw has 7 bits, and nothing says that the bytes are text");
+}
+
+/* `1 << rand() % 4`, as a value of `enum open_flags` */
+static Hunch lone_flags(Question q)
+{
+    CXCursor declaration = part_enum(q.part);
+    NamedConstants all = named_enumerators(q.arena, declaration);
+    Wide bits = 0;
+    EACH(each, all) {
+        if (each->value < 0 || (each->value & (each->value - 1)))
+            return (Hunch){0};
+        bits |= each->value;
+    }
+    Intervals others = q.values;
+    EACH(each, all)
+        others = intervals_without(q.arena, others, intervals_of(q.arena, each->value, each->value));
+    if (all.count < 3 || others.count || intervals_size(q.values) < 3 ||
+        !name_ends_in(q.arena, cursor_name(q.arena, declaration), "flags options opts bits mask"))
+        return (Hunch){0};
+    Spread intended = spread_between(q.arena, 0, bits);
+    intended.flags = declaration;
+    const char *part = q.part->text;
+    const NamedConstant *last = &all.items[all.count - 1];
+    return (Hunch){q.part, intended, string_format(q.arena, "(%s & (%s - 1)) != 0", part, part),
+                   "two flags at once", string_format(q.arena, "%s | %s", last[-1].name, last->name),
+                   "its type is a set of flags, and each does come alone", .confidence = CONFIDENCE_LOW};
+}
+
 /* `'a' + rand() % 25`. Alphabets such as base 58 leave out the characters that look alike. */
 static Hunch broken_alphabet(Question q)
 {
@@ -278,8 +315,7 @@ static Hunch unreached_limit(Question q)
 Hunch hunch_about(Arena *arena, const Sketch *sketch, const Part *part)
 {
     static Hunch (*const rules[])(Question) = {short_of_promise, stale_enum,       stale_flags,
-                                               never_full,       one_short,        narrow_word,
-                                               broken_alphabet,  short_of_maximum, unreached_limit};
+                                               never_full,       one_short,        narrow_word, seven_bit_bytes, lone_flags, broken_alphabet,  short_of_maximum, unreached_limit};
     Question question = {arena, sketch, part, part->number.values, spread_hull(part->number)};
     for (size_t i = 0; part->number.chance && !part->number.is_real && i < COUNT_OF(rules); i++) {
         Hunch hunch = rules[i](question);
@@ -287,4 +323,19 @@ Hunch hunch_about(Arena *arena, const Sketch *sketch, const Part *part)
             return hunch;
     }
     return (Hunch){0};
+}
+
+Hunch hunch_about_twins(Arena *arena, const Value *value)
+{
+    if (value->parts.count < 2 || value->is_opaque || value->extents.count)
+        return (Hunch){0};
+    const Part *first = &value->parts.items[0], *second = first + 1;
+    EACH(part, value->parts)
+        if (part->number.chance != CHANCE_DRAWN || part->number.origin != first->number.origin ||
+            part->scope != first->scope || !clang_equalTypes(part->type, first->type))
+            return (Hunch){0};
+    const char *other = string_format(arena, "anything but %s", first->text);
+    return (Hunch){second, second->number,
+                   string_format(arena, "%s != %s", second->text, first->text), other, other,
+                   "one draw is used for both", .confidence = CONFIDENCE_MEDIUM};
 }

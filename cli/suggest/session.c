@@ -37,6 +37,11 @@ static FileSurvey *read_survey(Arena *arena, const Task *task, Outcome *outcome)
     return NULL;
 }
 
+static bool is_asked_for(const Task *task, const Generator *generator)
+{
+    return !task->generator || string_equal(task->generator, generator->name);
+}
+
 void engine_scout(Arena *arena, const Task *task, Outcome *outcome)
 {
     FileSurvey *survey = read_survey(arena, task, outcome);
@@ -45,7 +50,8 @@ void engine_scout(Arena *arena, const Task *task, Outcome *outcome)
     Generators generators = find_generators(arena, survey, task->headers);
     Table made = table_new(arena);
     EACH(generator, generators) {
-        PUSH(arena, outcome->report.results, result_about(*generator));
+        if (is_asked_for(task, *generator))
+            PUSH(arena, outcome->report.results, result_about(*generator));
         (void)table_add(&made, (*generator)->name);
     }
     EACH(spec, survey->syntax->unit->specs)
@@ -167,7 +173,7 @@ static void add_trial(Session *session, Generator *generator)
     EACH(result, session->task->abandoned)
         if (string_equal(result->name, generator->name))
             return;
-    if (session->task->generator && !string_equal(session->task->generator, generator->name))
+    if (!is_asked_for(session->task, generator))
         return;
     Trial trial = trial_start(session->arena, generator);
     PUSH(session->arena, session->trials, trial);
@@ -190,8 +196,10 @@ void engine_suggest(Arena *arena, const Task *task, Outcome *outcome)
     while (play_round(&session, false))
         continue;
     (void)play_round(&session, true);
-    EACH(trial, session.trials)
+    EACH(trial, session.trials) {
+        trial_finish(arena, session.syntax, trial);
         PUSH(arena, outcome->report.results, result_of(&session, trial));
+    }
     EACH(file, session.files) {
         Patch patch = patch_of(&session, *file, NULL);
         if (patch.diff && *patch.diff)

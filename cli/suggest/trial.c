@@ -96,29 +96,36 @@ static void answer_hunch(Arena *arena, Syntax *syntax, Trial *trial, const Resul
     go_to(arena, trial, STAGE_ABSENCE);
 }
 
+static Suspicion suspicion_of(Arena *arena, const char *generator, const DeadEnd *end)
+{
+    const char *choice = cursor_text(arena, end->choice), *value = wide_decimal(arena, end->value);
+    const char *first = cursor_text(arena, cursor_children(arena, end->site).items[0]);
+    Suspicion suspicion = {.confidence = CONFIDENCE_HIGH};
+    if (end->kind == DEAD_SWAP) {
+        suspicion.message = string_format(
+            arena, "%s never leaves an element of %s where it was", generator, first);
+        suspicion.reason = "the draw stays below the place that it swaps with, so each shuffle is one cycle";
+        PUSH(arena, suspicion.example, (NamedValue){first, "the order that it starts in"});
+        return suspicion;
+    }
+    suspicion.message = string_format(
+        arena, end->kind == DEAD_CASE ? "%s never reaches `case %s`" : "%s never picks the last entry of %s",
+        generator, first);
+    suspicion.reason = string_format(arena, "the draw that chooses is never %s", value);
+    PUSH(arena, suspicion.example, (NamedValue){*choice ? choice : "choice", value});
+    return suspicion;
+}
+
 /* These need no checker: the range of `x % 5` is certain, whatever x is. */
-static void suspect_dead_ends(Arena *arena, Syntax *syntax, Trial *trial)
+void trial_finish(Arena *arena, Syntax *syntax, Trial *trial)
 {
     const Generator *generator = trial->generator;
     EACH(end, generator->sketch.dead_ends) {
         if (!end->is_dead || trial->suspicions.count)
             continue;
-        const char *choice = cursor_text(arena, end->choice),
-                   *value = wide_decimal(arena, end->value);
-        bool is_case = end->site.kind == CXCursor_CaseStmt;
-        NamedValues example = {0};
-        PUSH(arena, example, (NamedValue){*choice ? choice : "choice", value});
-        PUSH(
-            arena, trial->suspicions,
-            (Suspicion){
-                place_of(syntax, generator, end->choice), NULL,
-                is_case
-                    ? string_format(arena, "%s never reaches `case %s`", generator->name,
-                                    cursor_text(arena, cursor_children(arena, end->site).items[0]))
-                    : string_format(arena, "%s never picks the last entry of %s", generator->name,
-                                    cursor_text(arena, cursor_operands(arena, end->site).items[0])),
-                string_format(arena, "the draw that chooses is never %s", value), example,
-                CONFIDENCE_HIGH});
+        Suspicion suspicion = suspicion_of(arena, generator->name, end);
+        suspicion.place = place_of(syntax, generator, end->choice);
+        PUSH(arena, trial->suspicions, suspicion);
     }
 }
 
@@ -209,16 +216,15 @@ static void answer_odds(Arena *arena, Trial *trial, const Result *verdict)
     finish(trial);
 }
 
-static void answer_draft(Arena *arena, Syntax *syntax, Trial *trial, const Result *verdict)
+static void answer_draft(Arena *arena, Trial *trial, const Result *verdict)
 {
     Status status = verdict->status;
     bool is_gap = trial->stage == STAGE_INTENT && status == STATUS_INCOMPLETE;
-    suspect_dead_ends(arena, syntax, trial);
     bool has_confirmed = false;
     EACH(hunch, trial->generator->hunches)
         has_confirmed |= hunch->is_confirmed;
     bool is_firm = is_gap && intent_is_firm(trial->generator);
-    if (is_firm && !trial->suspicions.count)
+    if (is_firm && !trial->suspicions.count && !has_dead_end(&trial->generator->sketch))
         suspect_gap(arena, trial, verdict);
     bool is_final =
         demerit(status) <= demerit(STATUS_UNSUPPORTED) || is_firm || (is_gap && has_confirmed);
@@ -246,6 +252,6 @@ void trial_answer(Arena *arena, Syntax *syntax, Trial *trial, const Result *verd
         trial->status = verdict->status;
         trial->stage = STAGE_DONE;
     } else {
-        answer_draft(arena, syntax, trial, verdict);
+        answer_draft(arena, trial, verdict);
     }
 }

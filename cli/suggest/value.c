@@ -120,8 +120,11 @@ static void add_part(Builder *builder, Spot spot, bool is_character)
         part.all = part.all.low < 0 ? (Interval){-size / 2, size / 2 - 1} : (Interval){0, size - 1};
         part.number.values = intervals_within(arena, part.number.values, part.all);
     }
+    if (spot.cell->is_permuted && !part.number.chance)
+        part.number.chance = CHANCE_CHOSEN;
     if (spot.is_vague || spot.cell->is_vague || !part.number.values.count) {
-        part.is_written = spot.is_vague || spot.cell->is_vague;
+        part.is_written = spot.is_vague || spot.cell->is_vague || spot.cell->is_permuted;
+        part.is_vague = !spot.cell->number.chance && !spot.cell->is_permuted;
         part.number = part.is_written ? spread_any(arena, spot.type) : spread_between(arena, 0, 0);
         part.number.chance = spot.cell->number.chance;
     }
@@ -351,17 +354,15 @@ static void add_elements(Builder *builder, Spot spot, Spot element, const char *
     element.text = string_format(arena, "%s[%s]", base, element.scope->index);
     if (clang_getCanonicalType(element.type).kind != CXType_Void) {
         add_spot(builder, element);
-    } else if (spread_hull(element.cell->number).low >= 0 &&
-               spread_hull(element.cell->number).high <= UINT8_MAX &&
-               element.cell->number.values.count && !element.cell->is_vague) {
+    } else {
+        Spread byte = element.cell->number;
+        if (element.cell->is_vague || !byte.values.count || spread_hull(byte).low < 0 ||
+            spread_hull(byte).high > UINT8_MAX) {
+            byte = spread_between(arena, 0, UINT8_MAX);
+            byte.chance = CHANCE_DRAWN;
+        }
         PUSH(arena, builder->value->parts,
-             (Part){element.text,
-                    NULL,
-                    element.scope,
-                    {0},
-                    {0, UINT8_MAX},
-                    element.cell->number,
-                    .is_written = true});
+             (Part){element.text, NULL, element.scope, {0}, {0, UINT8_MAX}, byte, .is_written = true, .is_vague = element.cell->is_vague && !element.cell->number.chance});
     }
 }
 
@@ -566,14 +567,20 @@ static bool is_test(Arena *arena, const Sketch *sketch, const char *name)
         "main test tests check bench benchmark verify fuzz stress run prop try";
     if (name_has(arena, name, "seed srand reseed"))
         return !name_has(arena, name, "for from") && !name_tells_of_making(arena, name);
-    bool is_named =
-        words.count && (word_is_among(words.items[0], tests) || name_ends_in(arena, name, tests));
+    if (name_has(arena, name, "test tests assert verify thread") && !name_tells_of_making(arena, name) &&
+        sketch->exercises_code && !name_has(arena, name, "new create build init data case vector"))
+        return true;
+    bool is_named = words.count && (word_is_among(words.items[0], tests) || name_ends_in(arena, name, tests));
     return is_named && (sketch->exercises_code || !name_tells_of_making(arena, name));
 }
 
 static bool has_random_result(Arena *arena, const Sketch *sketch, bool is_maker)
 {
     CXType type = clang_getCursorResultType(sketch->function);
+    bool is_choice = is_maker && clang_getCanonicalType(type).kind == CXType_Enum &&
+                     intervals_size(sketch->result->number.values) > 2;
+    if (is_choice && !sketch->result->number.chance)
+        sketch->result->number.chance = CHANCE_CHOSEN;
     if (type.kind == CXType_Void || !cell_chance(arena, sketch->result))
         return false;
     EACH(parameter, sketch->parameters)
@@ -596,6 +603,22 @@ static bool only_hands_on(const Value *value)
            (part->number.is_real || part->all.low < 0 ||
             spread_hull(part->number).high == part->all.high) &&
            !(part->all.high < INT32_MAX);
+}
+
+/* A function whose name does not tell of making has to show its draws in its value. One that runs
+ * the code under test on a struct of its caller's is a driver. */
+static bool makes_its_own(const Sketch *sketch, const Value *value, CXType type)
+{
+    bool has_draws = value->links.count || (value->is_opaque && !sketch->exercises_code);
+    bool has_vague = false;
+    EACH(part, value->parts) {
+        has_draws |= part->number.chance && !part->is_vague;
+        has_vague |= part->is_vague && part->is_written;
+    }
+    EACH(shape, value->shape)
+        has_draws |= strstr(shape->text, "strcmp") != NULL;
+    bool is_handed_in = value->has_output && !is_number(element_type(type));
+    return has_draws && !(sketch->exercises_code && has_vague && is_handed_in);
 }
 
 static void mark_extents(Builder *builder)
@@ -659,5 +682,6 @@ bool value_of(Arena *arena, const FileSurvey *survey, Sketch *sketch, Value *val
     EACH(output, outputs)
         add_output(&builder, *output);
     mark_extents(&builder);
-    return (has_result || outputs.count) && !only_hands_on(value);
+    return (has_result || outputs.count) && !only_hands_on(value) &&
+           (is_maker || makes_its_own(sketch, value, outputs.count ? outputs.items[0].type : result));
 }

@@ -75,6 +75,7 @@ static Spread drawn_between(Walk *walk, const Call *call, Spread low, Spread hig
         number = spread_any(arena, call->type);
     number.low = affine_is_symbolic(low.low) ? low.low : (Affine){0};
     number.high = affine_is_symbolic(top) ? top : (Affine){0};
+    number.below = is_open ? high.origin : high.below;
     number.is_certain &= low.is_certain && high.is_certain;
     if (!low.chance && !high.chance)
         note_need(walk, affine_add(arena, top, -1, spread_low(low)));

@@ -35,6 +35,8 @@ static Chance chance_within(Map *seen, Cell *cell)
         return CHANCE_NONE;
     map_put(seen, cell, cell);
     Chance most = cell->is_vague ? CHANCE_DRAWN : cell->number.chance;
+    if (cell->is_permuted && !most)
+        most = CHANCE_CHOSEN;
     for (size_t i = 0; i <= cell->fields.count; i++) {
         Cell *next = i < cell->fields.count ? cell->fields.items[i] : cell->target;
         Chance chance = next ? chance_within(seen, next) : CHANCE_NONE;
@@ -146,6 +148,7 @@ static void unify(Walk *walk, Cell *a, Cell *b)
     a->is_terminated |= old.is_terminated;
     a->length = spread_join(walk->arena, a->length, old.length);
     a->is_read_first |= old.is_read_first;
+    a->is_permuted |= old.is_permuted;
     a->is_state |= old.is_state;
     EACH(field, old.fields)
         unify(walk, cell_field(walk->arena, a, (*field)->name), *field);

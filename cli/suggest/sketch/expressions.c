@@ -47,6 +47,14 @@ void note_dead_end(Walk *walk, DeadEnd end)
     PUSH(walk->arena, walk->sketch->dead_ends, end);
 }
 
+bool has_dead_end(const Sketch *sketch)
+{
+    EACH(end, sketch->dead_ends)
+        if (end->is_dead)
+            return true;
+    return false;
+}
+
 static void note_constant(Walk *walk, CXCursor expression, Wide value)
 {
     CXCursor declaration = clang_getCursorReferenced(expression);
@@ -149,7 +157,7 @@ static Cell *walk_list(Walk *walk, CXCursor list)
     Cell *whole = NEW(arena, Cell);
     Wide only = 1;
     if (items.count > LONGEST_TABLE ||
-        (items.count == 1 && cursor_integer(items.items[0], &only) && !only))
+        (items.count == 1 && items.items[0].kind != CXCursor_InitListExpr && cursor_integer(items.items[0], &only) && !only))
         return whole;
     struct {
         Arena *arena;
@@ -245,7 +253,7 @@ static Cell *walk_lookup(Walk *walk, CXCursor subscript, CXCursor choice, Cells 
     bool is_short = index.chance && index.is_certain && count > 2 &&
                     !is_blank(entries.items[count - 1]) && !spread_hull(index).low &&
                     spread_hull(index).high == (Wide)count - 2;
-    note_dead_end(walk, (DeadEnd){subscript, choice, (Wide)count - 1, is_short});
+    note_dead_end(walk, (DeadEnd){DEAD_ENTRY, subscript, choice, (Wide)count - 1, is_short});
     for (size_t i = 0; i <= chosen->fields.count; i++) {
         Spread *number =
             i < chosen->fields.count ? &chosen->fields.items[i]->number : &chosen->number;
@@ -263,6 +271,7 @@ static Cell *walk_subscript(Walk *walk, CXCursor subscript, Cursors operands)
     Cell *elements = cell_target(walk->arena, walk_expression(walk, operands.items[0]));
     Spread index = walk_number(walk, operands.items[1]);
     elements = cell_find(elements);
+    elements->is_read = true;
     return elements->entries.count
                ? walk_lookup(walk, subscript, operands.items[1], elements->entries, index)
                : elements;
@@ -286,6 +295,28 @@ static Spread extent_of(Walk *walk, Cell *index)
     for (const Nest *loop = walk->loop ? walk->loop->outer : NULL; loop; loop = loop->outer)
         product = spread_operate(walk->arena, CXBinaryOperator_Mul, loop->passes, product);
     return walk->loops == 1 || !product.chance ? product : (Spread){0};
+}
+
+/* Sattolo's slip, which gives only the orders that are one cycle:
+ *
+ *     for (i = n - 1; i > 0; i--) { j = rand() % i; t = a[i]; a[i] = a[j]; a[j] = t; }
+ */
+static void note_store_at(Walk *walk, Cell *elements, const Cell *index, CXCursor subscript)
+{
+    Nest *loop = walk->loop;
+    if (index->number.chance == CHANCE_DRAWN)
+        elements->is_permuted = true;
+    if (!loop || !loop->counter)
+        return;
+    if (index == loop->counter)
+        loop->stored_at_counter = elements;
+    if (index->number.chance && index->number.below == loop->counter->number.origin) {
+        loop->stored_below_counter = elements;
+        loop->draw_below = index->number.site;
+    }
+    if (loop->stored_at_counter == elements && loop->stored_below_counter == elements &&
+        elements->is_read && !walk->choices)
+        note_dead_end(walk, (DeadEnd){DEAD_SWAP, subscript, loop->draw_below, .is_dead = true});
 }
 
 /* The cell that an assignment writes. `stored` is NULL for a part of an element. Returns NULL for
@@ -315,6 +346,8 @@ static Cell *walk_place(Walk *walk, CXCursor place, const Cell *stored)
     elements = cell_find(elements);
     elements->entries = (Cells){0};
     elements->literals = (Strings){0};
+    if (index)
+        note_store_at(walk, elements, index, place);
     enum CXTypeKind kind = clang_getCanonicalType(clang_getCursorType(place)).kind;
     bool is_counted = false;
     for (const Nest *loop = walk->loop; loop; loop = loop->outer)
@@ -460,6 +493,7 @@ static Cell *walk_unary(Walk *walk, CXCursor expression, CXCursor operand)
     if (op == CXUnaryOperator_AddrOf) {
         Cell *pointer = NEW(arena, Cell);
         Cell *place = cell_find(walk_place(walk, operand, NULL));
+        place->is_read = true;
         pointer->target = place;
         pointer->functions = VECTOR_COPY(arena, place->functions);
         return pointer;
@@ -499,9 +533,14 @@ static Cell *walk_member(Walk *walk, CXCursor member, CXCursor base)
     Cell *record = walk_expression(walk, base);
     if (clang_getCanonicalType(clang_getCursorType(base)).kind != CXType_Record)
         record = cell_target(walk->arena, record);
+    CXCursor owner = clang_getCursorSemanticParent(clang_getCursorReferenced(member));
+    Cell *own = cell_field(walk->arena, record, cursor_name(walk->arena, member));
+    if (owner.kind == CXCursor_UnionDecl && is_number(clang_getCursorType(member)) &&
+        !own->number.values.count && cell_chance(walk->arena, record))
+        return cell_unknown(walk, clang_getCursorType(member), CHANCE_DRAWN);
     return clang_Cursor_isAnonymousRecordDecl(clang_getTypeDeclaration(clang_getCursorType(member)))
                ? record
-               : cell_field(walk->arena, record, cursor_name(walk->arena, member));
+               : own;
 }
 
 Cell *walk_expression(Walk *walk, CXCursor expression)

@@ -220,6 +220,10 @@ static Spread operate_on_integers(Arena *arena, BinaryKind op, Spread a, Spread 
     if (bounds.low <= bounds.high)
         result.values = intervals_within(arena, result.values, bounds);
     result.build = build_of(op, a, b);
+    if (op == CXBinaryOperator_Rem)
+        result.below = b.origin;
+    if (op == CXBinaryOperator_Sub && spread_is_constant(b) && spread_hull(b).low == 1)
+        result.below = a.origin;
     result.meant = meant_by(arena, op, a, b);
     bool is_bounded = spread_is_constant(b) &&
                       (op == CXBinaryOperator_Rem || op == CXBinaryOperator_And) &&

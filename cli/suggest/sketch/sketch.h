@@ -29,7 +29,8 @@ struct Cell {
     bool is_indexed, has_several_extents, is_terminated;
     Spread extent; /* the bound of the loop that fills it */
     Spread length; /* the index of its NUL */
-    bool is_read_first;
+    bool is_read, is_read_first;
+    bool is_permuted; /* a draw decides which of the elements get a value */
     bool is_state; /* a source draws from it */
     bool is_vague; /* code that was not followed has put draws in it */
 
@@ -38,8 +39,11 @@ struct Cell {
     unsigned loops;
 };
 
-/* A `case` or a table's entry that a draw cannot choose. */
+typedef enum DeadEndKind { DEAD_CASE, DEAD_ENTRY, DEAD_SWAP } DeadEndKind;
+
+/* What a draw cannot choose: a `case`, a table's entry, or to swap an element with itself. */
 typedef struct DeadEnd {
+    DeadEndKind kind;
     CXCursor site, choice; /* the label or subscript, and the expression that chooses */
     Wide value;
     bool is_dead;
@@ -59,13 +63,15 @@ typedef struct Sketch {
     VECTOR(NamedConstant) constants; /* that the code names, and a spec above it can */
     VECTOR(DeadEnd) dead_ends;
     bool exercises_code; /* it calls a function of the project that does not draw */
-    bool has_loop;
+    
 } Sketch;
 
 /* The surveys of a file and of the companions that its sketches have turned to. */
 typedef VECTOR(FileSurvey *) FileSurveys;
 
 Sketch sketch_function(Arena *arena, FileSurveys *surveys, CXCursor function);
+
+bool has_dead_end(const Sketch *sketch);
 
 /* The definition of a function in the file or a companion, or NULL. */
 const Definition *surveys_find(Arena *arena, FileSurveys *surveys, CXCursor function);

@@ -255,6 +255,7 @@ Spread spread_join(Arena *arena, Spread a, Spread b)
     joined.most = a.most > b.most ? a.most : b.most;
     joined.chance = a.chance > b.chance ? a.chance : b.chance;
     joined.build = a.build > b.build ? a.build : b.build;
+    joined.below = a.below == b.below ? a.below : NULL;
     joined.is_certain = a.is_certain && b.is_certain;
     joined.flags = a.flags.kind ? a.flags : b.flags;
     return joined;

@@ -85,7 +85,7 @@ static bool is_entered(Walk *walk, CXCursor *statement, CXCursor choice, Spread 
         bool is_dead = parts.count == 2 && cursor_integer(parts.items[0], &label) &&
                        !intervals_have(chosen.values, label);
         Interval hull = spread_hull(chosen);
-        note_dead_end(walk, (DeadEnd){*statement, choice, label,
+        note_dead_end(walk, (DeadEnd){DEAD_CASE, *statement, choice, label,
                                       is_dead && chosen.chance && chosen.is_certain &&
                                           (label == hull.high + 1 || label == hull.low - 1)});
         enters |= !is_dead;
@@ -98,11 +98,13 @@ static bool walk_switch(Walk *walk, Cursors parts)
 {
     Spread chosen = walk_number(walk, parts.items[0]);
     Cursors statements = cursor_children(walk->arena, parts.items[parts.count - 1]);
-    bool is_reached = false;
+    bool is_reached = false, was_in_switch = walk->is_in_switch;
+    walk->is_in_switch = true;
     EACH(statement, statements) {
         is_reached |= is_entered(walk, statement, parts.items[0], chosen);
         is_reached = is_reached && walk_branch(walk, *statement, chosen.chance);
     }
+    walk->is_in_switch = was_in_switch;
     return true;
 }
 
@@ -114,7 +116,7 @@ static void count_passes(Walk *walk, Nest *loop, CXCursor condition, bool *count
     enum CXBinaryOperatorKind op = clang_getCursorBinaryOperatorKind(condition);
     if (op == CXBinaryOperator_LAnd) {
         count_passes(walk, loop, operands.items[0], counts_up);
-        *counts_up = false;
+        loop->may_be_left = true;
         return;
     }
     loop->counter = variable_in(walk, op ? operands.items[0] : condition);
@@ -135,6 +137,28 @@ static bool is_start(CXCursor part)
            op == CXBinaryOperator_Comma;
 }
 
+/* In the body, a counter lies between its start and its end. */
+static Spread counter_within(Walk *walk, const Nest *loop, bool counts_up)
+{
+    Interval start = spread_hull(loop->counter->number);
+    Wide end = counts_up ? spread_hull(loop->passes).high - 1 : 0;
+    Intervals values = counts_up ? intervals_of(walk->arena, start.low, end)
+                                 : intervals_of(walk->arena, end, start.high);
+    return values.count ? spread_of(walk->arena, values) : loop->counter->number;
+}
+
+/* After `while (n < most) { if (rand() & 1) break; n++; }`, n is from its start up to `most`. */
+static Spread counter_after(Walk *walk, const Nest *loop, Spread start)
+{
+    if (!loop->may_be_left)
+        return loop->passes;
+    Spread after = spread_of(walk->arena, intervals_of(walk->arena, spread_hull(start).low,
+                                                       spread_hull(loop->passes).high));
+    after.high = affine_is_symbolic(loop->passes.high) ? loop->passes.high : (Affine){0};
+    after.chance = CHANCE_CHOSEN;
+    return after.values.count ? after : loop->passes;
+}
+
 /* libclang leaves out the parts that a `for` lacks, so its start is known by its form. */
 static bool walk_loop(Walk *walk, enum CXCursorKind kind, Cursors parts)
 {
@@ -151,7 +175,11 @@ static bool walk_loop(Walk *walk, enum CXCursorKind kind, Cursors parts)
     bool counts_up = false;
     if (head.count && kind != CXCursor_DoStmt)
         count_passes(walk, &loop, head.items[0], &counts_up);
-    walk->sketch->has_loop = true;
+    Spread start = counts_up ? loop.counter->number : (Spread){0};
+    bool was_in_switch = walk->is_in_switch;
+    walk->is_in_switch = false;
+    if (loop.counter && loop.counter->number.values.count)
+        loop.counter->number = counter_within(walk, &loop, counts_up);
     walk->loop = &loop;
     walk->loops++;
     walk->depth++;
@@ -165,8 +193,9 @@ static bool walk_loop(Walk *walk, enum CXCursorKind kind, Cursors parts)
     walk->depth--;
     walk->loops--;
     walk->loop = loop.outer;
+    walk->is_in_switch = was_in_switch;
     if (counts_up)
-        cell_find(loop.counter)->number = loop.passes;
+        cell_find(loop.counter)->number = counter_after(walk, &loop, start);
     if (kind == CXCursor_DoStmt)
         assume_false(walk, head.items[0]);
     return true;
@@ -219,6 +248,9 @@ bool walk_statement(Walk *walk, CXCursor statement)
             walk_return(walk, *value);
         return false;
     case CXCursor_BreakStmt:
+        if (walk->loop && !walk->is_in_switch)
+            walk->loop->may_be_left = true;
+        return false;
     case CXCursor_ContinueStmt:
     case CXCursor_GotoStmt:
         return false;

@@ -18,6 +18,9 @@ typedef struct Nest {
     Cell *counter;
     Spread passes;
     bool is_repeat; /* what still changes in this pass over the body may be anything */
+    bool may_be_left; /* by a `break`, or a second condition */
+    Cell *stored_at_counter, *stored_below_counter; /* the elements of arrays */
+    CXCursor draw_below;
     struct Nest *outer;
 } Nest;
 
@@ -30,6 +33,7 @@ typedef struct Walk {
     Nest *loop;
     unsigned depth, loops; /* how many branches and loops are around, and how many loops */
     unsigned choices;      /* how many of the branches a draw has chosen */
+    bool is_in_switch; /* which is then nearer than any loop */
     long steps_left;
 } Walk;
 
