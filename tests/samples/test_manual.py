@@ -48,6 +48,10 @@ class Manual(unittest.TestCase):
         (self.folder / "lists.c").write_text(blocks("getting-started.md", "c")[0])
         self.assert_sessions("getting-started.md")
 
+    def test_suggest(self):
+        (self.folder / "requests.c").write_text(blocks("suggest.md", "c")[0])
+        self.assert_sessions("suggest.md")
+
     def test_sampling(self):
         (self.folder / "samples").symlink_to(ROOT / "samples")
         self.assert_sessions("sampling.md")
