@@ -43,7 +43,7 @@ Strings option_choices(Arena *arena, Option option)
     static const char *const strategies[] = {STRATEGIES(X)};
     static const char *const levels[] = {EVIDENCE_LEVELS(X)};
     static const char *const stages[] = {DUMPS(X)};
-    static const char *const proofs[] = {PROOF_STRATEGIES(X)};
+    static const char *const proofs[] = {PROOF_STRATEGIES(X)[PROOF_COUNT] = "executor"};
 #undef X
     if (option == OPTION_DUMP)
         return list_of(arena, stages, COUNT_OF(stages));

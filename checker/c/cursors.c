@@ -83,8 +83,11 @@ bool cursor_has_attribute(Arena *arena, CXCursor declaration, const char *text)
     return false;
 }
 
+/* libclang crashes on some lists of initializers. */
 bool cursor_integer(CXCursor cursor, Wide *value)
 {
+    if (cursor.kind == CXCursor_InitListExpr)
+        return false;
     CXEvalResult result = clang_Cursor_Evaluate(cursor);
     bool is_integer = result && clang_EvalResult_getKind(result) == CXEval_Int;
     if (is_integer)

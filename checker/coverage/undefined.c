@@ -11,8 +11,10 @@
 
 #include "coverage/runs/explore.h"
 
-/* Recursion and loops keep the search from ending, so it gets this share of a claim's budget. */
+/* Recursion and loops keep the search from ending, so it gets this share of a claim's budget. To
+ * find nothing lets a proof stand, so a smaller budget does not make the search shorter. */
 static const double search_share = 0.02;
+enum { LEAST_STEPS = 240000 };
 
 typedef struct Twins {
     Checker *checker;
@@ -118,6 +120,8 @@ const Undefined *find_undefined(Checker *checker, const Spec *spec)
 
     Budget outer = checker->budget;
     checker->budget.steps = (int64_t)(search_share * (double)checker->allowance);
+    if (checker->budget.steps < LEAST_STEPS)
+        checker->budget.steps = LEAST_STEPS;
     Witness witness = {0};
     Answer answer = search_for_breach(checker, &nothing, &witness, &(Specs){0});
     checker->budget = outer;

@@ -92,7 +92,14 @@ static Wide read_integer(Reader *reader, const DataType *type)
 
 static Datum *read_float(Reader *reader, const DataType *type)
 {
-    const char *start = peek(reader).start;
+    static const char *const quotients[][2] = {
+        {"(1.0 / 0.0)", "inf"}, {"(-1.0 / 0.0)", "-inf"}, {"(0.0 / 0.0)", "nan"}};
+    const char *start = peek(reader).start, *next = NULL;
+    for (size_t i = 0; i < COUNT_OF(quotients); i++)
+        if (string_starts_with(start, quotients[i][0])) {
+            next = start + strlen(quotients[i][0]);
+            start = quotients[i][1];
+        }
     char *end = NULL;
     union {
         float single;
@@ -106,7 +113,7 @@ static Datum *read_float(Reader *reader, const DataType *type)
         number.whole = strtod(start, &end);
     if (end == start)
         return fail(reader);
-    reader->lexer.at = end + (*end == 'f');
+    reader->lexer.at = next ? next : end + (*end == 'f');
     return scalar(reader, type, 0,
                   type->size == sizeof(float) ? number.single_bits : number.whole_bits);
 }

@@ -108,6 +108,7 @@ Result decide_spec(Arena *arena, const Task *task, Unit *unit, Checker *checker,
 {
     Result result = describe_spec(arena, unit, checker, spec);
     if (is_ocaml_file(task->request.path) || result.status == STATUS_INVALID || spec->is_trusted ||
+        task->prover.disabled >> PROOF_COUNT & 1 ||
         (spec->unspecified.message && result.status >= STATUS_UNKNOWN))
         return result;
     Arena *scratch = arena_new();

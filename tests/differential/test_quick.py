@@ -7,6 +7,7 @@ from differential.compare import compare, tally
 from differential.effects import linked_program
 from differential.families import programs_for
 from differential.linked import compare_linked
+from support.reports import PROVER_ALONE
 
 
 class Quick(unittest.TestCase):
@@ -29,7 +30,7 @@ class Quick(unittest.TestCase):
 
     def test_verdicts_with_effects(self):
         programs = [linked_program(seed) for seed in range(60)]
-        for options in ["--no-second-opinion"], []:
+        for options in PROVER_ALONE, ():
             outcomes = compare_linked(Path(os.environ["GAMUT"]), programs,
                                       ["--budget", "0.05", *options])
             self.assertEqual([outcome.objections for outcome in outcomes if outcome.objections], [])

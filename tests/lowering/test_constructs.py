@@ -1,4 +1,4 @@
-"""Each generator in cases/ gets the verdict that its name asks for.
+"""The prover alone gives each generator in cases/ the verdict that its name asks for.
 
 A name that ends in `_gap` is incomplete, one in `_refused` is unsupported, and one in `_undefined`
 has a run whose undefined behaviour breaks its `only`. Any other is complete, most often for an
@@ -8,14 +8,14 @@ import os
 import unittest
 from pathlib import Path
 
-from support.reports import run_gamut
+from support.reports import PROVER_ALONE, run_gamut
 
 CASES = Path(__file__).resolve().parent / "cases"
 
 ENDINGS = {
     "_gap": {"incomplete"},
     "_refused": {"unsupported"},
-    "_undefined": {"unknown", "unsound"},
+    "_undefined": {"unknown"},
     "_unsound": {"unsound"},
     "_invalid": {"invalid"},
 }
@@ -30,7 +30,7 @@ class Constructs(unittest.TestCase):
         cases = sorted(CASES.glob("[a-z]*"))
         self.assertTrue(cases)
         for case in cases:
-            report = run_gamut(Path(os.environ["GAMUT"]), "check", case)
+            report = run_gamut(Path(os.environ["GAMUT"]), "check", case, PROVER_ALONE)
             files = sorted(case.iterdir()) if case.is_dir() else [case]
             text = "".join(file.read_text() for file in files)
             with self.subTest(case=case.name):

@@ -1,7 +1,7 @@
 """Whole programs, each with its verdict on line 1 and perhaps `// flags:` and `// warnings:`.
 
 A folder is one program, led by its `main.c`. Those in wrong/ bait the front end into taking the
-harmless case for granted, so they are also checked with no second opinion. Those in real/ are
+harmless case for granted, so they are also checked by the prover alone. Those in real/ are
 written as test suites are.
 """
 import json
@@ -11,7 +11,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support.reports import UNDECIDED
+from support.reports import PROVER_ALONE, UNDECIDED
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
 
@@ -70,7 +70,7 @@ class Programs(unittest.TestCase):
         self.assertLessEqual(set(known), {bait.stem for bait in baits})
         for bait in baits:
             with self.subTest(bait.name):
-                status = self.assert_labelled(bait, "--no-second-opinion")["status"]
+                status = self.assert_labelled(bait, *PROVER_ALONE)["status"]
                 self.assertEqual(status, known.get(bait.stem, status))
 
     def test_nor_does_the_executor(self):

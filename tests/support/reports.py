@@ -10,6 +10,7 @@ from typing import Any
 EXIT_CODES = {"invalid": 2, "incomplete": 1, "unsound": 1, "rare": 1, "unknown": 3,
               "unsupported": 3, "complete": 0}
 UNDECIDED = frozenset({"unknown", "unsupported"})
+PROVER_ALONE = ("--disable", "executor")
 
 Entry = dict[str, Any]
 

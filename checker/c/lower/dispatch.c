@@ -98,6 +98,7 @@ static const Value *call_defined(Machine *machine, const Call *call)
 static const Value *call_modelled(Machine *machine, const Call *call)
 {
     const Value *result = call_library_draw(machine, call);
+    result = result ? result : call_device(machine, call);
     result = result ? result : call_theft(machine, call);
     return result ? result : call_library(machine, call);
 }
@@ -121,6 +122,16 @@ static const Value *call_known(Machine *machine, const Call *call)
     return result;
 }
 
+static const char *why_no_body(const Routine *routine)
+{
+    if (routine->absence)
+        return routine->absence;
+    if (routine->is_in_system_header || string_starts_with(routine->name, "__builtin_"))
+        return "which is not modelled; add its source with `--with FILE`, or declare it again "
+               "below a `trusted` spec";
+    return "whose body is not visible; name the file that defines it too, or use `-p`";
+}
+
 static const Value *call_routine(Machine *machine, Call call)
 {
     Routine *routine = call.routine;
@@ -135,11 +146,8 @@ static const Value *call_routine(Machine *machine, Call call)
             machine, truth(machine, true),
             string_format(machine->arena, "a call to `%s`, %s", routine->name, routine->absence));
     if (!result && !routine->has_body)
-        return refuse(
-            machine, call.result, "a call to `%s`, %s", routine->name,
-            routine->absence
-                ? routine->absence
-                : "whose body is not visible; name the file that defines it too, or use `-p`");
+        return refuse(machine, call.result, "a call to `%s`, %s", routine->name,
+                      why_no_body(routine));
     return convert(machine, result ? result : call_defined(machine, &call), call.result);
 }
 
@@ -156,7 +164,7 @@ static const Value *call_first(Machine *machine, const void *context)
     Call call = dispatch->call;
     call.routine = target->routine;
     if (target->kind == TARGET_NULL)
-        require(machine, truth(machine, false));
+        require_defined(machine, truth(machine, false), "a call through a null pointer");
     if (target->kind != TARGET_FUNCTION)
         return refuse(machine, call.result, "a call through a pointer that is no known function");
     return call_routine(machine, call);

@@ -14,6 +14,7 @@ void learn(Lowering *lowering, bool *fact)
 void renew_work(Lowering *lowering)
 {
     lowering->work.steps = WORK_PER_FUNCTION;
+    lowering->paid_terms = terms_work(lowering->terms);
     arena_free(lowering->scratch);
     lowering->scratch = arena_new();
 }

@@ -37,8 +37,9 @@ typedef struct Lowering {
     Unit *unit;
     Terms *terms;
     Arena *arena;
-    Arena *scratch; /* of the function at hand */
-    Budget work;    /* likewise */
+    Arena *scratch;    /* of the function at hand */
+    Budget work;       /* likewise */
+    size_t paid_terms; /* how much of terms_work it has been charged for */
     unsigned nesting;
 
     /* Kept from round to round. */

@@ -1,6 +1,8 @@
 /* Conditions, with each negation pushed into the comparison below it. */
 #include <stdint.h>
+#include <string.h>
 
+#include "c/lower/source/floats.h"
 #include "c/print/printer.h"
 #include "core/linear.h"
 #include "core/rewrite.h"
@@ -197,10 +199,36 @@ static Code write_equality(Printer *printer, Term *term, bool is_negated)
     return code_failure(printer);
 }
 
+/* A key that is compared with a constant. A bound is written with the shorter of its two numbers,
+ * and says nothing of NaN unless that is all that it tells apart. */
+static Code write_float_test(Printer *printer, Term *term, const Shape *shape, bool is_negated)
+{
+    Code subject = write_term(printer, term->operands[0], shape);
+    Wide key = term->operands[1]->min;
+    bool is_order = term->op == TERM_AT_MOST;
+    if (key + is_order >= shape->ctype->max)
+        return code_new(printer, BINDS_PREFIX, "%sisnan(%s)", is_negated != is_order ? "!" : "",
+                        subject.text);
+    if (is_order && key == -1)
+        return code_new(printer, BINDS_PREFIX, "%ssignbit(%s)", is_negated ? "!" : "",
+                        subject.text);
+    Code here = write_constant(printer, key, shape), next = write_constant(printer, key + 1, shape);
+    if (!is_order)
+        return compare(printer, subject, is_negated ? "!=" : "==", here);
+    return strlen(next.text) < strlen(here.text)
+               ? compare(printer, subject, is_negated ? ">=" : "<", next)
+               : compare(printer, subject, is_negated ? ">" : "<=", here);
+}
+
 Code write_condition(Printer *printer, Term *term, bool is_negated)
 {
     if (printer->has_failed || printer->operators++ > MOST_OPERATORS)
         return code_failure(printer);
+    bool has_constant = (term->op == TERM_AT_MOST || term->op == TERM_EQUAL) &&
+                        term->operands[1]->op == TERM_CONSTANT;
+    const Shape *subject = has_constant ? shape_of_term(printer, term->operands[0]) : NULL;
+    if (is_float_shape(subject))
+        return write_float_test(printer, term, subject, is_negated);
     switch (term->op) {
     case TERM_CONSTANT:
         return write_literal(printer, term_bool(printer->terms, term_is_true(term) != is_negated),

@@ -226,6 +226,10 @@ static Code write_operator(Printer *printer, Term *term, const Shape *shape)
 
 Code write_term(Printer *printer, Term *term, const Shape *shape)
 {
+    /* Arithmetic on a key is none on its number. */
+    if (!term->is_value && is_float_shape(shape_of_term(printer, term)) != is_float_shape(shape) &&
+        term->op != TERM_IF)
+        return code_failure(printer);
     const Binding *binding = binding_of(printer, term);
     if (binding)
         return write_name(printer, binding->name);

@@ -1,7 +1,11 @@
 /* Constants, string literals and compound literals. */
+#include <float.h>
+#include <math.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "c/lower/source/floats.h"
 #include "c/print/printer.h"
 
 static bool is_printable(Wide character)
@@ -35,11 +39,31 @@ static Code write_number(Printer *printer, Wide value)
                     wide_decimal(printer->arena, value), value > INT64_MAX ? "u" : "");
 }
 
+/* The shortest decimal that reads back as the same number. */
+static Code write_float(Printer *printer, Wide key, const CType *type)
+{
+    double number = float_of_key(type, key);
+    if (!isfinite(number))
+        return code_new(printer, BINDS_POSTFIX, "(%s.0 / 0.0)",
+                        isnan(number) ? "0"
+                        : key < 0     ? "-1"
+                                      : "1");
+    bool is_single = type->size == sizeof(float);
+    for (int digits = FLT_DIG;; digits++) {
+        const char *text = string_format(printer->arena, "%.*g", digits, number);
+        if (float_key(type, is_single ? (double)strtof(text, NULL) : strtod(text, NULL)) == key)
+            return code_new(printer, key < 0 ? BINDS_PREFIX : BINDS_POSTFIX, "%s%s%s", text,
+                            strpbrk(text, ".e") ? "" : ".0", is_single ? "f" : "");
+    }
+}
+
 Code write_constant(Printer *printer, Wide value, const Shape *shape)
 {
     if (!shape || shape->kind != SHAPE_SCALAR)
         return write_number(printer, value);
     const CType *type = shape->ctype;
+    if (ctype_is_float(type))
+        return write_float(printer, value, type);
     EACH(enumerator, type->enumerators)
         if (enumerator->value == value)
             return write_name(printer, enumerator->name);

@@ -49,7 +49,9 @@ static const char *print_term(Unit *unit, const Spec *spec, Term *term)
                        .spec = spec,
                        .null = "NULL",
                        .has_booleans = true};
-    Code code = write_term(&printer, as_in_clause(&printer, term), NULL);
+    Code code = write_term(
+        &printer, as_in_clause(&printer, term),
+        is_float_shape(shape_of_term(&printer, term)) ? shape_of_term(&printer, term) : NULL);
     return printer.has_failed ? NULL : code.text;
 }
 

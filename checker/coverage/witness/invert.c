@@ -133,9 +133,31 @@ static void invert_remainder(Inversion *inversion)
         Term *gap = term_offset(terms, term_negate(terms, target), a->min + b->min - 1);
         offer(inversion, a,
               term_add(terms, target, term_multiply(terms, b, term_quotient(terms, gap, b))));
-    } else if (a->min > 0 || a->op == TERM_ADD) {
+    } else if (a->min > 0 || a->op == TERM_ADD || b->op != TERM_CONSTANT) {
         offer(inversion, a, term_add(terms, target, b));
     }
+}
+
+/* A draw that is scaled to a bound, as in `(word * bound) >> 32`, takes the least value that brings
+ * the product to `least`. False if `product` has no known factor. */
+static bool offer_scaled(Inversion *inversion, Term *product, Term *least)
+{
+    Terms *terms = inversion->terms;
+    Sides sides = sides_of(inversion->eliminator, product, least);
+    Wide common = sum_divisor(sides.open);
+    Term *factor = term_integer(terms, common), *rest;
+    Term *open = common ? sum_split(terms, sides.open, common, &rest) : sides.open;
+    if (open->op == TERM_MULTIPLY && open->operands[0]->op != TERM_CONSTANT) {
+        size_t known = is_open(inversion, open->operands[0]);
+        factor = term_multiply(terms, factor, open->operands[known]);
+        open = open->operands[1 - known];
+    }
+    if (factor->max <= 1 || is_open(inversion, factor) || open->min < 0)
+        return false;
+    offer(
+        inversion, open,
+        term_quotient(terms, term_offset(terms, term_add(terms, sides.known, factor), -1), factor));
+    return true;
 }
 
 /* A quotient or a right shift by a known `divisor`. */
@@ -152,6 +174,8 @@ static void invert_division(Inversion *inversion, Term *divisor)
         return;
     }
     Term *least = term_multiply(terms, inversion->target, divisor);
+    if (offer_scaled(inversion, a, least) && a->min >= 0)
+        return;
     offer(inversion, a, least);
     if (a->op != TERM_VARIABLE || a->min)
         offer(inversion, a, term_add(terms, least, term_offset(terms, divisor, -1)));
@@ -263,6 +287,8 @@ Pins invert(Eliminator *eliminator, Term *atom, Term *target, bool is_shared)
             invert_division(&inversion, atom->op == TERM_QUOTIENT
                                             ? second
                                             : term_power(inversion.terms, second));
+        else if (second)
+            offer(&inversion, second, term_integer(inversion.terms, atom->op == TERM_QUOTIENT));
         break;
     case TERM_MULTIPLY:
         invert_product(&inversion);

@@ -57,7 +57,7 @@ uint8_t punned(gamut_source *src)
 }
 
 /* @coverage covers true; */
-union word untagged_refused(void)
+union word untagged_gap(void)
 {
     return (union word){0};
 }

@@ -69,6 +69,14 @@ static const Array *draw_elements(Machine *machine, const char *source, CType *e
 void draw_bytes(Machine *machine, const char *source, const Value *buffer, Term *count)
 {
     require_known(machine, buffer);
+    if (is_ragged_block(machine, buffer, count)) {
+        Values bytes = {0};
+        while ((Wide)bytes.count < count->min)
+            PUSH(machine->scratch, bytes,
+                 draw_element(machine, source, machine->program->char_type, NULL));
+        store_bytes(machine, buffer, bytes.items, count->min);
+        return;
+    }
     Elements to = elements_of_block(machine, buffer, count);
     Term *elements = elements_count(machine, to, count), *zero = integer(machine, 0);
     if (machine_is_dead(machine))

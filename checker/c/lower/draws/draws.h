@@ -4,8 +4,10 @@
 
 #include "c/lower/calls/call.h"
 
-/* library.c, project.c. Each runs the call and gives its result, or gives NULL if it is no draw. */
+/* library.c, device.c, project.c. Each runs the call and gives its result, or gives NULL if it is
+ * no draw. */
 const Value *call_library_draw(Machine *machine, const Call *call);
+const Value *call_device(Machine *machine, const Call *call);
 const Value *call_project_draw(Machine *machine, const Call *call);
 
 /* library.c: hands an integer to something that seeds a source with it. */
@@ -15,7 +17,7 @@ void seed_with(Machine *machine, const Value *seed);
  * `source` is the name that reports give the draw. */
 Term *draw_integer(Machine *machine, const char *source, CType *type, Term *low, Term *high);
 
-/* Any contents of an object of `type`. What is no integer, or lies far into an array, is unknown.
+/* Any contents of an object of `type`. What is no number, or lies far into an array, is unknown.
  */
 const Value *draw_object(Machine *machine, const char *source, CType *type);
 const Array *draw_array(Machine *machine, const char *source, CType *element, Term *length);

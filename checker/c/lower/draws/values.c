@@ -33,7 +33,7 @@ static const Value *undrawn(Filling *filling, CType *type)
 {
     return value_unknown(filling->machine, type,
                          doubt_new(filling->machine,
-                                   "a part of `%s` that is no integer, or comes after its first %d",
+                                   "a part of `%s` that is no number, or comes after its first %d",
                                    filling->source, MAX_DRAWN_PARTS));
 }
 
@@ -63,7 +63,11 @@ static const Value *fill_object(Filling *filling, CType *type)
             record->members[(*member)->index] = fill_object(filling, (*member)->type);
         return record;
     }
-    if (type->kind != CTYPE_INTEGER || filling->draws_left-- <= 0)
+    Member *whole = ctype_filling_member(type);
+    if (whole)
+        return value_with_member(machine, value_unset(machine, type), whole,
+                                 fill_object(filling, whole->type));
+    if ((type->kind != CTYPE_INTEGER && !ctype_is_float(type)) || filling->draws_left-- <= 0)
         return undrawn(filling, type);
     return value_scalar(machine, type,
                         draw_integer(machine, filling->source, type, integer(machine, type->min),

@@ -39,6 +39,8 @@ Effect library_effect(const Routine *routine)
         return EFFECT_FIRST_ARGUMENT;
     bool is_harmless =
         routine->is_noreturn ||
+        name_is_among(name,
+                      MATH_ROUNDINGS " " MATH_TESTS " " MATH_INEXACT " fabs fabsf pow powf") ||
         name_is_among(
             name, QUERIES
             " va_start va_end va_copy expect strlen strcmp strncmp strchr strrchr strstr atoi abs "

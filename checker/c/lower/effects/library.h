@@ -11,6 +11,15 @@
 #define TAKE_NULL "putchar fflush perror vwarn vwarnx"
 #define QUERIES "getenv secure_getenv strerror isatty fileno"
 
+/* Those of <math.h> that change nothing but `errno`. */
+#define MATH_ROUNDINGS                                                                             \
+    "floor floorf ceil ceilf trunc truncf round roundf lround lroundf llround llroundf"
+#define MATH_TESTS "isnan isinf_sign isfinite isnormal signbit signbitf"
+#define MATH_INEXACT                                                                               \
+    "sqrt sqrtf cbrt exp expf exp2 expm1 log logf log2 log2f log10 log1p sin sinf cos cosf tan "   \
+    "tanf asin acos atan atan2 sinh cosh tanh hypot fmod fmodf fmin fminf fmax fmaxf ldexp "       \
+    "ldexpf rint lrint nearbyint nextafter nextafterf copysign"
+
 /* Whether lowering goes by the name and not by a body. */
 bool is_library(const Routine *routine);
 

@@ -75,7 +75,7 @@ Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
         members[i] = freeze(freezer, value->members[i], shape->members[i]);
         if (stands_for_source(shape->members[i], shape->ctype->members.items[i]))
             doubt_source(freezer, &members[i], value->members[i]);
-        if (value->type->kind == CTYPE_STRUCT)
+        if (value->type->kind == CTYPE_STRUCT || shape->filling)
             frozen_include(freezer, &common, members[i]);
     }
     Frozen frozen = shape->tag ? freeze_variants(freezer, value, shape, members)

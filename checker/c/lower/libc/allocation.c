@@ -58,6 +58,21 @@ static const Value *run_aligned_alloc(Machine *machine, const Call *call)
     return fresh(machine, call, size_from(machine, call, 1), false);
 }
 
+static const Value *run_posix_memalign(Machine *machine, const Call *call)
+{
+    Terms *terms = machine->terms;
+    const Value *out = call_argument(call, 0);
+    Term *alignment = call_integer(machine, call, 1);
+    bool is_valid = alignment->op == TERM_CONSTANT && wide_is_power_of_two(alignment->min) &&
+                    alignment->min >= machine->program->types.pointer_size;
+    if (!is_valid || out->type->target->kind != CTYPE_POINTER)
+        return refuse(machine, call->result,
+                      "`posix_memalign` with an alignment that may be wrong");
+    store(machine, out,
+          allocate(machine, out->type->target, call_integer(machine, call, 2), false));
+    return call_result(machine, call, term_integer(terms, 0));
+}
+
 /* GLib gives NULL for no bytes. */
 static const Value *run_g_malloc(Machine *machine, const Call *call)
 {
@@ -185,7 +200,8 @@ const Model allocation_models[] = {
     {"_test_malloc", "i??", run_malloc},
     {"calloc xcalloc", "ii", run_malloc},
     {"_test_calloc", "ii??", run_malloc},
-    {"aligned_alloc", "ii", run_aligned_alloc},
+    {"aligned_alloc memalign", "ii", run_aligned_alloc},
+    {"posix_memalign", "pii", run_posix_memalign},
     {"g_malloc g_malloc0 g_try_malloc g_try_malloc0 g_slice_alloc g_slice_alloc0", "i",
      run_g_malloc},
     {"g_malloc_n g_malloc0_n", "ii", run_g_malloc},

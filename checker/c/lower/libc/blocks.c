@@ -55,6 +55,14 @@ static void fill(Machine *machine, const Value *pointer, Term *byte, Term *bytes
 {
     if (term_is_constant(byte, 0) && clear_untyped(machine, pointer, bytes))
         return;
+    if (is_ragged_block(machine, pointer, bytes)) {
+        const Value *each = value_scalar(machine, machine->program->char_type, byte);
+        Values block = {0};
+        while ((Wide)block.count < bytes->min)
+            PUSH(machine->scratch, block, each);
+        store_bytes(machine, pointer, block.items, bytes->min);
+        return;
+    }
     Elements elements = elements_of_block(machine, pointer, bytes);
     Member *tail = ctype_is_record(elements.type) ? ctype_flexible_member(elements.type) : NULL;
     if (machine_is_dead(machine))
@@ -101,16 +109,43 @@ static Elements elements_like(Machine *machine, Elements elements, const CType *
     return elements;
 }
 
+static const Value *copy_bytes(Machine *machine, const Call *call, const Value *to, Wide count)
+{
+    const Value *from = call_argument(call, 1);
+    EACH(target, to->targets)
+        EACH(source, from->targets)
+            if (target->object && target->object == source->object &&
+                string_equal(call->name, "memcpy"))
+                hazard(machine, term_and(machine->terms, target->guard, source->guard),
+                       "a `memcpy` between parts of one object that have different types");
+    store_bytes(machine, to, load_bytes(machine, from, count), count);
+    return to;
+}
+
+/* Arrays of integers of any two sizes are converted as a whole, whatever their length. */
+static bool needs_bytes(const Machine *machine, const CType *to, const CType *from, Term *bytes)
+{
+    bool are_integers = to->kind == CTYPE_INTEGER && ctype_is_integer(from) &&
+                        (to->size == from->size || !machine->program->types.is_big_endian);
+    return to != from && !are_integers && bytes->op == TERM_CONSTANT &&
+           bytes->min <= MAX_REINTERPRETED_BYTES;
+}
+
 static const Value *run_copy(Machine *machine, const Call *call)
 {
     const Value *pointer = call_argument(call, 0);
     Term *bytes = call_integer(machine, call, 2);
+    if (!is_untyped(pointer) && (is_ragged_block(machine, pointer, bytes) ||
+                                 is_ragged_block(machine, call_argument(call, 1), bytes)))
+        return copy_bytes(machine, call, pointer, bytes->min);
     Elements from = elements_of_block(machine, call_argument(call, 1), bytes);
     if (is_untyped(pointer))
         pointer = pointing_to(machine, pointer, from.type);
     Elements to = elements_like(machine, elements_of_block(machine, pointer, bytes), from.type);
     from = elements_like(machine, from, to.type);
 
+    if (needs_bytes(machine, to.type, from.type, bytes))
+        return copy_bytes(machine, call, pointer, bytes->min);
     Term *count = elements_count(machine, to, bytes);
     Wide size = wide_max(from.type->size, 1);
     Term *read = from.type == to.type

@@ -52,6 +52,19 @@ Elements elements_of_block(Machine *machine, const Value *pointer, Term *bytes)
     return elements;
 }
 
+bool is_ragged_block(Machine *machine, const Value *pointer, Term *bytes)
+{
+    if (bytes->op != TERM_CONSTANT || bytes->min > MAX_REINTERPRETED_BYTES || is_untyped(pointer))
+        return false;
+    EACH(target, pointer->targets)
+        if (target->kind == TARGET_BYTE)
+            return true;
+    Elements elements = elements_of_block(machine, pointer, bytes);
+    Wide size = elements.type->size;
+    return ctype_is_plain(elements.type) &&
+           (bytes->min % size || (elements.is_inner && elements.room->max < bytes->min / size));
+}
+
 /* Real programs let a block run on from one row or member into the next. */
 void elements_require(Machine *machine, Elements elements, Term *count)
 {

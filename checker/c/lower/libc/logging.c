@@ -97,10 +97,28 @@ static const Value *run_errno(Machine *machine, const Call *call)
                                  value_unknown(machine, type, doubt_new(machine, "`errno`"))));
 }
 
+/* A clock is no draw. What it gives, also through a pointer, is unknown. */
+static const Value *run_clock(Machine *machine, const Call *call)
+{
+    const Remark *doubt =
+        doubt_new(machine, "the time that `%s` gives, which is no draw", call->name);
+    EACH(argument, call->arguments) {
+        const Value *pointer = *argument;
+        if (pointer->kind != VALUE_POINTER || term_is_true(pointer_is_null(machine, pointer)))
+            continue;
+        hazard(machine, pointer_is_null(machine, pointer), "a pointer for `%s` that may be null",
+               call->name);
+        store(machine, pointer, value_unknown(machine, pointer->type->target, doubt));
+    }
+    return value_unknown(machine, call->result, doubt);
+}
+
 const Model logging_models[] = {
     {FORMAT_FIRST " " FORMAT_SECOND, "*", run_printer},
     {WRITERS, "*", run_writer},
     {TAKE_NULL " " QUERIES, "*", unknown_result},
+    {"time clock gettimeofday clock_gettime", "*", run_clock},
+    {"getpid", "", unknown_result},
     {"vsprintf", "p??", run_unknown_text},
     {"vsnprintf", "p???", run_unknown_text},
     {"__errno_location", "", run_errno},

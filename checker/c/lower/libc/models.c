@@ -19,10 +19,10 @@ static bool takes(const Model *model, Values arguments)
 
 static const Model *find_model(const Call *call)
 {
-    static const Model *const families[] = {allocation_models, block_models,   character_models,
-                                            comparison_models, format_models,  integer_models,
-                                            logging_models,    numeral_models, process_models,
-                                            sort_models,       string_models};
+    static const Model *const families[] = {allocation_models, block_models,  character_models,
+                                            comparison_models, format_models, integer_models,
+                                            logging_models,    math_models,   numeral_models,
+                                            process_models,    sort_models,   string_models};
     for (size_t i = 0; i < COUNT_OF(families); i++)
         for (const Model *model = families[i]; model->names; model++)
             if ((name_is_among(call->name, model->names) ||

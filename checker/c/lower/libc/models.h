@@ -17,8 +17,8 @@ typedef struct Model {
 
 /* Each ends with a model that has no names. */
 extern const Model allocation_models[], block_models[], character_models[], comparison_models[],
-    format_models[], integer_models[], logging_models[], numeral_models[], process_models[],
-    sort_models[], string_models[];
+    format_models[], integer_models[], logging_models[], math_models[], numeral_models[],
+    process_models[], sort_models[], string_models[];
 
 /* Runs the call and gives its result, or gives NULL if it has no model. */
 const Value *call_library(Machine *machine, const Call *call);
@@ -66,6 +66,10 @@ Elements elements_at(Machine *machine, const Value *pointer);
 
 /* The same for a block of `bytes`, which may cover only a part of an element that is an array. */
 Elements elements_of_block(Machine *machine, const Value *pointer, Term *bytes);
+
+/* Whether a block is best taken byte by byte: it is short, and is no whole number of the elements
+ * that it starts in. */
+bool is_ragged_block(Machine *machine, const Value *pointer, Term *bytes);
 
 /* How many elements make `bytes`. They must be there, and a part of one is a hazard. */
 Term *elements_count(Machine *machine, Elements elements, Term *bytes);

@@ -30,6 +30,13 @@ static const Value *run_first(Machine *machine, const Call *call)
 
 static const Value *run_assume(Machine *machine, const Call *call)
 {
+    require_defined(machine, condition_of(machine, call_argument(call, 0)),
+                    "a `__builtin_assume` of something false");
+    return NULL;
+}
+
+static const Value *run_assert(Machine *machine, const Call *call)
+{
     require(machine, condition_of(machine, call_argument(call, 0)));
     return NULL;
 }
@@ -52,7 +59,8 @@ const Model process_models[] = {
     {"__builtin_prefetch __builtin_va_start __builtin_va_end __builtin_va_copy", "*", run_nothing},
     {"__builtin_expect __builtin_expect_with_probability", "i*", run_first},
     {"__builtin_assume_aligned", "p*", run_first},
-    {"__builtin_assume _assert_true", "?*", run_assume},
+    {"__builtin_assume", "?", run_assume},
+    {"_assert_true", "?*", run_assert},
     {"_assert_int_equal _assert_int_not_equal", "ii??", run_assert_equal},
     {0},
 };

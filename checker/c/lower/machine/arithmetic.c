@@ -18,6 +18,9 @@ Term *integer_of(Machine *machine, const Value *value)
 {
     if (value->kind != VALUE_SCALAR)
         value = refuse(machine, machine->program->int_type, "an address that is used as a number");
+    if (ctype_is_float(value->type))
+        value = refuse(machine, machine->program->int_type, "a `%s` where an integer is expected",
+                       value->type->name);
     require_known(machine, value);
     return as_integer(machine->terms, value->term);
 }
@@ -37,6 +40,8 @@ Term *condition_of(Machine *machine, const Value *value)
 {
     if (value->kind == VALUE_POINTER)
         return term_not(machine->terms, pointer_is_null(machine, value));
+    if (ctype_is_float(value->type))
+        value = convert(machine, value, machine->program->bool_type);
     require_known(machine, for_sign(machine, value));
     return as_boolean(machine->terms, value->term);
 }
@@ -72,9 +77,10 @@ static const Value *inexact(Machine *machine, const Value *real, const Value *mo
         return real;
     require_defined(machine, model->is_set, "a read of uninitialised memory");
     return value_unknown(machine, type,
-                         model->doubt
+                         model->doubt && !term_is_true(model->is_known)
                              ? model->doubt
-                             : doubt_new(machine, "%s", ctype_obstacle(machine->arena, type)));
+                             : doubt_new(machine, "arithmetic on `%s` that is not modelled",
+                                         (ctype_is_integer(type) ? model->type : type)->name));
 }
 
 static const Value *convert_to_pointer(Machine *machine, const Value *value, CType *type)
@@ -182,6 +188,8 @@ const Value *unary(Machine *machine, Operation op, const Value *a, CType *type)
         return value_unknown(machine, type, a->doubt);
     if (a->kind == VALUE_POINTER)
         return value_scalar(machine, type, pointer_is_null(machine, a));
+    if (op == OP_NOT && ctype_is_float(a->type))
+        a = convert(machine, a, machine->program->bool_type);
     if (!ctype_is_integer(a->type))
         return inexact(machine, op == OP_NEGATE ? real_negate(machine, a) : NULL, a, type);
     if (op == OP_NOT)
@@ -321,7 +329,7 @@ const Value *binary(Machine *machine, Operation op, const Value *a, const Value 
         return inexact(machine,
                        a->wide ? int128_binary(machine, op, a, b, type)
                                : real_binary(machine, op, a, b, type),
-                       a->doubt ? a : b, type);
+                       term_is_true(a->is_known) ? b : a, type);
     if (op == OP_DIVIDE || op == OP_REMAINDER || op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT)
         require_known(machine, b);
 

@@ -208,7 +208,10 @@ static const Value *run_form(Machine *machine, const Node *node)
                                                            : integer(machine, node->number));
     case NODE_INEXACT: {
         const Value *real = real_constant(machine, node->type, node->inexact);
-        return real ? real : value_zero(machine, node->type);
+        return real ? real
+                    : value_unknown(
+                          machine, node->type,
+                          doubt_new(machine, "%s", ctype_obstacle(machine->arena, node->type)));
     }
     case NODE_FUNCTION:
         return value_pointer(

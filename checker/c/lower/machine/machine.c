@@ -1,7 +1,7 @@
 #include "c/lower/machine/machine.h"
 
-/* The work of trying to rule a hazard out, in nodes. */
-enum { HAZARD_COST = 100 };
+/* Work is counted in nodes. So much is it to try to rule a hazard out, and to build terms. */
+enum { HAZARD_COST = 100, TERMS_PER_NODE = 64 };
 
 Machine *machine_new(Lowering *lowering, Layout *layout, bool is_pure)
 {
@@ -53,7 +53,9 @@ Term *truth(Machine *machine, bool value)
 bool machine_enter(Machine *machine)
 {
     Lowering *lowering = machine->lowering;
-    if (!budget_spend(&lowering->work, 1))
+    size_t unpaid = (terms_work(machine->terms) - lowering->paid_terms) / TERMS_PER_NODE;
+    lowering->paid_terms += unpaid * TERMS_PER_NODE;
+    if (!budget_spend(&lowering->work, 1 + (int64_t)unpaid))
         hazard(machine, truth(machine, true), "a function that is this large with its helpers");
     else if (lowering->nesting >= MAX_NESTING)
         hazard(machine, truth(machine, true), "code or data that nests this deep");

@@ -202,14 +202,32 @@ Term *object_is_shared(Machine *machine, Object *object);
 Term *object_is_freed(Machine *machine, Object *object);
 Term *object_is_lost(Machine *machine, Object *object);
 
-/* bytes.c: an access as a character to what is no character. */
-bool is_byte_of_object(const Target *target, const CType *type);
-const Value *load_byte(Machine *machine, Target target, CType *type);
-void store_byte(Machine *machine, Target target, const Value *value);
-
-/* The bytes of `value` as an object of `type`. What is no integer on either side is unknown. */
+/* representation.c: `value` as bytes, and the way back. What is no number is unknown, for the
+ * reason `doubt`. */
+const Value *byte_of(Machine *machine, const Value *number, Wide byte);
+const Value *with_byte(Machine *machine, const Value *number, Wide byte, const Value *value);
+const Value **value_bytes(Machine *machine, const Value *value, const Remark *doubt);
+const Value *value_of_bytes(Machine *machine, CType *type, const Value **bytes,
+                            const Remark *doubt);
 const Value *value_reinterpreted(Machine *machine, const Value *value, CType *type,
                                  const Remark *doubt);
+
+/* bytes.c: a pointer is punned if it points to an object of another type, or into the middle of
+ * one. What is read or written through it are the object's bytes. */
+bool is_punned(const Target *target, const CType *type);
+bool is_byte_of_object(const Target *target, const CType *type); /* and `type` is a character */
+
+/* Moves a punned pointer to `type` on. False if it cannot be said where to. */
+bool advance_bytes(Machine *machine, Target *target, const CType *type, Term *bytes);
+
+/* Makes it the part of that type which starts there, if there is one. */
+void find_part(Machine *machine, Target *target, const CType *type);
+const Value *load_punned(Machine *machine, Target target, CType *type);
+void store_punned(Machine *machine, Target target, const Value *value);
+
+/* At most MAX_REINTERPRETED_BYTES bytes, from a pointer of any type on. */
+const Value **load_bytes(Machine *machine, const Value *pointer, Wide count);
+void store_bytes(Machine *machine, const Value *pointer, const Value **bytes, Wide count);
 
 /* allocate.c. A pointer to fresh memory, which gets its type from the first cast. */
 const Value *allocate(Machine *machine, CType *pointer_type, Term *bytes, bool is_zeroed);

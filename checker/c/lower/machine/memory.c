@@ -228,6 +228,11 @@ static const Value *require_set(Machine *machine, const Value *value)
     return value->kind == VALUE_POINTER ? pointer_settle(machine, value) : value;
 }
 
+static bool goes_by_bytes(const Target *target, const CType *type)
+{
+    return is_punned(target, type) && ctype_is_plain(type) && type->size <= MAX_REINTERPRETED_BYTES;
+}
+
 const Value *load(Machine *machine, const Value *pointer, CType *type)
 {
     if (machine->skip_depth && term_is_false(pointer->is_known))
@@ -236,7 +241,7 @@ const Value *load(Machine *machine, const Value *pointer, CType *type)
     const Value *value = NULL;
     for (size_t i = pointer->targets.count; i-- > 0;) {
         const Target *target = &pointer->targets.items[i];
-        bool is_byte = is_byte_of_object(target, type);
+        bool is_byte = goes_by_bytes(target, type);
         bool is_state = touches_stream(machine, target);
         if (term_is_false(decide(machine, target->guard)) ||
             (!is_byte && !is_state && !check_target(machine, target, type, false)))
@@ -244,7 +249,7 @@ const Value *load(Machine *machine, const Value *pointer, CType *type)
         const Value *part =
             is_state
                 ? value_unknown(machine, type, doubt_new(machine, "the state of a random source"))
-            : is_byte ? load_byte(machine, *target, type)
+            : is_byte ? load_punned(machine, *target, type)
                       : read_target(machine, target, type);
         value = value ? value_if(machine, target->guard, part, value) : part;
     }
@@ -281,8 +286,8 @@ void store(Machine *machine, const Value *pointer, const Value *value)
     EACH(target, pointer->targets) {
         if (term_is_false(decide(machine, target->guard)))
             continue;
-        if (is_byte_of_object(target, value->type))
-            store_byte(machine, *target, value);
+        if (goes_by_bytes(target, value->type))
+            store_punned(machine, *target, value);
         else if (check_target(machine, target, value->type, true))
             write_target(machine, target, value);
     }

@@ -1,5 +1,6 @@
 /* Pointers select parts of objects, so arithmetic on them is arithmetic on an index. */
 #include "c/lower/machine/machine.h"
+#include "core/linear.h"
 
 const Selector *selector_new(Machine *machine, const Selector *outer, Member *member, Term *index)
 {
@@ -74,12 +75,17 @@ static const Value *narrowed(Machine *machine, const Value *pointer, Member *mem
             (member->is_source || (member->type->target && member->type->target->is_source)))
             target->object->was_needed = true;
         Target inner = *target;
-        if (is_object_of(target, whole))
+        if (is_object_of(target, whole)) {
             inner.selector = selector_new(machine, target->selector, member, index);
-        else if (target->kind != TARGET_OPAQUE)
+        } else if (is_punned(target, whole) && !(member && member->bit_width)) {
+            advance_bytes(machine, &inner, whole, integer(machine, member ? member->offset : 0));
+            if (member)
+                find_part(machine, &inner, member->type);
+        } else if (target->kind != TARGET_OPAQUE) {
             hazard(machine, guard, "an access to an object as one of another type");
-        if (inner.selector != target->selector || target->kind == TARGET_OPAQUE)
-            PUSH(machine->scratch, part->targets, inner);
+            continue;
+        }
+        PUSH(machine->scratch, part->targets, inner);
     }
     if (part->targets.count == 1)
         part->targets.items[0].guard = truth(machine, true);
@@ -119,10 +125,12 @@ const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset)
         Term *moves = term_and(terms, target->guard, as_boolean(terms, offset));
         require_not_null(machine, target, moves);
         note_look(machine, target);
-        if (offset->op == TERM_CONSTANT && is_byte_of_object(target, pointer->type->target)) {
-            target->byte += offset->min;
-            target->kind = target->byte ? TARGET_BYTE : TARGET_OBJECT;
-            find_trailer(machine, target, pointer->type->target);
+        CType *type = pointer->type->target;
+        Wide size = type->kind == CTYPE_VOID ? 1 : type->size;
+        if (size && is_punned(target, type) &&
+            advance_bytes(machine, target, type, term_scale(terms, size, offset))) {
+            if (type->is_character)
+                find_trailer(machine, target, type);
             continue;
         }
         if (target->object && !target->selector)
@@ -177,6 +185,8 @@ const Value *pointer_cast(Machine *machine, const Value *pointer, CType *type)
             *target->referent = type->target;
             machine->lowering->is_stale = true;
         }
+        if (target->kind == TARGET_BYTE && !type->target->is_character)
+            find_part(machine, target, type->target);
         if (target->kind != TARGET_OBJECT || type->target->kind == CTYPE_VOID)
             continue;
         if (!target->object->type)

@@ -2,173 +2,240 @@
 
 #include <math.h>
 
-enum { MAX_OPERATIONS = 16, MAX_STEPS = 1024 };
+#include "c/lower/machine/dyadic.h"
+#include "c/lower/source/floats.h"
+#include "core/linear.h"
 
-typedef enum RealForm {
-    REAL_CONSTANT,
-    REAL_INTEGER,
-    REAL_SUM,
-    REAL_PRODUCT,
-    REAL_QUOTIENT
-} RealForm;
-
-/* A constant, an integer, or an operation on `operand` and a constant. */
+/* The curve holds in every run, and the dyadic form where the value is known. */
 struct Real {
-    RealForm form;
-    bool is_single; /* it is rounded to `float` */
-    const Real *operand;
-    double constant;
-    unsigned operations;
-    Term *input;
-    Wide min, max; /* of the input */
+    const Curve *curve;
+    Dyadic dyadic;
 };
 
-static bool is_real(const CType *type)
+bool is_real(const Machine *machine, const Value *value)
 {
-    return string_equal(type->name, "double") || string_equal(type->name, "float");
-}
-
-/* For floats, rounding the double result again gives the correctly rounded one. */
-static double real_at(const Real *real, Wide input)
-{
-    if (real->form == REAL_INTEGER)
-        return real->is_single ? (double)(float)input : (double)input;
-    double result = real->constant;
-    if (real->form == REAL_SUM)
-        result = real_at(real->operand, input) + real->constant;
-    if (real->form == REAL_PRODUCT)
-        result = real_at(real->operand, input) * real->constant;
-    if (real->form == REAL_QUOTIENT)
-        result = real_at(real->operand, input) / real->constant;
-    return real->is_single ? (double)(float)result : result;
-}
-
-static const Value *real_value(Machine *machine, CType *type, Real real)
-{
-    real.is_single = type->size == sizeof(float);
-    if (!is_real(type) || machine_semantics(machine).has_loose_floats ||
-        real.operations > MAX_OPERATIONS || !isfinite(real_at(&real, real.min)) ||
-        !isfinite(real_at(&real, real.max)))
-        return NULL;
-    if (real.min == real.max)
-        real = (Real){REAL_CONSTANT, real.is_single, .constant = real_at(&real, real.min)};
-    Value *value = value_copy(machine, value_zero(machine, type));
-    value->real = arena_copy(machine->arena, &real, 1, sizeof real);
-    return value;
+    return ctype_is_float(value->type) && !machine_semantics(machine).has_loose_floats;
 }
 
 const Value *real_constant(Machine *machine, CType *type, double number)
 {
-    return real_value(machine, type, (Real){REAL_CONSTANT, .constant = number});
+    return ctype_is_float(type)
+               ? value_scalar(machine, type, integer(machine, float_key(type, number)))
+               : NULL;
 }
 
-static const Value *operate(Machine *machine, CType *type, RealForm form, const Real *operand,
-                            double constant)
+bool real_is_constant(const Value *value, double *number)
 {
-    Real real = *operand;
-    real.form = form;
-    real.operand = operand;
-    real.constant = constant;
-    real.operations++;
-    return real_value(machine, type, real);
+    if (!ctype_is_float(value->type) || !term_is_true(value->is_known) ||
+        value->term->op != TERM_CONSTANT)
+        return false;
+    *number = float_of_key(value->type, value->term->min);
+    return true;
+}
+
+static Real forms_of(Machine *machine, const Value *value)
+{
+    double number;
+    if (real_is_constant(value, &number))
+        return (Real){NULL, dyadic_of_key(machine->terms, value->type, value->term->min)};
+    return value->real ? *value->real : (Real){0};
+}
+
+const Value *real_derived(Machine *machine, const Value *model, CType *type, Term *term)
+{
+    Value *value = value_copy(machine, value_scalar(machine, type, term));
+    value->is_known = model->is_known;
+    value->doubt = model->doubt;
+    return value;
+}
+
+/* A value that is known where both are. */
+static const Value *both_of(Machine *machine, const Value *a, const Value *b)
+{
+    Value *both = value_copy(machine, term_is_true(a->is_known) ? b : a);
+    both->is_known = term_and(machine->terms, a->is_known, b->is_known);
+    return both;
+}
+
+static const Value *real_value(Machine *machine, const Value *model, CType *type, Real real)
+{
+    Term *fits = truth(machine, false);
+    Term *key = dyadic_key(machine->terms, real.dyadic, type, &fits);
+    if (!key && !real.curve)
+        return NULL;
+    Value *value =
+        value_copy(machine, real_derived(machine, model, type, key ? key : integer(machine, 0)));
+    value->is_known = term_and(machine->terms, model->is_known, decide(machine, fits));
+    if (!value->doubt)
+        value->doubt = doubt_new(machine, "a `%s` that may be rounded", type->name);
+    real.dyadic = key ? real.dyadic : (Dyadic){0};
+    value->real = arena_copy(machine->scratch, &real, 1, sizeof real);
+    return value;
 }
 
 const Value *real_negate(Machine *machine, const Value *value)
 {
-    return value->real ? operate(machine, value->type, REAL_PRODUCT, value->real, -1) : NULL;
-}
-
-/* The inputs at which the value is above `limit`, or at it too unless `is_strict`. */
-static Term *exceeds(Machine *machine, const Real *real, double limit, bool is_strict)
-{
-    Wide ends[] = {real->min, real->max};
-    bool holds[2];
-    for (size_t i = 0; i < COUNT_OF(ends); i++)
-        holds[i] = is_strict ? real_at(real, ends[i]) > limit : real_at(real, ends[i]) >= limit;
-    if (holds[0] == holds[1])
-        return truth(machine, holds[0]);
-    while (ends[1] - ends[0] > 1) {
-        Wide middle = ends[0] + (ends[1] - ends[0]) / 2;
-        bool here = is_strict ? real_at(real, middle) > limit : real_at(real, middle) >= limit;
-        ends[here == holds[1]] = middle;
-    }
-    Term *is_low = term_at_most(machine->terms, real->input, integer(machine, ends[0]));
-    return holds[0] ? is_low : term_not(machine->terms, is_low);
-}
-
-/* The value rounded towards zero, which is known to lie in [low, high]. */
-static Term *truncated(Machine *machine, const Real *real, Wide low, Wide high)
-{
-    if (low == high)
-        return integer(machine, low);
-    Wide upper = high - (high - low - 1) / 2;
-    Term *reaches = upper > 0 ? exceeds(machine, real, (double)upper, false)
-                              : exceeds(machine, real, (double)(upper - 1), true);
-    Term *below = truncated(machine, real, low, upper - 1);
-    return term_if(machine->terms, reaches, truncated(machine, real, upper, high), below);
-}
-
-static const Value *to_integer(Machine *machine, const Real *real, CType *type)
-{
-    double first = real_at(real, real->min), last = real_at(real, real->max), limit = INT32_MAX;
-    if (first <= -limit || first >= limit || last <= -limit || last >= limit)
+    Terms *terms = machine->terms;
+    if (!is_real(machine, value))
         return NULL;
-    Wide low = wide_min((Wide)first, (Wide)last), high = wide_max((Wide)first, (Wide)last);
-    if (type->kind != CTYPE_INTEGER || high - low > MAX_STEPS || low < type->min ||
-        high > type->max)
+    Real real = forms_of(machine, value);
+    real = (Real){curve_operate(machine, real.curve, OP_MULTIPLY, -1, value->type),
+                  dyadic_negate(terms, real.dyadic)};
+    Term *is_number = term_not(terms, key_is_nan(terms, value->type, value->term));
+    Value *negated = value_copy(machine, value);
+    negated->term = key_signed(terms, is_number, value->term);
+    negated->real = value->real ? arena_copy(machine->scratch, &real, 1, sizeof real) : NULL;
+    return negated;
+}
+
+const Value *real_round(Machine *machine, const Value *value, Rounding rounding)
+{
+    double number;
+    if (!is_real(machine, value))
         return NULL;
-    return value_scalar(machine, type, truncated(machine, real, low, high));
+    if (real_is_constant(value, &number))
+        return real_constant(machine, value->type, number_rounded(number, rounding));
+    Real real = forms_of(machine, value);
+    return real_value(machine, value, value->type,
+                      (Real){curve_round(machine, real.curve, rounding),
+                             dyadic_round(machine->terms, real.dyadic, rounding)});
+}
+
+static const Value *from_integer(Machine *machine, const Value *value, CType *type)
+{
+    Term *number = as_integer(machine->terms, value->term);
+    if (term_is_true(value->is_known) && number->op == TERM_CONSTANT)
+        return real_constant(machine, type,
+                             type->size == sizeof(float) ? (double)(float)number->min
+                                                         : (double)number->min);
+    return real_value(
+        machine, value, type,
+        (Real){curve_of_integer(machine, value, type), dyadic_of_integer(machine->terms, number)});
+}
+
+static const Value *to_integer(Machine *machine, const Value *value, CType *type)
+{
+    Terms *terms = machine->terms;
+    Real real = forms_of(machine, value);
+    Term *exact = dyadic_round(terms, real.dyadic, ROUND_TO_ZERO).numerator;
+    Term *stepped =
+        exact && term_is_true(value->is_known) ? NULL : curve_truncated(machine, real.curve, type);
+    if (stepped || !exact)
+        return stepped ? value_scalar(machine, type, stepped) : NULL;
+    Term *fits =
+        term_between(terms, integer(machine, type->min), exact, integer(machine, type->max));
+    require_defined(machine, term_implies(terms, value->is_known, fits),
+                    "a conversion of a number to an integer type that cannot hold it");
+    return real_derived(machine, value, type, exact);
+}
+
+/* Any `float` as a `double`. Those too small to be normal become so. */
+static Term *widened_key(Terms *terms, Term *key, const CType *from, const CType *to)
+{
+    Term *size = key_magnitude(terms, key), *fits;
+    Wide unit = wide_power(from->fraction_bits);
+    Dyadic small = {term_wrap(terms, size, 0, unit - 1),
+                    1 - float_bias(from) - (int)from->fraction_bits, term_bool(terms, false)};
+    Term *normal = term_scale(terms, wide_power(to->fraction_bits - from->fraction_bits),
+                              term_offset(terms, size, (float_bias(to) - float_bias(from)) * unit));
+    Term *special = term_offset(terms, size, float_infinity(to) - float_infinity(from));
+    Term *large = term_if(terms, term_less(terms, size, term_integer(terms, float_infinity(from))),
+                          normal, special);
+    return key_signed(terms, key_is_negative(terms, key),
+                      term_if(terms, term_less(terms, size, term_integer(terms, unit)),
+                              dyadic_key(terms, small, to, &fits), large));
+}
+
+static const Value *to_real(Machine *machine, const Value *value, CType *type)
+{
+    double number;
+    if (real_is_constant(value, &number))
+        return real_constant(machine, type, number);
+    Real real = forms_of(machine, value);
+    if (!value->real && type->size > value->type->size)
+        return real_derived(machine, value, type,
+                            widened_key(machine->terms, value->term, value->type, type));
+    real.curve = curve_operate(machine, real.curve, OP_MULTIPLY, 1, type);
+    return real_value(machine, value, type, real);
 }
 
 const Value *real_convert(Machine *machine, const Value *value, CType *type)
 {
-    if (value->real)
-        return is_real(type) ? operate(machine, type, REAL_PRODUCT, value->real, 1)
-                             : to_integer(machine, value->real, type);
-    if (!ctype_is_integer(value->type) || !term_is_true(value->is_known) ||
-        !term_is_true(value->is_set))
+    if (machine_semantics(machine).has_loose_floats || !term_is_true(value->is_set))
         return NULL;
-    Term *input = as_integer(machine->terms, value->term);
-    Real real = {REAL_INTEGER, .input = input, .min = wide_max(input->min, value->type->min),
-                 .max = wide_min(input->max, value->type->max)};
-    return real.min <= real.max ? real_value(machine, type, real) : NULL;
+    if (!ctype_is_float(value->type))
+        return ctype_is_integer(value->type) && ctype_is_float(type)
+                   ? from_integer(machine, value, type)
+                   : NULL;
+    if (type->kind == CTYPE_BOOL)
+        return real_binary(machine, OP_UNEQUAL, value, value_zero(machine, value->type), type);
+    if (type->kind == CTYPE_INTEGER)
+        return to_integer(machine, value, type);
+    return ctype_is_float(type) ? to_real(machine, value, type) : NULL;
 }
 
-/* `real` compared with a constant that stands to its right. */
-static Term *compare_with(Machine *machine, Operation op, const Real *real, double constant)
+/* `a < b`, or with `or_equal` `a <= b`, as a _Bool. */
+static const Value *less(Machine *machine, const Value *a, const Value *b, bool or_equal)
 {
     Terms *terms = machine->terms;
-    Term *above = exceeds(machine, real, constant, true),
-         *below = term_not(terms, exceeds(machine, real, constant, false));
-    if (op == OP_LESS || op == OP_AT_LEAST)
-        return op == OP_LESS ? below : term_not(terms, below);
-    if (op == OP_GREATER || op == OP_AT_MOST)
-        return op == OP_GREATER ? above : term_not(terms, above);
-    Term *differs = term_or(terms, above, below);
-    return op == OP_UNEQUAL ? differs : term_not(terms, differs);
+    CType *type = machine->program->bool_type;
+    Real left = forms_of(machine, a), right = forms_of(machine, b);
+    double limit;
+    if (right.curve && real_is_constant(a, &limit))
+        return value_scalar(machine, type, curve_exceeds(machine, right.curve, limit, !or_equal));
+    if (left.curve && real_is_constant(b, &limit) && !isnan(limit))
+        return value_scalar(machine, type,
+                            term_not(terms, curve_exceeds(machine, left.curve, limit, or_equal)));
+    Term *difference = dyadic_add(terms, left.dyadic, dyadic_negate(terms, right.dyadic)).numerator;
+    return real_derived(machine, both_of(machine, a, b), type,
+                        difference
+                            ? term_at_most(terms, difference, integer(machine, or_equal ? 0 : -1))
+                            : key_less(terms, a->type, a->term, b->term, or_equal));
 }
 
-/* With the constant on the left, `c - x` is `-x + c`, and `c < x` is `-x < -c`. */
+static const Value *compare(Machine *machine, Operation op, const Value *a, const Value *b,
+                            CType *type)
+{
+    bool is_swapped = op == OP_GREATER || op == OP_AT_LEAST;
+    const Value *order =
+        less(machine, is_swapped ? b : a, is_swapped ? a : b, op != OP_LESS && op != OP_GREATER);
+    if (op != OP_EQUAL && op != OP_UNEQUAL)
+        return real_derived(machine, order, type, order->term);
+    const Value *reverse = less(machine, b, a, true);
+    Term *is_equal = term_and(machine->terms, order->term, reverse->term);
+    return real_derived(machine, both_of(machine, order, reverse), type,
+                        op == OP_EQUAL ? is_equal : term_not(machine->terms, is_equal));
+}
+
+/* A sum, a product or a quotient. */
+static const Value *operate(Machine *machine, Operation op, const Value *a, const Value *b)
+{
+    double x = 0, y = 0;
+    bool is_left_fixed = real_is_constant(a, &x), is_right_fixed = real_is_constant(b, &y);
+    if (is_left_fixed && is_right_fixed)
+        return real_constant(machine, a->type,
+                             op == OP_ADD      ? x + y
+                             : op == OP_DIVIDE ? x / y
+                                               : x * y);
+    if (is_left_fixed && op != OP_DIVIDE)
+        return operate(machine, op, b, a);
+    Real left = forms_of(machine, a), right = forms_of(machine, b);
+    Dyadic (*exactly)(Terms *, Dyadic, Dyadic) = op == OP_ADD      ? dyadic_add
+                                                 : op == OP_DIVIDE ? dyadic_divide
+                                                                   : dyadic_multiply;
+    return real_value(
+        machine, both_of(machine, a, b), a->type,
+        (Real){is_right_fixed ? curve_operate(machine, left.curve, op, y, a->type) : NULL,
+               exactly(machine->terms, left.dyadic, right.dyadic)});
+}
+
 const Value *real_binary(Machine *machine, Operation op, const Value *a, const Value *b,
                          CType *type)
 {
-    if (!a->real || !b->real || (a->real->input && b->real->input))
+    if (!is_real(machine, a) || a->type != b->type)
         return NULL;
-    bool is_swapped = b->real->input != NULL;
-    const Value *varying = is_swapped ? b : a;
-    double constant = real_at((is_swapped ? a : b)->real, 0);
-    if (op == OP_ADD || op == OP_MULTIPLY)
-        return operate(machine, type, op == OP_ADD ? REAL_SUM : REAL_PRODUCT, varying->real,
-                       constant);
-    if (op == OP_DIVIDE)
-        return is_swapped || constant == 0
-                   ? NULL
-                   : operate(machine, type, REAL_QUOTIENT, varying->real, constant);
-    varying = is_swapped ? real_negate(machine, varying) : varying;
-    constant = is_swapped ? -constant : constant;
-    if (!varying)
-        return NULL;
-    if (op == OP_SUBTRACT)
-        return operate(machine, type, REAL_SUM, varying->real, -constant);
-    return value_scalar(machine, type, compare_with(machine, op, varying->real, constant));
+    if (op >= OP_LESS && op <= OP_UNEQUAL)
+        return compare(machine, op, a, b, type);
+    return op == OP_SUBTRACT ? operate(machine, OP_ADD, a, real_negate(machine, b))
+                             : operate(machine, op, a, b);
 }

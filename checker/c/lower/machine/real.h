@@ -1,18 +1,26 @@
-/* Floating point, as far as it is a monotone function of one integer, as in `rand() < p *
- * RAND_MAX`.
+/* `float` and `double`. Where such a value is known, its term is its key (source/floats.h).
  *
- * Such a value is still unknown, but a comparison with a constant or a conversion to an integer is
- * exact: it steps at integers that are found by bisection, in the host's IEEE arithmetic.
- * Each function here gives NULL where it does not apply.
+ * Keys are enough to copy, compare and take apart. Arithmetic keeps a value known as long as
+ * nothing is rounded (dyadic.h). After that it is unknown, but may still be a curve (curve.h).
+ * Each function here gives NULL where it does not apply, and takes operands that are set.
  */
 #ifndef GAMUT_C_LOWER_REAL_H
 #define GAMUT_C_LOWER_REAL_H
 
-#include "c/lower/machine/machine.h"
+#include "c/lower/machine/curve.h"
+
+/* Whether the value is a `float` or a `double` in code that keeps to IEEE 754. */
+bool is_real(const Machine *machine, const Value *value);
 
 const Value *real_constant(Machine *machine, CType *type, double number);
+bool real_is_constant(const Value *value, double *number);
+
+/* A scalar that is known where `model` is. */
+const Value *real_derived(Machine *machine, const Value *model, CType *type, Term *term);
+
 const Value *real_convert(Machine *machine, const Value *value, CType *type);
 const Value *real_negate(Machine *machine, const Value *value);
+const Value *real_round(Machine *machine, const Value *value, Rounding rounding);
 const Value *real_binary(Machine *machine, Operation op, const Value *a, const Value *b,
                          CType *type);
 

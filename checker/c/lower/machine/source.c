@@ -6,8 +6,8 @@ enum { SEEDED_ELEMENTS = 8 };
 void refuse_seeding(Machine *machine, Term *condition)
 {
     hazard(machine, condition,
-           "a generator that seeds its own source; if the seed is its randomness, add `random "
-           "NAME;` or `random *NAME;` to the spec");
+           "a generator that seeds its own source; seed it once in `main` instead, or if a "
+           "parameter is the seed add `random NAME;` or `random *NAME;` to the spec");
 }
 
 static bool is_written(const Value *value);

@@ -125,13 +125,25 @@ static const Value *thaw_record(Machine *machine, Term *term, Shape *shape, Obje
     return record;
 }
 
+static const Value *thaw_union(Machine *machine, Term *term, const Shape *shape)
+{
+    size_t index = shape->filling->index;
+    Term *field = term_field(machine->terms, shape->variants.items[0]->fields[index], term);
+    Value *record = value_copy(
+        machine, value_with_member(machine, value_unset(machine, shape->ctype), shape->filling,
+                                   thaw(machine, field, shape->members[index], NULL)));
+    record->thawed_from = term;
+    return record;
+}
+
 const Value *thaw(Machine *machine, Term *term, Shape *shape, Object *parent)
 {
     switch (shape->kind) {
     case SHAPE_SCALAR:
         return value_scalar(machine, shape->ctype, term);
     case SHAPE_RECORD:
-        return thaw_record(machine, term, shape, parent);
+        return shape->filling ? thaw_union(machine, term, shape)
+                              : thaw_record(machine, term, shape, parent);
     case SHAPE_POINTER:
     case SHAPE_SPAN:
         return thaw_pointer(machine, term, shape, parent);

@@ -45,6 +45,7 @@ Value *value_copy(Machine *machine, const Value *value)
     copy->real = NULL;
     copy->wide = NULL;
     copy->bytes = NULL;
+    copy->whole = NULL;
     return copy;
 }
 
@@ -93,7 +94,7 @@ static const Value *filled_leaf(Machine *machine, CType *type, Filling filling, 
     bool is_pointer = type->kind == CTYPE_POINTER;
     if (filling == FILL_ZERO && is_pointer)
         return value_pointer(machine, type, (Target){.kind = TARGET_NULL});
-    if (filling == FILL_ZERO && type->kind == CTYPE_OTHER)
+    if (filling == FILL_ZERO && type->kind == CTYPE_OTHER && !ctype_is_float(type))
         return value_unknown(machine, type,
                              doubt_new(machine, "%s", ctype_obstacle(machine->scratch, type)));
     Value *value = value_new(machine, is_pointer ? VALUE_POINTER : VALUE_SCALAR, type);
@@ -181,7 +182,8 @@ const Target *find_alike(Targets targets, const Target *wanted)
             target->routine == wanted->routine && target->segment == wanted->segment &&
             target->referent == wanted->referent && target->is_looked_at == wanted->is_looked_at &&
             target->environment == wanted->environment && target->number == wanted->number &&
-            target->byte == wanted->byte && selectors_are_alike(target->selector, wanted->selector))
+            target->byte == wanted->byte && target->is_device == wanted->is_device &&
+            selectors_are_alike(target->selector, wanted->selector))
             return target;
     return NULL;
 }

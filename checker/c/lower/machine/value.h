@@ -48,6 +48,7 @@ typedef struct Target {
     const Value *environment; /* TARGET_OPAQUE: what theft_hook_get_env gives for it, if known */
     CType **referent;         /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
     bool *is_looked_at;       /* TARGET_OPAQUE: where to note that code wants its contents */
+    bool is_device;           /* TARGET_OPAQUE: it is a stream from /dev/urandom */
     bool may_be_null; /* TARGET_OPAQUE: it is no random source, which is taken to be there */
 } Target;
 typedef VECTOR(Target) Targets;
@@ -65,6 +66,7 @@ struct Value {
     const Value **members;
     const Array *array;
     const Value **bytes; /* of an integer that was written byte by byte, or NULL */
+    const Value *whole;  /* the number that a byte was taken from, or NULL */
     const Real *real;    /* what more is known of a floating-point value, or NULL */
     Term *wide;          /* what a 128-bit integer is, which is otherwise unknown; or NULL */
     Term *thawed_from;   /* the term that a record was made from, if any */

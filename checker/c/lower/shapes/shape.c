@@ -16,6 +16,12 @@ static Shape *omitted(Lowering *lowering, CType *ctype, const char *omission)
     return shape;
 }
 
+/* A union with no tag, such as that in `struct in6_addr`, is its bytes. */
+static bool counts_by_bytes(const CType *type)
+{
+    return type->size <= MAX_REINTERPRETED_BYTES && ctype_filling_member(type);
+}
+
 /* NULL if `type` can be written as a term. */
 static Shape *omitted_if_foreign(Lowering *lowering, CType *type)
 {
@@ -25,12 +31,12 @@ static Shape *omitted_if_foreign(Lowering *lowering, CType *type)
     const char *what = NULL;
     if (base->is_source)
         return omitted(lowering, type, NULL);
-    if (base->kind == CTYPE_OTHER)
+    if (base->kind == CTYPE_OTHER && !ctype_is_float(base))
         what = ctype_obstacle(lowering->arena, base);
     if (base->kind == CTYPE_VOID || base->kind == CTYPE_FUNCTION)
         what = base->kind == CTYPE_VOID ? "a `void *`"
                                         : "a pointer to a function whose typedef has no spec";
-    if (base->kind == CTYPE_UNION)
+    if (base->kind == CTYPE_UNION && !counts_by_bytes(base))
         what = "a union that has no tag beside it";
     if (base->kind == CTYPE_ARRAY)
         what = "an array to which no `yields` gives an extent";
@@ -167,6 +173,9 @@ static Shape *record_shape(Lowering *lowering, Layout *layout, CType *type)
     if (tagging && (members_contain(layout->ignored, tagging->alternatives) ||
                     members_contain(layout->ignored, tagging->tag)))
         tagging = NULL;
+    if (tagging && lowering->knows_tags && !tagging_is_used(tagging) &&
+        counts_by_bytes(tagging->alternatives->type))
+        tagging = NULL;
     lowering->needs_tags |= tagging && !lowering->knows_tags;
 
     bool is_in_cycle = ctype_is_recursive(lowering->arena, type);
@@ -184,6 +193,19 @@ static Shape *record_shape(Lowering *lowering, Layout *layout, CType *type)
         add_tagged_variants(lowering, layout, shape, tagging);
     else
         add_variant(lowering, shape, type->name, (Variant){0});
+    return shape;
+}
+
+static Shape *union_shape(Lowering *lowering, Layout *layout, CType *type)
+{
+    Shape *shape = shape_new(lowering, SHAPE_RECORD, type, type_data(lowering->terms, type->name));
+    shape->filling = ctype_filling_member(type);
+    shape->members = NEW_ARRAY(lowering->arena, Shape *, type->members.count);
+    EACH(member, type->members)
+        shape->members[(*member)->index] = *member == shape->filling
+                                               ? shape_of(lowering, layout, (*member)->type)
+                                               : omitted(lowering, (*member)->type, NULL);
+    add_variant(lowering, shape, type->name, (Variant){0});
     return shape;
 }
 
@@ -208,11 +230,14 @@ static Shape *build(Lowering *lowering, Layout *layout, CType *type)
     case CTYPE_BOOL:
         return shape_new(lowering, SHAPE_SCALAR, type, type_bool(lowering->terms));
     case CTYPE_INTEGER:
+    case CTYPE_OTHER:
         return integer_shape(lowering, type, type->name, type->min, type->max);
     case CTYPE_POINTER:
         return pointer_shape(lowering, layout, type);
     case CTYPE_ARRAY:
         return shape_with_extent(lowering, layout, type, NULL);
+    case CTYPE_UNION:
+        return union_shape(lowering, layout, type);
     default:
         return record_shape(lowering, layout, type);
     }
@@ -276,4 +301,18 @@ const char *shape_obstacle(Arena *arena, Shape *shape)
             return string_format(arena, "a pointer to the incomplete `%s`",
                                  (*part)->ctype->target->name);
     return shape->kind == SHAPE_OMITTED ? "a pointer to an incomplete type" : NULL;
+}
+
+const Member *shape_obstacle_member(Arena *arena, Shape *shape)
+{
+    Shapes parts = shape_parts(arena, shape);
+    EACH(part, parts) {
+        for (size_t i = 0; (*part)->members && i < (*part)->ctype->members.count; i++)
+            if ((*part)->members[i]->omission || is_opaque((*part)->members[i]))
+                return (*part)->ctype->members.items[i];
+        EACH(variant, (*part)->variants)
+            if ((*variant)->choice_shape && (*variant)->choice_shape->omission)
+                return (*variant)->choice;
+    }
+    return NULL;
 }

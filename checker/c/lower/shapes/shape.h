@@ -2,6 +2,7 @@
  *
  * - A struct is a record. With a union and a tag it has one constructor for each tag instead.
  * - A pointer is `NULL | box(T)`, unless `yields` gives it an extent: then it is a sequence.
+ * - A `float` or a `double` is its key, and a union with no tag is the member that fills it.
  * - A string is the sequence of its characters and its terminator.
  * - The `origin` of a data type or an integer type is its Shape, of a constructor of a struct its
  *   Variant, and of a field of a struct its Member.
@@ -10,6 +11,9 @@
 #define GAMUT_C_LOWER_SHAPE_H
 
 #include "c/lower/lowering.h"
+
+/* The largest object that is seen as one of another type. */
+enum { MAX_REINTERPRETED_BYTES = 256 };
 
 typedef struct Shape Shape;
 
@@ -63,6 +67,7 @@ struct Shape {
     Shape **members; /* of a record, by member */
     VECTOR(Variant *) variants;
     Member *tag, *alternatives; /* of a tagged union: the tag and the union; else NULL */
+    Member *filling;            /* of a union with no tag: the member that stands for its bytes */
     const char *omission;       /* SHAPE_OMITTED: a noun phrase, or NULL if it is meant to be so */
     bool is_left_out;           /* SHAPE_OMITTED: `ignores` names it, or it is drawn from */
     Function *validity;         /* of a recursive type, once asked for */
@@ -95,6 +100,11 @@ static inline bool is_string_shape(const Shape *shape)
     return shape && shape->extent && !shape->extent->count;
 }
 
+static inline bool is_float_shape(const Shape *shape)
+{
+    return shape && shape->kind == SHAPE_SCALAR && ctype_is_float(shape->ctype);
+}
+
 /* Whether the shape is that of a source or a stream. `member` has it, or is NULL. */
 static inline bool stands_for_source(const Shape *shape, const Member *member)
 {
@@ -110,6 +120,9 @@ Shapes shape_parts(Arena *arena, Shape *shape);
 
 /* What keeps `shape` from describing the whole of an object, as a noun phrase, or NULL. */
 const char *shape_obstacle(Arena *arena, Shape *shape);
+
+/* The member that has the first such obstacle, or NULL. */
+const Member *shape_obstacle_member(Arena *arena, Shape *shape);
 
 /* The shape of one of the arguments or parts of a spec. */
 const Shape *binding_shape(const Spec *spec, const Binding *binding);

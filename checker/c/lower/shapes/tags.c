@@ -64,6 +64,14 @@ Tagging *tagging_of(Lowering *lowering, const CType *type)
     return tagging;
 }
 
+bool tagging_is_used(const Tagging *tagging)
+{
+    EACH(meaning, tagging->meanings)
+        if (meaning->member)
+            return true;
+    return false;
+}
+
 static bool counts_somewhere(const Shape *shape, const Member *member)
 {
     EACH(variant, shape->variants)

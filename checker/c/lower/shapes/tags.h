@@ -25,6 +25,9 @@ Tagging *tagging_of(Lowering *lowering, const CType *type);
 /* Adds a meaning for the tag unless it has one. `name` may be NULL. */
 void add_meaning(Arena *arena, Tagging *tagging, Wide tag, const char *name);
 
+/* Whether some member counts under some tag. If none does, the tag is only a neighbour. */
+bool tagging_is_used(const Tagging *tagging);
+
 /* A note for each member of a union in `shape` that counts under no tag. */
 Remarks unused_alternatives(Lowering *lowering, Shape *shape);
 

@@ -61,6 +61,11 @@ bool ctype_is_integer(const CType *type)
     return type->kind == CTYPE_INTEGER || type->kind == CTYPE_BOOL;
 }
 
+bool ctype_is_float(const CType *type)
+{
+    return type->fraction_bits > 0;
+}
+
 bool ctype_is_record(const CType *type)
 {
     return type->kind == CTYPE_STRUCT || type->kind == CTYPE_UNION;
@@ -77,6 +82,45 @@ Member *ctype_flexible_member(const CType *type)
         return NULL;
     Member *last = type->members.items[type->members.count - 1];
     return last->type->kind == CTYPE_ARRAY && last->type->length <= 0 ? last : NULL;
+}
+
+bool ctype_is_plain(const CType *type)
+{
+    if (type->kind == CTYPE_ARRAY)
+        return type->length > 0 && ctype_is_plain(type->target);
+    EACH(member, type->members)
+        if (!ctype_is_plain((*member)->type))
+            return false;
+    return type->members.count || ctype_is_integer(type) || ctype_is_float(type);
+}
+
+/* Whether each pattern of bits is another value of the plain type. */
+static bool is_dense(const CType *type)
+{
+    if (type->kind == CTYPE_ARRAY)
+        return is_dense(type->target);
+    if (type->kind == CTYPE_UNION)
+        return ctype_filling_member(type) != NULL;
+    if (type->kind != CTYPE_STRUCT)
+        return type->kind == CTYPE_INTEGER && !type->enumerators.count;
+    Wide size = 0;
+    EACH(member, type->members) {
+        if ((*member)->bit_width || !is_dense((*member)->type))
+            return false;
+        size += (*member)->type->size;
+    }
+    return size == type->size;
+}
+
+Member *ctype_filling_member(const CType *type)
+{
+    if (type->kind != CTYPE_UNION || !ctype_is_plain(type))
+        return NULL;
+    EACH(member, type->members)
+        if (!(*member)->bit_width && (*member)->type->size == type->size &&
+            is_dense((*member)->type))
+            return *member;
+    return NULL;
 }
 
 bool ctype_is_recursive(Arena *arena, const CType *record)

@@ -30,6 +30,7 @@ typedef struct Member {
     CType *type, *owner;
     size_t index;
     Wide offset;        /* in bytes */
+    unsigned first_bit; /* of a bit-field, in the byte at that offset */
     unsigned bit_width; /* 0 unless it is a bit-field */
     const Origin *origin;
     bool is_source; /* it is, or points to, the state of a random source */
@@ -46,12 +47,13 @@ enum { UNKNOWN_LENGTH = -1, MAX_STRUCT_PARTS = 16384 };
 struct CType {
     CTypeKind kind;
     const char *name;
-    Wide size; /* in bytes; 0 if the type is incomplete or its size varies */
-    Wide min, max;
-    bool is_character; /* char, signed char or unsigned char */
-    bool is_source;    /* the state of a random source, which is no part of any value */
-    bool is_stream;    /* it is taken for one only because it is `FILE` */
-    bool is_opaque;    /* it is taken for one only because it is incomplete */
+    Wide size;              /* in bytes; 0 if the type is incomplete or its size varies */
+    Wide min, max;          /* of an integer, or of the keys of a `float` or `double` */
+    unsigned fraction_bits; /* of those two, and 0 for any other type */
+    bool is_character;      /* char, signed char or unsigned char */
+    bool is_source;         /* the state of a random source, which is no part of any value */
+    bool is_stream;         /* it is taken for one only because it is `FILE` */
+    bool is_opaque;         /* it is taken for one only because it is incomplete */
     VECTOR(Enumerator) enumerators;
     const Origin *origin; /* of an enum */
     CType *target;        /* of a pointer; the element of an array */
@@ -90,11 +92,19 @@ CType *ctype_decayed(CTypes *types, CType *type);
 CType *ctype_promoted(CTypes *types, CType *type);
 
 bool ctype_is_integer(const CType *type); /* also _Bool */
+bool ctype_is_float(const CType *type);   /* `float` or `double` */
 bool ctype_is_record(const CType *type);
 bool ctype_is_aggregate(const CType *type);
 
 /* The last member of a struct if it is a flexible array, or else NULL. */
 Member *ctype_flexible_member(const CType *type);
+
+/* Whether it has a fixed size, and no parts but numbers. */
+bool ctype_is_plain(const CType *type);
+
+/* In a union of plain types, the first member that is all of it and has only integers, with no
+ * padding between them. Its values are those of the union's bytes. NULL if there is none. */
+Member *ctype_filling_member(const CType *type);
 
 /* Whether an object of `type` can have or lead to one of the type `part`, itself included. */
 bool ctype_reaches(Arena *arena, const CType *type, const CType *part);

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "c/lower/source/floats.h"
 #include "c/lower/source/match_type.h"
 
 /* How many pointers and arrays may be stacked in one type. */
@@ -101,6 +102,8 @@ static CType *read_builtin(CTypes *types, CXType type)
         set_width(made, (unsigned)made->size * CHAR_BIT, type.kind >= CXType_Char_S);
     if (made->kind == CTYPE_BOOL)
         made->max = 1;
+    if (type.kind == CXType_Float || type.kind == CXType_Double)
+        float_describe(made);
     made->is_character = made->kind == CTYPE_INTEGER && made->size == 1;
     map_put(&types->builtins, key, made);
     return made;
@@ -251,6 +254,7 @@ static bool read_offsets(CType *record)
         if (bits < 0)
             return false;
         (*member)->offset = bits / CHAR_BIT;
+        (*member)->first_bit = (unsigned)(bits % CHAR_BIT);
     }
     return true;
 }

@@ -1,4 +1,6 @@
 /* The signature of a spec's generator. */
+#include <string.h>
+
 #include "c/lower/specs/contract.h"
 #include "core/chain.h"
 
@@ -116,6 +118,23 @@ static Parameter contract_parameter(Lowering *lowering, Contract *contract, size
     return parameter;
 }
 
+/* The clause that takes an obstacle out of the part, as the end of a message. */
+static const char *way_round(Lowering *lowering, const Yield *part)
+{
+    const Member *member = shape_obstacle_member(lowering->arena, part->shape);
+    if (member && member->type->kind == CTYPE_ARRAY && member->type->length <= 0)
+        return string_format(
+            lowering->arena, "; add `yields %s%s%s[COUNT];`", part->name + (*part->name == '*'),
+            part->type->kind == CTYPE_POINTER || *part->name == '*' ? "->" : ".", member->name);
+    if (member && *member->name && !strchr(member->owner->name, '('))
+        return string_format(lowering->arena, "; leave it out with `ignores %s.%s;`",
+                             member->owner->name, member->name);
+    if (part->kind != YIELD_RESULT || part->type->kind != CTYPE_POINTER)
+        return "";
+    return "; leave it out with `ignores result;` and name what counts of it, as in "
+           "`yields int size = size_of(result);`";
+}
+
 static void shape_parts_of(Lowering *lowering, Contract *contract)
 {
     EACH(part, contract->parts) {
@@ -123,17 +142,9 @@ static void shape_parts_of(Lowering *lowering, Contract *contract)
                           ? shape_with_extent(lowering, contract->layout, part->type, part->extent)
                           : shape_of(lowering, contract->layout, part->type);
         const char *obstacle = shape_obstacle(lowering->arena, part->shape);
-        bool is_whole = part->kind == YIELD_RESULT && part->shape->kind == SHAPE_OMITTED;
-        if (obstacle && (!part->shape->type && part->type->kind != CTYPE_POINTER))
-            contract_fail(lowering, contract, SPEC_UNSUPPORTED, part->place, "%s in `%s`", obstacle,
-                          part->name);
-        else if (obstacle)
-            contract_fail(
-                lowering, contract, SPEC_UNSUPPORTED, part->place,
-                "%s in `%s`; leave it out with `ignores %s;`%s", obstacle, part->name,
-                is_whole ? "result" : "struct TYPE.MEMBER",
-                is_whole ? " and name what counts of it, as in `yields int size = size_of(result);`"
-                         : "");
+        if (obstacle)
+            contract_fail(lowering, contract, SPEC_UNSUPPORTED, part->place, "%s in `%s`%s",
+                          obstacle, part->name, way_round(lowering, part));
     }
     if (!contract->parts.count)
         contract_fail(lowering, contract, SPEC_INVALID, contract->spec->place,

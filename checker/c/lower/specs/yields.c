@@ -52,7 +52,7 @@ static Yield *out_part(Yields *yields, YieldKind kind, Node *pointer)
 }
 
 /* The part that `node` is as a whole, or NULL. */
-static Yield *find_part(Yields *yields, Node *node)
+static Yield *part_named(Yields *yields, Node *node)
 {
     Contract *contract = yields->contract;
     Node *bare = node_without_casts(node);
@@ -77,7 +77,7 @@ static bool lies_in_value(Yields *yields, Node *node)
             part->parameter == parameter_index(yields->contract, root))
             return true;
     for (; node; node = node_child(node, 0))
-        if (find_part(yields, node))
+        if (part_named(yields, node))
             return true;
     return false;
 }
@@ -132,7 +132,7 @@ static bool is_first_element(Yields *yields, Node *element)
         node_child(sum, 1)->number)
         return false;
     Node *array = node_without_casts(node_child(sum, 0));
-    const Yield *part = is_parameter(yields->contract, array) ? NULL : find_part(yields, array);
+    const Yield *part = is_parameter(yields->contract, array) ? NULL : part_named(yields, array);
     bool has_length = array->type->kind == CTYPE_ARRAY || (part && part->extent) ||
                       is_parameter(yields->contract, array) ||
                       (array->kind == NODE_MEMBER && layout_extent(&yields->layout, array->member));
@@ -156,7 +156,7 @@ static void add_extent(Yields *yields, Node *pointer)
     Node *bare = node_without_casts(pointer);
     Yield *part = is_parameter(yields->contract, pointer)
                       ? out_part(yields, YIELD_ELEMENTS, pointer)
-                      : find_part(yields, pointer);
+                      : part_named(yields, pointer);
     if (part) {
         part->extent = extent;
         if (part->type->kind == CTYPE_POINTER)
@@ -178,7 +178,7 @@ static void add_alias(Yields *yields, Node *object)
     const CType *type = node_without_casts(object)->type;
     bool is_narrowed =
         ctype_is_integer(type) && (alias->type->min > type->min || alias->type->max < type->max);
-    Yield *part = find_part(yields, object);
+    Yield *part = part_named(yields, object);
     if (!part || part->alias || is_narrowed) {
         PUSH(yields->lowering->arena, yields->contract->parts,
              (Yield){YIELD_OBSERVATION, alias->name, .type = alias->type, .alias = alias,

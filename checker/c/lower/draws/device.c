@@ -1,0 +1,52 @@
+/* The system's random device, read as a stream:
+ *
+ *     FILE *device = fopen("/dev/urandom", "rb");
+ *     fread(key, 1, sizeof key, device);          key[0], key[1], ... <- any byte
+ *
+ * Like an allocation, opening and reading it always succeed. */
+#include <limits.h>
+
+#include "c/lower/draws/draws.h"
+#include "c/lower/libc/models.h"
+
+static bool is_device(const Value *stream)
+{
+    return stream->kind == VALUE_POINTER && term_is_true(stream->is_known) &&
+           stream->targets.count == 1 && stream->targets.items[0].is_device;
+}
+
+static const Value *open_device(Machine *machine, const Call *call)
+{
+    const char *path = constant_text(machine, call_argument(call, 0));
+    const char *mode = constant_text(machine, call_argument(call, 1));
+    if (!path || !mode || !name_is_among(path, "/dev/urandom /dev/random") ||
+        !name_is_among(mode, "r rb re rbe") || call->result->kind != CTYPE_POINTER)
+        return NULL;
+    return value_pointer(machine, call->result, (Target){TARGET_OPAQUE, .is_device = true});
+}
+
+static const Value *read_device(Machine *machine, const Call *call)
+{
+    Terms *terms = machine->terms;
+    Term *size = call_integer(machine, call, 1), *count = call_integer(machine, call, 2);
+    draw_bytes(machine, call->name, call_argument(call, 0), term_multiply(terms, size, count));
+    return call_result(machine, call,
+                       term_if(terms, as_boolean(terms, size), count, integer(machine, 0)));
+}
+
+const Value *call_device(Machine *machine, const Call *call)
+{
+    size_t count = call->arguments.count;
+    if (count == 2 && string_equal(call->name, "fopen"))
+        return open_device(machine, call);
+    if (!count || !is_device(call_argument(call, count - 1)) || !ctype_is_integer(call->result))
+        return NULL;
+    if (count == 4 && string_equal(call->name, "fread"))
+        return read_device(machine, call);
+    if (count == 1 && name_is_among(call->name, "fgetc getc"))
+        return call_result(machine, call,
+                           draw_integer(machine, call->name, call->result, integer(machine, 0),
+                                        integer(machine, UCHAR_MAX)));
+    return string_equal(call->name, "fclose") ? call_result(machine, call, integer(machine, 0))
+                                              : NULL;
+}
