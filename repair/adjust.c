@@ -1,6 +1,7 @@
 #include "repair/adjust.h"
 
 #include "repair/round.h"
+#include "repair/shares.h"
 #include "repair/synthesis/seeds.h"
 
 enum {
@@ -21,7 +22,7 @@ typedef struct Entry {
     Proposal proposal;
     unsigned cost; /* with those of the steps before it */
     Stage stage;
-    Trial trial;
+    Screening screening;
 } Entry;
 
 typedef struct Agenda {
@@ -55,7 +56,7 @@ static Entry *next_entry(const Agenda *agenda)
             best = *entry;
     EACH(entry, agenda->entries)
         if (best && best->stage == STAGE_STEP && (*entry)->stage == STAGE_STEP &&
-            (*entry)->round == best->round && (*entry)->trial.filled > best->trial.filled)
+            (*entry)->round == best->round && (*entry)->screening.filled > best->screening.filled)
             best = *entry;
     return best;
 }
@@ -136,10 +137,10 @@ static void prove_entry(Adjuster *adjuster, Entry *entry)
     Version patched = version_change(&round->base, entry->proposal, (Change){0}, DILIGENCE_BRIEF);
     entry->stage = STAGE_DONE;
     if (patched.spec) {
-        Judgement judgement = judge(adjuster, &patched, entry->trial.fills, round->made + 1);
+        Judgement judgement = judge(adjuster, &patched, entry->screening.fills, round->made + 1);
         if (judgement.proof.is_in_doubt && patched.diligence == DILIGENCE_BRIEF)
             set_aside(entry, &adjuster->undecided);
-        if (round_learn(round, judgement.proof.verdict))
+        if (round_learn(round, judgement.proof.gap))
             move_on(entry, STAGE_STEP, FOR_STEP);
         mend_odds(adjuster, entry, &patched, judgement);
     }
@@ -149,14 +150,17 @@ static void prove_entry(Adjuster *adjuster, Entry *entry)
 static void screen_entry(Adjuster *adjuster, Entry *entry)
 {
     entry->round->base.stats->terms++;
-    Trial trial = entry->trial = round_try(entry->round, &adjuster->probe, entry->proposal);
-    if (trial.symptom == SYMPTOM_EXCESS)
+    Screening screening = entry->screening =
+        round_try(entry->round, &adjuster->probe, entry->proposal);
+    if (screening.filled > 0 && entry->round->made == 0)
+        mender_suspect(adjuster->mender, entry->proposal);
+    if (screening.symptom == SYMPTOM_EXCESS)
         set_aside(entry, &adjuster->excessive);
-    unsigned cost = trial.symptom == SYMPTOM_OLD ? FOR_OLD_SYMPTOM : 0;
-    if (trial.fills != ANSWER_NO)
+    unsigned cost = screening.symptom == SYMPTOM_OLD ? FOR_OLD_SYMPTOM : 0;
+    if (screening.fills != ANSWER_NO)
         move_on(entry, STAGE_SCREENED, cost);
     else
-        move_on(entry, trial.filled > 0 ? STAGE_STEP : STAGE_DONE, cost + FOR_STEP);
+        move_on(entry, screening.filled > 0 ? STAGE_STEP : STAGE_DONE, cost + FOR_STEP);
 }
 
 /* The changed version becomes the base of a round, unless it has lost a value. */
@@ -168,24 +172,46 @@ static void take_step(Agenda *agenda, Entry *entry)
         round->steps >= MOST_STEPS_IN_ROUND)
         return;
     Version next = version_change(&round->base, entry->proposal, (Change){0}, DILIGENCE_BRIEF);
-    const Verdict *gap = next.spec ? check_spec(next.checker, next.spec) : NULL;
-    agenda->adjuster->doubts -= gap && gap->status == STATUS_UNKNOWN;
-    if (!gap || !round_learn(round, gap)) {
+    Gap gap = next.spec ? version_gap(&next) : (Gap){.status = STATUS_INVALID};
+    agenda->adjuster->doubts -= gap.status == STATUS_UNKNOWN;
+    if (!round_learn(round, gap)) {
         version_close(&next);
         return;
     }
     round->steps++;
-    Round *later = round_new(next, search_from_gap(&next), round->made + 1);
+    Round *later =
+        round_new(next, gap.missing, next.is_run ? NULL : search_from_gap(&next), round->made + 1);
     add_round(agenda, later,
               next.options->dialect->small_changes(next.unit, next.spec, &later->clues),
               entry->cost);
+}
+
+/* `x & (n + 1)` is mended by `x` as well as by `x % (n + 1)`, but only in theory. So a change that
+ * starves some values is held against those that cost little more, unless it is so cheap that it
+ * is surely the one. */
+static void try_rivals(const Agenda *agenda, const Entry *winner)
+{
+    enum { SURE_COST = 12, FOR_RIVAL = 8, MOST_RIVALS = 16 };
+    Adjuster *adjuster = agenda->adjuster;
+    for (int rivals = 0; rivals < MOST_RIVALS && winner->cost > SURE_COST; rivals++) {
+        Entry *rival = next_entry(agenda);
+        if (!rival || rival->cost > winner->cost + FOR_RIVAL || adjuster->doubts <= 0 ||
+            !shares_starve(adjuster->mender->best.shares))
+            return;
+        if (rival->stage == STAGE_FRESH)
+            screen_entry(adjuster, rival);
+        else if (rival->stage == STAGE_SCREENED)
+            prove_entry(adjuster, rival);
+        else
+            rival->stage = STAGE_DONE;
+    }
 }
 
 static void try_changes(Adjuster *adjuster, Search *search)
 {
     const Version *original = adjuster->mender->original;
     Agenda agenda = {adjuster, original->unit->arena, {0}, {0}};
-    Round *first = round_new(*original, search, 0);
+    Round *first = round_new(*original, adjuster->mender->missing, search, 0);
     add_round(
         &agenda, first,
         original->options->dialect->small_changes(original->unit, original->spec, &first->clues),
@@ -198,6 +224,8 @@ static void try_changes(Adjuster *adjuster, Search *search)
             prove_entry(adjuster, entry);
         else
             take_step(&agenda, entry);
+        if (adjuster->mender->is_done)
+            try_rivals(&agenda, entry);
     }
     EACH(entry, agenda.entries)
         if ((*entry)->stage == STAGE_SCREENED && !adjuster->mender->is_done &&
@@ -226,10 +254,11 @@ static void retry_undecided(Adjuster *adjuster)
 Adjuster adjust_exactly(Mender *mender, Search *search)
 {
     const Version *original = mender->original;
-    Adjuster adjuster = {.mender = mender,
-                         .probe = probe_new(original, seed_arguments(search)),
-                         .loads = {MOST_LOADS},
-                         .doubts = MOST_DOUBTS};
+    Adjuster adjuster = {
+        .mender = mender,
+        .probe = probe_new(original, search ? seed_arguments(search) : (ArgumentLists){0}),
+        .loads = {MOST_LOADS},
+        .doubts = MOST_DOUBTS};
     if (original->options->withheld.count == 0)
         try_changes(&adjuster, search);
     retry_undecided(&adjuster);
@@ -240,7 +269,6 @@ void adjust_loosely(Adjuster *adjuster)
 {
     enum { MOST_PROOFS = 8 };
     const Mender *mender = adjuster->mender;
-    const Verdict *gap = check_spec(mender->original->checker, mender->original->spec);
     int proofs = 0;
     EACH(proposal, adjuster->excessive) {
         bool is_mostly_named = mender->best.has_patch && (mender->best.quality == QUALITY_EXACT ||
@@ -248,8 +276,9 @@ void adjust_loosely(Adjuster *adjuster)
         if (is_mostly_named || adjuster->doubts <= 0 || proofs == MOST_PROOFS)
             return;
         Version patched = version_change(mender->original, *proposal, (Change){0}, DILIGENCE_BRIEF);
-        Answer fills =
-            patched.spec ? version_produces(&patched, gap->arguments, gap->value) : ANSWER_NO;
+        Answer fills = patched.spec ? version_produces(&patched, mender->missing) : ANSWER_NO;
+        if (fills == ANSWER_YES)
+            mender_suspect(adjuster->mender, *proposal);
         if (fills != ANSWER_NO && !probe_overruns(&adjuster->probe, &patched)) {
             judge(adjuster, &patched, fills, 1);
             proofs++;

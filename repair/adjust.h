@@ -17,7 +17,7 @@ typedef struct Adjuster {
     Proposals excessive; /* single changes that add an unnamed value */
 } Adjuster;
 
-/* Looks for one change, or a few, that adds only named values. */
+/* Looks for one change, or a few, that adds only named values. `search` is as for round_new. */
 Adjuster adjust_exactly(Mender *mender, Search *search);
 
 /* Proves the changes that adjust_exactly set aside because they seem to add unnamed values too. */

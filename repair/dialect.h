@@ -6,8 +6,7 @@
 #include "core/unit.h"
 #include "repair/code.h"
 #include "repair/edit.h"
-
-typedef VECTOR(Wide) Integers;
+#include "repair/integers.h"
 
 /* Numbers that the spec names in one place of a missing value, the rest staying as it is. */
 typedef struct Span {
@@ -54,6 +53,8 @@ typedef struct Dialect {
 
     /* Optional: adds an edit after which the spec is no longer read. */
     void (*hide_spec)(Unit *unit, const Spec *spec, Change *change);
+
+    bool can_be_run; /* by the executor */
 } Dialect;
 
 extern const Dialect c_dialect;

@@ -1,10 +1,10 @@
 #include "repair/mend.h"
 
 #include "repair/adjust.h"
-#include "repair/import.h"
 #include "repair/synthesis/fallback.h"
 #include "repair/synthesis/samples.h"
 #include "repair/synthesis/synthesize.h"
+#include "repair/tune.h"
 
 /* The version with the plan written into it. Its `spec` is NULL if there is none to judge. */
 static Version version_with(Mender *mender, const Plan *plan)
@@ -20,25 +20,28 @@ static Version version_with(Mender *mender, const Plan *plan)
                                      (Change){0}, DILIGENCE_FULL);
 }
 
-/* A value that the patched generator still misses joins the samples. The proof has no verdict. */
-static Proof try_plan(Mender *mender, Search *search, const Plan *plan, Candidate candidate)
+/* A value that the patched generator still misses joins the samples. The judgement has no gap. */
+static Judgement try_plan(Mender *mender, Search *search, const Plan *plan, Candidate candidate)
 {
     Version patched = version_with(mender, plan);
-    if (!patched.spec) {
-        version_close(&patched);
-        return (Proof){0};
-    }
     candidate.holes = plan->fills.count;
-    Proof proof = mender_judge(mender, &patched, candidate).proof;
-    const Verdict *gap = proof.verdict;
-    TermList arguments;
-    if (gap->status == STATUS_INCOMPLETE &&
-        version_arguments(mender->original, gap->arguments, &arguments))
-        samples_add_run(search, arguments,
-                        import_value(search->unit, gap->value, search->spec->value->type));
-    proof.verdict = NULL;
+    Judgement judgement = patched.spec ? mender_judge(mender, &patched, candidate) : (Judgement){0};
+    Gap gap = judgement.proof.gap;
+    Example missing;
+    if (patched.spec && gap.status == STATUS_INCOMPLETE &&
+        version_import(mender->original, gap.missing, &missing))
+        samples_add_run(search, missing.arguments, missing.value);
+    judgement.proof.gap.missing = (Example){0};
     version_close(&patched);
-    return proof;
+    return judgement;
+}
+
+static bool has_branch_at_return(const Plan *plan)
+{
+    EACH(fill, plan->fills)
+        if (fill->site->kind == SITE_RETURN)
+            return true;
+    return false;
 }
 
 /* One search and the proof of its plan. Returns whether more patience may do better. */
@@ -50,7 +53,12 @@ static bool search_once(Mender *mender, Search *search, Liberty liberty)
         return search->has_given_up && search->patience == 0;
     bool is_hasty = search->has_given_up && search->patience < MOST_PATIENCE;
     Candidate candidate = {.diligence = is_hasty ? DILIGENCE_BRIEF : DILIGENCE_FULL};
-    Proof proof = try_plan(mender, search, &plan, candidate);
+    Judgement judgement = try_plan(mender, search, &plan, candidate);
+    if (judgement.harm == HARM_FAULT && has_branch_at_return(&plan)) {
+        search->avoids_returns = true;
+        return search_once(mender, search, liberty);
+    }
+    Proof proof = judgement.proof;
     bool is_as_hoped = proof.holds && (liberty == LIBERTY_EXCESS || proof.quality == QUALITY_SAFE);
     return is_hasty && !is_as_hoped;
 }
@@ -89,29 +97,45 @@ static void mend_exactly(Mender *mender, Search *search)
     try_fallback(mender, search);
 }
 
-Mended mend(Arena *arena, const Version *version, Observer observer)
+static void close_gap(Mender *mender)
 {
-    Mender mender = {.arena = arena, .original = version, .observer = observer};
+    const Version *version = mender->original;
+    if (version->is_run) {
+        adjust_exactly(mender, NULL);
+        mender_obstruct(mender, "no small change closes the gap, and only those are tried on code "
+                                "that the prover cannot decide");
+        return;
+    }
     Search *search = search_from_gap(version);
     switch (version->options->strategy) {
     case STRATEGY_EXACT:
-        mend_exactly(&mender, search);
+        mend_exactly(mender, search);
         break;
     case STRATEGY_COMPLETE:
-        try_fallback(&mender, search);
+        try_fallback(mender, search);
         break;
     case STRATEGY_SAFE:
-        try_synthesis(&mender, search, LIBERTY_ANY_SITE);
-        mender_obstruct(&mender, "no patch that the search found could be proved");
+        try_synthesis(mender, search, LIBERTY_ANY_SITE);
+        mender_obstruct(mender, "no patch that the search found could be proved");
         break;
     }
     version->stats->terms += search->enumerated;
+}
+
+Mended mend(Arena *arena, const Version *version, Gap gap, Observer observer)
+{
+    Mender mender = {arena, version, gap.missing, observer, .best = {0}};
+    bool has_gap = gap.status == STATUS_INCOMPLETE;
+    if (has_gap)
+        close_gap(&mender);
+    if ((mender.best.has_patch || !has_gap) && runs_have_rates(version) &&
+        version->options->strategy == STRATEGY_EXACT)
+        tune(&mender);
+    mender_obstruct(&mender, "only the default strategy tunes odds");
     return mender.best;
 }
 
 Mended mend_nothing(Arena *arena, const Version *original, Version *patched)
 {
-    Mender mender = {.arena = arena, .original = original};
-    mender_judge(&mender, patched, (Candidate){.diligence = DILIGENCE_FULL});
-    return mender.best;
+    return mender_vet(&(Mender){.arena = arena, .original = original}, patched);
 }

@@ -1,6 +1,7 @@
 #include "repair/mender.h"
 
 #include "base/text.h"
+#include "c/read/lexer.h"
 #include "repair/shares.h"
 
 static SpecNames names_of(const Mender *mender, Specs specs)
@@ -37,18 +38,54 @@ static bool is_better(Mended new, Mended old)
     return shares_starve(old.shares) != STARVED_NONE && shares_starve(new.shares) == STARVED_NONE;
 }
 
-/* The one step that every proved patch goes through before it is kept. */
-static void screen(Mender *mender, const Version *patched, Mended mended, Judgement *judgement)
+static Mended patch_of(const Mender *mender, const Version *patched, Proof proof)
 {
-    mended.shares = shares_of(mender->arena, mender->original, patched);
-    judgement->starved = shares_starve(mended.shares);
-    if (!is_better(mended, mender->best))
-        return;
-    mended.texts = files_copy(mender->arena, version_texts(patched));
-    mended.assumed = names_of(mender, judgement->proof.verdict->assumed);
+    return (Mended){.has_patch = true,
+                    .quality = proof.quality,
+                    .texts = files_copy(mender->arena, version_texts(patched)),
+                    .assumed = names_of(mender, proof.assumed)};
+}
+
+Mended mender_vet(Mender *mender, Version *patched)
+{
+    Proof proof = prove_patch(mender->original, patched);
+    return proof.holds && runs_harm(mender->original, patched) == HARM_NONE
+               ? patch_of(mender, patched, proof)
+               : (Mended){0};
+}
+
+void mender_keep(Mender *mender, Mended mended)
+{
+    mended.suspect = mender->best.suspect;
     mender->best = mended;
     if (mender->observer.notify)
         mender->observer.notify(mender->observer.context, mended);
+}
+
+void mender_suspect(Mender *mender, Proposal proposal)
+{
+    const SourceFile *file = unit_input(mender->original->unit, proposal.file);
+    Edit edit = proposal.change.items[proposal.change.count - 1];
+    Place start = {string_copy(mender->arena, file->path), 1, 1, 0, 0};
+    if (!mender->best.suspect.line)
+        mender->best.suspect = place_within(start, file->bytes, edit.start, edit.end - edit.start);
+}
+
+/* The one step that every proved patch goes through before it is kept. The baselines that the other
+ * strategies make are kept as they are. */
+static void screen(Mender *mender, const Version *patched, Mended mended, Judgement *judgement)
+{
+    if (patched->options->strategy == STRATEGY_EXACT)
+        judgement->harm = runs_harm(mender->original, patched);
+    if (judgement->harm != HARM_NONE) {
+        mender_obstruct(mender, "the patches that close the gap make some runs fail, leak or go on "
+                                "for ever");
+        return;
+    }
+    mended.shares = shares_of(mender->arena, mender->original, patched, mender->missing);
+    judgement->starved = shares_starve(mended.shares);
+    if (is_better(mended, mender->best))
+        mender_keep(mender, mended);
 }
 
 Judgement mender_judge(Mender *mender, Version *patched, Candidate candidate)
@@ -65,13 +102,15 @@ Judgement mender_judge(Mender *mender, Version *patched, Candidate candidate)
     Judgement judgement = {.proof = proof};
     if (!proof.holds)
         return judgement;
+    Mended mended = patch_of(mender, patched, proof);
+    mended.quality = quality;
+    mended.holes = candidate.holes;
     if (!mender->best.has_patch || quality <= mender->best.quality)
-        screen(mender, patched,
-               (Mended){.has_patch = true, .quality = quality, .holes = candidate.holes},
-               &judgement);
+        screen(mender, patched, mended, &judgement);
 
     /* A patch that is complete and is not seen to add too much is most likely the right one. */
-    mender->is_done |= judgement.harm == HARM_NONE &&
-                       (quality == QUALITY_EXACT || (proof.is_in_doubt && is_final));
+    bool is_best_possible = quality == QUALITY_EXACT || patched->is_run;
+    mender->is_done |=
+        judgement.harm == HARM_NONE && (is_best_possible || (proof.is_in_doubt && is_final));
     return judgement;
 }

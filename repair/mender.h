@@ -3,13 +3,14 @@
 #ifndef GAMUT_REPAIR_MENDER_H
 #define GAMUT_REPAIR_MENDER_H
 
-#include "repair/harm.h"
 #include "repair/mend.h"
 #include "repair/proof.h"
+#include "repair/runs.h"
 
 typedef struct Mender {
     Arena *arena;
     const Version *original;
+    Example missing; /* a value that the original lacks, unless only its odds are wrong */
     Observer observer;
     Mended best;
     int doubts;   /* how many proofs have used up a whole work limit */
@@ -32,6 +33,14 @@ typedef struct Judgement {
 /* Proves and screens the version, and keeps it if it beats the best so far. After a few doubts,
  * every proof is brief. */
 Judgement mender_judge(Mender *mender, Version *patched, Candidate candidate);
+
+/* The version as a patch, if it is proved and does no harm. It is not kept, and has no shares. */
+Mended mender_vet(Mender *mender, Version *patched);
+
+void mender_keep(Mender *mender, Mended mended);
+
+/* Notes that a change gives the missing value. The first such is where the fault most likely is. */
+void mender_suspect(Mender *mender, Proposal proposal);
 
 bool mender_can_afford_proof(const Mender *mender);
 

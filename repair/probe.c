@@ -42,30 +42,39 @@ static Runs run_some(const Version *version, TermList arguments)
     return runs;
 }
 
+/* What the front end does not model counts as a failure, and as worse than any other. */
+static Glance glance_at(const Probe *probe, const Version *version, bool *has_hazard)
+{
+    if (version->is_run)
+        return runs_glance(version);
+    Glance glance = {0};
+    EACH(list, probe->arguments) {
+        Runs runs = run_some(version, *list);
+        *has_hazard |= runs.has_hazard;
+        glance.has_failed |= runs.has_failed || runs.has_hazard;
+        glance.has_unnamed |= runs.unnamed.count > 0;
+        if (version != probe->original && glance.has_failed && !probe->glance.has_failed)
+            break;
+    }
+    return glance;
+}
+
 Probe probe_new(const Version *original, ArgumentLists arguments)
 {
     Probe probe = {.original = original, .arguments = arguments};
-    EACH(list, arguments) {
-        Runs runs = run_some(original, *list);
-        probe.has_failed |= runs.has_failed || runs.has_hazard;
-        probe.has_unnamed |= runs.unnamed.count > 0;
-    }
+    probe.glance = glance_at(&probe, original, &(bool){false});
     return probe;
 }
 
 Symptom probe_change(const Probe *probe, const Version *patched)
 {
-    bool has_unnamed = false, has_failed = false;
-    EACH(list, probe->arguments) {
-        Runs runs = run_some(patched, *list);
-        if (runs.has_hazard || (runs.has_failed && !probe->has_failed))
-            return SYMPTOM_FAULT;
-        has_failed |= runs.has_failed;
-        has_unnamed |= runs.unnamed.count > 0;
-    }
-    if (has_unnamed && !probe->has_unnamed)
+    bool has_hazard = false;
+    Glance glance = glance_at(probe, patched, &has_hazard);
+    if (has_hazard || (glance.has_failed && !probe->glance.has_failed))
+        return SYMPTOM_FAULT;
+    if (glance.has_unnamed && !probe->glance.has_unnamed)
         return SYMPTOM_EXCESS;
-    return has_unnamed || has_failed ? SYMPTOM_OLD : SYMPTOM_NONE;
+    return glance.has_unnamed || glance.has_failed ? SYMPTOM_OLD : SYMPTOM_NONE;
 }
 
 bool probe_finds_new_value(const Probe *probe, const Version *patched)
@@ -74,8 +83,8 @@ bool probe_finds_new_value(const Probe *probe, const Version *patched)
     EACH(list, probe->arguments) {
         Runs runs = run_some(patched, *list);
         for (size_t i = 0; i < runs.unnamed.count && i < MOST_EXCUSED_IN_LIST; i++) {
-            Answer answer =
-                version_produces(probe->original, runs.arguments, runs.unnamed.items[i]);
+            Answer answer = version_produces(
+                probe->original, (Example){runs.arguments, runs.unnamed.items[i], NULL});
             if (answer != ANSWER_YES || --questions == 0)
                 return answer == ANSWER_NO;
         }

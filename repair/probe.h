@@ -3,14 +3,13 @@
 #ifndef GAMUT_REPAIR_PROBE_H
 #define GAMUT_REPAIR_PROBE_H
 
-#include "repair/version.h"
+#include "repair/runs.h"
 
 /* What changed versions are run on, and how the original fares there. */
 typedef struct Probe {
     const Version *original;
-    ArgumentLists arguments; /* values of the original */
-    bool has_failed;         /* a run fails, but not at a discard */
-    bool has_unnamed;        /* one produces a value that the spec does not name */
+    ArgumentLists arguments; /* values of the original; the executor chooses its own */
+    Glance glance;
 } Probe;
 
 Probe probe_new(const Version *original, ArgumentLists arguments);

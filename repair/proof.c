@@ -77,24 +77,50 @@ static bool changes_only_the_generator(const Version *original, const Version *p
     while (head + tail < shorter &&
            before.bytes[before.size - 1 - tail] == after.bytes[after.size - 1 - tail])
         tail++;
+    if (original->spec->state != SPEC_READY)
+        return false;
     EACH(site, original->spec->generator->sites)
         if (site->kind == SITE_ENTRY)
             return site->place.start <= head && before.size - tail <= site->place.end;
     return false;
 }
 
+static bool keeps_sometimes(const Version *original, const Version *patched)
+{
+    return runs_meet_sometimes(patched) || !runs_meet_sometimes(original);
+}
+
+/* Whether a spec that `original` meets, by either reading of it, is met in `patched` too. */
+static bool keeps_verdict(Version original, Version patched)
+{
+    original.is_run = patched.is_run = version_is_undecided(&original);
+    if (version_gap(&original).status == STATUS_COMPLETE &&
+        (!patched.spec || version_gap(&patched).status != STATUS_COMPLETE))
+        return false;
+    if (patched.spec && !keeps_sometimes(&original, &patched))
+        return false;
+    bool did_hold = false, holds = false;
+    if (!patched.spec || !runs_have_rates(&original))
+        return true;
+    runs_decide_rates(patched.unit->arena, &patched, &holds);
+    if (!holds)
+        runs_decide_rates(patched.unit->arena, &original, &did_hold);
+    return !did_hold;
+}
+
 static bool keeps_other_verdicts(const Version *original, const Version *patched)
 {
     bool is_local = changes_only_the_generator(original, patched);
+    Version before = *original, after = *patched;
     EACH(spec, original->unit->specs) {
-        if (*spec == original->spec || (*spec)->state != SPEC_READY)
+        if (*spec == original->spec || (*spec)->state == SPEC_INVALID ||
+            (is_local && (*spec)->state == SPEC_READY &&
+             !functions_contain(function_reachable(original->unit->arena, (*spec)->generator),
+                                original->spec->generator)))
             continue;
-        Functions reached = function_reachable(original->unit->arena, (*spec)->generator);
-        if ((is_local && !functions_contain(reached, original->spec->generator)) ||
-            !is_complete(original, *spec))
-            continue;
-        Spec *own = version_spec(patched, (*spec)->name);
-        if (!own || !is_complete(patched, own))
+        before.spec = *spec;
+        after.spec = version_spec(patched, (*spec)->name);
+        if (!keeps_verdict(before, after))
             return false;
     }
     return true;
@@ -113,8 +139,8 @@ static bool is_safe(Version *version)
 static bool excuse_old_values(const Version *original, Version *patched, Specs strengthened)
 {
     Spec *spec = patched->spec;
-    if (version_is_recursive(original) || strengthened.count == 0 ||
-        strengthened.items[strengthened.count - 1] != spec)
+    if (original->spec->state != SPEC_READY || version_is_recursive(original) ||
+        strengthened.count == 0 || strengthened.items[strengthened.count - 1] != spec)
         return false;
     Term *old = infer_coverage(original->checker, original->spec, &original->spec->generator->body);
     old = import_formula(patched->unit, spec, original->unit, original->spec, old);
@@ -135,32 +161,67 @@ static bool is_held_back(const Version *version, const Verdict *verdict)
     return verdict->status != STATUS_COMPLETE && !is_about_coverage;
 }
 
-Proof prove_patch(const Version *original, Version *patched)
+static Proof ask_prover(const Version *original, Version *patched)
 {
     Specs strengthened = strengthen_all(patched);
     version_renew_checker(patched);
-    Proof proof = {.quality = QUALITY_EXACT,
-                   .verdict = check_spec(patched->checker, patched->spec)};
-    if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, false))
-        proof.verdict = check_spec(patched->checker, patched->spec);
-    if (proof.verdict->status == STATUS_UNSOUND &&
-        excuse_old_values(original, patched, strengthened))
-        proof.verdict = check_spec(patched->checker, patched->spec);
-    if (proof.verdict->status == STATUS_UNSOUND &&
-        values_overrun(original, patched, proof.verdict->arguments,
-                       TERM_LIST(proof.verdict->value)))
-        return proof;
-    proof.is_in_doubt = proof.verdict->status == STATUS_UNKNOWN;
-    if (is_held_back(patched, proof.verdict) && weaken(patched, &strengthened, true)) {
+    const Verdict *verdict = check_spec(patched->checker, patched->spec);
+    if (is_held_back(patched, verdict) && weaken(patched, &strengthened, false))
+        verdict = check_spec(patched->checker, patched->spec);
+    if (verdict->status == STATUS_UNSOUND && excuse_old_values(original, patched, strengthened))
+        verdict = check_spec(patched->checker, patched->spec);
+    if (verdict->status == STATUS_UNSOUND && original->spec->state == SPEC_READY &&
+        values_overrun(original, patched, verdict->arguments, TERM_LIST(verdict->value)))
+        return (Proof){.gap.status = STATUS_UNSOUND};
+    Proof proof = {.quality = QUALITY_EXACT, .is_in_doubt = verdict->status == STATUS_UNKNOWN};
+    if (is_held_back(patched, verdict) && weaken(patched, &strengthened, true)) {
         proof.quality = QUALITY_APPROXIMATE;
-        proof.verdict = check_spec(patched->checker, patched->spec);
+        verdict = check_spec(patched->checker, patched->spec);
     }
-    proof.holds = proof.verdict->status == STATUS_COMPLETE;
+    proof.gap = (Gap){verdict->status, {verdict->arguments, verdict->value, NULL}};
+    proof.assumed = verdict->assumed;
+    proof.holds = verdict->status == STATUS_COMPLETE;
     if (!proof.holds && proof.quality == QUALITY_EXACT &&
         patched->options->strategy == STRATEGY_SAFE) {
         proof.quality = QUALITY_SAFE;
         proof.holds = is_safe(patched);
     }
-    proof.holds = proof.holds && keeps_other_verdicts(original, patched);
+    return proof;
+}
+
+/* Unnamed values count against the patch only if the original is not seen to have any. */
+static Proof ask_executor(const Version *original, const Version *patched)
+{
+    Glance old = runs_glance(original);
+    Evaluation evaluation = runs_evaluate(patched, !old.has_failed && !old.has_unnamed);
+    bool is_complete = evaluation.status == STATUS_COMPLETE;
+    Proof proof = {is_complete || (evaluation.status == STATUS_UNKNOWN && evaluation.is_tested),
+                   !is_complete           ? QUALITY_TESTED
+                   : evaluation.is_strict ? QUALITY_EXACT
+                                          : QUALITY_APPROXIMATE,
+                   .gap = {evaluation.status, evaluation.missing}};
+    proof.is_in_doubt = !proof.holds && evaluation.status == STATUS_UNKNOWN;
+    EACH(spec, patched->unit->declared)
+        if (strings_contain(evaluation.assumed, (*spec)->name))
+            PUSH(patched->unit->arena, proof.assumed, *spec);
+    return proof;
+}
+
+Proof prove_patch(const Version *original, Version *patched)
+{
+    Proof proof = {.gap.status = STATUS_UNSUPPORTED};
+    if (patched->spec->state == SPEC_READY)
+        proof = ask_prover(original, patched);
+    if (proof.holds && proof.quality != QUALITY_SAFE && runs_refute(patched))
+        return (Proof){.gap.status = STATUS_UNKNOWN};
+    bool is_open = !proof.holds &&
+                   (proof.gap.status == STATUS_UNKNOWN || proof.gap.status == STATUS_UNSUPPORTED);
+    if (is_open && (patched->is_run || patched->diligence == DILIGENCE_FULL)) {
+        Proof tested = ask_executor(original, patched);
+        tested.is_in_doubt |= proof.is_in_doubt && !patched->is_run;
+        proof = tested.holds || patched->is_run ? tested : proof;
+    }
+    proof.holds = proof.holds && keeps_sometimes(original, patched) &&
+                  keeps_other_verdicts(original, patched);
     return proof;
 }

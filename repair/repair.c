@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "repair/diff.h"
 #include "repair/mend.h"
+#include "repair/runs.h"
 
 /* The repairs of one unit so far. */
 typedef struct Workshop {
@@ -30,6 +31,8 @@ static void turn_to(Workshop *workshop, Spec *spec, Stats *stats)
     workshop->original.spec = spec;
     workshop->original.stats = workshop->current.stats = stats;
     workshop->current.spec = version_spec(&workshop->current, spec->name);
+    workshop->original.is_run = workshop->current.is_run =
+        version_is_undecided(&workshop->original);
     if (workshop->pending.count == 0 || !workshop->current.spec)
         return;
     Version next = version_load(&workshop->current, workshop->pending, DILIGENCE_FULL);
@@ -57,14 +60,31 @@ static bool add_part(Workshop *workshop, Repair *repair, const SourceFile *first
     return diff;
 }
 
+/* A patch shows where the fault is, unless it is a fallback. The place is lost once an earlier
+ * patch has changed its file. */
+static Place suspect_in_original(const Workshop *workshop, Mended mended)
+{
+    Place place = mended.suspect;
+    if (!place.line || (mended.has_patch && mended.quality != QUALITY_FALLBACK))
+        return (Place){0};
+    const SourceFile *first = unit_input(workshop->original.unit, place.file);
+    if (!first || !file_equal(*first, *unit_input(workshop->current.unit, place.file)))
+        return (Place){0};
+    place.file = name_of(workshop->original.unit, first);
+    return place;
+}
+
 /* A generator's own diff is against the files as they came. Where that cannot be had without an
  * earlier patch, it includes those. There is none if libgit2 fails, and then the files stay as they
  * are. `since` is the version that the patch was made to. */
 static void record(Workshop *workshop, const Version *since, Mended mended)
 {
     Arena *arena = workshop->arena;
-    Repair repair = {
-        .quality = mended.quality, .diff = "", .holes = mended.holes, .shares = mended.shares};
+    Repair repair = {.quality = mended.quality,
+                     .diff = "",
+                     .holes = mended.holes,
+                     .shares = mended.shares,
+                     .suspect = suspect_in_original(workshop, mended)};
     Patches patches = {0};
     EACH(text, mended.texts) {
         const SourceFile *first = unit_input(workshop->original.unit, text->path);
@@ -100,40 +120,54 @@ static void note(Workshop *workshop, SpecRepair *made, const char *message)
 }
 
 /* A generator whose gap was that of one which it calls is mended by the patches so far. */
-static void credit_earlier_patches(Workshop *workshop, SpecRepair *made)
+static bool credit_earlier_patches(Workshop *workshop, SpecRepair *made)
 {
     Version copy = version_load(&workshop->current, (SourceFiles){0}, DILIGENCE_FULL);
     Mended mended = mend_nothing(workshop->arena, &workshop->original, &copy);
     version_close(&copy);
     if (!mended.has_patch)
-        return;
+        return false;
     record(workshop, &workshop->original, mended);
     note(workshop, made, "the patch of a generator that it calls closes the gap");
+    return true;
 }
 
-static Mended mend_if_possible(Workshop *workshop)
+static Mended mend_if_possible(Workshop *workshop, Gap gap)
 {
     const Version *current = &workshop->current;
     SourceFile file = version_text(&workshop->original);
-    if (!current->spec || check_spec(current->checker, current->spec)->status != STATUS_INCOMPLETE)
-        return (Mended){.obstacle = "the other patches leave its verdict undecided"};
+    if (gap.status != STATUS_INCOMPLETE && (!current->spec || !runs_have_rates(current)))
+        return (Mended){.obstacle = workshop->current.arena
+                                        ? "the other patches leave its verdict undecided"
+                                        : "only `covers` and `often` clauses are repaired"};
     if (!string_equal(file.path, workshop->original.unit->inputs.items[0].path) &&
         !path_is_in_project(workshop->arena, file.path))
         return (Mended){.obstacle = "it is defined in a header outside the repository"};
     if (memchr(file.bytes, 0, file.size))
         return (Mended){.obstacle = "the file has a NUL byte, which a diff cannot show"};
-    return mend(workshop->arena, current, (Observer){take_patch, workshop});
+    return mend(workshop->arena, current, gap, (Observer){take_patch, workshop});
+}
+
+static bool is_mended(const Workshop *workshop, Gap gap)
+{
+    const Version *current = &workshop->current;
+    bool has_good_odds = true;
+    if (gap.status != STATUS_COMPLETE && !(gap.status == STATUS_UNKNOWN && current->is_run))
+        return false;
+    runs_decide_rates(workshop->arena, current, &has_good_odds);
+    return has_good_odds;
 }
 
 static void repair_spec(Workshop *workshop, SpecRepair *made)
 {
     const Version *current = &workshop->current;
-    if (current->spec && check_spec(current->checker, current->spec)->status == STATUS_COMPLETE) {
-        credit_earlier_patches(workshop, made);
+    Gap gap = current->spec ? version_gap(current) : (Gap){.status = STATUS_INVALID};
+    if (current->arena && current->spec && is_mended(workshop, gap) &&
+        credit_earlier_patches(workshop, made))
         return;
-    }
-    Mended mended = mend_if_possible(workshop);
+    Mended mended = mend_if_possible(workshop, gap);
     if (!mended.has_patch) {
+        made->repair.suspect = suspect_in_original(workshop, mended);
         note(workshop, made,
              string_format(workshop->arena, "there is no patch: %s", mended.obstacle));
         return;
@@ -144,9 +178,9 @@ static void repair_spec(Workshop *workshop, SpecRepair *made)
         note(workshop, made, "the patch adds only values that the spec names, and leaves a gap");
 }
 
-static bool is_chosen(Specs chosen, const Spec *spec)
+static bool specs_contain(Specs specs, const Spec *spec)
 {
-    EACH(known, chosen)
+    EACH(known, specs)
         if (*known == spec)
             return true;
     return false;
@@ -155,22 +189,21 @@ static bool is_chosen(Specs chosen, const Spec *spec)
 typedef VECTOR(size_t) Indices;
 
 /* Adds the index of a spec that needs repair, after those of the specs that it calls. */
-static void schedule(const Version *version, Specs chosen, size_t index, bool *seen, Indices *order)
+static void schedule(Unit *unit, Specs faulty, size_t index, bool *seen, Indices *order)
 {
-    Unit *unit = version->unit;
     Spec *spec = unit->specs.items[index];
-    if (seen[index] || !is_chosen(chosen, spec) ||
-        check_spec(version->checker, spec)->status != STATUS_INCOMPLETE)
+    if (seen[index] || !specs_contain(faulty, spec))
         return;
     seen[index] = true;
-    Functions reached = function_reachable(unit->arena, spec->generator);
+    Functions reached = spec->state == SPEC_READY ? function_reachable(unit->arena, spec->generator)
+                                                  : (Functions){0};
     for (size_t i = 0; i < unit->specs.count; i++)
         if (functions_contain(reached, unit->specs.items[i]->generator))
-            schedule(version, chosen, i, seen, order);
+            schedule(unit, faulty, i, seen, order);
     PUSH(unit->arena, *order, index);
 }
 
-UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs chosen,
+UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs faulty,
                        const RepairOptions *options)
 {
     Version original = version_of(unit, checker, options);
@@ -179,7 +212,7 @@ UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs chosen,
     Indices order = {0};
     bool *seen = NEW_ARRAY(arena, bool, unit->specs.count);
     for (size_t i = 0; i < unit->specs.count; i++)
-        schedule(&original, chosen, i, seen, &order);
+        schedule(unit, faulty, i, seen, &order);
     EACH(index, order) {
         SpecRepair *made = workshop.at_hand = &workshop.made.specs[*index];
         double start = seconds_now();

@@ -43,9 +43,9 @@ struct UnitRepair {
     Patches patches;   /* one for each file that changes, with its diff */
 };
 
-/* Repairs each of `chosen` that `checker` finds incomplete. The unit was loaded with `wants_sites`.
- * The answer lives in `arena`, and may point into the unit. */
-UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs chosen,
+/* Repairs each of `faulty`, which a check has found incomplete or rare. The unit was loaded with
+ * `wants_sites`. The answer lives in `arena`, and may point into the unit. */
+UnitRepair repair_unit(Arena *arena, Unit *unit, Checker *checker, Specs faulty,
                        const RepairOptions *options);
 
 #endif

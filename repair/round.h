@@ -6,10 +6,6 @@
 #include "repair/probe.h"
 #include "repair/synthesis/search.h"
 
-typedef struct Example {
-    TermList arguments;
-    Term *value;
-} Example;
 typedef VECTOR(Example) Examples;
 
 /* It lives in the unit of `base`. */
@@ -22,19 +18,20 @@ typedef struct Round {
     Examples missing, kept; /* named values that `base` does not give, and that it does */
 } Round;
 
-/* `base` is incomplete, and `search` starts from its gap. */
-Round *round_new(Version base, Search *search, size_t made);
+/* `base` misses the value. `search` starts from that, or is NULL if the examples are the
+ * executor's. */
+Round *round_new(Version base, Example missing, Search *search, size_t made);
 
 /* How a change fares. */
-typedef struct Trial {
+typedef struct Screening {
     Symptom symptom;
     Answer fills;  /* whether it gives all the round's values; ANSWER_NO too if its runs go wrong */
     size_t filled; /* of the missing ones; 0 if it lacks the first, or has lost one that was kept */
-} Trial;
+} Screening;
 
-Trial round_try(const Round *round, const Probe *probe, Proposal proposal);
+Screening round_try(const Round *round, const Probe *probe, Proposal proposal);
 
 /* Takes in the verdict on a changed version. True if that has a gap which the base has too. */
-bool round_learn(Round *round, const Verdict *verdict);
+bool round_learn(Round *round, Gap gap);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "repair/dice.h"
 #include "repair/import.h"
+#include "repair/runs.h"
 
 enum {
     FEWEST_RUNS = 200,
@@ -70,7 +71,8 @@ static Class class_of(Classifier *classifier, Term *value)
     if (classifier->covered)
         return is_covered(classifier, value) ? CLASS_OLD : CLASS_NEW;
     classifier->questions--;
-    Answer answer = version_produces(classifier->original, classifier->arguments, value);
+    Answer answer =
+        version_produces(classifier->original, (Example){classifier->arguments, value, NULL});
     classifier->questions = answer == ANSWER_UNKNOWN ? 0 : classifier->questions;
     return answer == ANSWER_YES ? CLASS_OLD : answer == ANSWER_NO ? CLASS_NEW : CLASS_UNKNOWN;
 }
@@ -109,11 +111,12 @@ static bool has_enough(const uint64_t *counts, uint64_t runs)
            counts[CLASS_NEW] >= ENOUGH_HITS;
 }
 
-Shares shares_of(Arena *arena, const Version *original, const Version *patched)
+Shares shares_of(Arena *arena, const Version *original, const Version *patched, Example missing)
 {
-    Classifier classifier = {original, check_spec(original->checker, original->spec)->arguments,
-                             .known = {.arena = original->unit->arena}, .questions = MOST_QUESTIONS,
-                             .budget = {STEPS}};
+    if (original->is_run)
+        return runs_shares(arena, original, patched, missing);
+    Classifier classifier = {original, missing.arguments, .known = {.arena = original->unit->arena},
+                             .questions = MOST_QUESTIONS, .budget = {STEPS}};
     TermList arguments;
     if (!version_arguments(patched, classifier.arguments, &arguments))
         return (Shares){0};

@@ -4,8 +4,9 @@
 
 #include "repair/version.h"
 
-/* From seeded runs at the arguments of the original's gap. The answer lives in `arena`. */
-Shares shares_of(Arena *arena, const Version *original, const Version *patched);
+/* From seeded runs at the arguments of a value that the original misses. The answer lives in
+ * `arena`. */
+Shares shares_of(Arena *arena, const Version *original, const Version *patched, Example missing);
 
 Starved shares_starve(Shares shares);
 

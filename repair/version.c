@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "repair/import.h"
+#include "repair/runs.h"
 
 SourceFile version_text(const Version *version)
 {
@@ -11,7 +12,7 @@ SourceFile version_text(const Version *version)
 Spec *version_spec(const Version *version, const char *name)
 {
     EACH(spec, version->unit->specs)
-        if ((*spec)->state == SPEC_READY && string_equal((*spec)->name, name))
+        if ((*spec)->state != SPEC_INVALID && string_equal((*spec)->name, name))
             return *spec;
     return NULL;
 }
@@ -40,7 +41,8 @@ Version version_load(const Version *base, SourceFiles texts, Diligence diligence
     Version version = {.options = base->options,
                        .stats = base->stats,
                        .arena = arena_new(),
-                       .diligence = diligence};
+                       .diligence = diligence,
+                       .is_run = base->is_run};
     Request request = base->unit->request;
     request.overlays = files_copy(version.arena, texts);
     EACH(overlay, base->unit->request.overlays)
@@ -50,6 +52,8 @@ Version version_load(const Version *base, SourceFiles texts, Diligence diligence
     version.checker = checker_for(&version, diligence);
     version.asker = checker_for(&version, DILIGENCE_BRIEF);
     version.spec = version_spec(&version, base->spec->name);
+    if (version.spec && version.spec->state != SPEC_READY && !version.is_run)
+        version.spec = NULL;
     return version;
 }
 
@@ -72,8 +76,10 @@ Change version_hiding(const Version *version)
 {
     Unit *unit = version->unit;
     const Dialect *dialect = version->options->dialect;
-    Functions reached = function_reachable(unit->arena, version->spec->generator);
     Change change = {0};
+    if (version->is_run)
+        return change;
+    Functions reached = function_reachable(unit->arena, version->spec->generator);
     EACH(spec, unit->specs)
         if (dialect->hide_spec && *spec != version->spec && (*spec)->state == SPEC_READY &&
             string_equal((*spec)->comment.file, version->spec->place.file) &&
@@ -117,12 +123,38 @@ bool version_is_recursive(const Version *version)
     return functions_contain(function_reachable(version->unit->arena, generator), generator);
 }
 
-Answer version_produces(const Version *version, TermList arguments, const Term *value)
+bool version_is_undecided(const Version *version)
 {
-    Function *generator = version->spec->generator;
-    TermList own;
-    Term *wanted = import_value(version->unit, value, generator->result_type);
-    if (!wanted || !version_arguments(version, arguments, &own))
+    Status status = check_spec(version->checker, version->spec)->status;
+    return status == STATUS_UNKNOWN || status == STATUS_UNSUPPORTED;
+}
+
+Gap version_gap(const Version *version)
+{
+    if (version->is_run) {
+        Evaluation evaluation = runs_evaluate(version, false);
+        return (Gap){evaluation.status, evaluation.missing};
+    }
+    const Verdict *verdict = check_spec(version->checker, version->spec);
+    return (Gap){verdict->status, {verdict->arguments, verdict->value, NULL}};
+}
+
+bool version_import(const Version *version, Example foreign, Example *own)
+{
+    if (foreign.witness || version->is_run) {
+        *own = foreign.witness ? runs_import(version, foreign) : foreign;
+        return foreign.witness && version->is_run;
+    }
+    *own = (Example){
+        .value = import_value(version->unit, foreign.value, version->spec->generator->result_type)};
+    return own->value && version_arguments(version, foreign.arguments, &own->arguments);
+}
+
+Answer version_produces(const Version *version, Example example)
+{
+    if (!version_import(version, example, &example))
         return ANSWER_UNKNOWN;
-    return can_produce(version->asker, generator, own, wanted);
+    return version->is_run ? runs_produce(version, example)
+                           : can_produce(version->asker, version->spec->generator,
+                                         example.arguments, example.value);
 }

@@ -6,6 +6,13 @@
 
 typedef VECTOR(TermList) ArgumentLists;
 
+/* A value with its arguments: as terms, or as the executor has them. */
+typedef struct Example {
+    TermList arguments;
+    Term *value;
+    const struct Witness *witness;
+} Example;
+
 /* How much of the work limit a version's checker has. */
 typedef enum Diligence { DILIGENCE_FULL, DILIGENCE_BRIEF } Diligence;
 
@@ -18,6 +25,7 @@ typedef struct Version {
     Checker *asker;      /* for questions about single values, with little work for each */
     Diligence diligence; /* a change to it counts once the checker is renewed */
     Spec *spec;          /* the one under repair */
+    bool is_run; /* the prover has not decided the original, so examples are the executor's */
 } Version;
 
 /* A unit that was loaded elsewhere. No spec is under repair yet. */
@@ -30,7 +38,7 @@ SourceFile version_text(const Version *version);
 SourceFiles version_texts(const Version *version);
 
 /* Loads `base` again with `texts` for the files of their paths. The result's `spec` is NULL unless
- * the spec under repair is still ready. It must be closed. */
+ * the spec under repair is still valid. It must be closed. */
 Version version_load(const Version *base, SourceFiles texts, Diligence diligence);
 
 /* The same, with a change made. `hiding` is more edits, to the file that defines the generator. */
@@ -44,7 +52,7 @@ void version_close(Version *version);
 /* Forgets all verdicts, as is needed once a spec has been changed. */
 void version_renew_checker(Version *version);
 
-/* The ready spec of this name, or NULL. */
+/* The valid spec of this name, or NULL. */
 Spec *version_spec(const Version *version, const char *name);
 
 /* The generator's arguments in another version, as values of this one. */
@@ -53,7 +61,21 @@ bool version_arguments(const Version *version, TermList foreign, TermList *own);
 /* Whether the generator calls itself, directly or not. */
 bool version_is_recursive(const Version *version);
 
-/* Whether the generator can produce a value from some arguments, both of any version. */
-Answer version_produces(const Version *version, TermList arguments, const Term *value);
+/* Whether the prover says neither that the generator is complete nor what is wrong with it. */
+bool version_is_undecided(const Version *version);
+
+/* The verdict on `covers` and `only`, and with STATUS_INCOMPLETE a missing value. */
+typedef struct Gap {
+    Status status;
+    Example missing;
+} Gap;
+
+Gap version_gap(const Version *version);
+
+/* An example of another version, as one of this. False if it cannot be had. */
+bool version_import(const Version *version, Example foreign, Example *own);
+
+/* Whether the generator can produce an example of any version. */
+Answer version_produces(const Version *version, Example example);
 
 #endif

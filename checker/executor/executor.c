@@ -113,6 +113,13 @@ const Subject *study_subject(const Study *study)
     return &study->subject;
 }
 
+void study_forbid_unnamed(Study *study)
+{
+    Subject *subject = &study->subject;
+    subject->only = VECTOR_COPY(study->arena, subject->only);
+    PUSH(study->arena, subject->only, subject->covers.items[0]);
+}
+
 OwnSources study_sources(const Study *study)
 {
     return study->sources;

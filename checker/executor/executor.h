@@ -39,6 +39,9 @@ Study *study_new(Arena *arena, Executor *executor, const Subject *subject, doubl
 /* The subject, with the roles that its parameters have turned out to have. */
 const Subject *study_subject(const Study *study);
 
+/* From now on, what the spec's one `covers` clause does not name counts as forbidden. */
+void study_forbid_unnamed(Study *study);
+
 /* Has a message once something has stood in the way of a run. */
 Remark study_obstacle(const Study *study);
 

@@ -131,15 +131,19 @@ Unit *harness_load(const Request *request)
     return unit;
 }
 
-Study *harness_study(Arena *arena, Unit *unit, const Spec *spec, double effort)
+const Subject *harness_subject(Unit *unit, const Spec *spec)
 {
     const Syntax *syntax = unit->origin;
     for (size_t i = 0; i < syntax->specs.count; i++)
-        if (syntax->specs.items[i].spec == spec) {
-            Harness *harness = harness_of(unit);
-            return study_new(arena, harness->executor, harness->subjects.items[i], effort);
-        }
+        if (syntax->specs.items[i].spec == spec)
+            return harness_of(unit)->subjects.items[i];
     return NULL;
+}
+
+Study *harness_study(Arena *arena, Unit *unit, const Spec *spec, double effort)
+{
+    const Subject *subject = harness_subject(unit, spec);
+    return subject ? study_new(arena, harness_of(unit)->executor, subject, effort) : NULL;
 }
 
 const Spec *harness_spec(Unit *unit, const Subject *subject)

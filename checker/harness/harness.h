@@ -18,6 +18,9 @@ Unit *harness_load(const Request *request);
  * does not compile. It lives in `arena`, and only a unit's latest study may be used. */
 Study *harness_study(Arena *arena, Unit *unit, const Spec *spec, double effort);
 
+/* What such a study would be of, or NULL. */
+const Subject *harness_subject(Unit *unit, const Spec *spec);
+
 /* The spec that a subject was made from. */
 const Spec *harness_spec(Unit *unit, const Subject *subject);
 

@@ -58,6 +58,12 @@ void engine_repair(Arena *arena, const Task *task, Outcome *outcome)
         .context = &reporter,
     };
     const Examination *file = &reporter.file;
-    UnitRepair made = repair_unit(arena, file->unit, file->checker, file->chosen, &options);
+    Specs faulty = {0};
+    for (size_t i = 0; i < file->chosen.count; i++) {
+        Status status = outcome->report.results.items[i].status;
+        if (status == STATUS_INCOMPLETE || status == STATUS_RARE)
+            PUSH(arena, faulty, file->chosen.items[i]);
+    }
+    UnitRepair made = repair_unit(arena, file->unit, file->checker, faulty, &options);
     *outcome = outcome_with(&reporter, &made);
 }

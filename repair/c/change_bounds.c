@@ -281,6 +281,21 @@ static bool would_wrap(const Piece *bound, Role role)
            (role == ROLE_LOWEST && bound->value <= cast->type.min);
 }
 
+/* In `int span = high - low; return low + rand() % span;` the bound is worked out where its
+ * variable is declared. That is the place to change, unless the variable has other uses. */
+static const Piece *origin_of(const Page *page, const Piece *bound)
+{
+    const Piece *variable = bound->declaration;
+    const Piece *first = variable ? piece_last_child(variable) : NULL;
+    if (!first || !piece_is_expression(first) || piece_count_draws(page, first) > 0)
+        return bound;
+    Pieces pieces = piece_all(page->arena, piece_function(bound));
+    EACH(use, pieces)
+        if (*use != bound && (*use)->declaration == variable)
+            return bound;
+    return first;
+}
+
 void follow_variables(Proposer *proposer, const Piece *piece)
 {
     bind_to_variables(proposer, piece, ROLE_NONE);
@@ -297,8 +312,8 @@ bool change_bound(Proposer *proposer, const Piece *piece)
         return true;
     }
     if (role != ROLE_MASK && !would_wrap(piece, role))
-        nudge(proposer, role == ROLE_LOWEST ? RANK_LOWEST_BY_ONE : RANK_HIGHEST_BY_ONE, piece,
-              role == ROLE_LOWEST ? -1 : 1);
+        nudge(proposer, role == ROLE_LOWEST ? RANK_LOWEST_BY_ONE : RANK_HIGHEST_BY_ONE,
+              origin_of(proposer->page, piece), role == ROLE_LOWEST ? -1 : 1);
     follow_spec(proposer, piece, role);
     if (role == ROLE_LIMIT)
         lower_offset(proposer, piece);

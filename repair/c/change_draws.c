@@ -71,6 +71,25 @@ static void redraw_in_ranges(Redraw *redraw, Rank rank)
     proposer->surcharge = surcharge;
 }
 
+/* A value that is worked out, such as `least` or `node->low + 1`, may be only the low end of what
+ * was meant. */
+static void draw_upwards(Redraw *redraw)
+{
+    enum { MOST_TRIED = 3 };
+    const Page *page = redraw->proposer->page;
+    const Piece *piece = redraw->piece;
+    Destination destination = {piece, names_of_value(page, piece), redraw->type};
+    Phrases highs = spec_bounds(page, page->outline.definitions, destination).highs;
+    EACH(span, redraw->proposer->clues->spans)
+        if (strings_contain(destination.names, span->member) && span->high < c_int().max)
+            PUSH(page->arena, highs, desk_number(start(redraw), span->high, redraw->type.name));
+    Phrase low = phrase_of_piece(page, piece_without_wrapping(piece));
+    for (size_t i = 0; i < highs.count && i < MOST_TRIED; i++)
+        if (!string_equal(low.text, highs.items[i].text))
+            finish(redraw, RANK_FRESH_DRAW,
+                   draw_range(start(redraw), low, highs.items[i], redraw->type));
+}
+
 /* The draw that gave the variable or member its value, once more. */
 static void repeat_draw(Redraw *redraw)
 {
@@ -158,6 +177,10 @@ void change_draws(Proposer *proposer, Piece *piece)
         repeat_draw(&redraw);
     bool is_combined = combines_draws(page, piece);
     size_t draws = piece_count_draws(page, piece) + is_combined;
+    const Piece *bare = piece_without_wrapping(piece);
+    if (redraw.type.is_integer && draws == 0 && !piece->is_constant &&
+        (bare->declaration || piece_is_offset(bare)))
+        draw_upwards(&redraw);
     if (!redraw.type.is_integer || !piece->type.is_integer ||
         !(draws > 0 || piece->is_constant || piece->declaration))
         return;

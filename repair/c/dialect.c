@@ -17,4 +17,4 @@ static void hide_spec(Unit *unit, const Spec *spec, Change *change)
 }
 
 const Dialect c_dialect = {c_load,    c_write_plan, c_small_changes, c_rebalance,
-                           c_weights, c_aims,       hide_spec};
+                           c_weights, c_aims,       hide_spec,       true};

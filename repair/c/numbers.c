@@ -78,8 +78,24 @@ static bool is_out_of_range(const Piece *piece, Wide value)
     return type.is_integer && (value < type.min || value > type.max);
 }
 
+/* The arguments of a macro have no tree, so the `+ 1` in `MIN(size + 1, most)` is found in the
+ * text. False if the number is no such offset. */
+static bool drop_offset_in_macro(Proposer *proposer, Rank rank, const Piece *number)
+{
+    const Page *page = proposer->page;
+    const char *bytes = page->file->bytes;
+    size_t sign = page_trim_back(page, number->start) - 1, start = page_trim_back(page, sign);
+    if (number->parent->kind != PIECE_MACRO || !strchr("+-", bytes[sign]) ||
+        strchr("(,", bytes[start - 1]) || !strchr("),", bytes[page_skip_blank(page, number->end)]))
+        return false;
+    propose_text(proposer, rank, start, number->end, "");
+    return true;
+}
+
 void propose_value(Proposer *proposer, Rank rank, const Piece *piece, Wide value)
 {
+    if (value == 0 && drop_offset_in_macro(proposer, rank, piece))
+        return;
     Change change = {0};
     const Piece *parent = piece->parent;
     bool is_operand = parent->kind == PIECE_UNARY ||

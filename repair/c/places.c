@@ -112,11 +112,23 @@ static void change_anything(Proposer *proposer, Piece *piece)
         rules[i](proposer, piece);
 }
 
+/* A spec that has not been lowered still has its numbers in its text. */
+static const Clues *with_spec_numbers(const Page *page, Clues clues)
+{
+    EACH(number, page->spec_numbers)
+        integers_add(page->arena, &clues.named, *number);
+    EACH(constant, page->outline.constants)
+        integers_add(page->arena, &clues.named, constant->value);
+    return arena_copy(page->arena, &clues, 1, sizeof clues);
+}
+
 Proposals c_small_changes(Unit *unit, const Spec *spec, const Clues *clues)
 {
     Page page;
     if (!page_open(&page, unit, spec))
         return (Proposals){0};
+    if (clues->named.count == 0)
+        clues = with_spec_numbers(&page, *clues);
     Pieces pieces = page_pieces(&page), holes = {0};
     EACH(piece, pieces)
         if (page_is_hole(&page, *piece) && (*piece)->file == page.file)

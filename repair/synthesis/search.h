@@ -40,8 +40,10 @@ typedef struct Search {
     TermList measures;       /* the spec's functions of `spec->value` that are not predicates */
     Integers nearby;         /* the numbers of the sample whose neighbours are being made */
     Dice dice;
-    int patience;      /* from 0 to MOST_PATIENCE; each step gives the solver more work */
-    bool has_given_up; /* on some question that more patience might settle */
+    int patience;        /* from 0 to MOST_PATIENCE; each step gives the solver more work */
+    bool has_given_up;   /* on some question that more patience might settle */
+    bool avoids_returns; /* a branch before a `return` has done harm, as by a leak of what was made
+                          */
     Budget budget;
     size_t enumerated; /* the number of candidate terms */
 } Search;

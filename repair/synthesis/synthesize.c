@@ -72,7 +72,8 @@ static bool is_candidate(const Search *search, Liberty liberty, const Site *site
     bool fills_memory = !spec_returns_its_value(spec) || type_has_sequence(spec->value->type);
     return site_is_open(site) ||
            (liberty > LIBERTY_OPEN_SITES &&
-            (site->kind == SITE_ENTRY || (site->kind == SITE_RETURN && !fills_memory)));
+            (site->kind == SITE_ENTRY ||
+             (site->kind == SITE_RETURN && !fills_memory && !search->avoids_returns)));
 }
 
 static bool has_candidate(const Search *search, Liberty liberty)

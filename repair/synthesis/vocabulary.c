@@ -5,14 +5,6 @@
 #include "base/text.h"
 #include "core/rewrite.h"
 
-void integers_add(Arena *arena, Integers *integers, Wide value)
-{
-    EACH(known, *integers)
-        if (*known == value)
-            return;
-    PUSH(arena, *integers, value);
-}
-
 static int by_magnitude(const void *first, const void *second)
 {
     Wide a = *(const Wide *)first, b = *(const Wide *)second;

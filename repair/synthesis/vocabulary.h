@@ -14,7 +14,4 @@ typedef struct Vocabulary {
 
 Vocabulary vocabulary_of(Unit *unit, const Spec *spec, Strings withheld);
 
-/* Adds `value` unless it is there. */
-void integers_add(Arena *arena, Integers *integers, Wide value);
-
 #endif

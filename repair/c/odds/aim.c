@@ -125,6 +125,18 @@ static bool is_set_later(const Page *page, const Piece *at, const char *member)
     return sets_member(page, at, member);
 }
 
+/* `result.tree->key` is there only if `result.tree` is. */
+static void guard_link(Aim *aim, const Piece *link, const Piece *at)
+{
+    const Page *page = aim->target->page;
+    if (link->kind != PIECE_MEMBER || link->parent->kind != PIECE_MEMBER ||
+        !string_ends_with(link->type.name, "*"))
+        return;
+    Phrase pointer = spec_phrase(page, link, at);
+    if (pointer.text)
+        aim->guard = aim->guard.text ? phrase_binary(page, pointer, "&&", aim->guard) : pointer;
+}
+
 /* The other side of the wish, as code for just after the target. It has no text if that cannot be
  * had. */
 static Phrase other_side(Aim *aim, Wish wish)
@@ -135,6 +147,7 @@ static Phrase other_side(Aim *aim, Wish wish)
     Substitutions indices = {0};
     Pieces parts = piece_all(page->arena, (Piece *)wish.other);
     EACH(part, parts) {
+        guard_link(aim, *part, &after);
         if ((*part)->kind == PIECE_MEMBER && (*part)->type.is_integer &&
             is_set_later(page, &after, (*part)->name))
             return (Phrase){0};

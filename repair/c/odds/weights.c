@@ -222,18 +222,32 @@ static void weigh(Weigher *weigher, Piece *piece)
         dial_choice(weigher, piece, span.high, 1);
 }
 
-Dials c_weights(Unit *unit, const Spec *spec)
+static void weigh_generator(Weigher *weigher, Unit *unit, const Spec *spec)
 {
     Page page;
     if (!page_open(&page, unit, spec))
-        return (Dials){0};
-    Weigher weigher = {.roots = editable_roots(&page)};
-    EACH(root, weigher.roots) {
-        weigher.page = page_at(&page, *root);
+        return;
+    weigher->roots = editable_roots(&page);
+    EACH(root, weigher->roots) {
+        weigher->page = page_at(&page, *root);
         Pieces pieces = piece_all(page.arena, *root);
         EACH(piece, pieces)
             if ((*piece)->parent)
-                weigh(&weigher, *piece);
+                weigh(weigher, *piece);
     }
+}
+
+/* The generators of the same file that it calls have a say in its odds too. */
+Dials c_weights(Unit *unit, const Spec *spec)
+{
+    Weigher weigher = {0};
+    weigh_generator(&weigher, unit, spec);
+    Functions reached = spec->state == SPEC_READY ? function_reachable(unit->arena, spec->generator)
+                                                  : (Functions){0};
+    EACH(other, unit->specs)
+        if (*other != spec && functions_contain(reached, (*other)->generator) &&
+            function_has_body((*other)->generator) &&
+            string_equal((*other)->place.file, spec->place.file))
+            weigh_generator(&weigher, unit, *other);
     return weigher.dials;
 }
