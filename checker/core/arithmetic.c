@@ -158,9 +158,21 @@ static Term *wrap_by_offset(Terms *terms, Term *a, Wide min, Wide size)
                                                           : NULL;
 }
 
+/* Modulo 256, `x | 0x80` is `0x80 + x % 128`. */
+static Term *with_top_bits_added(Terms *terms, Term *a, Wide size)
+{
+    if (a->op != TERM_BIT_OR || a->operands[1]->op != TERM_CONSTANT)
+        return a;
+    Wide top = wide_modulo(a->operands[1]->min, size);
+    return top && wide_is_power_of_two(size - top)
+               ? term_offset(terms, term_wrap(terms, a->operands[0], 0, size - top - 1), top)
+               : a;
+}
+
 Term *term_wrap(Terms *terms, Term *a, Wide min, Wide max)
 {
     Wide size = max - min + 1;
+    a = with_top_bits_added(terms, a, size);
     Term *moved = wrap_by_offset(terms, a, min, size);
     if (moved)
         return moved;

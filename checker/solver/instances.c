@@ -85,9 +85,42 @@ static void match_operand(Matcher *matcher, const Term *pattern, size_t position
     }
 }
 
+/* Where the body has `i == t`, or a choice of which that is one case, i may be t. */
+static void match_equation(Matcher *matcher, Term *side, Term *other)
+{
+    Terms *terms = matcher->query->terms;
+    if (side->op == TERM_IF) {
+        match_equation(matcher, side->operands[1], other);
+        side = side->operands[2];
+    }
+    Term *excess = term_subtract(terms, without_wrap(side), other);
+    Wide factor = sum_factor(excess, matcher->index);
+    Term *root = term_subtract(terms, matcher->index, term_scale(terms, factor, excess));
+    if (other->op == TERM_ELEMENT && !term_mentions(root, matcher->index) &&
+        matcher->indices.count < MOST_TERMS_TRIED)
+        term_list_add(matcher->query->arena, &matcher->indices, root);
+}
+
+/* Where the body has `i * width` and `t * width` is in play, i may be t. */
+static void match_product(Matcher *matcher, const Term *width)
+{
+    EACH(product, matcher->query->products)
+        for (size_t i = 0; i < 2 && matcher->indices.count < MOST_TERMS_TRIED; i++)
+            if ((*product)->operands[i] == width)
+                term_list_add(matcher->query->arena, &matcher->indices,
+                              (*product)->operands[1 - i]);
+}
+
 static bool match_uses(Term *term, void *context)
 {
     Matcher *matcher = context;
+    if (term->op == TERM_EQUAL && !term->open_level &&
+        term->operands[0]->type->kind == TYPE_INTEGER)
+        for (size_t i = 0; i < 2; i++)
+            match_equation(matcher, term->operands[i], term->operands[1 - i]);
+    for (size_t i = 0; term->op == TERM_MULTIPLY && i < 2; i++)
+        if (term->operands[i] == matcher->index)
+            match_product(matcher, term->operands[1 - i]);
     if (term->op == TERM_ELEMENT)
         match_operand(matcher, term, 1, matcher->query->reads);
     for (size_t i = 0; term->op == TERM_APPLY && i < term->count; i++)
@@ -95,11 +128,23 @@ static bool match_uses(Term *term, void *context)
     return (term->variable_bits & matcher->index->variable_bits) != 0;
 }
 
-static TermList indices_in_play(Query *query, Term *search, TermList subjects)
+static bool has_found(Query *query, Term *search)
+{
+    return search->op == TERM_FIRST &&
+           model_holds(query, term_less(query->terms, search, search->operands[1]));
+}
+
+static TermList indices_in_play(Query *query, Term *search, TermList subjects, Reach reach)
 {
     Terms *terms = query->terms;
     Matcher matcher = {query, term_index_of(terms, search), {0}};
     term_walk(term_open(terms, search, matcher.index), match_uses, &matcher);
+    if (reach == REACH_MATCHES) {
+        EACH(other, subjects)
+            if (search->operands[2]->level && has_found(query, *other))
+                term_list_add(query->arena, &matcher.indices, *other);
+        return matcher.indices;
+    }
     EACH(other, subjects)
         for (Wide step = 0; (*other)->op == TERM_FIRST && step < 3; step++)
             if (matcher.indices.count < 2 * MOST_TERMS_TRIED)
@@ -132,17 +177,17 @@ static bool instantiate_passed(Query *query, Passed passed, TermList indices)
 static bool can_wait(Query *query, Term *search)
 {
     return search->op == TERM_FIRST && search->operands[2]->level && !search->has_call &&
-           model_holds(query, term_less(query->terms, search, search->operands[1]));
+           has_found(query, search);
 }
 
-bool instantiate_at_terms(Query *query, TermList subjects, bool waiting)
+bool instantiate_at_terms(Query *query, TermList subjects, Reach reach)
 {
     TermList *indices = NEW_ARRAY(query->arena, TermList, subjects.count);
     Passed *passed = NEW_ARRAY(query->arena, Passed, subjects.count);
     for (size_t i = 0; i < subjects.count; i++)
         if (read_passed(query, subjects.items[i], &passed[i]) &&
-            can_wait(query, subjects.items[i]) == waiting)
-            indices[i] = indices_in_play(query, subjects.items[i], subjects);
+            can_wait(query, subjects.items[i]) == (reach == REACH_WAITING))
+            indices[i] = indices_in_play(query, subjects.items[i], subjects, reach);
     bool has_learnt = false;
     for (size_t i = 0; i < subjects.count; i++)
         has_learnt |= instantiate_passed(query, passed[i], indices[i]);

@@ -3,7 +3,38 @@
 #include "core/rewrite.h"
 #include "solver/query.h"
 
-enum { MOST_PRODUCTS_RELATED = 40 };
+enum { MOST_PRODUCTS_RELATED = 40, DEPTH_OF_HASH = 5 };
+
+static bool mixes_bits(const Term *term)
+{
+    if (term->op == TERM_IF)
+        return term->operands[1]->op == TERM_BIT_XOR || term->operands[2]->op == TERM_BIT_XOR;
+    return term->op == TERM_BIT_XOR;
+}
+
+/* The most exclusive ors that stand one inside another. */
+static size_t depth_of_mixing(Term *term, Map *depths)
+{
+    const size_t *known = map_get(depths, term);
+    if (known)
+        return *known;
+    size_t depth = 0;
+    for (size_t i = 0; i < term->count; i++) {
+        size_t inner = depth_of_mixing(term->operands[i], depths);
+        depth = inner > depth ? inner : depth;
+    }
+    depth += term->op == TERM_BIT_XOR;
+    map_put(depths, term, arena_copy(depths->arena, &depth, 1, sizeof depth));
+    return depth;
+}
+
+bool has_hash(Term *formula)
+{
+    Map depths = {.arena = arena_new()};
+    bool is_deep = depth_of_mixing(formula, &depths) >= DEPTH_OF_HASH;
+    arena_free(depths.arena);
+    return is_deep;
+}
 
 bool is_left_open(Openness openness, const Term *term)
 {
@@ -13,7 +44,7 @@ bool is_left_open(Openness openness, const Term *term)
     if (openness != OPEN_ALL_HARD)
         return false;
     if (term->op == TERM_WRAP)
-        return wraps_many_times(term);
+        return wraps_many_times(term) || mixes_bits(term->operands[0]);
     return term->op >= TERM_QUOTIENT && term->op <= TERM_BIT_XOR && term->op != TERM_POWER;
 }
 
@@ -34,6 +65,20 @@ bool has_open_operator(Term *formula, Openness openness)
     OpenSearch search = {openness, false};
     term_walk(formula, find_open, &search);
     return search.is_found;
+}
+
+static bool find_hard(Term *term, void *context)
+{
+    bool *is_found = context;
+    *is_found |= is_left_open(OPEN_ALL_HARD, term) && !is_left_open(OPEN_PRODUCTS, term);
+    return !*is_found;
+}
+
+bool has_hard_operator(Term *formula)
+{
+    bool is_found = false;
+    term_walk(formula, find_hard, &is_found);
+    return is_found;
 }
 
 Z3_ast leave_open(Query *query, Term *term)

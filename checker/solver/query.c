@@ -213,11 +213,11 @@ static bool refine(Query *query, TermList subjects)
 {
     bool has_learnt = equate_data(query);
     has_learnt |= query->met_cycle && data_forbid_cycles(query);
-    has_learnt |= instantiate_at_terms(query, subjects, false);
+    has_learnt |= instantiate_at_terms(query, subjects, REACH_NEIGHBOURS);
     EACH(subject, subjects)
         has_learnt |= unfold(query, *subject);
     has_learnt |= equate_sequences(query, subjects);
-    return has_learnt || instantiate_at_terms(query, subjects, true);
+    return has_learnt || instantiate_at_terms(query, subjects, REACH_WAITING);
 }
 
 Z3_ast query_switch(Query *query, Term *assumption)

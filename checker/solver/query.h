@@ -126,6 +126,10 @@ bool wraps_many_times(const Term *wrap);
 /* open.c */
 bool is_left_open(Openness openness, const Term *term);
 bool has_open_operator(Term *formula, Openness openness);
+/* Whether OPEN_ALL_HARD leaves more of it open than OPEN_PRODUCTS does. */
+bool has_hard_operator(Term *formula);
+/* Whether it stirs bits as a CRC does, so that all Z3 can prove is that equal inputs agree. */
+bool has_hash(Term *formula);
 Z3_ast leave_open(Query *query, Term *term);
 void relate_products(Query *query);
 
@@ -154,8 +158,12 @@ void add_lemmas(Query *query);
 TermList relevant_subjects(Query *query, TermList formulas);
 
 /* instances.c */
-bool instantiate_at_terms(Query *query, TermList subjects,
-                          bool waiting); /* those that can, or not */
+typedef enum Reach {
+    REACH_MATCHES,    /* at the indices that make a body speak of terms in play */
+    REACH_NEIGHBOURS, /* and at and beside the ends of all searches */
+    REACH_WAITING,    /* likewise, for the searches that the other two leave out */
+} Reach;
+bool instantiate_at_terms(Query *query, TermList subjects, Reach reach);
 bool instantiate_at_numbers(Query *query, TermList subjects, bool is_limited);
 bool equate_sequences(Query *query, TermList subjects);
 bool equate_data(Query *query);

@@ -5,7 +5,7 @@
 #include "solver/query.h"
 #include "solver/tighten.h"
 
-enum { MOST_ROUNDS = 16, DEEPEST_UNFOLDING = 4 };
+enum { MOST_ROUNDS = 20, DEEPEST_UNFOLDING = 4 };
 
 typedef struct Sieve {
     Query query;
@@ -32,11 +32,12 @@ static bool refine(Sieve *sieve)
     Query *query = &sieve->query;
     TermList subjects = relevant_subjects(query, TERM_LIST(query->told));
     bool has_learnt = equate_data(query);
-    has_learnt |= instantiate_at_terms(query, subjects, false);
+    has_learnt |= instantiate_at_terms(query, subjects, REACH_MATCHES);
     EACH(subject, subjects)
         has_learnt |= unfold_shallow(sieve, *subject);
     has_learnt |= equate_sequences(query, subjects);
-    return has_learnt || instantiate_at_terms(query, subjects, true);
+    return has_learnt || instantiate_at_terms(query, subjects, REACH_NEIGHBOURS) ||
+           instantiate_at_terms(query, subjects, REACH_WAITING);
 }
 
 static void drop_broken(Sieve *sieve)
@@ -135,13 +136,36 @@ static bool prove_some(Solver *solver, Term *given, TermList goals, Theory *theo
     return has_answer;
 }
 
+/* One goal that is too hard for Z3 must not take the others with it. */
+static void prove_apart(Solver *solver, Term *given, TermList goals)
+{
+    size_t half = goals.count / 2;
+    TermList halves[] = {{goals.items, half, 0}, {goals.items + half, goals.count - half, 0}};
+    for (size_t i = 0; half && i < COUNT_OF(halves); i++)
+        if (!prove_some(solver, given, halves[i], &solver->integers, OPEN_PRODUCTS))
+            prove_apart(solver, given, halves[i]);
+}
+
+static void prove_exactly(Solver *solver, Term *given, TermList goals, bool has_bits)
+{
+    if (prove_some(solver, given, goals, &solver->integers, OPEN_PRODUCTS) ||
+        (has_bits && prove_some(solver, given, goals, &solver->vectors, OPEN_NOTHING)))
+        return;
+    TermList open = {0};
+    EACH(goal, goals)
+        if (!is_known(solver, given, *goal))
+            term_list_add(terms_arena(solver->terms), &open, *goal);
+    prove_apart(solver, given, open);
+}
+
 TermList solver_sift(Solver *solver, Term *given, TermList goals)
 {
-    if (has_open_operator(term_and(solver->terms, given, term_all(solver->terms, goals)),
-                          OPEN_ALL_HARD))
+    Term *whole = term_and(solver->terms, given, term_all(solver->terms, goals));
+    bool has_bits = has_hard_operator(whole);
+    if (has_bits)
         prove_some(solver, given, goals, &solver->integers, OPEN_ALL_HARD);
-    if (!prove_some(solver, given, goals, &solver->integers, OPEN_PRODUCTS))
-        prove_some(solver, given, goals, &solver->vectors, OPEN_NOTHING);
+    if (!has_hash(whole))
+        prove_exactly(solver, given, goals, has_bits);
     TermList proved = {0};
     EACH(goal, goals)
         if (is_known(solver, given, *goal))

@@ -155,7 +155,7 @@ static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList co
 
     TermList ranges =
         eliminator->splits_digits ? split_into_digits(eliminator, formula) : (TermList){0};
-    if (ranges.count > 1) {
+    if (ranges.count) {
         EACH(range, ranges)
             *range = remove_unknowns(eliminator, *range);
         return term_any(eliminator->terms, ranges);

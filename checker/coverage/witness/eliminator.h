@@ -50,7 +50,7 @@ void add_pin(Eliminator *eliminator, Pins *pins, Term *subject, Term *target);
 /* reduce.c: a formula that some values of its unknowns satisfy exactly when `formula` is so. */
 Term *with_draws_reduced(Eliminator *eliminator, Term *formula);
 
-/* digits.c: formulas of which some can be satisfied only if `formula` can; or fewer than two. */
+/* digits.c: formulas of which some can be satisfied only if `formula` can; or none. */
 TermList split_into_digits(Eliminator *eliminator, Term *formula);
 
 /* splits.c */

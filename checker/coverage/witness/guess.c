@@ -172,11 +172,42 @@ static Term *bounded_atom(Eliminator *eliminator, Term *unknown, TermList conjun
     return unknown;
 }
 
+static bool indexes_unknown_array(Eliminator *eliminator, Term *formula, Term *unknown)
+{
+    TermList reads = term_collect(eliminator->arena, formula, TERM_ELEMENT);
+    EACH(read, reads)
+        if (!(*read)->operands[0]->is_value && term_mentions((*read)->operands[1], unknown))
+            return true;
+    return false;
+}
+
+/* The j of `order[j] == wanted` is the first that will do. That loses nothing. */
+static Pins search_between(Eliminator *eliminator, const Bounds *bounds, TermList conjuncts)
+{
+    Terms *terms = eliminator->terms;
+    Term *unknown = bounds->atom;
+    TermList asked = {0};
+    EACH(conjunct, conjuncts)
+        if (!read_bound(eliminator, &(Bounds){.atom = unknown}, *conjunct) ||
+            term_collect(eliminator->arena, *conjunct, TERM_EQUAL).count)
+            PUSH(eliminator->arena, asked, *conjunct);
+    Term *low = end_of(terms, bounds->lower, unknown->min, term_max);
+    Term *high = term_offset(terms, end_of(terms, bounds->upper, unknown->max, term_min), 1);
+    Term *found = term_first(terms, low, high, unknown, term_all(terms, asked));
+    Pins pins = {0};
+    PUSH(eliminator->arena, pins,
+         (Pin){term_all(terms, conjuncts), term_less(terms, found, high), true});
+    return pins;
+}
+
 static Pins guess_integer(Eliminator *eliminator, Term *formula, TermList conjuncts, Term *unknown)
 {
     Pins pins = {0};
     Bounds bounds = bounds_of(eliminator, unknown, conjuncts);
     Wide limit = unknowns_in(eliminator, formula).count == 1 ? SMALL_RANGE_ALONE : SMALL_RANGE;
+    if (eliminator->splits_digits && limit == SMALL_RANGE_ALONE && wide_is_finite(unknown->min) &&
+        wide_is_finite(unknown->max) && indexes_unknown_array(eliminator, formula, unknown))
+        return search_between(eliminator, &bounds, conjuncts);
     if (!bounds.is_all_known) {
         propose_stops(eliminator, &pins, conjuncts, unknown);
         propose_lengths(eliminator, &pins, formula, unknown);
