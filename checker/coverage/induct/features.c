@@ -47,10 +47,10 @@ static bool gather_atoms(Term *term, void *context)
 }
 
 /* The largest integers that are bound before the loop and that matter in it or after it. */
-static void gather_live(Gathering *gathering)
+static void gather_live(Gathering *gathering, const Cutpoint *outer)
 {
     const Cut *cut = gathering->proposal->cut;
-    for (size_t i = gathering->position; i < cut->items.count; i++) {
+    for (size_t i = gathering->position; i < (outer ? outer->back + 1 : cut->items.count); i++) {
         const Item *item = &cut->items.items[i];
         const Cutpoint *cutpoint = item->cutpoint;
         term_walk(item->guard, gather_atoms, gathering);
@@ -60,7 +60,8 @@ static void gather_live(Gathering *gathering)
             term_walk((item->kind == ITEM_BACK ? cutpoint->next : cutpoint->entry).items[j],
                       gather_atoms, gathering);
     }
-    term_walk(cut->result, gather_atoms, gathering);
+    if (!outer)
+        term_walk(cut->result, gather_atoms, gathering);
 }
 
 void add_integers(const Proposal *proposal, TermList *list, Term *variable)
@@ -189,7 +190,7 @@ Features features_at(const Proposal *proposal, Candidates *loop)
     for (const Cutpoint *outer = cutpoint->outer; outer; outer = outer->outer)
         for (size_t i = 0; i < outer->own; i++)
             add_integers(proposal, &live.atoms, outer->variables.items[i]);
-    gather_live(&live);
+    gather_live(&live, cutpoint->outer);
 
     TermList arguments = {0}, wanted = {0};
     TermList distinct = distinct_atoms(proposal, &loop->table, givens.atoms);

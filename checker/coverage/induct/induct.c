@@ -39,6 +39,17 @@ static void aim_at_finished(const Proposal *proposal, Candidates *loop, Term *re
     }
 }
 
+/* A spec's loop that takes a whole record in one pass stands still while the record is written. */
+static void propose_unchanged(const Proposal *proposal, Candidates *loop)
+{
+    const Cutpoint *cutpoint = loop->cutpoint;
+    for (size_t i = cutpoint->own; i < cutpoint->variables.count; i++)
+        if (cutpoint->next.items[i] == cutpoint->variables.items[i])
+            propose_aim(proposal, loop,
+                        term_equal(proposal->terms, cutpoint->variables.items[i],
+                                   cutpoint->entry.items[i]));
+}
+
 static void propose_candidates(const Proposal *proposal)
 {
     EACH_LOOP(loop, proposal)
@@ -55,6 +66,7 @@ static void propose_candidates(const Proposal *proposal)
         loop->rank = choose_rank(proposal, loop, features);
         if (!loop->cutpoint->outer)
             aim_at_finished(proposal, loop, proposal->cut->result, proposal->cut->target);
+        propose_unchanged(proposal, loop);
         propose_grids(proposal, loop);
         propose_futures(proposal, loop);
         propose_equations(proposal, loop, features);
@@ -293,13 +305,23 @@ static bool prove_cut(Cut *cut)
     return has_samples && search_for_proof(&attempt);
 }
 
+/* A cut with its counts deferred comes first, if it has any. */
 bool prove_by_induction(Checker *checker, const Spec *spec, Term *named, Specs *assumed)
 {
     Arena *arena = arena_new();
     Cut *cut = cut_generator(checker, arena, spec, named, schedule_by_period, assumed);
-    if (!cut)
+    bool holds = false;
+    if (!cut) {
         trace(checker, "  the generator is recursive, or too large to cut");
-    bool holds = cut && prove_cut(cut);
+    } else if (cut_defer_counts(cut)) {
+        trace(checker, "  with counts that are drawn pass by pass");
+        Budget kept = budget_set_aside(&checker->budget, 0.4);
+        holds = prove_cut(cut);
+        budget_take_back(&checker->budget, kept);
+        cut =
+            holds ? NULL : cut_generator(checker, arena, spec, named, schedule_by_period, assumed);
+    }
+    holds = holds || (cut && prove_cut(cut));
     arena_free(arena);
     return holds;
 }

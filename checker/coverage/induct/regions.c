@@ -10,6 +10,8 @@
 #include "core/rewrite.h"
 #include "coverage/induct/proposal.h"
 
+enum { FRAME_TESTED = 8 };
+
 typedef VECTOR(View) Views;
 
 static void add_end(const Proposal *proposal, Candidates *loop, TermList *ends, Term *end)
@@ -234,7 +236,10 @@ static void propose_frames(const Proposal *proposal, Candidates *loop, Term *arr
         Region frame = region_ascends(proposal, loop, region)
                            ? (Region){view, region->high, length}
                            : (Region){view, term_integer(terms, 0), region->low};
-        propose_fact(proposal, loop, region_holds(terms, &frame));
+        Region near = frame;
+        near.high = term_min(terms, frame.high, term_offset(terms, frame.low, FRAME_TESTED));
+        if (holds_throughout(proposal, &loop->table, region_holds(terms, &near)))
+            propose_fact(proposal, loop, region_holds(terms, &frame));
     }
 }
 
@@ -254,7 +259,7 @@ static void propose_marks(const Proposal *proposal, Candidates *loop, Term *mark
     limit = term_min(terms, term_offset(terms, limit, 2), term_length(terms, marks));
     Regions regions =
         find_regions(proposal, &loop->table, plain_view(terms, marks, NULL, term_integer(terms, 0)),
-                     ends, term_min(terms, limit, term_integer(terms, 300)));
+                     ends, limit);
     EACH(region, regions)
         propose_fact(proposal, loop, region_holds(terms, region));
 }

@@ -10,6 +10,9 @@ enum {
     MOST_REJECTIONS = 60,
     MOST_RETRIES = 8, /* of one pass */
     SHORT_RUN = 40,   /* in visits; longer ones are taken only if there are too few of these */
+    LONG_RUN = 700,   /* a few are taken all the same, since they show what else a length can be */
+    MOST_LONG_RUNS = 5,
+    MOST_GIVE_UPS = 12,
     LONGEST_RUN = 3000,
     MOST_VISITS = 240, /* that are kept for one cutpoint */
     SMALL = 8,
@@ -24,6 +27,7 @@ typedef struct Sampler {
     uint64_t state;
     uint64_t moods; /* of this run */
     size_t longest;
+    size_t long_runs, give_ups;
     Term *required; /* of the arguments */
     Map values;
 } Sampler;
@@ -193,6 +197,8 @@ static bool run_items(Sampler *sampler, Visits *visits)
 {
     const Cut *cut = sampler->proposal->cut;
     size_t pass = 0, retries = 0, arrivals = 0;
+    size_t longest = sampler->long_runs < MOST_LONG_RUNS ? LONG_RUN : 0;
+    longest = longest > sampler->longest ? longest : sampler->longest;
     for (size_t i = 0; i < cut->items.count;) {
         const Item *item = &cut->items.items[i++];
         if (!holds_now(sampler, item->guard)) {
@@ -204,12 +210,14 @@ static bool run_items(Sampler *sampler, Visits *visits)
             sampler->moods += retries % 2 ? 0 : random_bits(sampler);
             i = pass;
         } else if (item->cutpoint) {
-            if (++arrivals > sampler->longest || !arrive(sampler, visits, item))
+            if (++arrivals > longest || !arrive(sampler, visits, item))
                 return false;
             i = pass = item->cutpoint->head + 1;
             retries = 0;
+            sampler->long_runs += arrivals == SHORT_RUN + 1 && sampler->give_ups++ >= MOST_GIVE_UPS;
         }
     }
+    sampler->long_runs += arrivals > sampler->longest;
     return true;
 }
 

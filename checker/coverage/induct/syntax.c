@@ -86,8 +86,11 @@ static Term *read_once(Terms *terms, Term *array, Term *index, Map *known)
     if (element)
         return element;
     if (array->op == TERM_STORE) {
-        element = term_if(terms, term_equal(terms, index, sum_unwrapped(terms, operands[1])),
-                          operands[2], read_once(terms, operands[0], index, known));
+        Term *place = sum_unwrapped(terms, operands[1]);
+        element = read_once(terms, operands[0], index, known);
+        /* After a swap of i and j, element i is the old element j even if they are the same. */
+        if (place->op != TERM_VARIABLE || term_replace(terms, element, place, index) != operands[2])
+            element = term_if(terms, term_equal(terms, index, place), operands[2], element);
     } else if (array->op == TERM_IF) {
         Term *then = read_once(terms, operands[1], index, known);
         element = term_if(terms, operands[0], then, read_once(terms, operands[2], index, known));

@@ -21,6 +21,7 @@ typedef struct Cutter {
 /* One inlined call. */
 typedef struct Inlining {
     Cutter *cutter;
+    const Body *body;
     Term *is_reached;
     Map replacements;
 } Inlining;
@@ -39,6 +40,8 @@ void cut_bind(Cut *cut, Term *variable, size_t items)
 {
     assert(variable->op == TERM_VARIABLE && !map_get(cut->scopes, variable));
     map_put(cut->scopes, variable, arena_copy(cut->scopes->arena, &items, 1, sizeof items));
+    if (!items && !term_list_contains(cut->givens, variable))
+        PUSH(cut->arena, cut->givens, variable);
 }
 
 static size_t add_item(Cutter *cutter, Item item)
@@ -63,8 +66,27 @@ static Term *add_draw(Cutter *cutter, Step step, Term *holds)
 
 static TermList all_inlined(Inlining *inlining, TermList list);
 
+/* A condition under which the body needs `call` to return. Any would be sound: where it is false
+ * the call counts as not returning, and then nothing depends on its result. */
+static Term *needs_call(Inlining *inlining, Term *call)
+{
+    Terms *terms = inlining->cutter->terms;
+    Arena *arena = inlining->cutter->arena;
+    TermList conjuncts = term_conjuncts(arena, inlining->body->returns), excuses = {0};
+    EACH(conjunct, conjuncts)
+        if (term_mentions(*conjunct, call))
+            PUSH(arena, excuses, term_replace(terms, *conjunct, call, term_bool(terms, false)));
+    Term *is_excused = term_all(terms, excuses);
+    TermList variables = term_collect(arena, is_excused, TERM_VARIABLE);
+    bool is_told = excuses.count && !is_excused->has_call;
+    EACH(variable, variables)
+        is_told &= map_get(&inlining->replacements, *variable) != NULL;
+    return is_told ? term_not(terms, term_substitute(terms, is_excused, &inlining->replacements))
+                   : term_bool(terms, true);
+}
+
 /* A loop that draws nothing, such as a checksum over what was just written, is cut like any other.
- * It is then required to return. */
+ */
 static void cut_pure_loops(Inlining *inlining, Term *term)
 {
     Cutter *cutter = inlining->cutter;
@@ -77,10 +99,12 @@ static void cut_pure_loops(Inlining *inlining, Term *term)
         TermList arguments = all_inlined(inlining, term_operands(*call));
         if (is_in_scope(cutter->cut, term_returns(terms, loop, arguments), 0))
             continue;
-        require(cutter, inlining->is_reached, function_accepts(terms, loop, arguments));
+        Term *is_needed = needs_call(inlining, *call);
+        Term *guard = term_and(terms, inlining->is_reached, is_needed);
+        require(cutter, guard, function_accepts(terms, loop, arguments));
         map_put(&inlining->replacements, term_apply(terms, loop, term_operands(*call)),
-                cut_call(cutter, loop, arguments, inlining->is_reached));
-        map_put(&inlining->replacements, *call, term_bool(terms, true));
+                cut_call(cutter, loop, arguments, guard));
+        map_put(&inlining->replacements, *call, is_needed);
     }
 }
 
@@ -117,7 +141,7 @@ static Term *cut_step(Inlining *inlining, Step step)
 static Inlining cut_body(Cutter *cutter, const Body *body, TermList parameters, TermList arguments,
                          Term *guard)
 {
-    Inlining inlining = {cutter, guard, {.arena = cutter->arena}};
+    Inlining inlining = {cutter, body, guard, {.arena = cutter->arena}};
     for (size_t i = 0; i < parameters.count; i++)
         map_put(&inlining.replacements, parameters.items[i], arguments.items[i]);
     EACH(step, body->steps)
@@ -303,10 +327,41 @@ Cut *cut_generator(Checker *checker, Arena *arena, const Spec *spec, Term *named
     return cut;
 }
 
-Places cut_places(Cut *cut)
+static void bind_anew(Cut *cut)
+{
+    cut->scopes = NEW(cut->arena, Map);
+    cut->scopes->arena = cut->arena;
+    EACH(given, cut->givens)
+        cut_bind(cut, *given, 0);
+    for (size_t i = 0; i < cut->items.count; i++) {
+        const Item *item = &cut->items.items[i];
+        if (item->kind == ITEM_DRAW)
+            cut_bind(cut, item->step.variable, i + 1);
+        if (item->kind == ITEM_HEAD)
+            EACH(variable, item->cutpoint->variables)
+                cut_bind(cut, *variable, i + 1);
+    }
+}
+
+void cut_insert(Cut *cut, size_t position, Item item)
+{
+    assert(!item.cutpoint && position <= cut->items.count);
+    PUSH(cut->arena, cut->items, item);
+    for (size_t i = cut->items.count - 1; i > position; i--)
+        cut->items.items[i] = cut->items.items[i - 1];
+    cut->items.items[position] = item;
+    EACH(cutpoint, cut->cutpoints) {
+        assert((*cutpoint)->own == (*cutpoint)->variables.count);
+        (*cutpoint)->head += (*cutpoint)->head >= position;
+        (*cutpoint)->back += (*cutpoint)->back >= position;
+    }
+    bind_anew(cut);
+}
+
+Places places_between(Cut *cut, size_t from, size_t to)
 {
     Places places = {0};
-    EACH(item, cut->items) {
+    for (Item *item = cut->items.items + from; item < cut->items.items + to; item++) {
         PUSH(cut->arena, places, &item->guard);
         PUSH(cut->arena, places, &item->holds);
         EACH(operand, item->step.operands)
@@ -315,6 +370,12 @@ Places cut_places(Cut *cut)
             EACH(value, item->kind == ITEM_BACK ? item->cutpoint->next : item->cutpoint->entry)
                 PUSH(cut->arena, places, value);
     }
+    return places;
+}
+
+Places cut_places(Cut *cut)
+{
+    Places places = places_between(cut, 0, cut->items.count);
     PUSH(cut->arena, places, &cut->result);
     return places;
 }

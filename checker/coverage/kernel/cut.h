@@ -54,6 +54,7 @@ typedef struct Cut {
     Term *target;
     Term *named;  /* all that is known of the givens */
     Term *lemmas; /* more of that, which serves only on the way to the first loop */
+    TermList givens;
     VECTOR(Item) items;
     Cutpoints cutpoints; /* in the order of their heads */
     VECTOR(struct Trace *) traces;
@@ -84,6 +85,11 @@ bool is_in_scope(const Cut *cut, Term *term, size_t position);
 /* The place of each term in the items and in the result. */
 typedef VECTOR(Term **) Places;
 Places cut_places(Cut *cut);
+/* Those of the items at the positions in [from, to). */
+Places places_between(Cut *cut, size_t from, size_t to);
+
+/* Puts `item` at `position`. No trace is followed yet. */
+void cut_insert(Cut *cut, size_t position, Item item);
 
 /* The guard of the cutpoint's ITEM_BACK. */
 Term *goes_round(const Cut *cut, const Cutpoint *cutpoint);
@@ -93,6 +99,10 @@ bool walks_array(const Function *function);
 
 /* normalise.c: makes spellings vanish, and opens the traces of the spec's loops. */
 void cut_normalise(Cut *cut);
+
+/* defer.c: each count that only stops a loop becomes a coin in each pass. False if there is none.
+ */
+bool cut_defer_counts(Cut *cut);
 
 /* Adds a statement over the givens to `named`, if it is proved to follow. */
 bool cut_learn(Cut *cut, Term *statement);
