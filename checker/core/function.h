@@ -89,6 +89,8 @@ struct Function {
     Body body;     /* `body.returns` is NULL if the function is known only by its spec */
     Loop *loop;    /* if the body is a loop, the same thing seen one pass at a time */
     Spec *spec;    /* NULL if it has none */
+    bool has_unrolled_loop; /* it is a generator, and Request.keeps_loops would give it another body
+                             */
     Sites sites;
 
     /* In the order of a run; none if no spec has an `only`. For a loop, set those of a pass before

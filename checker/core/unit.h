@@ -49,13 +49,17 @@ typedef struct Request {
     const char *header_directory; /* holds gamut.h */
     SourceFiles overlays;         /* read instead of the files on disk */
     bool wants_sites;             /* fill in each generator's sites and the unit's components */
+    bool keeps_loops;             /* write out only the shortest loops */
     Companions companions;        /* the rest of the program, without the file itself */
     CompanionFinder finder;       /* `find` is NULL if there are no companions */
     SourceFinder sources;         /* `find` may be NULL */
 } Request;
 
-/* How a language writes things down. Each function returns NULL for what it cannot say. */
+/* How a language is read and written. Each printer returns NULL for what it cannot say. */
 typedef struct Language {
+    /* NULL if no unit of the language has unrolled loops. */
+    Unit *(*load)(const Request *request);
+
     /* An expression for the value of a binding in `spec`, which compiles in the unit's file. */
     const char *(*print_value)(Unit *unit, const Spec *spec, const Binding *binding, Term *value);
 

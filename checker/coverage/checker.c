@@ -14,6 +14,7 @@ static const double usual_allowance = 12e6, largest_allowance = 1e18;
 Checker *checker_new(Unit *unit, double effort)
 {
     Checker *checker = NEW(unit->arena, Checker);
+    checker->unit = unit;
     checker->terms = unit->terms;
     checker->arena = unit->arena;
     double allowance = effort * usual_allowance;

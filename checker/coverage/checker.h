@@ -45,6 +45,8 @@ typedef struct Record {
 typedef VECTOR(Record *) Records;
 
 struct Checker {
+    Unit *unit;
+    Checker *rolled; /* of the same file with its loops kept, once that is needed */
     Terms *terms;
     Arena *arena;
     Solver *solver;
@@ -83,6 +85,13 @@ void conjecture_helper_specs(Checker *checker, const Spec *caller);
 bool choose_order(Checker *checker, Records group, size_t attempt);
 Term *descends(Checker *checker, const Record *caller, const Record *callee, TermList arguments,
                Term *value);
+
+/* What is known of the parameters and of a value that the `covers` clause of this number names. */
+Term *named_by(Checker *checker, const Spec *spec, size_t clause);
+
+/* rolled.c: a proof of that clause by induction over loops that the front end has written out. */
+bool reaches_unrolled_loop(Checker *checker, const Function *function);
+bool prove_rolled(Checker *checker, const Spec *spec, size_t clause, Specs *assumed);
 
 /* covers.c and only.c: one try at a claim, under the present assumptions. */
 ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding);

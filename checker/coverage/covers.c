@@ -38,10 +38,12 @@ typedef struct Goal {
     Verdict *finding;
     TermList variables; /* the parameters, then the value */
     Term *named;
-    Term *produced;        /* values for which a run was found */
-    Term *undecided;       /* values for which the search gave no answer */
-    bool is_hopeless;      /* only a run that meets a hazard could produce one of them */
-    bool has_inferred_all; /* no other plan would infer more */
+    Term *produced;                 /* values for which a run was found */
+    Term *undecided;                /* values for which the search gave no answer */
+    bool is_hopeless;               /* only a run that meets a hazard could produce one of them */
+    bool has_inferred_all;          /* no other plan would infer more */
+    bool is_cut_short[PROOF_COUNT]; /* the strategy's last try may have lacked only budget */
+    Budget for_loops, for_the_rest;
 } Goal;
 
 /* The coverage that a witness for these values generalizes to, or NULL if there is none. */
@@ -259,67 +261,133 @@ static ClaimState induct(Goal *goal)
                : CLAIM_UNDECIDED;
 }
 
-static const struct {
-    ClaimState (*run)(Goal *goal);
-    double share; /* of the budget that is left */
-    bool infers;
-} strategies[PROOF_COUNT] = {
-    [PROOF_INFER] = {infer, 0.4, true},
-    [PROOF_CENSUS] = {count_runs, 0.7, false},
-    [PROOF_SMALLEST] = {try_smallest, 0.15, false},
-    [PROOF_CASES] = {by_cases, 0.5, false},
-    [PROOF_INDUCT] = {induct, 0.7, false},
-    [PROOF_THOROUGH] = {infer_thoroughly, 0.4, true},
-    [PROOF_UNROLL] = {infer_unrolled, 0.4, true},
+static ClaimState induct_rolled(Goal *goal)
+{
+    const Spec *spec = goal->record->spec;
+    size_t clause = (size_t)(goal->finding->clause - spec->covers.items);
+    return prove_rolled(goal->checker, spec, clause, &goal->finding->assumed) ? CLAIM_PROVED
+                                                                              : CLAIM_UNDECIDED;
+}
+
+static ClaimState (*const strategies[PROOF_COUNT])(Goal *goal) = {
+    [PROOF_INFER] = infer,
+    [PROOF_SMALLEST] = try_smallest,
+    [PROOF_CASES] = by_cases,
+    [PROOF_ROLLED] = induct_rolled,
+    [PROOF_INDUCT] = induct,
+    [PROOF_CENSUS] = count_runs,
+    [PROOF_THOROUGH] = infer_thoroughly,
+    [PROOF_UNROLL] = infer_unrolled,
+};
+
+/* One try of a strategy, with a share of what is left of its budget. The strategies that only prove
+ * loops have a budget of their own, so that they take nothing from the search for a gap. */
+typedef struct Turn {
+    ProofStrategy strategy;
+    double share;
+    enum { AT_FIRST, IF_INFERENCE_FALLS_SHORT, IF_CUT_SHORT, FOR_LOOPS } kind;
+} Turn;
+
+static const Turn turns[] = {
+    {PROOF_INFER, 0.12, AT_FIRST},
+    {PROOF_CENSUS, 0.03, AT_FIRST},
+    {PROOF_SMALLEST, 0.04, AT_FIRST},
+    {PROOF_CASES, 0.25, FOR_LOOPS},
+    {PROOF_ROLLED, 0.7, FOR_LOOPS},
+    {PROOF_INDUCT, 1, FOR_LOOPS},
+    {PROOF_INFER, 0.45, IF_CUT_SHORT},
+    {PROOF_CENSUS, 0.7, IF_CUT_SHORT},
+    {PROOF_SMALLEST, 0.15, IF_CUT_SHORT},
+    {PROOF_THOROUGH, 0.4, IF_INFERENCE_FALLS_SHORT},
+    {PROOF_UNROLL, 0.4, IF_INFERENCE_FALLS_SHORT},
 };
 
 #define X(constant, name) [constant] = (name),
 static const char *const strategy_names[] = {PROOF_STRATEGIES(X)};
 #undef X
 
-static ClaimState try_strategy(Goal *goal, ProofStrategy strategy)
+static ClaimState take_turn(Goal *goal, Turn turn)
 {
     Checker *checker = goal->checker;
-    if (checker->options.disabled >> strategy & 1)
-        return CLAIM_UNDECIDED;
-    trace(checker, "%s: trying %s", goal->record->spec->name, strategy_names[strategy]);
-    Budget kept = budget_set_aside(&checker->budget, 1 - strategies[strategy].share);
+    trace(checker, "%s: trying %s", goal->record->spec->name, strategy_names[turn.strategy]);
+    Budget kept = budget_set_aside(&checker->budget, 1 - turn.share);
     int64_t allowed = checker->budget.steps;
-    ClaimState state = strategies[strategy].run(goal);
+    ClaimState state = strategies[turn.strategy](goal);
+    int64_t spent = allowed - checker->budget.steps;
+    goal->is_cut_short[turn.strategy] = 2 * spent >= allowed;
     trace(checker, "  %s after %lld of %lld steps",
           state == CLAIM_PROVED    ? "proved"
           : state == CLAIM_REFUTED ? "refuted"
                                    : "undecided",
-          (long long)(allowed - checker->budget.steps), (long long)allowed);
+          (long long)spent, (long long)allowed);
     budget_take_back(&checker->budget, kept);
     return state;
 }
 
-static ClaimState follow_plans(Goal *goal)
+/* With no loop to prove, the short first tries would only be made twice. */
+static bool is_due(const Goal *goal, const Turn *turn, bool has_loops)
 {
+    if (goal->checker->options.disabled >> turn->strategy & 1)
+        return false;
+    if (goal->record->order_attempt && turn->strategy != PROOF_INFER)
+        return false;
+    switch (turn->kind) {
+    case IF_CUT_SHORT:
+        return !has_loops || goal->is_cut_short[turn->strategy];
+    case IF_INFERENCE_FALLS_SHORT:
+        return !goal->has_inferred_all;
+    default:
+        return has_loops;
+    }
+}
+
+static ClaimState take_turns(Goal *goal)
+{
+    Checker *checker = goal->checker;
+    const Function *generator = goal->record->spec->generator;
+    bool has_loops =
+        !is_recursive(checker, generator) &&
+        (reaches_drawing_loop(checker, generator) || reaches_unrolled_loop(checker, generator));
     ClaimState state = CLAIM_UNDECIDED;
     goal->has_inferred_all = false;
-    for (ProofStrategy i = 0;
-         i < (goal->record->order_attempt ? 1 : PROOF_COUNT) && state == CLAIM_UNDECIDED; i++)
-        if (!strategies[i].infers || !goal->has_inferred_all)
-            state = try_strategy(goal, i);
+    for (const Turn *turn = turns; turn < turns + COUNT_OF(turns) && state == CLAIM_UNDECIDED;
+         turn++) {
+        if (!is_due(goal, turn, has_loops))
+            continue;
+        Budget *budget = turn->kind == FOR_LOOPS ? &goal->for_loops : &goal->for_the_rest;
+        checker->budget = *budget;
+        state = take_turn(goal, *turn);
+        *budget = checker->budget;
+    }
+    checker->budget = goal->for_the_rest;
     return state;
+}
+
+Term *named_by(Checker *checker, const Spec *spec, size_t clause)
+{
+    Terms *terms = checker->terms;
+    return term_all(terms, TERM_LIST(spec_requires(terms, spec, spec->generator->parameters),
+                                     spec->valid_value, spec->covers.items[clause].holds));
 }
 
 ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
 {
     Terms *terms = checker->terms;
     Spec *spec = record->spec;
-    Goal goal = {checker, record, finding, VECTOR_COPY(checker->arena, spec->generator->parameters),
-                 .produced = term_bool(terms, false)};
-    Term *given = term_and(terms, spec_requires(terms, spec, goal.variables), spec->valid_value);
+    Goal goal = {checker,
+                 record,
+                 finding,
+                 VECTOR_COPY(checker->arena, spec->generator->parameters),
+                 .produced = term_bool(terms, false),
+                 .for_loops = checker->budget,
+                 .for_the_rest = checker->budget};
     PUSH(checker->arena, goal.variables, spec->value);
 
     const Clause *stuck = NULL;
     EACH(clause, spec->covers) {
         finding->clause = clause;
-        goal.named = term_and(terms, given, clause->holds);
-        ClaimState state = follow_plans(&goal);
+        goal.named = named_by(checker, spec, (size_t)(clause - spec->covers.items));
+        ClaimState state = take_turns(&goal);
         if (state == CLAIM_REFUTED)
             return state;
         stuck = stuck || state == CLAIM_PROVED ? stuck : clause;

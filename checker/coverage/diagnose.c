@@ -87,8 +87,10 @@ static void add_items(Listing *listing, const Cut *cut)
 {
     EACH(item, cut->items) {
         Term *holds = term_implies(cut->terms, item->guard, item->holds);
+        Step step = item->step;
+        step.guard = item->guard;
         if (item->kind == ITEM_DRAW)
-            listing_add_step(listing, &item->step);
+            listing_add_step(listing, &step);
         else if (!term_is_true(holds))
             listing_line(listing, "require %s", listing_term(listing, holds));
         if (item->cutpoint)

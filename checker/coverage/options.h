@@ -5,13 +5,14 @@
 
 #include <stdbool.h>
 
-/* The ways to settle a `covers` clause, in the order in which they are tried. */
+/* The ways to settle a `covers` clause. The plan in covers.c has their order. */
 #define PROOF_STRATEGIES(X)                                                                        \
     X(PROOF_INFER, "infer")       /* infer the coverage, with loops in closed form */              \
-    X(PROOF_CENSUS, "census")     /* take every run, where they are few */                         \
     X(PROOF_SMALLEST, "smallest") /* look for a gap among the smallest values */                   \
     X(PROOF_CASES, "cases")       /* unroll the loops for each value of a small argument */        \
+    X(PROOF_ROLLED, "rolled")     /* as the next, with short loops kept as loops */                \
     X(PROOF_INDUCT, "induct")     /* prove loop invariants that mention the target */              \
+    X(PROOF_CENSUS, "census")     /* take every run, where they are few */                         \
     X(PROOF_THOROUGH, "thorough") /* infer again, looking into calls */                            \
     X(PROOF_UNROLL, "unroll")     /* infer again, with recursion and loops unrolled */
 

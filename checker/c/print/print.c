@@ -1,5 +1,7 @@
 #include "c/print/print.h"
 
+#include "c/load.h"
+
 #include "c/print/printer.h"
 
 Code code_new(Printer *printer, Binds binds, const char *format, ...)
@@ -55,4 +57,4 @@ static const char *print_term(Unit *unit, const Spec *spec, Term *term)
     return printer.has_failed ? NULL : code.text;
 }
 
-const Language c_language = {.print_value = print_value, .print_term = print_term};
+const Language c_language = {.load = c_load, .print_value = print_value, .print_term = print_term};

@@ -26,4 +26,4 @@ static const char *print_value(Unit *unit, const Spec *spec, const Binding *bind
     return print_term(unit, spec, value);
 }
 
-const Language ocaml_language = {print_value, print_term};
+const Language ocaml_language = {.print_value = print_value, .print_term = print_term};

@@ -13,6 +13,9 @@ enum {
     MAX_UNCERTAIN_PASSES = 16,
     MAX_UNCERTAIN_WORK = 20000, /* in nodes run, and in terms made */
     MAX_WALKING_PASSES = 2,
+    /* Under `keeps_loops`, as for the groups of a varint and the bits of a CRC. */
+    MAX_SHORT_PASSES = 5,
+    MAX_SHORT_PURE_PASSES = 8,
 };
 
 /* The jumps that wait outside are hidden meanwhile, so that none lands inside a pass. */
@@ -46,14 +49,21 @@ static bool unroll(Machine *machine, const Node *loop)
            walks = 0;
     int64_t work = machine->lowering->work.steps;
     size_t terms = terms_count(machine->terms);
+    bool is_long = false;
     while (true) {
         size_t first_of_pass = machine->objects.count;
         Jumps exits = run_pass(machine, loop);
         EACH(exit, exits)
             jump_to(machine, exit->label, exit->state);
-        if (machine_is_dead(machine))
+        if (machine_is_dead(machine)) {
+            machine->has_unrolled_loop |= is_long;
             return true;
+        }
         uncertain += exits.count > 0;
+        bool is_plain = !uncertain && machine->steps.count == start.steps;
+        is_long = passes >= (is_plain ? MAX_SHORT_PURE_PASSES : MAX_SHORT_PASSES);
+        if (is_long && machine->lowering->unit->request.keeps_loops)
+            break;
         walks += exits.count && has_walked_on(machine, first, first_of_pass);
         bool is_costly = work - machine->lowering->work.steps > MAX_UNCERTAIN_WORK ||
                          terms_count(machine->terms) - terms > MAX_UNCERTAIN_WORK;

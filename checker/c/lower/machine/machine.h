@@ -78,15 +78,16 @@ struct Machine {
     TermList spent_seeds, implied_seeds; /* draws that may be used for nothing else */
     Term *premise;                       /* what `requires` says of the randomness, or NULL */
 
-    bool is_pure;        /* it may take no step */
-    bool is_in_clause;   /* it may not even change a static */
-    const Value *self;   /* what NODE_SELF stands for */
-    Frame *scope;        /* binds the names of the spec's clauses, if an extent may use them */
-    size_t unrolled;     /* passes since the outermost loop began */
-    Map rolled;          /* the loops among those that have proved too long to unroll */
-    unsigned skip_depth; /* the pieces of code that are run only to see that they end well */
-    unsigned loop_depth; /* the loops being run */
-    size_t epoch;        /* how often a loop that is not unrolled has begun or ended */
+    bool is_pure;           /* it may take no step */
+    bool is_in_clause;      /* it may not even change a static */
+    const Value *self;      /* what NODE_SELF stands for */
+    Frame *scope;           /* binds the names of the spec's clauses, if an extent may use them */
+    size_t unrolled;        /* passes since the outermost loop began */
+    Map rolled;             /* the loops among those that have proved too long to unroll */
+    bool has_unrolled_loop; /* one that Request.keeps_loops would keep */
+    unsigned skip_depth;    /* the pieces of code that are run only to see that they end well */
+    unsigned loop_depth;    /* the loops being run */
+    size_t epoch;           /* how often a loop that is not unrolled has begun or ended */
     const struct Contract *contract; /* of the generator being lowered, if it has a spec */
     bool records_sites;
     Sites sites;

@@ -219,6 +219,7 @@ static void lower_body(Lowering *lowering, Contract *contract)
     assume_bounds(machine, contract);
     const Value *result = frame_run(machine);
     frame_leave(machine);
+    contract->spec->generator->has_unrolled_loop = machine->has_unrolled_loop;
     if (contract->success)
         require(machine, term_equal(lowering->terms, integer_of(machine, result),
                                     integer(machine, contract->success->value)));
