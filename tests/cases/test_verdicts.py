@@ -11,6 +11,7 @@ from support.reports import run_gamut
 def check(case):
     """A trap that needs no verdict would spend the whole budget, so it gets a part."""
     options = ["--budget", "0.1"] if expectation(case) in ALLOWED else []
+    options += ["--no-second-opinion"] * (case in listed("unseen.txt"))
     return run_gamut(Path(os.environ["GAMUT"]), "check", case, options)
 
 

@@ -81,7 +81,7 @@ struct pair make(gamut_source *source)
             ("short", "<", "true", "complete"),
             ("short", "<", "result.item.number > 0", "complete"),
             ("short", "<=", "true", "complete"),
-            ("int", "<", "result.item.number > 0", "unsupported"),
+            ("int", "<", "result.item.number > 0", "incomplete"),
         ]:
             with self.subTest(width=width, rises=rises, read=read):
                 self.write("more/use.c", f"""\

@@ -49,7 +49,7 @@ class Workers(Workspace):
             void *memmem(const void *, size_t, const void *, size_t);
             ssize_t write(int file, const void *bytes, size_t size) {
                 ssize_t written = syscall(SYS_write, file, bytes, size);
-                if (file > 2 && memmem(bytes, size, "second", 6))
+                if (file > 2 && memmem(bytes, size, "second", 6) && !memmem(bytes, size, "rand", 4))
                     __builtin_trap();
                 return written;
             }""")

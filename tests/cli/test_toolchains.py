@@ -39,7 +39,8 @@ class Toolchains(Workspace):
                 self.assertEqual(self.status(source, flags), "invalid")
 
     def test_a_cross_target_has_the_compilers_headers(self):
-        source = die(sides="(10 - sizeof(size_t))", prefix="#include <stddef.h>\n")
+        source = die(sides="(10 - sizeof(size_t))",
+                     prefix="#include <stddef.h>\n#define RAND_MAX 32767\n")
         self.assertEqual(self.status(source, "--target=arm-none-eabi -ffreestanding"), "complete")
         self.assertEqual(self.status(source, "--target=aarch64-none-elf -ffreestanding"), "incomplete")
 

@@ -94,6 +94,21 @@ static Guess between(const Instruction *call, const Guess *arguments, unsigned w
     return guess_within((Interval){low, wide_max(low, seen(ends[1].range, width).high)});
 }
 
+static bool is_harmless_format(Forecast *forecast, Guess format)
+{
+    bool is_in_conversion = false;
+    for (;; format.range = (Interval){format.range.low + 1, format.range.high + 1}) {
+        Interval character = forecast_load(forecast, format, BYTE_WIDTH).range;
+        if (!interval_is_point(character) || (is_in_conversion && character.low == 'n'))
+            return false;
+        if (!character.low)
+            return true;
+        is_in_conversion = is_in_conversion
+                               ? strchr("0123456789.*#+- '$hljztLq", (int)character.low) != NULL
+                               : character.low == '%';
+    }
+}
+
 /* False if it does not return. A block that `realloc` moves keeps its bytes, so it is the same. */
 static bool call_builtin(Forecast *forecast, const Instruction *call, const Builtin *builtin,
                          const Guess *arguments, Guess *result)
@@ -102,6 +117,8 @@ static bool call_builtin(Forecast *forecast, const Instruction *call, const Buil
     *result = guess_within(interval_full(width));
     forecast->has_failed |=
         builtin->effect == BUILTIN_REFUSES || call->list.count < strlen(builtin->arguments);
+    if (!forecast->has_failed && builtin->effect == BUILTIN_PRINTS)
+        forecast->has_failed |= !is_harmless_format(forecast, arguments[builtin->variant]);
     if (forecast->has_failed)
         return false;
     if (builtin->effect == BUILTIN_ALLOCATES || builtin->effect == BUILTIN_MOVES) {
@@ -165,6 +182,10 @@ static bool call_function(Forecast *forecast, const Instruction *call, Symbol *f
         return call_builtin(forecast, call, function->builtin, arguments, results);
     if (!function->module->path && code_of(forecast->vm->image, function)->is_variadic &&
         call->list.count) {
+        size_t fixed = code_of(forecast->vm->image, function)->parameters.count;
+        forecast->has_failed |= !string_starts_with(function->name, "s") ||
+                                call->list.count < fixed ||
+                                !is_harmless_format(forecast, arguments[fixed - 1]);
         overwrite_from(forecast, call, arguments[0]);
         *results = guess_length();
         return true;
@@ -243,6 +264,9 @@ static bool step(Forecast *forecast, Activation *activation, int at)
     case I_OFFSET:
         *to = guess_apply(forecast, i, operand(forecast, activation, i->a, i->from),
                           operand(forecast, activation, i->b, i->from));
+        return true;
+    case I_OVERFLOWS:
+        *to = guess_within(interval_full(1));
         return true;
     case I_SELECT:
         *to = operand(forecast, activation, i->b, i->width);

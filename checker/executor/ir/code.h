@@ -1,7 +1,7 @@
 /* A function of LLVM IR, decoded for a register machine with few instructions.
  *
- *     int x = n + 1;          t0 = APPLY sext n       t2 = APPLY slt INT_MAX, t1 ...
- *                             t1 = APPLY add t0, 1    CHECK "a signed overflow"
+ *     int x = n + 1;          t0 = APPLY add n, 1     t1 = OVERFLOWS add n, 1
+ *                             CHECK !t1               x = MOVE t0
  *
  * - A local whose address is not taken is a register. A struct or vector value takes one register
  *   for each of its scalars.
@@ -19,21 +19,22 @@
 typedef struct Image Image;
 
 typedef enum Opcode {
-    I_MOVE,   /* to = a */
-    I_APPLY,  /* to = a `op` b; a unary operator has b = a */
-    I_OFFSET, /* to = a + b, for a pointer a */
-    I_SELECT, /* to = a ? b : c */
-    I_ALLOCA, /* to = a new object of a bytes */
-    I_LOAD,   /* to = *a */
-    I_STORE,  /* *a = b */
-    I_COPY,   /* memmove(a, b, c) */
-    I_FILL,   /* memset(a, b, c) */
-    I_CALL,   /* to, to + 1, ... = a(list) */
-    I_CHECK,  /* undefined behaviour, which `text` names, unless a is `expected` */
-    I_JUMP,   /* to `next[0]` */
-    I_BRANCH, /* to `next[a]` */
-    I_RETURN, /* list */
-    I_REFUSE, /* `text` names the construct */
+    I_MOVE,      /* to = a */
+    I_APPLY,     /* to = a `op` b; a unary operator has b = a */
+    I_OVERFLOWS, /* to = whether a `op` b does not fit; they are signed if that is `expected` */
+    I_OFFSET,    /* to = a + b, for a pointer a */
+    I_SELECT,    /* to = a ? b : c */
+    I_ALLOCA,    /* to = a new object of a bytes */
+    I_LOAD,      /* to = *a */
+    I_STORE,     /* *a = b */
+    I_COPY,      /* memmove(a, b, c), or memcpy if it is `expected` that they lie apart */
+    I_FILL,      /* memset(a, b, c) */
+    I_CALL,      /* to, to + 1, ... = a(list) */
+    I_CHECK,     /* undefined behaviour, which `text` names, unless a is `expected` */
+    I_JUMP,      /* to `next[0]` */
+    I_BRANCH,    /* to `next[a]` */
+    I_RETURN,    /* list */
+    I_REFUSE,    /* `text` names the construct */
 } Opcode;
 
 #define SIGNED_OVERFLOW "a signed overflow"

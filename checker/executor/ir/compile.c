@@ -138,7 +138,8 @@ Compilation *compilation_start(Arena *arena, const Translation *translation)
               "-gline-tables-only -fdebug-compilation-dir=/ -ffp-contract=off "
               "-fno-crash-diagnostics -fno-caret-diagnostics -fno-color-diagnostics -w "
               "-fno-sanitize-ignorelist -fsanitize-trap=all -fsanitize=shift-exponent,"
-              "integer-divide-by-zero,array-bounds,float-cast-overflow,builtin,unreachable");
+              "integer-divide-by-zero,array-bounds,float-cast-overflow,builtin,unreachable,"
+              "vla-bound");
     add_words(&command, translation->wraps_signed
                             ? "-fwrapv"
                             : "-fsanitize=signed-integer-overflow,shift-base");

@@ -97,12 +97,42 @@ static Operand emit_fixed_offset(Decoder *decoder, Operand pointer, uint64_t off
                   : pointer;
 }
 
+/* Whether all uses of a load come soon after it, and before the next store to its local. */
+static bool is_used_at_once(LLVMValueRef load)
+{
+    enum { NEAR = 16 };
+    int uses = 0;
+    for (LLVMUseRef use = LLVMGetFirstUse(load); use; use = LLVMGetNextUse(use))
+        uses++;
+    LLVMValueRef next = LLVMGetNextInstruction(load);
+    for (int i = 0; i < NEAR && uses && next; i++, next = LLVMGetNextInstruction(next)) {
+        for (int k = 0; k < LLVMGetNumOperands(next); k++)
+            uses -= LLVMGetOperand(next, (unsigned)k) == load;
+        if (LLVMIsAStoreInst(next) && LLVMGetOperand(next, 1) == LLVMGetOperand(load, 0))
+            break;
+    }
+    return !uses;
+}
+
+/* The instruction at hand gives what those operands hold, and needs no code. */
+static bool rename_as(Decoder *decoder, Operands operands)
+{
+    if (map_get(&decoder->operands, decoder->source))
+        return false;
+    map_put(&decoder->operands, decoder->source,
+            arena_copy(decoder->image->arena, &operands, 1, sizeof operands));
+    return true;
+}
+
 static void decode_access(Decoder *decoder, bool is_store)
 {
     LLVMValueRef value = is_store ? LLVMGetOperand(decoder->source, 0) : decoder->source;
+    LLVMValueRef place = LLVMGetOperand(decoder->source, is_store);
+    const Operands *local = LLVMIsAAllocaInst(place) ? map_get(&decoder->locals, place) : NULL;
+    if (local && local->count && !is_store && is_used_at_once(value) && rename_as(decoder, *local))
+        return;
     Operands words = decoder_operands(decoder, value);
-    const Operands *local = map_get(&decoder->locals, LLVMGetOperand(decoder->source, is_store));
-    if (local && LLVMIsAAllocaInst(LLVMGetOperand(decoder->source, is_store))) {
+    if (local) {
         emit_moves(decoder, is_store ? *local : words, is_store ? words : *local);
         return;
     }
@@ -117,6 +147,41 @@ static void decode_access(Decoder *decoder, bool is_store)
                                             .to = words.items[i].index, .a = address.index,
                                             .b = words.items[i].index});
     }
+}
+
+static Operand updated(Decoder *decoder, Operand old, Operand given)
+{
+    static const Operator operators[] = {[LLVMAtomicRMWBinOpAdd] = OP_ADD,
+                                         [LLVMAtomicRMWBinOpSub] = OP_SUB,
+                                         [LLVMAtomicRMWBinOpAnd] = OP_AND,
+                                         [LLVMAtomicRMWBinOpOr] = OP_OR,
+                                         [LLVMAtomicRMWBinOpXor] = OP_XOR};
+    if (LLVMIsAAtomicCmpXchgInst(decoder->source)) {
+        Operand is_expected = emit_binary(decoder, OP_EQ, old, given);
+        decoder_define(decoder, 1, is_expected);
+        return emit_select(decoder, is_expected, decoder_operand(decoder, 2), old);
+    }
+    LLVMAtomicRMWBinOp op = LLVMGetAtomicRMWBinOp(decoder->source);
+    if (op < COUNT_OF(operators) && operators[op])
+        return emit_binary(decoder, operators[op], old, given);
+    if (op != LLVMAtomicRMWBinOpXchg)
+        decoder->refusal = "an unusual atomic update";
+    return given;
+}
+
+/* A run has one thread. */
+static void decode_atomic_update(Decoder *decoder)
+{
+    Operand address = decoder_operand(decoder, 0), given = decoder_operand(decoder, 1);
+    Operand old = decoder_register(decoder, given.width);
+    LLVMTypeKind kind = LLVMGetTypeKind(LLVMTypeOf(LLVMGetOperand(decoder->source, 1)));
+    decoder_emit(decoder, (Instruction){I_LOAD, .width = (uint8_t)old.width,
+                                        .is_pointer = kind == LLVMPointerTypeKind, .to = old.index,
+                                        .a = address.index});
+    Operand value = updated(decoder, old, given);
+    decoder_emit(decoder, (Instruction){I_STORE, .width = (uint8_t)old.width, .a = address.index,
+                                        .b = value.index});
+    decoder_define(decoder, 0, old);
 }
 
 static void decode_address(Decoder *decoder)
@@ -154,14 +219,16 @@ static void decode_member(Decoder *decoder, bool inserts)
     (void)type_leaves(decoder->image, type, &leaves);
     for (unsigned i = 0; i < LLVMGetNumIndices(source); i++)
         type = type_element(decoder->image, type, LLVMGetIndices(source)[i], &offset);
-    Operands all = decoder_operands(decoder, whole), results = decoder_operands(decoder, source);
+    Operands rest = decoder_operands(decoder, inserts ? source : whole);
     if (inserts)
-        emit_moves(decoder, results, all);
-    Operands rest = inserts ? results : all;
+        emit_moves(decoder, rest, decoder_operands(decoder, whole));
     for (const Leaf *leaf = leaves.items; rest.count && leaf->offset < offset; leaf++)
         rest = (Operands){rest.items + 1, rest.count - 1, 0};
-    emit_moves(decoder, inserts ? rest : results,
-               inserts ? decoder_operands(decoder, LLVMGetOperand(source, 1)) : rest);
+    bool is_scalar = LLVMGetTypeKind(type) == LLVMIntegerTypeKind && rest.count;
+    if (inserts)
+        emit_moves(decoder, rest, decoder_operands(decoder, LLVMGetOperand(source, 1)));
+    else if (!is_scalar || !rename_as(decoder, (Operands){rest.items, 1, 1}))
+        emit_moves(decoder, decoder_operands(decoder, source), rest);
 }
 
 static void add_to_list(Decoder *decoder, Instruction *instruction, Operands operands)
@@ -183,11 +250,13 @@ static Operand copy_argument(Decoder *decoder, Operand original, LLVMTypeRef typ
     return copy;
 }
 
-static void decode_block_operation(Decoder *decoder, Opcode opcode)
+static void decode_block_operation(Decoder *decoder, const char *name)
 {
+    Opcode opcode = string_starts_with(name, "memset") ? I_FILL : I_COPY;
     Operand size =
         emit_resize(decoder, decoder_operand(decoder, 2), decoder->image->pointer_width, false);
-    decoder_emit(decoder, (Instruction){opcode, .a = decoder_operand(decoder, 0).index,
+    decoder_emit(decoder, (Instruction){opcode, .expected = string_starts_with(name, "memcpy"),
+                                        .a = decoder_operand(decoder, 0).index,
                                         .b = decoder_operand(decoder, 1).index, .c = size.index});
 }
 
@@ -204,7 +273,7 @@ static void decode_call(Decoder *decoder)
         return;
     }
     if (string_starts_with(name, "mem")) {
-        decode_block_operation(decoder, string_starts_with(name, "memset") ? I_FILL : I_COPY);
+        decode_block_operation(decoder, name);
         return;
     }
     if (string_starts_with(name, "dbg.") || string_starts_with(name, "lifetime.") ||
@@ -253,6 +322,8 @@ static const char *trap_of(LLVMBasicBlockRef block)
         return "an index outside its array";
     case 20:
         return "a shift that is too far, or that overflows";
+    case 24:
+        return "an array whose length is not positive";
     default:
         return "a builtin with an argument for which it is undefined";
     }
@@ -323,6 +394,10 @@ static void decode_instruction(Decoder *decoder, Jumps *jumps)
     case LLVMStore:
         decode_access(decoder, opcode == LLVMStore);
         break;
+    case LLVMAtomicRMW:
+    case LLVMAtomicCmpXchg:
+        decode_atomic_update(decoder);
+        break;
     case LLVMGetElementPtr:
         decode_address(decoder);
         break;
@@ -353,7 +428,7 @@ static void decode_instruction(Decoder *decoder, Jumps *jumps)
         break;
     default:
         if (!decode_arithmetic(decoder))
-            decoder->refusal = "a computed `goto`, an atomic update or an operation on vectors";
+            decoder->refusal = "a computed `goto` or an operation on vectors";
     }
 }
 

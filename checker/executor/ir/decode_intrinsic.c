@@ -5,24 +5,18 @@
 
 typedef Operand Expansion(Decoder *decoder, Operand a, unsigned variant);
 
-/* llvm.sadd.with.overflow and its kin: the exact result, in more bits, is tested against the ends
- * of the type. Intervals decide those tests. */
+/* llvm.sadd.with.overflow and its kin. */
 static void expand_overflow(Decoder *decoder, Operator op, bool is_signed)
 {
     Operand a = decoder_operand(decoder, 0), b = decoder_operand(decoder, 1);
-    unsigned width = a.width, wide = op == OP_MUL ? 2 * width : width + 2;
-    decoder_define(decoder, 0, emit_binary(decoder, op, a, b));
-    if (wide > MAX_WIDTH) {
-        decoder->refusal = "signed arithmetic in more than 64 bits";
-        return;
-    }
-    a = emit_resize(decoder, a, wide, is_signed);
-    Operand exact = emit_binary(decoder, op, a, emit_resize(decoder, b, wide, is_signed));
-    if (is_signed)
-        exact = emit_with(decoder, OP_ADD, exact, (Bits)1 << (width - 1));
-    decoder_define(
-        decoder, 1,
-        emit_binary(decoder, OP_ULT, decoder_constant(decoder, bits_mask(width), wide), exact));
+    Operands results = decoder_operands(decoder, decoder->source);
+    if (a.width > WORD_WIDTH && op == OP_MUL)
+        decoder->refusal = "a signed product of more than 64 bits";
+    for (size_t i = 0; i < results.count; i++)
+        decoder_emit(decoder,
+                     (Instruction){i ? I_OVERFLOWS : I_APPLY, op, (uint8_t)results.items[i].width,
+                                   (uint8_t)a.width, .expected = is_signed,
+                                   .to = results.items[i].index, .a = a.index, .b = b.index});
 }
 
 static Operand emit_bit(Decoder *decoder, Operand a, unsigned index, unsigned count)

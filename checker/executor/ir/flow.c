@@ -63,9 +63,9 @@ static void set_live(uint64_t *set, int operand, bool is_live)
 static void step_back(const Instruction *instruction, uint64_t *set)
 {
     static const int operand_counts[] = {
-        [I_MOVE] = 1,  [I_APPLY] = 2,  [I_OFFSET] = 2, [I_SELECT] = 3, [I_ALLOCA] = 1,
-        [I_LOAD] = 1,  [I_STORE] = 2,  [I_COPY] = 3,   [I_FILL] = 3,   [I_CALL] = 1,
-        [I_CHECK] = 1, [I_BRANCH] = 1, [I_REFUSE] = 0};
+        [I_MOVE] = 1,   [I_APPLY] = 2, [I_OVERFLOWS] = 2, [I_OFFSET] = 2, [I_SELECT] = 3,
+        [I_ALLOCA] = 1, [I_LOAD] = 1,  [I_STORE] = 2,     [I_COPY] = 3,   [I_FILL] = 3,
+        [I_CALL] = 1,   [I_CHECK] = 1, [I_BRANCH] = 1,    [I_REFUSE] = 0};
     int results = instruction->opcode <= I_LOAD ? 1 : (int)instruction->results.count;
     for (int i = 0; i < results; i++)
         set_live(set, instruction->to + i, false);

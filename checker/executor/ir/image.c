@@ -225,6 +225,9 @@ static void choose_definition(Image *image, Symbol *symbol, Modules candidates)
             rival = is_tentative || best == INLINE ? rival : *each;
         }
     }
+    if (best == WEAK && LLVMGetLinkage(symbol->definition) == LLVMWeakAnyLinkage)
+        symbol->problem = string_format(
+            image->arena, "`%s`, which is weak, so that another file may replace it", symbol->name);
     if (rival)
         symbol->problem =
             string_format(image->arena, "`%s`, which both %s and %s define", symbol->name,

@@ -62,7 +62,7 @@ struct Object {
     Cell rest;
     Origin origin; /* of the pointers to it */
 
-    bool is_constant, is_dead;
+    bool is_constant, is_dead, is_read;
     bool is_random;    /* its CELL_OUTSIDE bytes are draws */
     bool is_borrowed;  /* the source owns it, so it need not be freed */
     bool is_prefix;    /* it is the start of a string whose length is open */

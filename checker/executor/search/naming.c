@@ -30,7 +30,7 @@ static Datum *invent_open(Naming *naming, Scene *scene, size_t index)
     Vm *vm = scene->vm;
     Lvalue slot = scene_slot(scene, index);
     bool is_null = naming->study->passings[index].may_be_null && path_choose(vm, 2, 0);
-    naming->open_objects[index] = is_null ? NULL : open_object(vm);
+    naming->open_objects[index] = is_null ? NULL : vm_open_object(vm, false);
     lvalue_store(vm, slot, is_null ? word_of(0) : word_pointing(naming->open_objects[index]));
     return datum_new(naming->arena, is_null ? DATUM_NULL : DATUM_OPEN, slot.type);
 }

@@ -81,8 +81,7 @@ static void prepare_random(Scene *scene, size_t index)
             make_random(scene->slots[index]);
         return;
     }
-    Object *object = open_object(vm);
-    make_random(object);
+    Object *object = vm_open_object(vm, true);
     lvalue_store(vm, lvalue, word_pointing(object));
     Bits stride = slot->type->element ? slot->type->element->size : 1;
     unsigned width = vm->image->pointer_width;
@@ -137,6 +136,30 @@ Scene *study_prepare(Study *study, Data data)
     return scene;
 }
 
+static const Object *argument_object(const Scene *scene, size_t index)
+{
+    const Slot *slot = &scene->subject->slots.items[index];
+    return slot->role == SLOT_ARGUMENT && slot->type->kind == DATA_POINTER
+               ? lvalue_load(scene->vm, scene_slot(scene, index)).object
+               : NULL;
+}
+
+/* The run has had separate objects for `int *a, int *b`, which tells nothing of one for both. */
+static void doubt_aliases(const Scene *scene)
+{
+    const Slot *slots = scene->subject->slots.items;
+    for (size_t i = 0; i < scene->subject->parameters; i++) {
+        const Object *written = argument_object(scene, i);
+        for (size_t k = 0; written && written->writes && k < scene->subject->parameters; k++) {
+            const Object *other = k == i ? NULL : argument_object(scene, k);
+            bool is_read = other && (written->is_read || other->is_read);
+            if (is_read && slots[i].type->element->size == slots[k].type->element->size &&
+                slots[i].type->element->kind == slots[k].type->element->kind)
+                vm_doubt(scene->vm, MAY_ALIAS);
+        }
+    }
+}
+
 /* A clause speaks of the arguments as they were on entry. */
 void study_produce(Study *study, Scene *scene, Data data)
 {
@@ -145,16 +168,15 @@ void study_produce(Study *study, Scene *scene, Data data)
     if (!scene_holds(scene, &(Predicate){.function = subject->call}))
         vm_end(vm, ENDING_DISCARDED, NULL);
     study->has_returned = true;
+    doubt_aliases(scene);
     EACH(slot, subject->slots)
         if (slot->observer)
             (void)vm_call_harness(vm, slot->observer, word_pointing(scene->table), word_of(0));
     bool has_changed = false;
     for (size_t i = 0; i < subject->parameters; i++) {
-        const Slot *slot = &subject->slots.items[i];
-        if (slot->role == SLOT_ARGUMENT && slot->is_mentioned && slot->type->kind == DATA_POINTER) {
-            const Object *object = lvalue_load(vm, scene_slot(scene, i)).object;
-            has_changed |= object && (object->writes || object->is_dead);
-        }
+        const Object *object =
+            subject->slots.items[i].is_mentioned ? argument_object(scene, i) : NULL;
+        has_changed |= object && (object->writes || object->is_dead);
     }
     if (has_changed)
         scene_store(scene, data_arguments(study, vm->arena, data));

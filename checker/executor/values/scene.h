@@ -87,9 +87,6 @@ void assume_valid(Vm *vm, const DataType *type, Word scalar, unsigned width);
 /* store.c: the slots that have a datum get it. */
 void scene_store(const Scene *scene, Data data);
 
-/* Some memory of the caller's, of unknown contents. */
-Object *open_object(Vm *vm);
-
 /* capture.c: the data of the slots that are wanted. The run ends if one is no value. */
 Data scene_capture(const Scene *scene, Arena *arena, const bool *is_wanted);
 

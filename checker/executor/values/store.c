@@ -1,8 +1,6 @@
 /* From data to memory. Each object is exactly as large as its datum. */
 #include "executor/values/scene.h"
 
-enum { OPEN_SIZE = 1 << 20 };
-
 typedef struct Store {
     Vm *vm;
     ObjectKind kind;
@@ -10,11 +8,6 @@ typedef struct Store {
 } Store;
 
 static void store(Store *s, Lvalue lvalue, const Datum *datum);
-
-Object *open_object(Vm *vm)
-{
-    return vm_allocate(vm, OBJECT_ARGUMENT, word_of(OPEN_SIZE), (Cell){.state = CELL_OUTSIDE});
-}
 
 static uint64_t size_of_target(const Datum *pointer)
 {
@@ -85,7 +78,7 @@ static void store(Store *s, Lvalue lvalue, const Datum *datum)
     else if (datum->kind == DATUM_OPEN)
         lvalue_store(vm, lvalue,
                      datum->type->kind == DATA_FUNCTION ? unknown_pointer(vm, datum->type)
-                                                        : word_pointing(open_object(vm)));
+                                                        : word_pointing(vm_open_object(vm, false)));
     else
         lvalue_store(vm, lvalue, store_target(s, datum));
 }

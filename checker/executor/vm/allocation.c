@@ -88,7 +88,8 @@ static Word run_usable_size(Vm *vm, const Invocation *call, int variant)
 static Word run_copy(Vm *vm, const Invocation *call, int variant)
 {
     (void)variant;
-    vm_copy(vm, call->arguments[0], call->arguments[1], size_argument(vm, call, 2));
+    vm_copy(vm, call->arguments[0], call->arguments[1], size_argument(vm, call, 2),
+            string_equal(call->name, "memcpy"));
     return call->arguments[0];
 }
 

@@ -9,6 +9,7 @@ typedef enum BuiltinEffect {
     BUILTIN_GIVES,         /* only gives a number, or a pointer to nothing of the run's */
     BUILTIN_DRAWS_BETWEEN, /* its last two arguments, which are signed if `variant` is set */
     BUILTIN_DRAWS_NATURAL, /* a number that is not negative */
+    BUILTIN_PRINTS,        /* by the format in its argument `variant`, whose `%n` would write */
     BUILTIN_REFUSES,       /* stands for what cannot be run */
     BUILTIN_ALLOCATES,     /* gives a new block */
     BUILTIN_MOVES,         /* gives a new block with the contents of its first argument */

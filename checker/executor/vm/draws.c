@@ -160,6 +160,6 @@ const Builtin draw_builtins[] = {
     {" __gamut_draw_int ", "ii", run_library_draw, true, BUILTIN_DRAWS_BETWEEN},
     {" __gamut_seed srand srandom srand48 g_random_set_seed munit_rand_seed ", "i", run_seed, 0,
      BUILTIN_GIVES},
-    {" __gamut_advance ", "pi", run_advance, 0, BUILTIN_GIVES},
+    {" __gamut_advance ", "pi", run_advance, 0, BUILTIN_WRITES},
     {0},
 };

@@ -1,5 +1,6 @@
 /* The instructions and calls. */
 #include "executor/vm/builtins.h"
+#include "executor/vm/shortcuts.h"
 #include "executor/vm/sources.h"
 
 enum { MAX_NESTING = 4000, CALL_COST = 6 };
@@ -7,11 +8,6 @@ enum { MAX_NESTING = 4000, CALL_COST = 6 };
 static inline const Word *operand(const Frame *frame, int index)
 {
     return index >= 0 ? &frame->registers[index] : &frame->code->constants.items[-1 - index];
-}
-
-static inline bool is_number(const Word *a)
-{
-    return !a->expr && !a->object && !a->undefined;
 }
 
 static Word *take_registers(Vm *vm, size_t count)
@@ -74,12 +70,22 @@ static const Instruction *run_frame(Vm *vm, Frame *frame)
             *to = *a;
             break;
         case I_APPLY:
-            *to = is_number(a) && is_number(b)
-                      ? word_of(bits_apply(i->op, i->width, i->from, a->bits, b->bits))
-                      : vm_apply(vm, i->op, i->width, i->from, *a, *b);
+            if (is_number(a) && is_number(b))
+                set_number(to, apply_to_numbers(i, a->bits, b->bits));
+            else
+                *to = vm_apply(vm, i->op, i->width, i->from, *a, *b);
+            break;
+        case I_OVERFLOWS:
+            if (is_number(a) && is_number(b) && i->expected && i->from <= WORD_WIDTH)
+                set_number(to, signed_overflows(i, (uint64_t)a->bits, (uint64_t)b->bits));
+            else
+                *to = vm_overflows(vm, i->op, i->from, i->expected, *a, *b);
             break;
         case I_OFFSET:
-            *to = vm_offset(vm, *a, *b);
+            if (is_address(a) && is_number(b))
+                set_address(to, a->object, (uint64_t)(a->bits + b->bits) & low_bits(i->width));
+            else
+                *to = vm_offset(vm, *a, *b);
             break;
         case I_SELECT:
             *to = vm_select(vm, *a, *b, *operand(frame, i->c), i->width);
@@ -88,13 +94,15 @@ static const Instruction *run_frame(Vm *vm, Frame *frame)
             *to = word_pointing(vm_allocate(vm, OBJECT_STACK, vm_use(vm, *a), undefined_cell));
             break;
         case I_LOAD:
-            *to = vm_load(vm, *a, i->width, i->is_pointer);
+            if (!load_plainly(vm, to, a, i->width))
+                *to = vm_load(vm, *a, i->width, i->is_pointer);
             break;
         case I_STORE:
-            vm_store(vm, *a, *b, i->width);
+            if (!store_plainly(vm, a, b, i->width))
+                vm_store(vm, *a, *b, i->width);
             break;
         case I_COPY:
-            vm_copy(vm, *a, *b, *operand(frame, i->c));
+            vm_copy(vm, *a, *b, *operand(frame, i->c), i->expected);
             break;
         case I_FILL:
             vm_fill(vm, *a, *b, *operand(frame, i->c));

@@ -142,7 +142,12 @@ static uint64_t concrete_offset(Vm *vm, const Access *access)
 Word vm_load(Vm *vm, Word pointer, unsigned width, bool is_pointer)
 {
     unsigned size = (width + BYTE_WIDTH - 1) / BYTE_WIDTH;
+    /* A search for all runs may allow more: here, that a fuzzer's byte differs at each reading. */
+    if (pointer.expr && pointer.object && pointer.object->is_random && !pointer.object->writes &&
+        vm->mode.is_exhaustive && !vm->mode.probe && !vm->mode.seeks_faults && !is_pointer)
+        return vm_draw_bits(vm, "random", width);
     Access access = locate(vm, pointer, word_of(size));
+    access.object->is_read = true;
     if (access.offset.expr) {
         list_offsets(vm, &access, size);
         const Word *words = plain_words(vm, &access, width);
@@ -198,15 +203,19 @@ static void copy_cells(Vm *vm, Object *to, uint64_t to_offset, Object *from, uin
     }
 }
 
-void vm_copy(Vm *vm, Word to, Word from, Word size)
+/* Clang also copies a struct onto itself with `memcpy`. */
+void vm_copy(Vm *vm, Word to, Word from, Word size, bool must_lie_apart)
 {
     size = word_of(vm_number(vm, size, vm->image->pointer_width));
     if (!size.bits)
         return;
     Access source = locate(vm, from, size), target = locate(vm, to, size);
-    uint64_t offset = concrete_offset(vm, &source);
-    copy_cells(vm, target.object, concrete_offset(vm, &target), source.object, offset,
-               (uint64_t)size.bits);
+    uint64_t offset = concrete_offset(vm, &source), to_offset = concrete_offset(vm, &target);
+    source.object->is_read = true;
+    if (must_lie_apart && source.object == target.object && offset != to_offset &&
+        offset < to_offset + size.bits && to_offset < offset + size.bits)
+        vm_fault(vm, "a copy between ranges that overlap");
+    copy_cells(vm, target.object, to_offset, source.object, offset, (uint64_t)size.bits);
 }
 
 /* Filling a whole object needs neither its size nor its cells. */

@@ -57,18 +57,27 @@ static Word run_index(Vm *vm, const Invocation *call, int variant)
     }
 }
 
+static Word character_argument(Vm *vm, const Invocation *call, unsigned width)
+{
+    Word character = builtin_argument(vm, call, 0, width, true);
+    Word above_eof = vm_binary(vm, OP_ADD, width, character, word_of(1));
+    vm_check(vm, vm_binary(vm, OP_ULT, width, above_eof, word_of(UINT8_MAX + 2)),
+             "a call of <ctype.h> on a number that is no `unsigned char`");
+    return character;
+}
+
 static Word run_test(Vm *vm, const Invocation *call, int class)
 {
     unsigned width = builtin_width(call);
     Word truth = run_positive(vm, call, class);
-    return vm_select(vm, is_in_class(vm, builtin_argument(vm, call, 0, width, true), width, class),
-                     truth, word_of(0), width);
+    return vm_select(vm, is_in_class(vm, character_argument(vm, call, width), width, class), truth,
+                     word_of(0), width);
 }
 
 static Word run_convert(Vm *vm, const Invocation *call, int class)
 {
     unsigned width = builtin_width(call);
-    Word character = builtin_argument(vm, call, 0, width, true);
+    Word character = character_argument(vm, call, width);
     return vm_select(vm, is_in_class(vm, character, width, class),
                      vm_binary(vm, OP_XOR, width, character, word_of('a' ^ 'A')), character, width);
 }

@@ -5,7 +5,13 @@
 #include "executor/vm/sources.h"
 #include "executor/vm/vm.h"
 
-enum { OBJECT_COST = 24, MOST_CELLS = 1 << 22, SPACING = 64, UNKNOWN_ROOM = 1 << 16 };
+enum {
+    OBJECT_COST = 24,
+    MOST_CELLS = 1 << 22,
+    SPACING = 64,
+    UNKNOWN_ROOM = 1 << 16,
+    OPEN_SIZE = 1 << 20
+};
 
 const Cell undefined_cell = {.undefined = UINT8_MAX};
 
@@ -30,6 +36,14 @@ Object *vm_allocate(Vm *vm, ObjectKind kind, Word size, Cell rest)
         object->older = *list;
         *list = object;
     }
+    return object;
+}
+
+Object *vm_open_object(Vm *vm, bool is_random)
+{
+    Object *object =
+        vm_allocate(vm, OBJECT_ARGUMENT, word_of(OPEN_SIZE), (Cell){.state = CELL_OUTSIDE});
+    object->is_random = is_random;
     return object;
 }
 
@@ -162,6 +176,11 @@ static Word unknown_word(Vm *vm, Object *object, uint64_t offset, Word initial, 
                          bool is_pointer)
 {
     const char *name = object->symbol ? object->symbol->name : "what an argument points to";
+    if (is_pointer && object->is_random && !vm->mode.probe && !initial.object) {
+        Object *target = vm_open_object(vm, true);
+        target->may_be_null = vm->mode.is_exhaustive;
+        return word_pointing(target);
+    }
     if (is_pointer && (!initial.object || vm->mode.is_exhaustive))
         return vm_opaque(vm, true);
     if (initial.object) {

@@ -70,10 +70,10 @@ static Word run_puts(Vm *vm, const Invocation *call, int has_string)
 
 const Builtin output_builtins[] = {
     {" printf warn warnx g_print g_printerr g_test_message print_message print_error ", "p",
-     run_printf, 0, BUILTIN_GIVES},
-    {" fprintf dprintf syslog ", "ip", run_printf, 1, BUILTIN_GIVES},
-    {" vprintf vwarn vwarnx ", "pp", run_vprintf, 0, BUILTIN_GIVES},
-    {" vfprintf vdprintf vsyslog ", "ipp", run_vprintf, 1, BUILTIN_GIVES},
+     run_printf, 0, BUILTIN_PRINTS},
+    {" fprintf dprintf syslog ", "ip", run_printf, 1, BUILTIN_PRINTS},
+    {" vprintf vwarn vwarnx ", "pp", run_vprintf, 0, BUILTIN_PRINTS},
+    {" vfprintf vdprintf vsyslog ", "ipp", run_vprintf, 1, BUILTIN_PRINTS},
     {" puts fputs ", "p", run_puts, true, BUILTIN_GIVES},
     {" putchar putc fputc fwrite fflush perror ", "", run_puts, false, BUILTIN_GIVES},
     {0},

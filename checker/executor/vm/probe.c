@@ -1,4 +1,4 @@
-/* Recognising a source: it is run on from several random states, and its results are tested. */
+/* Recognising a source: it is run on from a random state, and its results are tested. */
 #include <llvm-c/Core.h>
 #include <string.h>
 
@@ -6,13 +6,12 @@
 #include "executor/vm/sources.h"
 
 enum {
-    SEEDS = 2,
-    SAMPLES = 1200, /* from each seed */
+    SAMPLES = 2400,
     STATE_ROOM = 1 << 15,
     MOST_PARAMETERS = 4,
     MOST_ZEROED = 4,
     MOST_PATHS = 16,
-    PROBE_STEPS = 6000000,
+    PROBE_STEPS = 12000000,
     WINDOW = 4,
     LEAST_PAIRS = 250, /* of the 256 that two windows can show */
 };
@@ -31,8 +30,8 @@ typedef struct Probe {
     VECTOR(FirstRead) reads;
     VECTOR(StateBytes) zeroed; /* indices into the state, which no random value suits */
     Source found;
-    uint64_t seed, results[SEEDS][SAMPLES];
-    size_t round, count, inner_draws;
+    uint64_t seed, results[SAMPLES];
+    size_t count, inner_draws;
     Word result;
 } Probe;
 
@@ -118,7 +117,7 @@ static void run_samples(Vm *vm, void *context)
 {
     enum { FIRST_LOOK = 8 };
     Probe *probe = context;
-    uint64_t *results = probe->results[probe->round];
+    uint64_t *results = probe->results;
     make_states(vm, probe);
     for (probe->count = 0; probe->count < SAMPLES; probe->count++) {
         results[probe->count] = (uint64_t)call_once(vm, probe).bits;
@@ -145,12 +144,7 @@ static Wide choose_bits(void *context, const DrawRequest *request, size_t index)
 static bool take_samples(Vm *vm, Probe *probe)
 {
     probe->zeroed.count = probe->inner_draws = probe->found.state.count = 0;
-    for (probe->round = 0; probe->round < SEEDS;) {
-        Ending ending = vm_run(vm, run_samples, probe);
-        if (ending == ENDING_RETURNED) {
-            probe->round++;
-            continue;
-        }
+    for (Ending ending; (ending = vm_run(vm, run_samples, probe)) != ENDING_RETURNED;) {
         if (ending == ENDING_DISCARDED || !probe->reads.count || probe->zeroed.count == MOST_ZEROED)
             return false;
         PUSH(probe->arena, probe->zeroed, probe->reads.items[probe->reads.count - 1].bytes);
@@ -165,13 +159,11 @@ static bool passes_serial_test(const Probe *probe, uint64_t divisor)
     enum { VALUES = 1 << WINDOW };
     bool is_seen[VALUES][VALUES] = {{false}};
     size_t pairs = 0;
-    for (size_t round = 0; round < SEEDS; round++)
-        for (const uint64_t *result = probe->results[round] + 1;
-             result < probe->results[round] + SAMPLES; result++) {
-            bool *seen = &is_seen[result[-1] / divisor % VALUES][result[0] / divisor % VALUES];
-            pairs += !*seen;
-            *seen = true;
-        }
+    for (const uint64_t *result = probe->results + 1; result < probe->results + SAMPLES; result++) {
+        bool *seen = &is_seen[result[-1] / divisor % VALUES][result[0] / divisor % VALUES];
+        pairs += !*seen;
+        *seen = true;
+    }
     return pairs >= LEAST_PAIRS;
 }
 
@@ -213,10 +205,8 @@ static bool judge_samples(Vm *vm, Probe *probe)
 {
     Source *source = &probe->found;
     uint64_t most = 0;
-    for (size_t i = 0; i < (size_t)SEEDS * SAMPLES; i++)
-        most = most > probe->results[i / SAMPLES][i % SAMPLES]
-                   ? most
-                   : probe->results[i / SAMPLES][i % SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++)
+        most = most > probe->results[i] ? most : probe->results[i];
     unsigned bits = wide_bit_length(most);
     if (bits < BYTE_WIDTH || !passes_serial_test(probe, most / (1 << WINDOW) + 1))
         return false;

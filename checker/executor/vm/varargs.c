@@ -66,7 +66,7 @@ Word varargs_start(Vm *vm, const Invocation *call, int variant)
 Word varargs_copy(Vm *vm, const Invocation *call, int variant)
 {
     (void)variant;
-    vm_copy(vm, call->arguments[0], call->arguments[1], word_of(list_layout(vm).size));
+    vm_copy(vm, call->arguments[0], call->arguments[1], word_of(list_layout(vm).size), false);
     return word_of(0);
 }
 

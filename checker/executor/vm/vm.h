@@ -17,6 +17,7 @@
 #include "executor/vm/path.h"
 
 #define UNSET_VALUE "a use of a value that was never set"
+#define MAY_ALIAS "two of the caller's objects, which may be one"
 
 typedef struct Frame Frame;
 
@@ -157,6 +158,7 @@ Word vm_apply(Vm *vm, Operator op, unsigned width, unsigned from, Word a, Word b
 Word vm_binary(Vm *vm, Operator op, unsigned width, Word a, Word b);
 Word vm_resize(Vm *vm, Word a, unsigned from, unsigned width, bool is_signed);
 Word vm_select(Vm *vm, Word condition, Word then, Word otherwise, unsigned width);
+Word vm_overflows(Vm *vm, Operator op, unsigned width, bool is_signed, Word a, Word b);
 Word vm_offset(Vm *vm, Word pointer, Word offset);
 
 /* The word once nothing about it is left to choose, and it is known to be defined. */
@@ -177,7 +179,7 @@ Word vm_outside(Vm *vm, const char *name, uint64_t address, unsigned width, Inte
 /* memory.c */
 Word vm_load(Vm *vm, Word pointer, unsigned width, bool is_pointer);
 void vm_store(Vm *vm, Word pointer, Word value, unsigned width);
-void vm_copy(Vm *vm, Word to, Word from, Word size);
+void vm_copy(Vm *vm, Word to, Word from, Word size, bool must_lie_apart);
 void vm_fill(Vm *vm, Word to, Word byte, Word size);
 
 /* The characters at a pointer, or NULL if one is symbolic. */
@@ -187,6 +189,9 @@ const char *vm_text(Vm *vm, Word pointer);
 extern const Cell undefined_cell;
 Object *vm_allocate(Vm *vm, ObjectKind kind, Word size, Cell rest);
 Word vm_opaque(Vm *vm, bool may_be_null);
+
+/* Some memory of the caller's, of unknown contents. What random memory points to is random too. */
+Object *vm_open_object(Vm *vm, bool is_random);
 
 /* Gives a global the cells that it has in this run. */
 Object *vm_touch(Vm *vm, Object *object);

@@ -40,6 +40,12 @@ static bool is_unknown_pointer(Word a)
     return a.object && a.object->may_be_null;
 }
 
+static bool may_be_one(const Object *a, const Object *b)
+{
+    return a && b && a != b && a->kind == OBJECT_ARGUMENT &&
+           (b->kind == OBJECT_ARGUMENT || b->kind == OBJECT_GLOBAL);
+}
+
 /* The object that the result points into. Where an address decides a number, the real program may
  * get another. */
 static Object *provenance(Vm *vm, Operator op, Word a, Word b)
@@ -47,6 +53,9 @@ static Object *provenance(Vm *vm, Operator op, Word a, Word b)
     bool is_paired = a.object && b.object;
     if (op == OP_EQ && (is_unknown_pointer(a) || is_unknown_pointer(b)))
         vm_refuse(vm, "a test of a pointer that is set outside the generator");
+    if (op == OP_EQ && !vm->mode.is_spec &&
+        (may_be_one(a.object, b.object) || may_be_one(b.object, a.object)))
+        vm_doubt(vm, MAY_ALIAS);
     if (op == OP_EQ || (a.object == b.object && (op == OP_SUB || op == OP_ULT || op == OP_SLT)))
         return NULL;
     bool is_fixed = !b.expr && !b.object;
@@ -93,6 +102,26 @@ Word vm_resize(Vm *vm, Word a, unsigned from, unsigned width, bool is_signed)
     if (from == width)
         return a;
     return vm_apply(vm, width < from ? OP_TRUNC : is_signed ? OP_SEXT : OP_ZEXT, width, from, a, a);
+}
+
+/* The exact result, in more bits, is tested against the ends of the type, which intervals decide.
+ * Where there are no more bits, the signs tell. */
+Word vm_overflows(Vm *vm, Operator op, unsigned width, bool is_signed, Word a, Word b)
+{
+    unsigned wide = op == OP_MUL ? 2 * width : width + 2;
+    a.object = b.object = NULL;
+    if (wide > MAX_WIDTH) {
+        Operator less = is_signed ? OP_SLT : OP_ULT;
+        Word result = vm_binary(vm, op, width, a, b);
+        Word falls = op == OP_ADD ? vm_binary(vm, less, width, result, a)
+                                  : vm_binary(vm, less, width, a, result);
+        return vm_binary(vm, OP_XOR, 1, falls, vm_binary(vm, less, width, b, word_of(0)));
+    }
+    a = vm_resize(vm, a, width, wide, is_signed);
+    Word exact = vm_binary(vm, op, wide, a, vm_resize(vm, b, width, wide, is_signed));
+    if (is_signed)
+        exact = vm_binary(vm, OP_ADD, wide, exact, word_of((Bits)1 << (width - 1)));
+    return vm_binary(vm, OP_ULT, wide, word_of(bits_mask(width)), exact);
 }
 
 Word vm_offset(Vm *vm, Word pointer, Word offset)

@@ -1,4 +1,4 @@
-// expect: not complete. h1 returns its draw, so 3, 4 and 5 are produced.
+// expect: unsound. h1 returns its draw, so 3, 4 and 5 are produced.
 #include <gamut.h>
 #include <math.h>
 static int rec2(int n)
