@@ -24,7 +24,8 @@ static void note(Arena *arena, Signs *signs, Lexeme next)
     } else if (next.kind == LEXEME_PUNCTUATION) {
         signs->has_xor |= *next.start == '^';
         signs->has_product |= *next.start == '*';
-        signs->has_shift |= strchr("<>", *next.start) && next.end - next.start > 1 && next.start[1] == *next.start;
+        signs->has_shift |=
+            strchr("<>", *next.start) && next.end - next.start > 1 && next.start[1] == *next.start;
     }
 }
 

@@ -12,7 +12,13 @@
 #include "cli/complain.h"
 #include "cli/language.h"
 
-enum { DEFAULT_TIMEOUT = 600, SUGGEST_TIMEOUT = 60, DEFAULT_MEMORY = 4096, LEAST_MEMORY = 768, MOST_JOBS = 512 };
+enum {
+    DEFAULT_TIMEOUT = 600,
+    SUGGEST_TIMEOUT = 60,
+    DEFAULT_MEMORY = 4096,
+    LEAST_MEMORY = 768,
+    MOST_JOBS = 512
+};
 enum { MOST_BUDGET = 1000000, OPERAND = 1, FIRST_OPTION = 256 };
 
 #define X(constant, name, operands, summary) [constant] = (name),
@@ -126,7 +132,8 @@ static bool read_budget(Options *options)
     options->budget = text ? strtod(text, &end) : 1;
     if (text && (*end || !(options->budget > 0 && options->budget <= (double)MOST_BUDGET)))
         return refuse(OPTION_BUDGET, text, "a number above 0 and up to a million");
-    options->timeout = (options->command == COMMAND_SUGGEST ? SUGGEST_TIMEOUT : DEFAULT_TIMEOUT) * (options->budget > 1 ? (unsigned)options->budget : 1);
+    options->timeout = (options->command == COMMAND_SUGGEST ? SUGGEST_TIMEOUT : DEFAULT_TIMEOUT) *
+                       (options->budget > 1 ? (unsigned)options->budget : 1);
     return true;
 }
 

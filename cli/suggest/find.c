@@ -31,7 +31,8 @@ static bool find_place(Arena *arena, Syntax *syntax, CXCursor function, Generato
 static bool is_same_text(Generators found, const Generator *generator)
 {
     EACH(other, found)
-        if ((*other)->start >= generator->start && string_equal((*other)->place.file, generator->place.file))
+        if ((*other)->start >= generator->start &&
+            string_equal((*other)->place.file, generator->place.file))
             return true;
     return false;
 }

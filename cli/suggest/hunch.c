@@ -78,7 +78,7 @@ static Hunch stale_enum(Question q)
             lacked =
                 intervals_union(q.arena, lacked, intervals_of(q.arena, each->value, each->value));
     }
-    
+
     if (2 * intervals_size(lacked) > made || intervals_size(lacked) > MOST_LISTED ||
         (q.part->number.chance != CHANCE_DRAWN && !has_dead_end(q.sketch)))
         return (Hunch){0};
@@ -198,10 +198,11 @@ static Hunch narrow_word(Question q)
 /* `payload[i] = rand() & 0x7f`, where nothing says that the bytes are text */
 static Hunch seven_bit_bytes(Question q)
 {
-    static const char text[] = "ascii text txt utf str string char chars line name word 7bit seven septet midi";
-    if (q.part->all.low || q.part->all.high != UINT8_MAX || !q.part->scope || !q.part->scope->index ||
-        q.hull.low || intervals_size(q.values) != INT8_MAX + 1 || q.hull.high != INT8_MAX ||
-        name_has(q.arena, q.part->text, text) ||
+    static const char text[] =
+        "ascii text txt utf str string char chars line name word 7bit seven septet midi";
+    if (q.part->all.low || q.part->all.high != UINT8_MAX || !q.part->scope ||
+        !q.part->scope->index || q.hull.low || intervals_size(q.values) != INT8_MAX + 1 ||
+        q.hull.high != INT8_MAX || name_has(q.arena, q.part->text, text) ||
         name_has(q.arena, cursor_name(q.arena, q.sketch->function), text))
         return (Hunch){0};
     return lacking_bits(q, INT8_MAX + 1, "its top bit", CONFIDENCE_LOW,
@@ -221,7 +222,8 @@ static Hunch lone_flags(Question q)
     }
     Intervals others = q.values;
     EACH(each, all)
-        others = intervals_without(q.arena, others, intervals_of(q.arena, each->value, each->value));
+        others =
+            intervals_without(q.arena, others, intervals_of(q.arena, each->value, each->value));
     if (all.count < 3 || others.count || intervals_size(q.values) < 3 ||
         !name_ends_in(q.arena, cursor_name(q.arena, declaration), "flags options opts bits mask"))
         return (Hunch){0};
@@ -229,9 +231,13 @@ static Hunch lone_flags(Question q)
     intended.flags = declaration;
     const char *part = q.part->text;
     const NamedConstant *last = &all.items[all.count - 1];
-    return (Hunch){q.part, intended, string_format(q.arena, "(%s & (%s - 1)) != 0", part, part),
-                   "two flags at once", string_format(q.arena, "%s | %s", last[-1].name, last->name),
-                   "its type is a set of flags, and each does come alone", .confidence = CONFIDENCE_LOW};
+    return (Hunch){q.part,
+                   intended,
+                   string_format(q.arena, "(%s & (%s - 1)) != 0", part, part),
+                   "two flags at once",
+                   string_format(q.arena, "%s | %s", last[-1].name, last->name),
+                   "its type is a set of flags, and each does come alone",
+                   .confidence = CONFIDENCE_LOW};
 }
 
 /* `'a' + rand() % 25`. Alphabets such as base 58 leave out the characters that look alike. */
@@ -314,8 +320,10 @@ static Hunch unreached_limit(Question q)
 
 Hunch hunch_about(Arena *arena, const Sketch *sketch, const Part *part)
 {
-    static Hunch (*const rules[])(Question) = {short_of_promise, stale_enum,       stale_flags,
-                                               never_full,       one_short,        narrow_word, seven_bit_bytes, lone_flags, broken_alphabet,  short_of_maximum, unreached_limit};
+    static Hunch (*const rules[])(Question) = {short_of_promise, stale_enum,     stale_flags,
+                                               never_full,       one_short,      narrow_word,
+                                               seven_bit_bytes,  lone_flags,     broken_alphabet,
+                                               short_of_maximum, unreached_limit};
     Question question = {arena, sketch, part, part->number.values, spread_hull(part->number)};
     for (size_t i = 0; part->number.chance && !part->number.is_real && i < COUNT_OF(rules); i++) {
         Hunch hunch = rules[i](question);
@@ -335,7 +343,11 @@ Hunch hunch_about_twins(Arena *arena, const Value *value)
             part->scope != first->scope || !clang_equalTypes(part->type, first->type))
             return (Hunch){0};
     const char *other = string_format(arena, "anything but %s", first->text);
-    return (Hunch){second, second->number,
-                   string_format(arena, "%s != %s", second->text, first->text), other, other,
-                   "one draw is used for both", .confidence = CONFIDENCE_MEDIUM};
+    return (Hunch){second,
+                   second->number,
+                   string_format(arena, "%s != %s", second->text, first->text),
+                   other,
+                   other,
+                   "one draw is used for both",
+                   .confidence = CONFIDENCE_MEDIUM};
 }

@@ -60,7 +60,8 @@ bool name_tells_of_chance(Arena *arena, const char *name)
 
 bool name_tells_of_making(Arena *arena, const char *name)
 {
-    return name_has(arena, name, "gen generate generator make fill arbitrary any pick choose shuffle permute") ||
+    return name_has(arena, name,
+                    "gen generate generator make fill arbitrary any pick choose shuffle permute") ||
            name_tells_of_chance(arena, name);
 }
 

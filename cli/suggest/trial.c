@@ -102,15 +102,18 @@ static Suspicion suspicion_of(Arena *arena, const char *generator, const DeadEnd
     const char *first = cursor_text(arena, cursor_children(arena, end->site).items[0]);
     Suspicion suspicion = {.confidence = CONFIDENCE_HIGH};
     if (end->kind == DEAD_SWAP) {
-        suspicion.message = string_format(
-            arena, "%s never leaves an element of %s where it was", generator, first);
-        suspicion.reason = "the draw stays below the place that it swaps with, so each shuffle is one cycle";
+        suspicion.message =
+            string_format(arena, "%s never leaves an element of %s where it was", generator, first);
+        suspicion.reason =
+            "the draw stays below the place that it swaps with, so each shuffle is one cycle";
         PUSH(arena, suspicion.example, (NamedValue){first, "the order that it starts in"});
         return suspicion;
     }
-    suspicion.message = string_format(
-        arena, end->kind == DEAD_CASE ? "%s never reaches `case %s`" : "%s never picks the last entry of %s",
-        generator, first);
+    suspicion.message =
+        string_format(arena,
+                      end->kind == DEAD_CASE ? "%s never reaches `case %s`"
+                                             : "%s never picks the last entry of %s",
+                      generator, first);
     suspicion.reason = string_format(arena, "the draw that chooses is never %s", value);
     PUSH(arena, suspicion.example, (NamedValue){*choice ? choice : "choice", value});
     return suspicion;

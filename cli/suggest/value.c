@@ -362,7 +362,14 @@ static void add_elements(Builder *builder, Spot spot, Spot element, const char *
             byte.chance = CHANCE_DRAWN;
         }
         PUSH(arena, builder->value->parts,
-             (Part){element.text, NULL, element.scope, {0}, {0, UINT8_MAX}, byte, .is_written = true, .is_vague = element.cell->is_vague && !element.cell->number.chance});
+             (Part){element.text,
+                    NULL,
+                    element.scope,
+                    {0},
+                    {0, UINT8_MAX},
+                    byte,
+                    .is_written = true,
+                    .is_vague = element.cell->is_vague && !element.cell->number.chance});
     }
 }
 
@@ -567,10 +574,12 @@ static bool is_test(Arena *arena, const Sketch *sketch, const char *name)
         "main test tests check bench benchmark verify fuzz stress run prop try";
     if (name_has(arena, name, "seed srand reseed"))
         return !name_has(arena, name, "for from") && !name_tells_of_making(arena, name);
-    if (name_has(arena, name, "test tests assert verify thread") && !name_tells_of_making(arena, name) &&
-        sketch->exercises_code && !name_has(arena, name, "new create build init data case vector"))
+    if (name_has(arena, name, "test tests assert verify thread") &&
+        !name_tells_of_making(arena, name) && sketch->exercises_code &&
+        !name_has(arena, name, "new create build init data case vector"))
         return true;
-    bool is_named = words.count && (word_is_among(words.items[0], tests) || name_ends_in(arena, name, tests));
+    bool is_named =
+        words.count && (word_is_among(words.items[0], tests) || name_ends_in(arena, name, tests));
     return is_named && (sketch->exercises_code || !name_tells_of_making(arena, name));
 }
 
@@ -683,5 +692,6 @@ bool value_of(Arena *arena, const FileSurvey *survey, Sketch *sketch, Value *val
         add_output(&builder, *output);
     mark_extents(&builder);
     return (has_result || outputs.count) && !only_hands_on(value) &&
-           (is_maker || makes_its_own(sketch, value, outputs.count ? outputs.items[0].type : result));
+           (is_maker ||
+            makes_its_own(sketch, value, outputs.count ? outputs.items[0].type : result));
 }

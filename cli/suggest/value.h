@@ -20,7 +20,7 @@ typedef struct Part {
     Interval all; /* that its type or its bit-field holds */
     Spread number;
     bool is_written;
-    bool is_vague; /* only code that was not followed puts draws in it */
+    bool is_vague;     /* only code that was not followed puts draws in it */
     bool is_character; /* of a string */
     bool is_extent;
     Affine capacity; /* of the array that it is the extent of */

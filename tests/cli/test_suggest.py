@@ -72,7 +72,7 @@ class Suggest(Workspace):
         self.assertRegex(entry["spec"], r"^covers [^;]*; often result == RESET;$")
 
     def test_drafts_add_comments_in_the_files_manner_once(self):
-        text = METHOD.replace("enum method r", "// Any method.\nenum method r").replace("\n", "\r\n")
+        text = METHOD.replace("enum method r", "// Any one.\nenum method r").replace("\n", "\r\n")
         path = self.write("a b.c", text)
         status = self.suggest()["random_method"]["status"]
         self.gamut("suggest", "--patch", "drafts.patch")

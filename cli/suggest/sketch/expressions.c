@@ -157,7 +157,8 @@ static Cell *walk_list(Walk *walk, CXCursor list)
     Cell *whole = NEW(arena, Cell);
     Wide only = 1;
     if (items.count > LONGEST_TABLE ||
-        (items.count == 1 && items.items[0].kind != CXCursor_InitListExpr && cursor_integer(items.items[0], &only) && !only))
+        (items.count == 1 && items.items[0].kind != CXCursor_InitListExpr &&
+         cursor_integer(items.items[0], &only) && !only))
         return whole;
     struct {
         Arena *arena;

@@ -31,8 +31,8 @@ struct Cell {
     Spread length; /* the index of its NUL */
     bool is_read, is_read_first;
     bool is_permuted; /* a draw decides which of the elements get a value */
-    bool is_state; /* a source draws from it */
-    bool is_vague; /* code that was not followed has put draws in it */
+    bool is_state;    /* a source draws from it */
+    bool is_vague;    /* code that was not followed has put draws in it */
 
     bool is_local;  /* a variable, which a store outside any branch overwrites */
     unsigned depth; /* of branches and loops, at its declaration */
@@ -63,7 +63,7 @@ typedef struct Sketch {
     VECTOR(NamedConstant) constants; /* that the code names, and a spec above it can */
     VECTOR(DeadEnd) dead_ends;
     bool exercises_code; /* it calls a function of the project that does not draw */
-    
+
 } Sketch;
 
 /* The surveys of a file and of the companions that its sketches have turned to. */

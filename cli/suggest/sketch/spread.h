@@ -58,7 +58,7 @@ typedef struct Spread {
     bool is_certain; /* its bounds follow from arithmetic alone, whatever the program does */
     Intervals meant; /* the values that a modulus or a table promises and the draw falls short of */
     const void *origin; /* the same in each copy of one number */
-    const void *below; /* the origin of a number that it is less than */
+    const void *below;  /* the origin of a number that it is less than */
     CXCursor site;      /* the draw, or the operator that last bounded it */
     CXCursor flags;     /* the enum whose members it is made of */
 } Spread;

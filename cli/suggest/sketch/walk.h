@@ -17,7 +17,7 @@ typedef struct Frame {
 typedef struct Nest {
     Cell *counter;
     Spread passes;
-    bool is_repeat; /* what still changes in this pass over the body may be anything */
+    bool is_repeat;   /* what still changes in this pass over the body may be anything */
     bool may_be_left; /* by a `break`, or a second condition */
     Cell *stored_at_counter, *stored_below_counter; /* the elements of arrays */
     CXCursor draw_below;
@@ -33,7 +33,7 @@ typedef struct Walk {
     Nest *loop;
     unsigned depth, loops; /* how many branches and loops are around, and how many loops */
     unsigned choices;      /* how many of the branches a draw has chosen */
-    bool is_in_switch; /* which is then nearer than any loop */
+    bool is_in_switch;     /* which is then nearer than any loop */
     long steps_left;
 } Walk;
 
@@ -60,7 +60,7 @@ void note_need(Walk *walk, Affine not_negative);
 void note_dead_end(Walk *walk, DeadEnd end);
 
 /* calls.c */
-Cell *walk_call(Walk *walk, CXCursor call);
+Cell *walk_call(Walk *walk, CXCursor cursor);
 void walk_callee_body(Walk *walk, Frame *frame, Cells arguments);
 
 /* statements.c: false if the end of the statement is not reached. */
