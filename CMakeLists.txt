@@ -87,7 +87,7 @@ set_source_files_properties("${executor_library}/library.c" PROPERTIES
 gamut_layer(harness checker/harness gamut_executor gamut_c)
 gamut_layer(report checker/report gamut_system PkgConfig::XML2 PkgConfig::JANSSON)
 gamut_layer(repair repair gamut_coverage gamut_harness gamut_ocaml gamut_report PkgConfig::GIT2)
-gamut_layer(sample checker/sample gamut_core gamut_report Gamut::gamut)
+gamut_layer(sample checker/sample gamut_harness gamut_report Gamut::gamut)
 gamut_layer(engine cli/engine gamut_repair gamut_sample)
 gamut_layer(suggest cli/suggest gamut_engine)
 gamut_layer(hooks hooks gamut_system PkgConfig::GIT2)

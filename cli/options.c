@@ -45,7 +45,7 @@ static Strings list_of(Arena *arena, const char *const *words, size_t count)
 Strings option_choices(Arena *arena, Option option)
 {
 #define X(constant, name, ...) (name),
-    static const char *const formats[] = {FORMATS(X)};
+    static const char *const formats[] = {FORMATS(X)[FORMAT_TYCHE] = "tyche"};
     static const char *const strategies[] = {STRATEGIES(X)};
     static const char *const levels[] = {EVIDENCE_LEVELS(X)};
     static const char *const stages[] = {DUMPS(X)};
@@ -154,6 +154,8 @@ static bool read_values(Arena *arena, Options *options)
     const char *seed = options->given[OPTION_SEED];
     bool is_read =
         read_choice(arena, options, OPTION_FORMAT, &format) &&
+        (format != FORMAT_TYCHE || options->command == COMMAND_SAMPLE ||
+         complain("only `gamut sample` has the format tyche")) &&
         read_choice(arena, options, OPTION_STRATEGY, &strategy) &&
         read_choice(arena, options, OPTION_ACCEPT, &level) && read_budget(options) &&
         read_shard(options) && read_count(arena, options, OPTION_COUNT, 1, INT_MAX, &runs) &&

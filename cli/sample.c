@@ -10,7 +10,8 @@ static bool is_well_asked(const Options *options)
     if (options->operands.count != 1)
         return complain("`gamut sample` takes one FILE");
     return options->format == FORMAT_TEXT || options->format == FORMAT_JSON ||
-           complain("`gamut sample` has the formats text and json");
+           options->format == FORMAT_TYCHE ||
+           complain("`gamut sample` has the formats text, json and tyche");
 }
 
 static bool print_string(Arena *arena, int descriptor, const char *string)
@@ -46,7 +47,9 @@ int command_sample(Run *run)
     SampleRequest *sample = &job->task.sample;
     *sample = options->sample;
     sample->generator = options->given[OPTION_GENERATOR];
-    sample->as_json = options->format == FORMAT_JSON;
+    sample->format = options->format == FORMAT_TYCHE  ? SAMPLE_AS_TYCHE
+                     : options->format == FORMAT_JSON ? SAMPLE_AS_JSON
+                                                      : SAMPLE_AS_TEXT;
     sample->has_colour = wants_colour(STDOUT_FILENO);
     pool_run(run, (EngineName){"engine", "engine_sample"}, false, (Jobs){&job, 1, 1});
     if (job->outcome.report.results.count)

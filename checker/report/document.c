@@ -56,10 +56,20 @@ static int append(const char *bytes, size_t size, void *out)
     return 0;
 }
 
-bool document_write(Text *out, json_t *document)
+static bool write_with(Text *out, json_t *document, size_t flags)
 {
-    int error = json_dump_callback(document, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
+    int error = json_dump_callback(document, append, out, flags | JSON_REAL_PRECISION(6));
     json_decref(document);
     text_add(out, "\n");
     return error == 0;
+}
+
+bool document_write(Text *out, json_t *document)
+{
+    return write_with(out, document, JSON_INDENT(2));
+}
+
+bool document_write_line(Text *out, json_t *document)
+{
+    return write_with(out, document, JSON_COMPACT);
 }

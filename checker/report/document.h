@@ -21,5 +21,6 @@ json_t *document_unless_empty(json_t *collection);
 
 /* Appends the document and a line end, and releases it. */
 bool document_write(Text *out, json_t *document);
+bool document_write_line(Text *out, json_t *document);
 
 #endif

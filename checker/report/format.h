@@ -16,7 +16,7 @@
     X(FORMAT_GITLAB, "gitlab", write_gitlab)
 
 #define X(constant, name, writer) constant,
-typedef enum Format { FORMATS(X) } Format;
+typedef enum Format { FORMATS(X) FORMAT_TYCHE /* of `gamut sample` alone */ } Format;
 #undef X
 
 typedef struct Style {

@@ -1,162 +1,82 @@
 #include "sample/sample.h"
 
-#include <string.h>
+#include <time.h>
 
-#include "base/status.h"
-#include "core/rewrite.h"
-#include "report/finding.h"
-#include "sample/chance.h"
-#include "sample/literal.h"
 #include "sample/show.h"
-#include "system/unicode.h"
-
-enum { DEFAULT_RUNS = 1000 };
-
-typedef struct Sampler {
-    Unit *unit;
-    const SampleRequest *request;
-    const Spec *spec;
-    Text *errors;
-} Sampler;
-
-/* Reports an error, and returns false. */
-static PRINTF_LIKE(3) bool refuse(Sampler *sampler, Place place, const char *format, ...)
-{
-    Text line = {.arena = sampler->unit->arena};
-    place.file = place.file ? place.file : sampler->unit->request.path;
-    text_format(&line, "%s: error: ", place_text(line.arena, place));
-    va_list arguments;
-    va_start(arguments, format);
-    text_vformat(&line, format, arguments);
-    va_end(arguments);
-    text_format(sampler->errors, "%s\n", as_plain_line(line.arena, text_string(&line)));
-    return false;
-}
 
 /* A spec with no name is a fault of the whole file, which may be why the wanted one is missing. */
-static bool find_spec(Sampler *sampler)
+static bool find_spec(Survey *survey)
 {
-    Unit *unit = sampler->unit;
-    const char *wanted = sampler->request->generator;
+    Unit *unit = survey->unit;
+    const char *wanted = survey->request->generator;
     Strings names = {0};
     EACH(spec, unit->specs) {
         if (wanted ? string_equal((*spec)->name, wanted) : unit->specs.count == 1) {
-            sampler->spec = *spec;
+            survey->spec = *spec;
             return true;
         }
-        if (!*(*spec)->name && !sampler->spec)
-            sampler->spec = *spec;
+        if (!*(*spec)->name && !survey->spec)
+            survey->spec = *spec;
         PUSH(unit->arena, names, (*spec)->name);
     }
-    if (sampler->spec)
+    if (survey->spec)
         return true;
     const char *known = string_join(unit->arena, names, ", ");
     if (!names.count)
-        return refuse(sampler, (Place){0}, "no generator here has a spec");
+        return survey_refuse(survey, (Place){0}, "no generator here has a spec");
     if (!wanted)
-        return refuse(sampler, (Place){0}, "choose one with --generator: %s", known);
-    return refuse(sampler, (Place){0}, "no generator is named `%s`; there are: %s", wanted, known);
+        return survey_refuse(survey, (Place){0}, "choose one with --generator: %s", known);
+    return survey_refuse(survey, (Place){0}, "no generator is named `%s`; there are: %s", wanted,
+                         known);
 }
 
-/* The text after "NAME=" in the last --arg for `name`, or NULL. */
-static const char *text_given_for(const Sampler *sampler, const char *name)
+/* The evaluator can make up the values of such a function, to fit its spec. */
+static bool calls_by_spec(Arena *arena, const Spec *spec)
 {
-    const char *text = NULL;
-    EACH(argument, sampler->request->arguments)
-        if (string_starts_with(*argument, name) && (*argument)[strlen(name)] == '=')
-            text = *argument + strlen(name) + 1;
-    return text;
+    Functions called = function_reachable(arena, spec->generator);
+    EACH(function, called)
+        if (!function_has_body(*function) && (*function)->spec)
+            return true;
+    return false;
 }
 
-static bool check_argument_names(Sampler *sampler)
+static Status make_runs(Survey *survey, bool is_c)
 {
-    Arena *arena = sampler->unit->arena;
-    const Spec *spec = sampler->spec;
-    Strings names = {0};
-    EACH(binding, spec->arguments)
-        PUSH(arena, names, binding->name);
-    EACH(argument, sampler->request->arguments) {
-        size_t length = strcspn(*argument, "=");
-        if (!(*argument)[length])
-            return refuse(sampler, spec->place, "--arg takes NAME=VALUE, not `%s`", *argument);
-        const char *name = string_slice(arena, *argument, length);
-        if (!strings_contain(names, name))
-            return refuse(sampler, spec->place, "%s has no argument `%s`; it has: %s", spec->name,
-                          name, names.count ? string_join(arena, names, ", ") : "none");
+    const Spec *spec = survey->spec;
+    bool is_ready = spec->state == SPEC_READY;
+    if (spec->state == SPEC_INVALID || (!is_ready && !is_c)) {
+        Status status = spec->state == SPEC_INVALID ? STATUS_INVALID : STATUS_UNSUPPORTED;
+        (void)survey_refuse(survey, spec->fault.place, "%s [%s]", spec->fault.message,
+                            status_name(status));
+        return status;
     }
-    return true;
-}
-
-static bool read_argument(Sampler *sampler, const Binding *binding, Map *values)
-{
-    const Spec *spec = sampler->spec;
-    const char *text = text_given_for(sampler, binding->name), *expected;
-    if (!text)
-        return refuse(sampler, spec->place, "%s needs --arg %s=VALUE", spec->name, binding->name);
-    if (binding->value->op != TERM_VARIABLE)
-        return refuse(sampler, spec->place, "--arg cannot set `%s`", binding->name);
-    Term *value = literal_read(sampler->unit->terms, binding->value->type, text, &expected);
-    if (!value)
-        return refuse(sampler, spec->place, "in --arg %s: expected %s", binding->name, expected);
-    map_put(values, binding->value, value);
-    return true;
-}
-
-/* A parameter that no example shows has its type's default. */
-static bool read_arguments(Sampler *sampler, TermList *arguments)
-{
-    Unit *unit = sampler->unit;
-    Map values = {.arena = unit->arena};
-    EACH(binding, sampler->spec->arguments)
-        if (!read_argument(sampler, binding, &values))
-            return false;
-    EACH(parameter, sampler->spec->generator->parameters) {
-        Term *value = map_get(&values, *parameter);
-        PUSH(unit->arena, *arguments,
-             value ? value : term_default(unit->terms, (*parameter)->type));
+    if (spec->is_trusted || (is_ready && !function_has_body(spec->generator))) {
+        (void)survey_refuse(survey, spec->place, "%s is trusted, so there is no body to run",
+                            spec->name);
+        return STATUS_UNSUPPORTED;
     }
-    return true;
+    return is_c && !(is_ready && calls_by_spec(survey->unit->arena, spec))
+               ? survey_on_executor(survey)
+               : survey_on_evaluator(survey);
 }
 
-static bool check_requirements(Sampler *sampler, TermList arguments)
+int sample_unit(Unit *unit, bool is_c, const SampleRequest *request, Text *out, Text *errors)
 {
-    Terms *terms = sampler->unit->terms;
-    const Spec *spec = sampler->spec;
-    EACH(clause, spec->requires)
-        if (!holds(terms, spec_instantiate(terms, spec, clause->holds, arguments, spec->value)))
-            return refuse(sampler, clause->place, "these arguments break `requires %s`",
-                          clause->text);
-    return holds(terms, spec_requires(terms, spec, arguments)) ||
-           refuse(sampler, spec->place, "an argument is no valid value of its type");
-}
-
-int sample_unit(Unit *unit, const SampleRequest *request, Text *out, Text *errors)
-{
-    Sampler sampler = {unit, request, NULL, errors};
-    const int invalid = status_exit_code(STATUS_INVALID);
-    const int unsupported = status_exit_code(STATUS_UNSUPPORTED);
-    if (!find_spec(&sampler))
-        return invalid;
-    const Spec *spec = sampler.spec;
-    if (spec->state != SPEC_READY) {
-        bool is_invalid = spec->state == SPEC_INVALID;
-        refuse(&sampler, spec->fault.place, "%s [%s]", spec->fault.message,
-               status_name(is_invalid ? STATUS_INVALID : STATUS_UNSUPPORTED));
-        return is_invalid ? invalid : unsupported;
+    Survey survey = {unit,
+                     NULL,
+                     request,
+                     out,
+                     errors,
+                     .started = time(NULL),
+                     .distinct = {.arena = unit->arena}};
+    Status status = find_spec(&survey) ? make_runs(&survey, is_c) : STATUS_INVALID;
+    if (status != STATUS_COMPLETE) {
+        *out = (Text){.arena = out->arena};
+        return status_exit_code(status);
     }
-    if (!function_has_body(spec->generator)) {
-        refuse(&sampler, spec->place, "%s is trusted, so there is no body to run", spec->name);
-        return unsupported;
-    }
-
-    TermList arguments = {0};
-    if (!check_argument_names(&sampler) || !read_arguments(&sampler, &arguments) ||
-        !check_requirements(&sampler, arguments))
-        return invalid;
-    Survey survey = survey_run(unit, spec, arguments, request->seed,
-                               request->count ? request->count : DEFAULT_RUNS);
-    if (request->as_json)
-        return show_as_json(&survey, out) ? 0 : invalid;
-    show_as_text(&survey, request->has_colour, out);
+    survey_finish(&survey);
+    if (request->format == SAMPLE_AS_JSON)
+        return show_as_json(&survey) ? 0 : status_exit_code(STATUS_INVALID);
+    (request->format == SAMPLE_AS_TEXT ? show_as_text : show_warnings)(&survey);
     return 0;
 }

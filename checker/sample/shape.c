@@ -1,155 +1,145 @@
 #include "sample/shape.h"
 
-#include "base/map.h"
+#include <math.h>
+
 #include "base/text.h"
 
-enum { MAX_BARS = 16 };
+enum { MAX_BARS = 16, REAL_BARS = 10 };
 
-/* The integers or Booleans that were seen in one role, such as one field. */
-typedef struct Series {
-    const char *title;
-    Type *type; /* NULL for sizes */
-    VECTOR(Wide) numbers;
-    Wide least, greatest;
-} Series;
-
-struct Shapes {
-    Unit *unit;
-    const Spec *spec;
-    Series wholes;
-    VECTOR(Series *) fields;     /* in the order that they were met */
-    VECTOR(Histogram *) choices; /* likewise */
-    Map series_of_field, choice_of_type;
-    VECTOR(const Term *) pending;
-};
-
-static bool is_scalar(const Type *type)
+Series *shapes_series(Shapes *shapes, const void *role)
 {
-    return type->kind == TYPE_INTEGER || type->kind == TYPE_BOOL;
-}
-
-Shapes *shapes_new(Unit *unit, const Spec *spec)
-{
-    Type *type = spec->generator->result_type;
-    Shapes *shapes = NEW(unit->arena, Shapes);
-    *shapes = (Shapes){.unit = unit,
-                       .spec = spec,
-                       .wholes = is_scalar(type) ? (Series){.title = "value", .type = type}
-                                                 : (Series){.title = "size"},
-                       .series_of_field = {.arena = unit->arena},
-                       .choice_of_type = {.arena = unit->arena}};
-    return shapes;
-}
-
-static void series_add(Arena *arena, Series *series, Wide number)
-{
-    series->least = series->numbers.count ? wide_min(series->least, number) : number;
-    series->greatest = series->numbers.count ? wide_max(series->greatest, number) : number;
-    PUSH(arena, series->numbers, number);
-}
-
-static Series *series_of(Shapes *shapes, const Field *field)
-{
-    Arena *arena = shapes->unit->arena;
-    Series *series = map_get(&shapes->series_of_field, field);
-    if (series)
-        return series;
-    const Constructor *owner = field->constructor;
-    series = NEW(arena, Series);
-    series->title = string_format(arena, "%s of %s", field->name,
-                                  type_is_record(owner->type) ? owner->type->name : owner->name);
-    series->type = field->type;
-    map_put(&shapes->series_of_field, field, series);
-    PUSH(arena, shapes->fields, series);
+    shapes->by_role.arena = shapes->arena;
+    Series *series = map_get(&shapes->by_role, role);
+    if (!series) {
+        series = NEW(shapes->arena, Series);
+        map_put(&shapes->by_role, role, series);
+        PUSH(shapes->arena, shapes->series, series);
+    }
     return series;
 }
 
-static Histogram *choice_of(Shapes *shapes, const Type *type)
+void shapes_start_value(Shapes *shapes)
 {
-    Arena *arena = shapes->unit->arena;
-    Histogram *choice = map_get(&shapes->choice_of_type, type);
-    if (choice)
-        return choice;
-    choice = NEW(arena, Histogram);
-    choice->title = type->name;
-    EACH(constructor, type->constructors)
-        PUSH(arena, choice->bars, (Bar){(*constructor)->name, 0});
-    map_put(&shapes->choice_of_type, type, choice);
-    PUSH(arena, shapes->choices, choice);
-    return choice;
+    EACH(series, shapes->series)
+        (*series)->earlier = (*series)->numbers.count;
 }
 
-/* Counts the part's constructor and its scalar fields, and returns what it adds to the size. */
-static Wide count_part(Shapes *shapes, const Term *part)
+void shapes_count(Shapes *shapes, Series *series, Wide number)
 {
-    if (part->op != TERM_CONSTRUCT)
-        return part->count;
-    if (!type_is_record(part->type))
-        choice_of(shapes, part->type)->bars.items[part->constructor->index].count++;
-    EACH(field, part->constructor->fields)
-        if (is_scalar((*field)->type))
-            series_add(shapes->unit->arena, series_of(shapes, *field),
-                       part->operands[(*field)->index]->min);
-    return part->constructor->is_node;
+    Extent *extent = shapes->is_naming ? &series->named : &series->seen;
+    *extent = (Extent){extent->has_any ? wide_min(extent->least, number) : number,
+                       extent->has_any ? wide_max(extent->greatest, number) : number, true};
+    if (!shapes->is_naming)
+        PUSH(shapes->arena, series->numbers, number);
 }
 
-void shapes_add(Shapes *shapes, const Term *value)
+const char *series_label(const Shapes *shapes, const Series *series, Wide number)
 {
-    Arena *arena = shapes->unit->arena;
-    Wide size = 0;
-    PUSH(arena, shapes->pending, value);
-    while (shapes->pending.count) {
-        const Term *part = shapes->pending.items[--shapes->pending.count];
-        size += count_part(shapes, part);
-        for (size_t i = part->count; i > 0; i--)
-            PUSH(arena, shapes->pending, part->operands[i - 1]);
-    }
-    series_add(arena, &shapes->wholes, shapes->wholes.type ? value->min : size);
-}
-
-/* A single value is written as the language writes it, so an enumerator has its name. */
-static const char *label_of(const Shapes *shapes, Type *type, Wide low, Wide high)
-{
-    Unit *unit = shapes->unit;
-    const char *label = wide_decimal(unit->arena, low);
-    if (low != high)
-        return string_format(unit->arena, "%s..%s", label, wide_decimal(unit->arena, high));
-    if (type && type->kind == TYPE_BOOL)
-        return low ? "true" : "false";
-    if (!type || !type->origin)
-        return label;
-    Binding binding = {label, type, term_integer(unit->terms, low)};
-    const char *written = unit->language->print_value(unit, shapes->spec, &binding, binding.value);
-    return written ? written : label;
+    if (series->kind == SERIES_CHOICE)
+        return series->choices.items[number];
+    return series->type ? shapes->label(shapes->context, series->type, number)
+                        : wide_decimal(shapes->arena, number);
 }
 
 /* Bars of one width, from the least number to the greatest. */
 static Histogram histogram_of(const Shapes *shapes, const Series *series)
 {
-    Wide width = (series->greatest - series->least) / MAX_BARS + 1;
+    Arena *arena = shapes->arena;
+    bool is_choice = series->kind == SERIES_CHOICE;
+    Wide least = is_choice ? 0 : series->seen.least,
+         greatest = is_choice ? (Wide)series->choices.count - 1 : series->seen.greatest;
+    Wide width = is_choice ? 1 : (greatest - least) / MAX_BARS + 1;
     Histogram histogram = {.title = series->title};
-    for (Wide low = series->least; low <= series->greatest; low += width) {
-        Wide high = wide_min(low + width - 1, series->greatest);
-        PUSH(shapes->unit->arena, histogram.bars,
-             (Bar){label_of(shapes, series->type, low, high), 0});
+    for (Wide low = least; low <= greatest; low += width) {
+        Wide high = wide_min(low + width - 1, greatest);
+        PUSH(arena, histogram.bars,
+             (Bar){low == high ? series_label(shapes, series, low)
+                               : string_format(arena, "%s..%s", wide_decimal(arena, low),
+                                               wide_decimal(arena, high)),
+                   0});
     }
     EACH(number, series->numbers)
-        histogram.bars.items[(*number - series->least) / width].count++;
+        histogram.bars.items[(*number - least) / width].count++;
     return histogram;
+}
+
+static Histogram histogram_of_reals(Arena *arena, const Series *series)
+{
+    double least = INFINITY, greatest = -INFINITY;
+    EACH(real, series->reals) {
+        least = isfinite(*real) && *real < least ? *real : least;
+        greatest = isfinite(*real) && *real > greatest ? *real : greatest;
+    }
+    double width = greatest / REAL_BARS - least / REAL_BARS;
+    size_t bars = least > greatest ? 0 : width > 0 ? REAL_BARS : 1;
+    Histogram histogram = {.title = series->title};
+    for (size_t i = 0; i < bars; i++) {
+        double low = least * (1 - (double)i / REAL_BARS) + greatest * ((double)i / REAL_BARS);
+        PUSH(arena, histogram.bars,
+             (Bar){string_format(arena, bars > 1 ? "%.3g..%.3g" : "%g", low, low + width), 0});
+    }
+    PUSH(arena, histogram.bars, (Bar){"not finite", 0});
+    EACH(real, series->reals) {
+        double at = bars > 1 ? *real / width - least / width : 0;
+        histogram.bars.items[!isfinite(*real) ? bars
+                             : at < REAL_BARS ? (size_t)at
+                                              : bars - 1]
+            .count++;
+    }
+    histogram.bars.count -= !histogram.bars.items[bars].count;
+    return histogram;
+}
+
+static bool is_flat(const Shapes *shapes)
+{
+    bool has_size = false, has_field = false;
+    EACH(series, shapes->series) {
+        has_size |= (*series)->kind == SERIES_WHOLE && (*series)->seen.greatest;
+        has_field |=
+            (*series)->kind == SERIES_FIELD && ((*series)->seen.has_any || (*series)->reals.count);
+    }
+    return has_field && !has_size;
 }
 
 Histograms shapes_histograms(const Shapes *shapes)
 {
-    Arena *arena = shapes->unit->arena;
-    const Series *wholes = &shapes->wholes;
-    bool is_flat = wholes->greatest == 0 && shapes->fields.count > 0;
     Histograms histograms = {0};
-    if (wholes->numbers.count && !is_flat)
-        PUSH(arena, histograms, histogram_of(shapes, wholes));
-    EACH(choice, shapes->choices)
-        PUSH(arena, histograms, **choice);
-    EACH(field, shapes->fields)
-        if (is_flat || (*field)->greatest - (*field)->least < MAX_BARS)
-            PUSH(arena, histograms, histogram_of(shapes, *field));
+    bool shows_all_fields = is_flat(shapes);
+    for (SeriesKind kind = 0; kind <= SERIES_FIELD; kind++)
+        EACH(each, shapes->series) {
+            const Series *series = *each;
+            bool is_narrow = series->seen.greatest - series->seen.least < MAX_BARS;
+            bool is_shown = kind == SERIES_WHOLE    ? !shows_all_fields
+                            : kind == SERIES_CHOICE ? true
+                                                    : shows_all_fields || is_narrow;
+            if (series->kind == kind && series->reals.count)
+                PUSH(shapes->arena, histograms, histogram_of_reals(shapes->arena, series));
+            else if (series->kind == kind && series->numbers.count && is_shown)
+                PUSH(shapes->arena, histograms, histogram_of(shapes, series));
+        }
     return histograms;
+}
+
+UnseenEnds shapes_unseen_ends(const Shapes *shapes)
+{
+    UnseenEnds ends = {0};
+    EACH(each, shapes->series) {
+        const Series *series = *each;
+        Extent seen = series->seen, named = series->named;
+        for (int is_high = 0; is_high <= 1 && named.has_any; is_high++) {
+            Wide end = is_high ? named.greatest : named.least,
+                 nearest = is_high ? seen.greatest : seen.least;
+            bool is_beyond = !seen.has_any ? !is_high || named.least != end
+                             : is_high     ? end > nearest
+                                           : end < nearest;
+            if (is_beyond)
+                PUSH(shapes->arena, ends,
+                     (UnseenEnd){series->title, series_label(shapes, series, end),
+                                 seen.has_any && series->kind != SERIES_CHOICE
+                                     ? series_label(shapes, series, nearest)
+                                     : NULL,
+                                 is_high});
+        }
+    }
+    return ends;
 }

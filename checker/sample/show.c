@@ -3,33 +3,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "core/notation.h"
-#include "core/rewrite.h"
-#include "report/document.h"
 #include "report/finding.h"
 #include "report/shorten.h"
 #include "system/unicode.h"
 
-enum { JSON_VERSION = 1, BAR_WIDTH = 40, LONGEST_VALUE = 150 };
-
-static NamedValues show_bindings(const Survey *survey, Bindings bindings, Term *value)
-{
-    Unit *unit = survey->unit;
-    NamedValues list = {0};
-    EACH(binding, bindings) {
-        Term *term =
-            spec_instantiate(unit->terms, survey->spec, binding->value, survey->arguments, value);
-        const char *text = unit->language->print_value(unit, survey->spec, binding, term);
-        PUSH(unit->arena, list,
-             (NamedValue){binding->name, text ? text : term_notation(unit->arena, term)});
-    }
-    return list;
-}
-
-static NamedValues show_arguments(const Survey *survey)
-{
-    return show_bindings(survey, survey->spec->arguments, survey->spec->value);
-}
+enum { BAR_WIDTH = 40, LONGEST_VALUE = 150, MOST_SPEC_BRANCHES = 40 };
 
 static const char *abridged(Arena *arena, const char *value)
 {
@@ -38,7 +16,7 @@ static const char *abridged(Arena *arena, const char *value)
                                          : value;
 }
 
-static const char *joined(Arena *arena, NamedValues list)
+const char *abridged_values(Arena *arena, NamedValues list)
 {
     Strings parts = {0};
     EACH(shown, list)
@@ -82,111 +60,128 @@ static void add_histogram(Text *out, const Histogram *histogram)
 static void add_shares(Text *out, const Survey *survey)
 {
     Histogram shares = {0};
-    for (Ending ending = 0; ending < ENDING_COUNT; ending++)
-        if (ending <= ENDING_DISCARDED || survey->endings[ending])
-            PUSH(out->arena, shares.bars, (Bar){ending_name(ending), survey->endings[ending]});
-    PUSH(out->arena, shares.bars, (Bar){"distinct", survey->distinct});
+    for (Fate fate = 0; fate < FATE_COUNT; fate++)
+        if (fate <= FATE_DISCARDED || survey->fates[fate])
+            PUSH(out->arena, shares.bars, (Bar){fate_name(fate), survey->fates[fate]});
+    PUSH(out->arena, shares.bars, (Bar){"distinct", survey->distinct.count});
     add_bars(out, &shares, survey->runs, survey->runs);
 }
 
-static void add_branch(Text *out, const Survey *survey, const Branch *branch)
+static double percentage(size_t count, size_t total)
 {
-    text_format(out,
-                "%s: note: ", as_plain_line(out->arena, place_text(out->arena, branch->place)));
-    if (branch->runs)
-        text_format(out, "taken in %zu of %zu runs\n", branch->runs, survey->runs);
-    else
-        text_add(out, "never taken\n");
+    return total ? 100.0 * (double)count / (double)total : 0;
 }
 
-void show_as_text(const Survey *survey, bool has_colour, Text *out)
+static void add_clause(Text *out, const Survey *survey, const ClauseShare *clause)
 {
+    text_format(out, "  %5.1f%%  %s %s", percentage(clause->hits, survey_values(survey)),
+                clause->keyword, as_plain_line(out->arena, clause->text));
+    text_format(out, clause->needed > 0 ? " (needs %g%%)\n" : "\n", 100 * clause->needed);
+}
+
+static const char *place_of(Arena *arena, const Branch *branch)
+{
+    return as_plain_line(arena, place_text(arena, branch->place));
+}
+
+/* Each line of the source is shown once, above its branches. */
+static void add_spec_branches(Text *out, const Survey *survey)
+{
+    Branches branches = survey->spec_branches;
+    for (size_t i = 0; i < branches.count && i < MOST_SPEC_BRANCHES; i++) {
+        const Branch *branch = &branches.items[i];
+        if (branch->line && (!i || branch[-1].place.line != branch->place.line))
+            text_format(out, "  %s\n",
+                        as_plain_line(out->arena, abridged(out->arena, branch->line)));
+        text_format(out, "    %5.1f%%  %-5s  %s\n", percentage(branch->runs, survey_values(survey)),
+                    branch->truth ? branch->truth : "case", place_of(out->arena, branch));
+    }
+    if (branches.count > MOST_SPEC_BRANCHES)
+        text_format(out, "  and %zu more, which --format json lists\n",
+                    branches.count - MOST_SPEC_BRANCHES);
+}
+
+static void add_unseen_end(Text *out, const UnseenEnd *end)
+{
+    const char *rest = !end->nearest
+                           ? ""
+                           : string_format(out->arena, "; the %s was %s",
+                                           end->is_high ? "greatest" : "least", end->nearest);
+    text_format(out, "  %s\n",
+                as_plain_line(out->arena,
+                              string_format(out->arena, "%s: %s%s", end->title, end->named, rest)));
+}
+
+static void add_rare_branch(Text *out, const Survey *survey, const Branch *branch)
+{
+    const char *way = branch->truth ? branch->truth : "taken";
+    text_format(out, "%s: note: ", place_of(out->arena, branch));
+    if (branch->runs)
+        text_format(out, "%s in %zu of %zu runs\n", way, branch->runs, survey->runs);
+    else
+        text_format(out, "never %s\n", way);
+}
+
+static void add_warnings(Text *out, const Survey *survey, bool has_colour)
+{
+    EACH(warning, survey->warnings)
+        text_format(out, "%s %s\n", has_colour ? "\033[1;35mwarning:\033[0m" : "warning:",
+                    as_plain_line(out->arena, *warning));
+}
+
+void show_warnings(const Survey *survey)
+{
+    add_warnings(survey->errors, survey, false);
+}
+
+static void add_starved(Text *out, const Survey *survey, bool has_colour)
+{
+    UnseenEnds ends = shapes_unseen_ends(&survey->shapes);
+    if (ends.count)
+        add_heading(out, has_colour, "named by the spec, and never came up");
+    EACH(end, ends)
+        add_unseen_end(out, end);
+
+    if (survey->rare_branches.count)
+        add_heading(out, has_colour, "rare branches");
+    EACH(branch, survey->rare_branches)
+        add_rare_branch(out, survey, branch);
+}
+
+void show_as_text(const Survey *survey)
+{
+    Text *out = survey->out;
     Arena *arena = out->arena;
+    bool has_colour = survey->request->has_colour;
     add_heading(out, has_colour,
                 string_format(arena, "%s(%s): %zu run%s from seed %" PRIu64, survey->spec->name,
-                              joined(arena, show_arguments(survey)), survey->runs,
-                              survey->runs == 1 ? "" : "s", survey->seed));
+                              abridged_values(arena, survey->arguments), survey->runs,
+                              survey->runs == 1 ? "" : "s", survey->request->seed));
     add_shares(out, survey);
 
     if (survey->examples.count)
         add_heading(out, has_colour, "examples");
     EACH(example, survey->examples)
-        text_format(out, "  %s%s\n", example->is_valid ? "" : "invalid: ",
-                    joined(arena, show_bindings(survey, survey->spec->parts, example->value)));
+        text_format(out, "  %s%s\n",
+                    example->is_valid ? "" : "invalid: ", abridged_values(arena, example->value));
 
-    EACH(histogram, survey->histograms) {
+    Histograms histograms = shapes_histograms(&survey->shapes);
+    EACH(histogram, histograms) {
         add_heading(out, has_colour, histogram->title);
         add_histogram(out, histogram);
     }
 
-    if (survey->rare_branches.count)
-        add_heading(out, has_colour, "rare branches");
-    EACH(branch, survey->rare_branches)
-        add_branch(out, survey, *branch);
+    if (survey->clauses.count && survey_values(survey)) {
+        add_heading(out, has_colour, "clauses");
+        EACH(clause, survey->clauses)
+            add_clause(out, survey, clause);
+    }
+    if (survey->spec_branches.count)
+        add_heading(out, has_colour, "branches of the spec");
+    add_spec_branches(out, survey);
+    add_starved(out, survey, has_colour);
 
     if (survey->warnings.count)
         text_add(out, "\n");
-    EACH(warning, survey->warnings)
-        text_format(out, "%s %s\n", has_colour ? "\033[1;35mwarning:\033[0m" : "warning:",
-                    as_plain_line(arena, *warning));
-}
-
-static json_t *json_of_examples(Arena *arena, const Survey *survey)
-{
-    json_t *array = json_array();
-    EACH(example, survey->examples) {
-        NamedValues parts = show_bindings(survey, survey->spec->parts, example->value);
-        json_array_append_new(array, json_pack("{s:o, s:b}", "value", document_values(arena, parts),
-                                               "valid", example->is_valid));
-    }
-    return array;
-}
-
-static json_t *json_of_histograms(Arena *arena, const Survey *survey)
-{
-    json_t *array = json_array();
-    EACH(histogram, survey->histograms) {
-        json_t *bars = json_array();
-        EACH(bar, histogram->bars)
-            json_array_append_new(bars, json_pack("{s:o, s:I}", "label",
-                                                  document_string(arena, bar->label), "count",
-                                                  (json_int_t)bar->count));
-        json_array_append_new(array,
-                              json_pack("{s:o, s:o}", "title",
-                                        document_string(arena, histogram->title), "bars", bars));
-    }
-    return array;
-}
-
-static json_t *json_of_branches(Arena *arena, const Survey *survey)
-{
-    json_t *array = json_array();
-    EACH(branch, survey->rare_branches) {
-        Place place = (*branch)->place;
-        json_array_append_new(
-            array, json_pack("{s:o, s:I, s:I, s:I}", "file", document_string(arena, place.file),
-                             "line", (json_int_t)place.line, "column", (json_int_t)place.column,
-                             "runs", (json_int_t)(*branch)->runs));
-    }
-    return array;
-}
-
-bool show_as_json(const Survey *survey, Text *out)
-{
-    Arena *arena = out->arena;
-    json_t *root = json_object();
-    json_object_set_new(root, "version", json_integer(JSON_VERSION));
-    json_object_set_new(root, "generator", document_string(arena, survey->spec->name));
-    json_object_set_new(root, "arguments", document_values(arena, show_arguments(survey)));
-    json_object_set_new(root, "seed", json_sprintf("%" PRIu64, survey->seed));
-    json_object_set_new(root, "runs", json_integer((json_int_t)survey->runs));
-    for (Ending ending = 0; ending < ENDING_COUNT; ending++)
-        json_object_set_new(root, ending_name(ending),
-                            json_integer((json_int_t)survey->endings[ending]));
-    json_object_set_new(root, "distinct", json_integer((json_int_t)survey->distinct));
-    json_object_set_new(root, "examples", json_of_examples(arena, survey));
-    json_object_set_new(root, "histograms", json_of_histograms(arena, survey));
-    json_object_set_new(root, "rare_branches", json_of_branches(arena, survey));
-    json_object_set_new(root, "warnings", document_strings(arena, survey->warnings));
-    return document_write(out, root);
+    add_warnings(out, survey, has_colour);
 }

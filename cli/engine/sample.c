@@ -6,7 +6,8 @@ void engine_sample(Arena *arena, const Task *task, Outcome *outcome)
     request.wants_sites = true;
     Text output = {.arena = arena};
     Text errors = {.arena = arena};
-    outcome->exit_code = sample_unit(load_unit(&request), &task->sample, &output, &errors);
+    outcome->exit_code = sample_unit(load_unit(&request), !is_ocaml_file(request.path),
+                                     &task->sample, &output, &errors);
     outcome->output = text_string(&output);
     outcome->errors = text_string(&errors);
 }

@@ -67,6 +67,26 @@ int digit(gamut_source *src)
 }
 """
 
+PACKET = """enum kind { PING, DATA, RESET };
+struct packet { enum kind kind; int size; unsigned char data[8]; };
+static bool is_valid(struct packet packet, int most)
+{
+    if (packet.kind == PING)
+        most = most > 6 ? 6 : most;
+    return packet.size >= 0 && packet.size <= most;
+}
+/* @coverage requires most >= 1 && most <= 8; yields result.data[result.size]; given most = 6;
+ *   covers is_valid(result, most); often result.size == 0; */
+struct packet packet(gamut_source *src, int most)
+{
+    struct packet packet = {gamut_range(src, 0, 1)};
+    packet.size = gamut_range(src, 0, most - 1);
+    for (int i = 0; i < packet.size; i++)
+        packet.data[i] = gamut_range(src, 0, 254);
+    return packet;
+}
+"""
+
 OCAML = """let rec sized_list (s : int) : int list =
   if s == 0 then [] else if bool_gen () then [] else int_gen () :: sized_list (s - 1)
 
@@ -144,7 +164,68 @@ class Sample(unittest.TestCase):
                              "    return 0;\n}\n/* @coverage covers result == 0; */\n"
                              "int kind(gamut_source *src) { return pick(src); }\n")
         self.assertEqual([(each["line"], each["runs"]) for each in report["rare_branches"]],
-                         [(3, 0)])
+                         [(4, 0)])
+
+    def test_a_missing_else_is_shown_at_its_condition(self):
+        source = ("/* @coverage covers true; */\nint one(gamut_source *src)\n{\n    int x = 0;\n"
+                  "    if (gamut_int(src) != 7)\n        x = 1;\n    switch (gamut_range(src, 0, 2)) {\n"
+                  "    case 0:\n    case 9:\n        return x;\n    case 3:\n        return 3;\n    }\n"
+                  "    return 2;\n}\n")
+        self.assertEqual([(each["line"], each.get("condition"))
+                          for each in self.report(source)["rare_branches"]],
+                         [(5, "false"), (12, None)])
+
+    def test_shares_of_clauses_and_of_the_specs_branches(self):
+        report = self.report(PACKET, "-n", "2000")
+        self.assertEqual(report["arguments"], {"most": "6"})
+        shares = {(each["keyword"], each["clause"]): each["runs"] / 2000
+                  for each in report["clauses"]}
+        self.assertAlmostEqual(shares["often", "result.size == 0"], 1 / 6, delta=0.03)
+        self.assertEqual(shares["covers", "is_valid(result, most)"], 1)
+        is_ping = {each["condition"]: each["runs"] for each in report["spec_branches"]
+                   if each["line"] == 5}
+        pings = bars(report, "kind of struct packet")["PING"]
+        self.assertEqual(is_ping, {"true": pings, "false": 2000 - pings})
+
+    def test_the_named_ends_that_never_came_up(self):
+        self.assertCountEqual(
+            [tuple(each.values()) for each in self.report(PACKET)["unseen"]],
+            [("size", "6", "5"), ("size of struct packet", "6", "5"),
+             ("kind of struct packet", "RESET", "DATA"),
+             ("elements of data of struct packet", "255", "254")])
+        mended = PACKET.replace("0, 1)", "0, 2)").replace("most - 1", "most").replace("254", "255")
+        self.assertEqual(self.report(mended)["unseen"], [])
+
+    def test_what_only_the_executor_runs(self):
+        report = self.report(
+            "int sprintf(char *, const char *, ...);\nstatic unsigned long long state = 1;\n"
+            "static unsigned next(void)\n"
+            "{ return (state = state * 6364136223846793005 + 1) >> 32; }\n"
+            "/* @coverage covers result >= 0; */\ndouble width(double scale)\n"
+            '{ char text[16]; return scale * sprintf(text, "%u", next() % 20); }\n',
+            "--arg", "scale=0.5")
+        self.assertEqual((report["valid"], report["distinct"]), (1000, 2))
+        self.assertAlmostEqual(bars(report, "value")["0.5..0.55"], 500, delta=60)
+
+    def test_undefined_behaviour_has_its_place(self):
+        report = self.report("/* @coverage covers true; */\nint part(gamut_source *src)\n"
+                             "{ return 6 / gamut_range(src, 0, 3); }\n")
+        self.assertRegex(report["warnings"][0],
+                         rf"^{report['discarded']} of 1000 .*division by zero.* at a\.c:3:")
+
+    def test_a_line_for_tyche_from_each_run(self):
+        lines = [json.loads(line) for line in
+                 self.sample(DIE, "--format=tyche", "-n", "200").stdout.splitlines()]
+        report = self.report(DIE, "-n", "200")
+        self.assertEqual(Counter(line["status"] for line in lines), {
+            "passed": report["valid"], "failed": report["invalid"], "gave_up": report["discarded"]})
+        self.assertEqual(Counter(str(line["features"]["value"]) for line in lines
+                                 if line["representation"]), bars(report, "value"))
+        self.assertEqual({(line["type"], line["property"], line["coverage"], *sorted(line))
+                          for line in lines},
+                         {("test_case", "die", None, "arguments", "coverage", "features",
+                           "how_generated", "metadata", "property", "representation", "run_start",
+                           "status", "status_reason", "timing", "type")})
 
     def test_most_runs_discard(self):
         self.assertRegex(self.sample(DIE.replace("1, 3", "3, 1")).stdout,

@@ -53,10 +53,13 @@ static void name_values(Vm *vm, void *context)
     Datum **open = NEW_ARRAY(vm->arena, Datum *, count);
     for (size_t i = 0; i < count; i++)
         naming->open_objects[i] = NULL;
+    scene_store(invention->scene, naming->arguments);
     for (size_t i = 0; i < count; i++) {
         SlotRole role = subject->slots.items[i].role;
         Passing passing = naming->study->passings[i];
-        if (passing.is_open)
+        if (naming->arguments.count && naming->arguments.items[i])
+            open[i] = naming->arguments.items[i];
+        else if (passing.is_open)
             open[i] = invent_open(naming, invention->scene, i);
         else if (role != SLOT_IGNORED)
             invent_slot(invention, i, passing.may_be_null);

@@ -15,6 +15,7 @@ typedef struct Naming {
     size_t size;
     uint64_t seed;
     size_t runs_left;
+    Data arguments; /* if it has slots, the only ones */
 
     Arena *arena; /* of the current path's data */
     Path path;

@@ -87,7 +87,11 @@ static void run_trial(Vm *vm, void *context)
 {
     Running *running = context;
     Trial *trial = running->trial;
+    if (vm->watch)
+        vm->watch->has_value = false;
     running->scene = study_call(running->study, trial->arguments);
+    if (vm->watch)
+        vm->watch->has_value = true;
     trial->leaks = vm->heap && vm_has_leak(vm, running->scene->table);
     Ending kept = trial->arena ? vm_try(vm, keep_value, running) : ENDING_RETURNED;
     if (kept != ENDING_RETURNED)

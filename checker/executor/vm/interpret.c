@@ -42,6 +42,8 @@ static int run_jump(Vm *vm, Frame *frame, Instruction *instruction)
         const Word *condition = operand(frame, instruction->a);
         side = is_number(condition) ? condition->bits != 0
                                     : vm_branch(vm, *condition, instruction->expected, instruction);
+        if (vm->watch)
+            vm->watch->branch(vm->watch, vm, side);
     }
     int next = instruction->next[side];
     if (next <= frame->at && !vm_is_concrete(vm))

@@ -69,12 +69,19 @@ typedef struct VmMode {
     void *context;
 } VmMode;
 
+/* Is told of each branch that the innermost frame takes. */
+typedef struct Watch {
+    void (*branch)(struct Watch *watch, const Vm *vm, bool side);
+    bool has_value; /* the generator has returned, and the spec is running */
+} Watch;
+
 struct Vm {
     Image *image;
     Constraints *constraints;
     ExprPool *pool;
     Budget *budget;
     VmMode mode;
+    Watch *watch; /* or NULL */
     Word *registers, *registers_end;
     uint64_t runs;
 

@@ -1,4 +1,4 @@
-#include "sample/chance.h"
+#include "sample/evaluator/chance.h"
 
 #include <gamut.h>
 
