@@ -6,6 +6,7 @@ from pathlib import Path
 from differential.compare import compare, tally
 from differential.effects import linked_program
 from differential.families import programs_for
+from differential.faults import FAULTS
 from differential.linked import compare_linked
 from support.reports import PROVER_ALONE
 
@@ -36,6 +37,10 @@ class Quick(unittest.TestCase):
             self.assertEqual([outcome.objections for outcome in outcomes if outcome.objections], [])
             counts = tally(outcomes)
             self.assertGreaterEqual(min(counts["complete"], counts["incomplete"]), 10)
+
+    def test_each_fault_can_still_be_planted(self):
+        for fault in FAULTS:
+            self.assertEqual(fault.path.read_text().count(fault.right), 1, fault.name)
 
     def test_patches(self):
         for has_loops in False, True:
