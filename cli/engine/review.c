@@ -54,6 +54,11 @@ static void review_incomplete(Hearing *hearing, Data example)
  */
 static void review_unsound(Hearing *hearing, Arena *scratch, Data example)
 {
+    if (study_can_produce(hearing->study, example) == NEVER_PRODUCED) {
+        const char *text = example_text(hearing->arena, hearing->result->example);
+        dispute(hearing, string_format(hearing->arena, "no run gives %s", text));
+        return;
+    }
     Choices choices = {0};
     EACH(draw, hearing->result->draws) {
         Wide value = string_equal(draw->value, "true");
