@@ -101,10 +101,12 @@ void lower_specs(Syntax *syntax)
                          .own_effects = empty, .effects = empty,
                          .null_spans = empty,  .unspecified = empty,
                          .sources = empty,     .drawn_sources = empty,
-                         .unions = empty,      .unfreeable = empty,
-                         .freed = empty};
+                         .unions = empty,      .origins = empty};
     lowering.has_only = program_has_clause(lowering.program, CLAUSE_ONLY) ||
                         program_has_clause(lowering.program, CLAUSE_EXACTLY);
+    EACH(each, syntax->specs)
+        if (is_reported(unit, each->spec))
+            PUSH(unit->arena, lowering.generators, spec_tree(lowering.program, each)->routine);
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);

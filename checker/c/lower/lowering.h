@@ -41,6 +41,7 @@ typedef struct Lowering {
     Budget work;       /* likewise */
     size_t paid_terms; /* how much of terms_work it has been charged for */
     unsigned nesting;
+    Routines generators; /* whose specs are reported */
 
     /* Kept from round to round. */
     Map traits;               /* Routine -> Traits */
@@ -48,8 +49,7 @@ typedef struct Lowering {
     Map unspecified;          /* Routine -> a Remark on what in it compilers need not do alike */
     Map unions;               /* the CType of a struct -> what its tags are seen to mean */
 
-    Map unfreeable; /* the CTypes of which a term holds an object that must not be freed */
-    Map freed;      /* those of which an object that came from a term is freed */
+    Map origins; /* CType -> who puts one that must not be freed in a term, and who frees one */
 
     Map sharing;    /* the Routines whose result may have a shared part, given the other facts */
     Map null_spans; /* the element CTypes of which some pointer with an extent is null */

@@ -96,6 +96,7 @@ Machine *machine_for(Lowering *lowering, Layout *layout, Routine *routine, bool 
 {
     renew_work(lowering);
     Machine *machine = machine_new(lowering, layout, is_pure);
+    machine->routine = routine;
     machine->node = node_at(lowering->program, NODE_FUNCTION, NULL, routine->origin);
     machine->records_sites = lowering->unit->request.wants_sites && !is_pure;
     frame_enter(machine, routine);

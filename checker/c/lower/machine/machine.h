@@ -58,6 +58,7 @@ struct Machine {
     Arena *arena;   /* for what the function keeps */
     Arena *scratch; /* for states and values */
     Layout *layout;
+    Routine *routine; /* whose body is being lowered, or NULL */
     State state;
     Term *context; /* in a pass of a loop, what held when the loop began */
     Steps steps;

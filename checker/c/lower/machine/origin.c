@@ -1,26 +1,65 @@
 /* A term holds the contents of objects, but not where they came from or how long they live. What it
- * forgets is kept by type. */
+ * forgets is kept by type, for the functions that one run may go through. */
+#include "c/lower/effects/effects.h"
 #include "c/lower/machine/machine.h"
+
+typedef struct Origins {
+    Routines holders; /* they make a term of an object that must not be freed */
+    Routines freers;  /* they free an object that came from a term */
+} Origins;
+
+static Origins *origins_of(Lowering *lowering, const CType *type)
+{
+    if (!map_get(&lowering->origins, type))
+        map_put(&lowering->origins, type, NEW(lowering->arena, Origins));
+    return map_get(&lowering->origins, type);
+}
+
+static bool routines_contain(Routines routines, const Routine *wanted)
+{
+    EACH(routine, routines)
+        if (*routine == wanted)
+            return true;
+    return false;
+}
+
+/* Whether some run may go through the machine's function and one of `others`. */
+static bool shares_a_run(Machine *machine, Routines others)
+{
+    Lowering *lowering = machine->lowering;
+    EACH(other, others) {
+        if (!*other || !machine->routine || *other == machine->routine)
+            return true;
+        EACH(generator, lowering->generators) {
+            Routines reached = routines_reached(lowering, (Routines){generator, 1, 0}, false);
+            if (routines_contain(reached, *other) && routines_contain(reached, machine->routine))
+                return true;
+        }
+    }
+    return false;
+}
 
 void note_origin(Machine *machine, const Target *target, const CType *type)
 {
     Lowering *lowering = machine->lowering;
-    if (machine->is_in_clause || map_get(&lowering->unfreeable, type) ||
+    Origins *origins = origins_of(lowering, type);
+    if (machine->is_in_clause || routines_contain(origins->holders, machine->routine) ||
         term_is_true(decide(machine, is_freeable(machine, target))))
         return;
-    map_put(&lowering->unfreeable, type, lowering);
-    lowering->is_stale |= map_get(&lowering->freed, type) != NULL;
+    PUSH(lowering->arena, origins->holders, machine->routine);
+    lowering->is_stale |= shares_a_run(machine, origins->freers);
 }
 
 void check_origin(Machine *machine, const Object *object, Term *guard)
 {
-    Lowering *lowering = machine->lowering;
     if (object->bytes || !object->type)
         return;
     bool is_array = object->type->kind == CTYPE_ARRAY && object->type->length == UNKNOWN_LENGTH;
     const CType *type = is_array ? object->type->target : object->type;
-    map_put(&lowering->freed, type, lowering);
-    if (map_get(&lowering->unfreeable, type))
+    Origins *origins = origins_of(machine->lowering, type);
+    if (!routines_contain(origins->freers, machine->routine))
+        PUSH(machine->lowering->arena, origins->freers, machine->routine);
+    if (shares_a_run(machine, origins->holders))
         hazard(machine, guard,
                "freeing a `%s` that has passed through a loop or a recursive call, when some that "
                "do are not from `malloc`",
