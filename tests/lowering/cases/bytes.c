@@ -92,3 +92,19 @@ int data_as_a_struct_refused(void)
     *(char *)(blobs + 1) = 1;
     return blobs[1].size == 0;
 }
+
+/* @coverage yields out[size]; covers true; */
+void words_and_a_rest(gamut_source *src, char *out, size_t size)
+{
+    for (; size >= 8; size -= 8, out += 8)
+        *(uint64_t *)out = gamut_bits(src, 64);
+    uint64_t last = gamut_bits(src, 64);
+    memmove(out, &last, size);
+}
+
+/* @coverage requires size <= 8; yields out[size]; covers true; */
+void rest_of_a_short_word_gap(gamut_source *src, uint8_t *out, size_t size)
+{
+    uint64_t word = gamut_bits(src, 63);
+    memcpy(out, &word, size);
+}

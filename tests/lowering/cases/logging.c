@@ -111,3 +111,13 @@ int *logs_what_is_not_there_gap(void)
     show(NULL);
     return NULL;
 }
+
+static int issued = 3;
+
+/* @coverage exactly result == 0; */
+int statistic_overflows_refused(void)
+{
+    int unused = issued++ + 2147483645;
+    (void)unused;
+    return 0;
+}

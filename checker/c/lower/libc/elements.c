@@ -151,6 +151,21 @@ static Frozen reinterpreted_at(Machine *machine, Elements source, const CType *t
     return whole;
 }
 
+/* All the elements of `type` that a word has, as for `memcpy(out, &word, rest)`. */
+static const Array *pieces_of_word(Machine *machine, Elements word, CType *type)
+{
+    Values items = {0};
+    while ((Wide)items.count < word.room->min * word.type->size / type->size) {
+        Frozen piece = reinterpreted_at(machine, word, type, integer(machine, (Wide)items.count));
+        Value *item = value_copy(machine, value_scalar(machine, type, piece.term));
+        item->is_set = piece.is_set;
+        item->is_known = piece.is_known;
+        item->doubt = doubt_new(machine, "a copy of bytes that are not known");
+        PUSH(machine->scratch, items, item);
+    }
+    return array_items(machine, type, items);
+}
+
 static const Array *reinterpreted(Machine *machine, Elements source, CType *type, Term *count)
 {
     Terms *terms = machine->terms;
@@ -159,6 +174,8 @@ static const Array *reinterpreted(Machine *machine, Elements source, CType *type
         return array_fill(machine, type, count,
                           refuse(machine, type, "a copy of the bytes of `%s` into `%s`",
                                  source.type->name, type->name));
+    if (source.room->op == TERM_CONSTANT && source.room->min * source.type->size <= LONGEST_WORD)
+        return pieces_of_word(machine, source, type);
 
     Shape *shape = shape_of(machine->lowering, machine->layout, type);
     Term *zero = integer(machine, 0);

@@ -5,7 +5,7 @@
 #include "core/linear.h"
 
 /* A term whose range has grown past this many bits is wrapped, which changes only its range. */
-enum { WIDEST_RANGE = 68, BYTE_BITS = 8 };
+enum { WIDEST_RANGE = 68, BYTE_BITS = 8, SMALL_UNKNOWN = 1024 };
 
 void require_known(Machine *machine, const Value *value)
 {
@@ -316,6 +316,26 @@ static const Value *on_integers(Machine *machine, Operation op, const Value *mod
     }
 }
 
+/* A value that is not known, such as a count of earlier calls, is taken to be small. So
+ * `calls + 1` is defined, but `calls + INT_MAX` may not be. */
+static void check_headroom(Machine *machine, Operation op, const Value *known, const Value *other,
+                           const CType *type)
+{
+    Terms *terms = machine->terms;
+    bool is_sum = op == OP_ADD || op == OP_SUBTRACT;
+    if (term_is_true(other->is_known) || type->min == 0 || (!is_sum && op != OP_MULTIPLY) ||
+        machine_semantics(machine).signed_overflow_wraps)
+        return;
+    Wide most = is_sum ? type->max - SMALL_UNKNOWN : type->max / SMALL_UNKNOWN;
+    Term *has_room = term_between(terms, integer(machine, -most), as_integer(terms, known->term),
+                                  integer(machine, most));
+    hazard(machine,
+           term_all(terms, TERM_LIST(known->is_known, term_not(terms, other->is_known),
+                                     term_not(terms, has_room))),
+           "arithmetic that may overflow, depending on %s",
+           other->doubt ? other->doubt->message : "a value that is not modelled");
+}
+
 const Value *binary(Machine *machine, Operation op, const Value *a, const Value *b, CType *type)
 {
     Terms *terms = machine->terms;
@@ -332,6 +352,8 @@ const Value *binary(Machine *machine, Operation op, const Value *a, const Value 
                        term_is_true(a->is_known) ? b : a, type);
     if (op == OP_DIVIDE || op == OP_REMAINDER || op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT)
         require_known(machine, b);
+    check_headroom(machine, op, a, b, type);
+    check_headroom(machine, op, b, a, type);
 
     if (op >= OP_LESS && op <= OP_UNEQUAL) {
         a = term_is_constant(b->term, 0) && !b->has_true_sign ? for_sign(machine, a) : a;

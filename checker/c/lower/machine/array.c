@@ -3,7 +3,7 @@
 #include "c/lower/machine/machine.h"
 
 /* Up to this length, a write at a constant index spells out the elements. */
-enum { MAX_ITEMS = 256, LONGEST_WORD = 8 };
+enum { MAX_ITEMS = 256 };
 
 typedef VECTOR(const Array *) Arrays;
 
@@ -225,14 +225,15 @@ Term *array_sole_change(Machine *machine, const Array *before, const Array *afte
 }
 
 /* A loop that copies a word at a time is proved as one that stores its bytes. */
-static const Array *as_stores(Machine *machine, const Array *copy)
+static const Array *as_stores(Machine *machine, const Array *copy, Wide most)
 {
     const Array *array = copy->base;
-    for (Wide i = 0; i < copy->count->min; i++) {
+    for (Wide i = 0; i < most; i++) {
         Term *index = term_offset(machine->terms, copy->index, i);
+        Term *is_copied = term_less(machine->terms, integer(machine, i), copy->count);
         array = with_edit(machine, array,
                           (Array){.form = ARRAY_STORE,
-                                  .guard = copy->guard,
+                                  .guard = decide(machine, is_copied),
                                   .index = index,
                                   .value = edit_value(machine, copy, index)});
     }
@@ -252,10 +253,9 @@ const Array *array_copy(Machine *machine, const Array *into, Term *index, const 
                                           .other = source,
                                           .from = from,
                                           .count = count});
-    if (count->op != TERM_CONSTANT)
-        return edit;
-    if (!can_spell_out(into, index, count->min))
-        return count->min <= LONGEST_WORD ? as_stores(machine, edit) : edit;
+    Wide most = wide_min(count->max, source->length->max);
+    if (count->op != TERM_CONSTANT || !can_spell_out(into, index, count->min))
+        return most <= LONGEST_WORD ? as_stores(machine, edit, most) : edit;
     Values items = items_of(machine, into);
     for (Wide i = index->min; i < index->min + count->min; i++)
         items.items[(size_t)i] = edit_value(machine, edit, integer(machine, i));

@@ -123,8 +123,9 @@ static void step_along_array(Machine *machine, Target *part)
     array.selector = part->selector->outer;
     Term *last = term_offset(terms, target_value(machine, &array)->array->length, -1);
     Term *is_inside = term_between(terms, integer(machine, 0), part->selector->index, last);
-    hazard(machine, term_and(terms, part->guard, term_not(terms, is_inside)),
-           "a byte that lies outside its array");
+    if (array.selector)
+        hazard(machine, term_and(terms, part->guard, term_not(terms, is_inside)),
+               "a byte that lies outside the member or row that it starts in");
 }
 
 typedef enum Landing { LANDS_NOWHERE, LANDS_IN_PADDING, LANDS_IN_NUMBER } Landing;

@@ -123,6 +123,9 @@ Term *as_boolean(Terms *terms, Term *term);
 /* A doubt at the machine's current place. */
 PRINTF_LIKE(2) const Remark *doubt_new(Machine *machine, const char *format, ...);
 
+/* A copy of at most this many elements is a store of each. */
+enum { LONGEST_WORD = 8 };
+
 /* array.c. No index is checked here. */
 const Array *array_fill(Machine *machine, CType *element, Term *length, const Value *value);
 const Array *array_items(Machine *machine, CType *element, Values items);
