@@ -39,6 +39,12 @@ typedef struct Verdict {
 Checker *checker_new(Unit *unit, double effort);
 void checker_set_options(Checker *checker, ProverOptions options);
 
+/* Whether the verdict will need a proof about a loop that draws. */
+bool checker_expects_loops(Checker *checker, const Spec *spec);
+
+/* Gives the spec's `covers` a small part of the work limit, since it is known to fail. */
+void checker_hurry(Checker *checker, const Spec *spec);
+
 /* The verdict on a spec of the unit. It is worked out once. */
 const Verdict *check_spec(Checker *checker, Spec *spec);
 

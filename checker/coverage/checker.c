@@ -30,6 +30,17 @@ void checker_set_options(Checker *checker, ProverOptions options)
     checker->options = options;
 }
 
+bool checker_expects_loops(Checker *checker, const Spec *spec)
+{
+    return spec->state == SPEC_READY && spec->generator &&
+           reaches_drawing_loop(checker, spec->generator);
+}
+
+void checker_hurry(Checker *checker, const Spec *spec)
+{
+    checker->hurried = spec;
+}
+
 size_t checker_queries(const Checker *checker)
 {
     return solver_queries(checker->solver);

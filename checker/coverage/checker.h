@@ -52,6 +52,7 @@ struct Checker {
     Solver *solver;
     Budget budget;
     int64_t allowance; /* the budget of one claim */
+    const Spec *hurried;
     ProverOptions options;
     Map records;     /* spec -> Record */
     Map conjectures; /* helper -> the spec that was made up for it */

@@ -38,6 +38,8 @@ static bool prove_together(Checker *checker, Records group, ClaimKind kind)
 {
     bool is_conjecture = group.items[0]->spec != group.items[0]->spec->generator->spec;
     checker->budget.steps = checker->allowance * (int64_t)group.count / (is_conjecture ? 4 : 1);
+    if (kind == CLAIM_COVERS && group.count == 1 && group.items[0]->spec == checker->hurried)
+        checker->budget.steps /= 8;
     ClaimState state = CLAIM_UNDECIDED;
     Record *failed = NULL;
     for (size_t attempt = 0; state == CLAIM_UNDECIDED; attempt++) {

@@ -61,7 +61,7 @@ typedef struct Ruling {
     const Predicate *clause; /* that fails; NULL for undefined behaviour */
     Witness witness;         /* incomplete: the missing value. Unknown: one that was not reached. */
     Witness undefined;       /* a run with undefined behaviour, where no `only` forbids that */
-    Remark reason;           /* unknown and unsupported */
+    Remark reason;           /* unknown and unsupported; incomplete, if weak bits are to blame */
     bool has_doubt;          /* `reason` says why the program's draws are not ideal ones */
 
     /* Unknown: the evidence. */

@@ -16,6 +16,7 @@ typedef struct Harness {
     Linker linker;
     Companions found; /* by the finder so far */
     Executor *executor;
+    Strings weak_sources; /* that the lowering has been told of */
 } Harness;
 
 static size_t draft_index(Arena *arena, const SpecSyntax *spec)
@@ -107,14 +108,16 @@ static Harness *harness_of(Unit *unit)
     return harness;
 }
 
-/* The lowering has no way to say that two draws' low bits depend on each other. */
+/* The lowering takes even weak bits for draws. See rests_on_weak_source in engine/review.c. */
 static const RandomSource *find_source(void *context, Unit *unit, const char *path,
                                        const char *function)
 {
     (void)context;
     const OwnSource *own = executor_source(harness_of(unit)->executor, path, function);
-    if (!own || !own->is_tight || own->weak_bits)
+    if (!own || !own->is_tight)
         return NULL;
+    if (own->weak_bits)
+        PUSH(unit->arena, harness_of(unit)->weak_sources, own->name);
     RandomSource source = {own->lowest, own->highest, own->state_parameters, own->state_variables};
     return arena_copy(unit->arena, &source, 1, sizeof source);
 }
@@ -144,6 +147,11 @@ Study *harness_study(Arena *arena, Unit *unit, const Spec *spec, double effort)
 {
     const Subject *subject = harness_subject(unit, spec);
     return subject ? study_new(arena, harness_of(unit)->executor, subject, effort) : NULL;
+}
+
+bool harness_is_weak_source(Unit *unit, const char *name)
+{
+    return strings_contain(harness_of(unit)->weak_sources, name);
 }
 
 const Spec *harness_spec(Unit *unit, const Subject *subject)

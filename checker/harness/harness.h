@@ -21,6 +21,9 @@ Study *harness_study(Arena *arena, Unit *unit, const Spec *spec, double effort);
 /* What such a study would be of, or NULL. */
 const Subject *harness_subject(Unit *unit, const Spec *spec);
 
+/* Whether the lowering has taken a function for a source though its low bits are no draws. */
+bool harness_is_weak_source(Unit *unit, const char *name);
+
 /* The spec that a subject was made from. */
 const Spec *harness_spec(Unit *unit, const Subject *subject);
 

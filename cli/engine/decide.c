@@ -52,7 +52,8 @@ static void leave_unknown(Hearing *hearing, const Ruling *ruling, Remark refusal
 
 static void decide_by_running(Hearing *hearing, Remark refusal)
 {
-    Ruling ruling = study_decide(hearing->study);
+    bool has_gap = hearing->is_spot_checked && hearing->spot_check.status == STATUS_INCOMPLETE;
+    Ruling ruling = has_gap ? hearing->spot_check : study_decide(hearing->study);
     if (ruling.status == STATUS_UNSUPPORTED && hearing->result->status == STATUS_UNSUPPORTED)
         hearing_restate(hearing, STATUS_UNSUPPORTED,
                         ruling.reason.place.file ? ruling.reason
@@ -89,32 +90,51 @@ static void hear(Hearing *hearing, const Task *task, Remark refusal)
 {
     Status status = hearing->result->status;
     bool is_open = status == STATUS_UNKNOWN || status == STATUS_UNSUPPORTED;
-    if (!study_is_runnable(hearing->study))
+    if (!study_is_runnable(hearing->study) && rests_on_weak_source(hearing))
+        hearing_restate(hearing, STATUS_UNKNOWN, (Remark){.message = UNTESTED_WEAK_BITS});
+    else if (!study_is_runnable(hearing->study))
         PUSH(hearing->arena, hearing->result->notes,
              (Remark){hearing->spec->place,
                       string_format(hearing->arena, "it was not run, because of this: %s",
                                     study_obstacle(hearing->study).message)});
     else if (is_open)
         decide_by_running(hearing, refusal);
-    else if (!task->skips_second_opinion)
+    else if (!task->skips_second_opinion || rests_on_weak_source(hearing))
         review_verdict(hearing);
     if (hearing->result->status == STATUS_COMPLETE && study_is_runnable(hearing->study))
         look_for_seedless_value(hearing);
     decide_odds(hearing);
 }
 
+/* A proof about loops takes seconds to fail, and the executor finds most gaps in milliseconds.
+ * Repair still wants the prover's own account of a gap. */
+static void look_before_proving(Hearing *hearing, Checker *checker)
+{
+    if (study_is_runnable(hearing->study) && !hearing->unit->request.wants_sites &&
+        spot_check(hearing)->status == STATUS_INCOMPLETE)
+        checker_hurry(checker, hearing->spec);
+}
+
 /* Where compilers may differ, clang's reading alone shows nothing. */
 Result decide_spec(Arena *arena, const Task *task, Unit *unit, Checker *checker, Spec *spec)
 {
-    Result result = describe_spec(arena, unit, checker, spec);
-    if (is_ocaml_file(task->request.path) || result.status == STATUS_INVALID || spec->is_trusted ||
-        task->prover.disabled >> PROOF_COUNT & 1 ||
-        (spec->unspecified.message && result.status >= STATUS_UNKNOWN))
-        return result;
+    if (is_ocaml_file(task->request.path) || spec->state == SPEC_INVALID || spec->is_trusted)
+        return describe_spec(arena, unit, checker, spec);
     Arena *scratch = arena_new();
-    Hearing hearing = {arena, unit, spec, harness_study(scratch, unit, spec, task->effort),
-                       &result};
-    hear(&hearing, task, check_spec(checker, spec)->reason);
+    Result result;
+    Hearing hearing = {arena, unit, spec, .result = &result};
+    if (!task->skips_second_opinion && !spec->unspecified.message &&
+        checker_expects_loops(checker, spec)) {
+        hearing.study = harness_study(scratch, unit, spec, task->effort);
+        look_before_proving(&hearing, checker);
+    }
+    result = describe_spec(arena, unit, checker, spec);
+    if (result.status != STATUS_INVALID &&
+        !(spec->unspecified.message && result.status >= STATUS_UNKNOWN)) {
+        hearing.study =
+            hearing.study ? hearing.study : harness_study(scratch, unit, spec, task->effort);
+        hear(&hearing, task, check_spec(checker, spec)->reason);
+    }
     arena_free(scratch);
     return result;
 }

@@ -64,6 +64,11 @@ void hearing_adopt(Hearing *hearing, const Ruling *ruling)
     result->clause = ruling->clause ? ruling->clause->text : NULL;
     if (ruling->status == STATUS_INCOMPLETE)
         result->clause_place = ruling->clause->place;
+    if (ruling->reason.message)
+        PUSH(hearing->arena, result->notes,
+             (Remark){hearing->spec->place,
+                      string_format(hearing->arena, "no seed gives it, since it would need %s",
+                                    ruling->reason.message)});
     if (!fault.message)
         return;
     result->message = string_format(

@@ -17,6 +17,8 @@ typedef struct Hearing {
     const Spec *spec;
     Study *study;
     Result *result;
+    Ruling spot_check;
+    bool is_spot_checked;
 } Hearing;
 
 /* Starts the result again with another status, and keeps only what says whose it is. */
@@ -37,6 +39,14 @@ NamedValues hearing_example(const Hearing *hearing, Data data);
 const char *example_text(Arena *arena, NamedValues example);
 
 void review_verdict(Hearing *hearing);
+
+/* The executor's brief search, which is made once. */
+const Ruling *spot_check(Hearing *hearing);
+
+/* Whether a `complete` is void unless the executor finds that it needs no weak bits. */
+bool rests_on_weak_source(const Hearing *hearing);
+#define UNTESTED_WEAK_BITS                                                                         \
+    "its source's low bits are not random, and no runs show that it can do without them"
 void decide_odds(Hearing *hearing);
 
 #endif

@@ -12,12 +12,29 @@ static void dispute(Hearing *hearing, const char *objection)
     hearing->result->is_disputed = true;
 }
 
-/* The prover may lean on another file's spec, where the executor runs the body; and it takes a run
- * with undefined behaviour to produce nothing. Neither is a disagreement. */
+bool rests_on_weak_source(const Hearing *hearing)
+{
+    EACH(assumed, hearing->result->assumed)
+        if (harness_is_weak_source(hearing->unit, assumed->name))
+            return hearing->result->status == STATUS_COMPLETE;
+    return false;
+}
+
+const Ruling *spot_check(Hearing *hearing)
+{
+    if (!hearing->is_spot_checked)
+        hearing->spot_check = study_spot_check(hearing->study);
+    hearing->is_spot_checked = true;
+    return &hearing->spot_check;
+}
+
+/* The prover may lean on another file's spec, where the executor runs the body; it takes weak bits
+ * for draws; and it takes a run with undefined behaviour to produce nothing. None of these is a
+ * disagreement. */
 static void review_complete(Hearing *hearing)
 {
-    Ruling ruling = study_spot_check(hearing->study);
-    bool leans_on_spec = false;
+    Ruling ruling = *spot_check(hearing);
+    bool is_weak = rests_on_weak_source(hearing), leans_on_spec = is_weak;
     EACH(assumed, hearing->result->assumed)
         leans_on_spec |= !assumed->is_trusted;
     const char *example =
@@ -29,6 +46,8 @@ static void review_complete(Hearing *hearing)
     else if (ruling.status != STATUS_UNKNOWN)
         dispute(hearing, string_format(hearing->arena, "%s run gives %s",
                                        ruling.status == STATUS_UNSOUND ? "a" : "no", example));
+    else if (is_weak && !ruling.is_tested && study_subject(hearing->study)->covers.count)
+        hearing_restate(hearing, STATUS_UNKNOWN, (Remark){.message = UNTESTED_WEAK_BITS});
     hearing_note(hearing, &ruling);
 }
 

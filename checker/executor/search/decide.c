@@ -19,6 +19,7 @@ enum {
     RANDOM_SIZE = 48,
     FAULT_RUNS = 400,
     SPOT_RUNS = 24,
+    WEAK_VALUES = 200,
     LARGEST_PROOF = 1 << 14
 };
 
@@ -41,9 +42,11 @@ static Ruling conclude(Campaign *campaign)
     Ruling ruling = campaign->ruling;
     ruling.assumed = study->assumed;
     ruling.sources = study->sources;
+    if (ruling.status == STATUS_INCOMPLETE && study->blames_weak_bits)
+        ruling.reason = stop_remark(study->vm->image, study->doubt);
     if (ruling.status != STATUS_UNKNOWN)
         return ruling;
-    ruling.has_doubt = study->doubt.what && campaign->unreached;
+    ruling.has_doubt = campaign->has_doubt;
     ruling.reason =
         ruling.has_doubt ? stop_remark(study->vm->image, study->doubt) : study->obstacle;
     if (study->obstacle.message && !ruling.values && !ruling.has_doubt)
@@ -56,15 +59,14 @@ static bool has_reached_each_clause(const Campaign *campaign)
     for (size_t i = 0; i < campaign->clauses.count; i++)
         if (!campaign->reached[i])
             return false;
-    return !campaign->unreached && !campaign->study->subject.omitted;
+    return !campaign->unreached && !campaign->has_doubt && !campaign->study->subject.omitted;
 }
 
 /* Each size is twice the last, so the proofs that are made again cost no more than the last one. */
-static Proof prove_by_growing_size(Campaign *campaign)
+static Proof prove_by_growing_size(Campaign *campaign, size_t largest)
 {
     Proof best = PROOF_NONE;
-    study_fund(campaign->study, PROOF_STEPS);
-    for (size_t size = 0; size <= LARGEST_PROOF && best != PROOF_WHOLE;
+    for (size_t size = 0; size <= largest && best != PROOF_WHOLE;
          size = size < 4 ? size + 1 : 2 * size) {
         Proof proof = prove_coverage(campaign, size);
         if (proof == PROOF_NONE)
@@ -81,7 +83,8 @@ static Ruling decide(Campaign *campaign, bool checks_only)
     Ruling *ruling = &campaign->ruling;
     study_fund(study, SMALL_STEPS);
     test_small_values(campaign, SMALL_SIZE, SMALL_PATHS);
-    Proof coverage = campaign->unreached ? PROOF_NONE : prove_by_growing_size(campaign);
+    study_fund(study, PROOF_STEPS);
+    Proof coverage = prove_by_growing_size(campaign, LARGEST_PROOF);
     if (coverage != PROOF_WHOLE || !has_reached_each_clause(campaign)) {
         study_fund(study, LARGE_STEPS);
         test_largest_values(campaign);
@@ -136,6 +139,15 @@ Ruling study_spot_faults(Study *study)
     return ruling;
 }
 
+static bool has_weak_source(const Study *study)
+{
+    EACH(source, study->sources)
+        if ((*source)->weak_bits)
+            return true;
+    return false;
+}
+
+/* The prover takes weak bits for draws, so only these runs can tell whether that matters. */
 Ruling study_spot_check(Study *study)
 {
     Campaign campaign = campaign_on(study, study->subject.covers, false, SPOT_STEPS);
@@ -144,6 +156,19 @@ Ruling study_spot_check(Study *study)
     test_small_values(&campaign, 2, 4);
     study_fund(study, SPOT_STEPS);
     test_random_values(&campaign, 16, 6);
+    study_fund(study, SPOT_STEPS);
+    (void)prove_by_growing_size(&campaign, 2);
+    if (has_weak_source(study)) {
+        study->constraints->never_asks_z3 = false;
+        campaign = campaign.ruling.status == STATUS_UNKNOWN
+                       ? campaign_on(study, study->subject.covers, false, VALUE_STEPS)
+                       : campaign;
+        study_fund(study, SMALL_STEPS);
+        test_small_values(&campaign, SMALL_SIZE, SMALL_PATHS);
+        study_fund(study, SMALL_STEPS);
+        test_random_values(&campaign, WEAK_VALUES, RANDOM_SIZE);
+        campaign.ruling.is_tested = has_reached_each_clause(&campaign);
+    }
     spot_faults(study, &campaign.ruling);
     study->constraints->never_asks_z3 = false;
     Ruling ruling = conclude(&campaign);

@@ -54,7 +54,8 @@ static bool find_run(Prover *prover, Arena *scratch, Exprs *conditions)
         budget_take_back(&study->budget, kept);
     }
     constraints_undo(study->constraints, mark);
-    return outcome == REACH_FOUND;
+    prover->campaign->has_doubt |= outcome == REACH_DOUBTED;
+    return outcome == REACH_FOUND || outcome == REACH_DOUBTED;
 }
 
 /* SAT_NO once no value is left. */

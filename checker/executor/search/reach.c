@@ -91,12 +91,9 @@ Reach reach(Study *study, Goal goal, Search search, Path *path)
     bool is_whole = mode.is_exhaustive;
     do {
         Ending ending = study_run(study, mode, run_attempt, &attempt);
-        if (ending == ENDING_RETURNED && !vm->doubt.what)
-            return REACH_FOUND;
         if (ending == ENDING_RETURNED) {
-            study->doubt = vm->doubt;
-            path_finish(path);
-            return REACH_UNDECIDED;
+            study->doubt = vm->doubt.what ? vm->doubt : study->doubt;
+            return vm->doubt.what ? REACH_DOUBTED : REACH_FOUND;
         }
         is_whole &= ending != ENDING_REFUSED && ending != ENDING_ENDLESS;
         if (ending == ENDING_ENDLESS && runs < FEW_RUNS) {
@@ -116,7 +113,7 @@ static Reach search_once(Study *study, Goal goal, Search search, int64_t steps)
     Path path = path_start(arena, study->constraints);
     Reach outcome = reach(study, goal, search, &path);
     budget_take_back(&study->budget, kept);
-    if (outcome == REACH_FOUND) {
+    if (outcome == REACH_FOUND && search != SEARCH_SEEDS) {
         Choices choices = study_choices(study, arena);
         path_finish(&path);
         Attempt attempt = {.study = study, .goal = goal};
@@ -126,13 +123,22 @@ static Reach search_once(Study *study, Goal goal, Search search, int64_t steps)
                   : ending == ENDING_ENDLESS ? REACH_TOO_LARGE
                                              : REACH_UNDECIDED;
     }
+    path_finish(&path);
     arena_free(arena);
     return outcome;
 }
 
+/* Bits that depend on each other are no draws, so there the source is run as it is. */
 Reach reach_and_replay(Study *study, Goal goal, int64_t steps)
 {
     Reach outcome = search_once(study, goal, SEARCH_GUIDED, steps / 2);
+    if (outcome == REACH_DOUBTED && string_equal(study->doubt.what, WEAK_BITS)) {
+        Stop doubt = study->doubt;
+        outcome = search_once(study, goal, SEARCH_SEEDS, steps / 8) == REACH_NEVER ? REACH_NEVER
+                                                                                   : outcome;
+        study->doubt = doubt;
+        study->blames_weak_bits = outcome == REACH_NEVER;
+    }
     if (outcome != REACH_UNDECIDED)
         return outcome;
     bool has_run_out =

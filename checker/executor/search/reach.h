@@ -18,6 +18,7 @@ typedef enum Search {
 
 typedef enum Reach {
     REACH_FOUND,
+    REACH_DOUBTED,   /* likewise, but the real program may not have that run; see `study->doubt` */
     REACH_NEVER,     /* every run has been looked at, and none does it */
     REACH_UNDECIDED, /* the search has failed, but not for good */
     REACH_TOO_LARGE, /* the first runs alone have used up the steps */

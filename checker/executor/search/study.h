@@ -34,7 +34,8 @@ struct Study {
     uint64_t seed;
 
     bool is_runnable, has_returned, has_drawn;
-    unsigned endings; /* see study_endings */
+    bool blames_weak_bits; /* for the latest value that was found missing */
+    unsigned endings;      /* see study_endings */
     Remark obstacle;
     Stop doubt; /* about a run that would otherwise have been a witness */
     Subjects assumed;

@@ -39,7 +39,11 @@ Reach test_value(Campaign *campaign, const Predicate *clause, Data data)
         outcome = REACH_TOO_LARGE;
     if (outcome == REACH_NEVER && has_open_null(study, data))
         outcome = REACH_UNDECIDED;
-    if (outcome == REACH_NEVER || (outcome == REACH_UNDECIDED && !campaign->unreached++)) {
+    bool is_first_failure =
+        (outcome == REACH_UNDECIDED || outcome == REACH_DOUBTED) && !ruling->clause;
+    campaign->unreached += outcome == REACH_UNDECIDED;
+    campaign->has_doubt |= outcome == REACH_DOUBTED;
+    if (outcome == REACH_NEVER || is_first_failure) {
         ruling->status = outcome == REACH_NEVER ? STATUS_INCOMPLETE : STATUS_UNKNOWN;
         ruling->clause = clause;
         ruling->witness.data = data_in_model(study, study->arena, data);

@@ -16,6 +16,7 @@ typedef struct Campaign {
     Map tried;        /* the hashes of data */
     size_t *reached;  /* by clause */
     size_t unreached; /* values for which the search has neither found draws nor ended */
+    bool has_doubt;   /* some value has only a run that the real program may not have */
 } Campaign;
 
 static inline bool campaign_is_over(const Campaign *campaign)

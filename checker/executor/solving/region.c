@@ -146,7 +146,13 @@ static Expr *widen(Widener *w, const Component *component)
     return may_miss(w, region, always) == SAT_NO ? always : region;
 }
 
-/* Widening moves the model, so each component is first inverted at the run's own. */
+static bool is_given(const Component *component)
+{
+    return !expr_mentions(component->conditions.items[0], VARIABLE_DRAW);
+}
+
+/* Widening moves the model, so each component is first inverted at the run's own. What the run has
+ * tested of its arguments, such as a loop's count, holds while the others are widened. */
 Expr *region_of(Constraints *constraints, Arena *scratch, Map *tables, Exprs conditions)
 {
     Widener w = {constraints, &constraints->pool, scratch, tables};
@@ -156,7 +162,15 @@ Expr *region_of(Constraints *constraints, Arena *scratch, Map *tables, Exprs con
     Components components = split(&w, conjuncts);
     EACH(component, components)
         (*component)->region = invert_conditions(w.pool, scratch, (*component)->conditions);
+    size_t mark = constraints_mark(constraints);
     EACH(component, components)
-        add_conjuncts(scratch, &regions, widen(&w, *component));
+        if (is_given(*component)) {
+            PUSH(scratch, regions, (*component)->region);
+            (void)constraints_add(constraints, (*component)->region);
+        }
+    EACH(component, components)
+        if (!is_given(*component))
+            add_conjuncts(scratch, &regions, widen(&w, *component));
+    constraints_undo(constraints, mark);
     return conjunction(w.pool, regions);
 }
