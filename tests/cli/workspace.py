@@ -26,6 +26,26 @@ UNSOUND = die(sides=7).replace("covers", "exactly")
 INVALID = die().replace("result >=", "reslut >=")
 UNSUPPORTED = ("int peek(void);\n/* @coverage covers result == 1; */\n"
                "int half(void) { return peek() / 2; }\n")
+RARE = ("int rand(void);\n/* @coverage often result == 0 at 10%; */\n"
+        "int percent(void) { return rand() % 100; }\n")
+# The executor finds draws for each value, and the prover does not read a variadic function.
+TESTED = """#include <stdarg.h>
+int rand(void);
+static int first(int count, ...)
+{
+    va_list list;
+    va_start(list, count);
+    int value = va_arg(list, int);
+    va_end(list);
+    return value;
+}
+/* @coverage requires n >= 0; yields out[n]; covers true; */
+void bytes(unsigned char *out, int n)
+{
+    for (int i = 0; i < n; i++)
+        out[i] = first(1, rand());
+}
+"""
 NO_SPEC = "int one(void) { return 1; }\n"
 
 
