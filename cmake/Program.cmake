@@ -27,11 +27,11 @@ function(gamut_module name layer)
     set(target gamut_${name}_module)
     set(exports "${PROJECT_BINARY_DIR}/${target}.map")
     file(CONFIGURE OUTPUT "${exports}" CONTENT "{ global: ${ARGN}; local: *; };\n")
-    list(TRANSFORM ARGN PREPEND "LINKER:--require-defined=" OUTPUT_VARIABLE entry_points)
+    list(TRANSFORM ARGN PREPEND "LINKER:--undefined=" OUTPUT_VARIABLE entry_points)
     add_library(${target} MODULE "${no_code}")
     target_link_libraries(${target} PRIVATE ${layer})
     target_link_options(${target} PRIVATE ${binary_options} ${entry_points}
-                        "LINKER:--version-script=${exports}")
+                        "LINKER:--version-script=${exports}" LINKER:--no-undefined-version)
     set_target_properties(${target} PROPERTIES OUTPUT_NAME gamut-${name}
                           LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/lib/gamut>")
     add_dependencies(gamut ${target})

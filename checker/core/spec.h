@@ -41,6 +41,7 @@ struct Spec {
     TermList decreases;
     Strings components; /* from `using` */
     bool is_trusted;    /* then the generator has no body, whether or not the source gives one */
+    bool has_odds;      /* a `sometimes` or an `often`, which only the executor decides */
     Remarks notes;
 
     /* The project's own functions that the generator's draws are taken from, each as a trusted spec

@@ -154,7 +154,7 @@ static bool is_meaningful(Checker *checker, Spec *spec, Verdict *verdict)
     else if (empty)
         *verdict = invalid(empty->place,
                            string_format(checker->arena, "no value satisfies `%s`", empty->text));
-    else if (!spec->covers.count && !spec->only.count)
+    else if (!spec->covers.count && !spec->only.count && !spec->has_odds)
         *verdict = invalid(spec->comment, "the spec has no `covers`, `only` or `exactly` clause");
     return verdict->status != STATUS_INVALID;
 }

@@ -138,6 +138,8 @@ static Hunch short_of_promise(Question q)
 /* `rand() % 255` */
 static Hunch one_short(Question q)
 {
+    if (affine_is_symbolic(q.part->number.high))
+        return (Hunch){0};
     Wide next = q.hull.high + 1;
     Intervals all = intervals_of(q.arena, q.part->all.low, q.part->all.high);
     if (q.part->all.low < 0 && intervals_size(all) - intervals_size(q.values) == 1 &&

@@ -68,6 +68,7 @@ bool name_tells_of_making(Arena *arena, const char *name)
 bool name_tells_of_size(Arena *arena, const char *name)
 {
     return name_has(arena, name,
-                    "n len length size sz count cnt num nb nbytes bytes nelem nmemb") ||
+                    "n len length size sz count cnt num nb nbytes bytes nelem nelems nmemb numels "
+                    "nitems") ||
            string_ends_with(name, "len") || string_ends_with(name, "size");
 }

@@ -2,6 +2,7 @@
  * them. Each round reads the file once, with the next question about each of its generators. */
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 #include "engine/decide.h"
 #include "engine/load.h"
@@ -104,9 +105,9 @@ static Result verdict_on(const Session *session, const Task *task, Unit *unit, C
             continue;
         Result verdict = decide_spec(unit->arena, task, unit, checker, *spec);
         if (task->prover.traces)
-            (void)fprintf(stderr, "draft: %s: %s\n  %s\n",
+            (void)fprintf(stderr, "draft: %s: %s: %s at %.1f s\n  %s\n", (*spec)->name,
                           proposal_text(unit->arena, trial->question), status_name(verdict.status),
-                          verdict.message);
+                          (double)clock() / CLOCKS_PER_SEC, verdict.message);
         return lasting(session->arena, &verdict);
     }
     return (Result){.status = STATUS_INVALID};

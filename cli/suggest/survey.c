@@ -41,7 +41,7 @@ static bool is_global(CXCursor declaration)
 typedef struct Reader {
     Arena *arena;
     Definition *definition;
-    bool changes_state, shifts, has_xor, multiplies; /* what makes a source */
+    bool changes_state, shifts, has_xor, multiplies, has_product; /* what makes a source */
 } Reader;
 
 static enum CXChildVisitResult add_reference(CXCursor cursor, CXCursor parent, CXClientData data)
@@ -75,6 +75,7 @@ static enum CXChildVisitResult note_mixing(CXCursor cursor, CXCursor parent, CXC
         reader->changes_state |= outlives_call(reader->arena, operands.items[0]);
     reader->shifts |= op == CXBinaryOperator_Shl || op == CXBinaryOperator_Shr;
     reader->has_xor |= op == CXBinaryOperator_Xor || op == CXBinaryOperator_XorAssign;
+    reader->has_product |= op == CXBinaryOperator_Mul || op == CXBinaryOperator_MulAssign;
     EACH(operand, operands)
         if (op == CXBinaryOperator_Mul || op == CXBinaryOperator_MulAssign)
             reader->multiplies |= cursor_integer(*operand, &value) && value > LARGE_MULTIPLIER;
@@ -104,6 +105,26 @@ static bool stirs_state(Arena *arena, const Definition *function)
     Reader reader = {.arena = arena};
     clang_visitChildren(function->cursor, note_mixing, &reader);
     return reader.changes_state && (reader.multiplies || (reader.has_xor && reader.shifts));
+}
+
+bool is_seed(Arena *arena, CXCursor parameter)
+{
+    return name_has(arena, cursor_name(arena, parameter), "seed");
+}
+
+/* `fill_random(out, n, seed)`, with `seed = seed * 69069 + 1` in its loop. */
+static bool has_inline_source(Arena *arena, const Definition *function)
+{
+    bool has_seed = false;
+    for (int i = 0; i < clang_Cursor_getNumArguments(function->cursor); i++)
+        has_seed |= is_seed(arena, clang_Cursor_getArgument(function->cursor, (unsigned)i));
+    if (has_seed ? !name_tells_of_making(arena, function->name)
+                 : !name_tells_of_chance(arena, function->name))
+        return false;
+    Reader reader = {.arena = arena};
+    clang_visitChildren(function->cursor, note_mixing, &reader);
+    return reader.multiplies || (reader.has_xor && reader.shifts) ||
+           (has_seed && reader.has_product);
 }
 
 /* `random_bytes`, which reads a device or runs a cipher. */
@@ -165,7 +186,7 @@ static enum CXChildVisitResult add_definition(CXCursor cursor, CXCursor parent, 
         return CXChildVisit_Continue;
     Definition *definition = NEW(survey->arena, Definition);
     *definition = (Definition){.cursor = cursor, .name = name};
-    clang_visitChildren(cursor, add_reference, &(Reader){survey->arena, definition, 0, 0, 0, 0});
+    clang_visitChildren(cursor, add_reference, &(Reader){survey->arena, .definition = definition});
     PUSH(survey->arena, survey->definitions, definition);
     table_put(&survey->by_name, name, definition);
     return CXChildVisit_Continue;
@@ -187,5 +208,9 @@ FileSurvey *survey_file(Arena *arena, Syntax *syntax, Strings foreign)
         }
         propagate(survey);
     }
+    EACH(each, survey->definitions)
+        if ((*each)->cursor.kind == CXCursor_FunctionDecl && !(*each)->reaches_draw)
+            (*each)->reaches_draw = (*each)->has_inline_source = has_inline_source(arena, *each);
+    propagate(survey);
     return survey;
 }

@@ -11,9 +11,10 @@
 typedef struct Definition {
     CXCursor cursor;
     const char *name;
-    Cursors references; /* to other functions and globals */
-    bool is_source;     /* a project's own pseudo-random function */
-    bool reaches_draw;  /* which a source does */
+    Cursors references;     /* to other functions and globals */
+    bool is_source;         /* a project's own pseudo-random function */
+    bool has_inline_source; /* a generator with a PRNG's arithmetic in its own body */
+    bool reaches_draw;      /* which a source does */
 } Definition;
 
 typedef struct FileSurvey {
@@ -29,6 +30,8 @@ FileSurvey *survey_file(Arena *arena, Syntax *syntax, Strings foreign);
 
 /* Whether a function that the file does not define is known or named to be random. */
 bool survey_is_foreign_draw(const FileSurvey *survey, CXCursor function);
+
+bool is_seed(Arena *arena, CXCursor parameter);
 
 /* The expression without its parentheses and implicit conversions. */
 CXCursor cursor_bare(Arena *arena, CXCursor expression);

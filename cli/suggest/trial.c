@@ -123,6 +123,9 @@ static Suspicion suspicion_of(Arena *arena, const char *generator, const DeadEnd
 void trial_finish(Arena *arena, Syntax *syntax, Trial *trial)
 {
     const Generator *generator = trial->generator;
+    bool fails = trial->status == STATUS_INCOMPLETE || trial->status == STATUS_UNSOUND;
+    if (fails && !trial->draft.shows_intent)
+        trial->question = trial->draft = (Proposal){0};
     EACH(end, generator->sketch.dead_ends) {
         if (!end->is_dead || trial->suspicions.count)
             continue;

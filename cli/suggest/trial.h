@@ -38,7 +38,7 @@ Trial trial_start(Arena *arena, Generator *generator);
 /* Takes the verdict on the question, whose strings must live in `arena`, and sets the next. */
 void trial_answer(Arena *arena, Syntax *syntax, Trial *trial, const Result *verdict);
 
-/* Adds the suspicions that rest on no verdict. */
+/* Adds the suspicions that rest on no verdict, and drops a draft of today's values that fails. */
 void trial_finish(Arena *arena, Syntax *syntax, Trial *trial);
 
 #endif

@@ -246,6 +246,8 @@ static const char *extent_text(const Builder *builder, Spot spot, const Cell *el
 {
     Arena *arena = builder->arena;
     Spread extent = elements->extent;
+    if (elements->is_permuted && neighbour(builder, spot.parameter))
+        return neighbour(builder, spot.parameter);
     for (size_t i = builder->numbers.count; i-- > 0;)
         if (extent.origin && builder->numbers.items[i].number.origin == extent.origin &&
             (builder->numbers.items[i].is_output || !extent.chance))
@@ -571,7 +573,7 @@ static bool is_test(Arena *arena, const Sketch *sketch, const char *name)
 {
     Strings words = name_words(arena, name);
     static const char tests[] =
-        "main test tests check bench benchmark verify fuzz stress run prop try";
+        "main assert test tests check bench benchmark verify fuzz stress run prop try";
     if (name_has(arena, name, "seed srand reseed"))
         return !name_has(arena, name, "for from") && !name_tells_of_making(arena, name);
     if (name_has(arena, name, "test tests assert verify thread") &&
@@ -615,9 +617,21 @@ static bool only_hands_on(const Value *value)
 }
 
 /* A function whose name does not tell of making has to show its draws in its value. One that runs
- * the code under test on a struct of its caller's is a driver. */
-static bool makes_its_own(const Sketch *sketch, const Value *value, CXType type)
+ * the code under test on its caller's memory is a driver, and one that gives a bare block or none
+ * is an allocator that fails at random. */
+static bool makes_its_own(const FileSurvey *survey, const Sketch *sketch, const Value *value,
+                          CXType type)
 {
+    Arena *arena = survey->arena;
+    bool is_builder = name_has(arena, cursor_name(arena, sketch->function),
+                               "new create build init alloc populate setup prepare data sample");
+    CXType result = clang_getCanonicalType(clang_getCursorResultType(sketch->function));
+    if (sketch->exercises_code && value->has_output && !is_builder &&
+        (type_is_integer(result) || result.kind == CXType_Void))
+        return false;
+    if (clang_getPointeeType(result).kind == CXType_Void && !value->has_output &&
+        !cell_chance(arena, cell_target(arena, sketch->result)))
+        return false;
     bool has_draws = value->links.count || (value->is_opaque && !sketch->exercises_code);
     bool has_vague = false;
     EACH(part, value->parts) {
@@ -693,5 +707,5 @@ bool value_of(Arena *arena, const FileSurvey *survey, Sketch *sketch, Value *val
     mark_extents(&builder);
     return (has_result || outputs.count) && !only_hands_on(value) &&
            (is_maker ||
-            makes_its_own(sketch, value, outputs.count ? outputs.items[0].type : result));
+            makes_its_own(survey, sketch, value, outputs.count ? outputs.items[0].type : result));
 }

@@ -54,6 +54,22 @@ class Suggest(Workspace):
         self.assertEqual([found["roll"][key] for key in ("spec", "status", "suspicions")],
                          ["covers result >= 1 && result <= 6;", "complete", []])
 
+    def test_the_kinds_of_generator_and_of_driver(self):
+        self.write("a.c", PRELUDE + """#include <string.h>
+            int encode(char *out, int size);
+            uint32_t below(uint32_t bound) { return arc4random() % bound; }
+            void fill_letters(char *out, int n, unsigned seed)
+            { for (int i = 0; i < n; i++) out[i] = 'a' + ((seed = seed * 69069 + 1) >> 16) % 26; }
+            int skewed(void)
+            { char table[8]; for (int i = 0; i < 8; i++) table[i] = i / 3; return table[rand() % 8]; }
+            void *failing_malloc(size_t size) { return rand() % 3 ? malloc(size) : NULL; }
+            int encode_in_pieces(char *out, int size)
+            { out[0] = rand(); return encode(out, rand() % size); }""")
+        found = self.suggest("--budget=0.1")
+        self.assertEqual({name: entry["suspicions"] for name, entry in found.items()},
+                         {"below": [], "fill_letters": [], "skewed": []})
+        self.assertIn("random seed;", found["fill_letters"]["spec"])
+
     def test_a_validity_function_gives_the_intent(self):
         self.write("a.c", PRELUDE + "struct date { int month, day; };\n"
                    "int date_is_valid(struct date d)\n"

@@ -28,8 +28,8 @@ UNSUPPORTED = ("int peek(void);\n/* @coverage covers result == 1; */\n"
                "int half(void) { return peek() / 2; }\n")
 RARE = ("int rand(void);\n/* @coverage often result == 0 at 10%; */\n"
         "int percent(void) { return rand() % 100; }\n")
-# The executor finds draws for each value, and the prover does not read a variadic function.
-TESTED = """#include <stdarg.h>
+# The executor covers each value up to some size, and the prover does not read a variadic function.
+BOUNDED = """#include <stdarg.h>
 int rand(void);
 static int first(int count, ...)
 {

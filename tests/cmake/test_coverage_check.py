@@ -1,4 +1,5 @@
 """add_coverage_check() under the real Make and Ninja."""
+from cli.workspace import BOUNDED, RARE
 from cmake.project import DIE, MAIN_JOB, ROOT, Project, ProjectTest
 
 CHECKING = "Checking generator coverage"
@@ -177,6 +178,17 @@ class Arguments(ProjectTest):
         lenient = project.build("--target", "lenient")
         self.assert_passes(lenient)
         self.assertRegex(lenient.stdout, '"status": "(unknown|unsupported)"')
+
+    def test_evidence_and_odds(self):
+        project = Project(self.folder)
+        project.write_dice(
+            LIBRARY + "add_coverage_check(coverage TARGET dice ACCEPT tested OPTIONS --budget 0.1)")
+        project.write("die.c", BOUNDED)
+        project.configure()
+        self.assert_passes(project.build())
+        project.write("die.c", RARE)
+        self.assertIn("[rare]", project.build().stdout)
+        self.assertEqual(project.report(), {"percent": True})
 
     def test_a_mistake_stops_the_configuration(self):
         project = Project(self.folder)

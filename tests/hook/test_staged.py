@@ -1,7 +1,7 @@
 """--staged judges what is about to be committed."""
 import re
 
-from cli.workspace import INCOMPLETE, NO_SPEC, die
+from cli.workspace import BOUNDED, INCOMPLETE, NO_SPEC, RARE, die
 from hook.repository import GAP, GENERATOR, Repository, sides
 
 
@@ -18,6 +18,15 @@ class Staged(Repository):
         self.stage("src/unrelated.h", "")
         self.assertLessEqual(self.libraries("check", "--staged"), {"git2"})
         self.assertEqual(self.git("commit", "-qm", "Change").stderr, "")
+
+    def test_evidence_and_odds(self):
+        self.stage("src/bytes.c", BOUNDED)
+        self.gamut("hook", "install", "--budget=0.1")
+        self.assert_refused("[unknown]")
+        self.gamut("hook", "install", "--budget=0.1", "--accept=tested")
+        self.assert_commits()
+        self.stage("src/percent.c", RARE)
+        self.assert_refused("[rare]")
 
     def test_the_hook_changes_neither_index_nor_work_tree(self):
         self.stage("src/sides.h", sides(5))

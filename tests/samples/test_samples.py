@@ -1,18 +1,16 @@
 """The samples do what their comments and the manual say."""
 import re
 import shutil
-import subprocess
 import unittest
 
-from cmake.project import BUILD, ROOT, Project, ProjectTest
+from cmake.project import BUILD, ROOT, Project, ProjectTest, run
 
 
 class Story(unittest.TestCase):
     def test_the_patch_lets_the_passing_test_find_the_bug(self):
-        run = subprocess.run([ROOT / "samples/run", BUILD], stdout=subprocess.PIPE,
-                             stderr=subprocess.STDOUT, text=True)
-        self.assertEqual(run.returncode, 0, run.stdout)
-        _, passing, gap, patch, _, bug = re.split(r"\n== \d\. ", run.stdout)
+        story = run(ROOT / "samples/run", BUILD)
+        self.assertEqual(story.returncode, 0, story.stdout)
+        _, passing, gap, patch, _, bug = re.split(r"\n== \d\. ", story.stdout)
         self.assertIn("[  PASSED  ] 1 test(s).", passing)
         self.assertRegex(gap, r"dedupe_test\.c:\d+:\d+: error: sorted_list .*\[incomplete\]")
         self.assertIn("Applied patch dedupe_test.c cleanly", patch)
@@ -32,6 +30,20 @@ class ExistingGenerators(ProjectTest):
 
     def test_theft(self):
         self.check_sample("theft", "frame.c", "MAX_LENGTH + 1", "MAX_LENGTH")
+
+    def test_own_prng_and_a_library_in_other_files(self):
+        project = Project(self.folder)
+        shutil.copytree(ROOT / "samples/telemetry", project.source, dirs_exist_ok=True)
+        project.configure()
+        self.assert_finds_gap(project.build())
+        self.assert_passes(project.ctest())
+        self.assertEqual(project.report(), {"random_reading": True})
+        self.assert_passes(project.build("--target", "coverage_repair"))
+        self.assert_passes(run("git", "apply", project.binary / "coverage.patch",
+                               folder=project.source))
+        self.assert_passes(project.build())
+        self.assertEqual(project.report(), {"random_reading": False})
+        self.assertIn("sensor 4 came back as sensor 0", project.ctest().stdout)
 
     def test_rand(self):
         project = self.check_sample("rand", "numeral_test.c", "% 10", "% 9")

@@ -1,4 +1,5 @@
 /* Memory, calls and control flow, from LLVM IR to the instructions of code.h. */
+#include <llvm/Config/llvm-config.h>
 #include <string.h>
 
 #include "executor/ir/decoder.h"
@@ -359,6 +360,18 @@ static void feed_phis(Decoder *decoder, LLVMBasicBlockRef from, LLVMBasicBlockRe
                            decoder_operands(decoder, LLVMGetIncomingValue(phi, i)));
 }
 
+/* From LLVM 22 on, the values of a `switch` are none of its operands. */
+static Operand case_value(Decoder *decoder, unsigned successor)
+{
+#if LLVM_VERSION_MAJOR >= 22
+    LLVMValueRef value = LLVMGetSwitchCaseValue(decoder->source, successor);
+#else
+    LLVMValueRef value = LLVMGetOperand(decoder->source, 2 * successor);
+#endif
+    Operands words = decoder_operands(decoder, value);
+    return words.count ? words.items[0] : decoder_operand(decoder, 0);
+}
+
 static void decode_branch(Decoder *decoder, Jumps *jumps)
 {
     LLVMValueRef source = decoder->source;
@@ -368,9 +381,8 @@ static void decode_branch(Decoder *decoder, Jumps *jumps)
     if (LLVMIsASwitchInst(source)) {
         for (unsigned i = 1; i < LLVMGetNumSuccessors(source); i++) {
             Operand tested = decoder_operand(decoder, 0);
-            emit_exit(decoder, jumps,
-                      emit_binary(decoder, OP_EQ, tested, decoder_operand(decoder, 2 * i)), true,
-                      LLVMGetSuccessor(source, i));
+            emit_exit(decoder, jumps, emit_binary(decoder, OP_EQ, tested, case_value(decoder, i)),
+                      true, LLVMGetSuccessor(source, i));
         }
     } else if (LLVMIsConditional(source)) {
         emit_exit(decoder, jumps, decoder_operand(decoder, 0), false, LLVMGetSuccessor(source, 1));

@@ -183,7 +183,10 @@ void walk_callee_body(Walk *walk, Frame *frame, Cells arguments)
 {
     Frame *caller = walk->frame;
     *frame = (Frame){frame->function, {.arena = walk->arena},         NEW(walk->arena, Cell),
-                     false,           caller ? caller->level + 1 : 0, caller};
+                     false,           caller ? caller->level + 1 : 0, .caller = caller};
+    const Definition *definition = table_get(&survey_of(walk->surveys, frame->function)->by_name,
+                                             cursor_name(walk->arena, frame->function));
+    frame->has_inline_source = definition && definition->has_inline_source;
     walk->frame = frame;
     for (unsigned i = 0;
          i < arguments.count && (int)i < clang_Cursor_getNumArguments(frame->function); i++)
@@ -285,7 +288,8 @@ static Cell *walk_library(Walk *walk, const Call *call)
         return walk_opaque(walk, call, false);
     }
     if (word_is_among(name, "memcpy memmove") && call->arguments.count == 3) {
-        if (cell_chance(arena, call->arguments.items[1]))
+        cell_target(arena, first)->is_permuted |= first->is_at_random;
+        if (cell_chance(arena, call->arguments.items[1]) && !cell_target(arena, first)->is_permuted)
             fill(walk, call, 0, number_argument(walk, call, 1));
         return first;
     }
@@ -374,7 +378,9 @@ Sketch sketch_function(Arena *arena, FileSurveys *surveys, CXCursor function)
     for (unsigned i = 0; i < sketch.parameters.count; i++) {
         const Cell *variable =
             *declaration_slot(&frame.variables, clang_Cursor_getArgument(function, i));
-        sketch.parameters.items[i]->is_state |= variable && variable->is_state;
+        sketch.parameters.items[i]->is_state |=
+            (variable && variable->is_state) ||
+            (frame.has_inline_source && is_seed(arena, clang_Cursor_getArgument(function, i)));
     }
     return sketch;
 }

@@ -273,9 +273,17 @@ static Cell *walk_subscript(Walk *walk, CXCursor subscript, Cursors operands)
     Spread index = walk_number(walk, operands.items[1]);
     elements = cell_find(elements);
     elements->is_read = true;
-    return elements->entries.count
-               ? walk_lookup(walk, subscript, operands.items[1], elements->entries, index)
-               : elements;
+    if (elements->entries.count)
+        return walk_lookup(walk, subscript, operands.items[1], elements->entries, index);
+    CXType type = clang_getCursorType(subscript);
+    if (!index.chance || elements->number.chance || elements->is_vague || !is_number(type))
+        return elements;
+    /* A draw picks from a table that the program has filled. */
+    Cell *picked = cell_of(walk, elements->number.values.count ? elements->number
+                                                               : spread_any(walk->arena, type));
+    picked->number.chance = CHANCE_CHOSEN;
+    picked->number.is_certain = false;
+    return picked;
 }
 
 static Spread plus_one(Walk *walk, Spread number)
@@ -385,6 +393,12 @@ static Spread operate(Walk *walk, CXCursor expression, BinaryKind op, Spread a, 
         b = spread_convert(arena, b, type);
     }
     Spread result = spread_convert(arena, spread_operate(arena, op, a, b), type);
+    if (walk->frame->has_inline_source && !result.is_real && !spread_is_constant(result) &&
+        (op == CXBinaryOperator_Mul || op == CXBinaryOperator_Xor) &&
+        spread_hull(a).high > UINT16_MAX) {
+        result = spread_any(arena, type);
+        result.chance = CHANCE_DRAWN;
+    }
     if (op == CXBinaryOperator_Rem && a.chance) {
         note_need(walk, affine_add(arena, spread_low(b), 1, affine_constant(-1)));
         EACH(addend, b.high.addends)
@@ -470,7 +484,10 @@ static Cell *walk_binary(Walk *walk, CXCursor expression, CXCursor left, CXCurso
                            walk_number(walk, right));
     if (!is_number(clang_getCursorType(expression))) {
         Cell *a = walk_expression(walk, left), *b = walk_expression(walk, right);
-        return walk_offset(walk, is_number(clang_getCursorType(left)) ? b : a);
+        bool is_first = !is_number(clang_getCursorType(left));
+        Cell *moved = walk_offset(walk, is_first ? a : b);
+        moved->is_at_random = cell_find(is_first ? b : a)->number.chance == CHANCE_DRAWN;
+        return moved;
     }
     if (op == CXBinaryOperator_Sub && !is_number(clang_getCursorType(left)))
         return cell_unknown(walk, clang_getCursorType(expression), CHANCE_NONE);

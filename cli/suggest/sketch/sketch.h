@@ -21,6 +21,7 @@ struct Cell {
     Cells fields;
     Cell *target; /* of a pointer, or the elements of an array */
     bool may_be_null;
+    bool is_at_random; /* `items + rand() % count` */
     Cursors functions;
 
     /* As the target of a pointer. */

@@ -12,6 +12,7 @@ typedef struct Frame {
     bool has_chosen; /* a draw has decided whether to return early */
     unsigned level;
     struct Frame *caller;
+    bool has_inline_source; /* so its wide products and xors are draws */
 } Frame;
 
 typedef struct Nest {

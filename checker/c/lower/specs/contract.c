@@ -242,6 +242,7 @@ static void check_givens(Lowering *lowering, Contract *contract)
     unsigned last_group = 0;
     EACH(clause, contract->tree->clauses) {
         often = clause->kind == CLAUSE_OFTEN ? clause : often;
+        contract->spec->has_odds |= often || clause->kind == CLAUSE_SOMETIMES;
         last_group = clause->kind == CLAUSE_GIVEN ? clause->group : last_group;
     }
     for (size_t i = 0; often && i < contract->parameters.count; i++) {
