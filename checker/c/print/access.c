@@ -98,6 +98,16 @@ static bool is_untyped_argument(const Printer *printer, const Term *term)
     return false;
 }
 
+/* What the link back of a node should be: `list` for `*list->next`, and NULL for `*list`. */
+static const char *write_owner(Printer *printer, Term *node, const Shape *shape)
+{
+    Term *pointer = node->op == TERM_FIELD ? node->operands[0] : NULL;
+    if (!pointer || pointer->op != TERM_FIELD || pointer->operands[0]->type != shape->type)
+        return printer->null;
+    Code owner = write_term(printer, pointer->operands[0], shape);
+    return owner.pointer ? owner.pointer : code_failure(printer).text;
+}
+
 Code write_field(Printer *printer, Term *term)
 {
     const Shape *owner = term->field->constructor->type->origin;
@@ -114,5 +124,8 @@ Code write_field(Printer *printer, Term *term)
     if (!member)
         return code_failure(printer);
     code = write_member(printer, code, member);
+    if (owner->members[member->index]->kind == SHAPE_LINK)
+        return code_new(printer, BINDS_COMPARISON, "%s == %s", code.text,
+                        write_owner(printer, term->operands[0], owner));
     return member == owner->alternatives ? write_member(printer, code, variant->choice) : code;
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "c/lower/machine/links.h"
 #include "c/lower/source/floats.h"
 #include "c/print/printer.h"
 
@@ -141,14 +142,32 @@ static void add_member(Printer *printer, Strings *items, const char *outer, cons
         code_failure(printer);
 }
 
+/* No literal can point into itself, so a comment counts the objects in the order of the text. A
+ * wrong link is shown as NULL, or where NULL is right as one to the node itself. */
+static const char *write_link(Printer *printer, Term *is_linked, size_t node, size_t owner)
+{
+    size_t target = term_is_true(is_linked) ? owner : owner ? 0 : node;
+    if (!is_linked->is_value || (!node && term_is_false(is_linked)))
+        return code_failure(printer).text;
+    return target ? string_format(printer->arena, "0 /* points back to object %zu */", target)
+                  : printer->null;
+}
+
 static void add_members(Printer *printer, Strings *items, const char *outer, Term *record)
 {
     const Shape *shape = record->type->origin;
     const Variant *variant = record->constructor->origin;
+    size_t node = printer->node, owner = printer->owner;
     EACH(each, shape->ctype->members) {
         const Member *member = *each;
         const Field *field = variant->fields[member->index];
-        if (member == shape->tag && variant->has_tag)
+        printer->node = 0;
+        printer->owner = is_owning(shape, member) ? node : 0;
+        if (shape->members[member->index]->kind == SHAPE_LINK)
+            PUSH(printer->arena, *items,
+                 string_format(printer->arena, "%s = %s", designator(printer, outer, member),
+                               write_link(printer, record->operands[field->index], node, owner)));
+        else if (member == shape->tag && variant->has_tag)
             add_member(printer, items, outer, member, term_integer(printer->terms, variant->tag),
                        &(Shape){.kind = SHAPE_SCALAR, .ctype = member->type});
         else if (field && member == shape->alternatives)
@@ -158,6 +177,7 @@ static void add_members(Printer *printer, Strings *items, const char *outer, Ter
             add_member(printer, items, outer, member, record->operands[field->index],
                        shape->members[member->index]);
     }
+    printer->node = printer->owner = 0;
 }
 
 static const char *write_initializer(Printer *printer, Term *term, const Shape *shape)
@@ -210,6 +230,7 @@ static size_t flexible_length(const Term *record, const Shape *shape)
 static Code write_address(Printer *printer, Term *term, const Shape *shape)
 {
     const char *name = shape->ctype->name;
+    printer->node = ++printer->objects;
     const char *initializer = write_initializer(printer, term, shape);
     size_t length = flexible_length(term, shape);
     if (length)

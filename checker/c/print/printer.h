@@ -31,11 +31,13 @@ typedef struct Printer {
     Arena *arena;
     Terms *terms;
     const Spec *spec;
-    const char *null;  /* how the null pointer is written */
-    bool has_booleans; /* `true` and `false` may be used */
-    size_t operators;  /* written so far */
-    unsigned indices;  /* bound by enclosing quantifiers */
-    bool has_failed;   /* something has no form in C; the text is then of no use */
+    const char *null;   /* how the null pointer is written */
+    bool has_booleans;  /* `true` and `false` may be used */
+    size_t operators;   /* written so far */
+    unsigned indices;   /* bound by enclosing quantifiers */
+    size_t objects;     /* that pointers in a literal have led to so far */
+    size_t node, owner; /* the numbers of the struct at hand and of its owner, or 0 */
+    bool has_failed;    /* something has no form in C; the text is then of no use */
 } Printer;
 
 PRINTF_LIKE(3) Code code_new(Printer *printer, Binds binds, const char *format, ...);

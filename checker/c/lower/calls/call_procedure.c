@@ -4,9 +4,10 @@
 typedef struct Handover {
     Machine *machine;
     TermList arguments;
-    Freezer all;      /* finds what is passed twice */
-    Freezer borrowed; /* the objects that the caller keeps and the result may point to */
-    Freezer taken;    /* those that only the result leads to afterwards */
+    const Value *anchor; /* of the argument at hand */
+    Freezer all;         /* finds what is passed twice */
+    Freezer borrowed;    /* the objects that the caller keeps and the result may point to */
+    Freezer taken;       /* those that only the result leads to afterwards */
     bool writes;
     bool keeps_below; /* what a written object points to is among the borrowed */
 } Handover;
@@ -92,15 +93,15 @@ static void pass_value(Handover *handover, const Parameter *parameter, const Val
 {
     Machine *machine = handover->machine;
     const Habits *habits = parameter->habits;
-    Frozen frozen = freeze(&handover->all, value, parameter->shape);
+    Frozen frozen = freeze_anchored(&handover->all, value, parameter->shape, handover->anchor);
     if (parameter->after && term_is_false(decide(machine, frozen.is_set))) {
         learn(machine->lowering, &parameter->habits->is_array);
         learn(machine->lowering, &parameter->habits->has_mask);
     }
     PUSH(machine->arena, handover->arguments, frozen_in_full(&handover->all, frozen));
     if (!parameter->after) {
-        freeze(habits->is_written ? &handover->taken : &handover->borrowed, value,
-               parameter->shape);
+        freeze_anchored(habits->is_written ? &handover->taken : &handover->borrowed, value,
+                        parameter->shape, handover->anchor);
         return;
     }
     size_t before = handover->borrowed.visits.count;
@@ -162,15 +163,35 @@ static void pass(Handover *handover, const Parameter *parameter, const Value *va
         pass_value(handover, parameter, value);
 }
 
+/* Each choice is tried in turn, and given up for good once a call does not fit it. */
+static const Value *find_anchor(Machine *machine, const Procedure *procedure, size_t index,
+                                Values values)
+{
+    const Parameter *parameter = &procedure->parameters.items[index];
+    if (parameter->passing != PASS_VALUE || parameter->shape->kind != SHAPE_POINTER)
+        return NULL;
+    while (true) {
+        const Value *anchor = parameter_anchor(machine, procedure, index, values.items);
+        if (parameter->habits->anchor > values.count ||
+            ((!anchor || term_is_true(anchor->is_set)) &&
+             is_anchored(machine, values.items[index], parameter->shape, anchor)))
+            return anchor;
+        parameter->habits->anchor++;
+        machine->lowering->is_stale = true;
+    }
+}
+
 const Value *call_procedure(Machine *machine, const Call *call)
 {
     Procedure *procedure = procedure_of(machine->lowering, machine->layout, call->routine);
     Freezer fresh = {.machine = machine};
     Handover handover = {machine, .all = fresh, .borrowed = fresh, .taken = fresh};
     Values values = VECTOR_COPY(machine->arena, call->arguments);
+    for (size_t i = 0; i < procedure->parameters.count; i++)
+        values.items[i] = argument_for(machine, &procedure->parameters.items[i], values.items[i]);
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         const Parameter *parameter = &procedure->parameters.items[i];
-        values.items[i] = argument_for(machine, parameter, values.items[i]);
+        handover.anchor = find_anchor(machine, procedure, i, values);
         pass(&handover, parameter, values.items[i]);
         pass_source(machine, call->routine, parameter, values.items[i]);
     }

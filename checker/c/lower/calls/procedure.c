@@ -92,6 +92,21 @@ Procedure *procedure_of(Lowering *lowering, Layout *layout, Routine *routine)
     return procedure;
 }
 
+const Value *parameter_anchor(Machine *machine, const Procedure *procedure, size_t index,
+                              const Value **values)
+{
+    const Parameter *parameter = &procedure->parameters.items[index];
+    size_t anchor = parameter->habits->anchor;
+    if (!anchor--)
+        return NULL;
+    if (anchor >= procedure->parameters.count)
+        return anchor_unknown(machine, parameter->type);
+    const Parameter *other = &procedure->parameters.items[anchor];
+    return other != parameter && other->passing == PASS_VALUE && other->shape == parameter->shape
+               ? values[anchor]
+               : value_unset(machine, parameter->type);
+}
+
 Machine *machine_for(Lowering *lowering, Layout *layout, Routine *routine, bool is_pure)
 {
     renew_work(lowering);
@@ -178,6 +193,9 @@ void procedure_finish(Lowering *lowering, Procedure *procedure)
                          : parameter_value(machine, &parameters[i], &owners[i]);
         variable_declare(machine, parameters[i].variable, entries[i]);
     }
+    for (size_t i = 0; i < count; i++)
+        if (parameters[i].passing == PASS_VALUE && shape_link(parameters[i].shape))
+            set_anchor(entries[i], parameter_anchor(machine, procedure, i, entries));
     const Value *value = frame_run(machine);
     frame_leave(machine);
 

@@ -25,6 +25,7 @@ typedef struct Habits {
                               */
     bool writes_below;       /* also to other objects than the one that it points to */
     bool is_consumed;        /* it frees or returns that object */
+    size_t anchor;   /* of a node with a link back: 0 for NULL, or 1 + the index of a parameter */
     CType *referent; /* what a `void *`, or the environment of a `struct theft *`, is cast to */
 } Habits;
 
@@ -95,6 +96,10 @@ void learn_sharing(Lowering *lowering, Routine *routine, const Freezer *freezer)
 /* procedure.c. The body is lowered later, by procedure_finish. */
 Procedure *procedure_of(Lowering *lowering, Layout *layout, Routine *routine);
 void procedure_finish(Lowering *lowering, Procedure *procedure);
+
+/* What the link back of a parameter's node leads to, given the values of all the parameters. */
+const Value *parameter_anchor(Machine *machine, const Procedure *procedure, size_t index,
+                              const Value **values);
 
 /* A machine at the start of `routine`, and the end of its work: the function gets what it has
  * written down. */

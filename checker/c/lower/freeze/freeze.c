@@ -73,6 +73,15 @@ Frozen freeze_under(Freezer *freezer, Term *guard, const Value *value, Shape *sh
     return frozen;
 }
 
+Frozen freeze_anchored(Freezer *freezer, const Value *pointer, Shape *shape, const Value *anchor)
+{
+    const Value *outer = freezer->anchor;
+    freezer->anchor = shape_link(shape) ? anchor : NULL;
+    Frozen frozen = freeze(freezer, pointer, shape);
+    freezer->anchor = outer;
+    return frozen;
+}
+
 static bool is_untouched(Machine *machine, const Object *object)
 {
     if (cell_exists(machine->state.store, object))
@@ -119,7 +128,9 @@ static Frozen freeze_referent(Freezer *freezer, const Target *target, Shape *sha
     if (shape->kind == SHAPE_SPAN)
         return freeze_span(freezer, target, shape);
     Machine *machine = freezer->machine;
+    freezer->node = shape_link(shape) ? target : NULL;
     Frozen frozen = freeze(freezer, target_value(machine, target), shape->element);
+    freezer->node = NULL;
     frozen.term = term_construct(machine->terms, shape->box, TERM_LIST(frozen.term));
     Frozen place = frozen_whole(freezer, frozen.term);
     frozen_must_fit(freezer, &place, decide(machine, is_in_bounds(machine, *target)));
@@ -185,7 +196,9 @@ static Frozen freeze_target(Freezer *freezer, const Target *target, Shape *shape
     if (!freezer->is_final || object->storage != STORAGE_CALLER)
         note_origin(machine, &typed, shape->element->ctype);
     bool is_whole = object->shape == shape && shape->null && !typed.selector &&
-                    is_untouched(machine, object) && !freezer_trims(freezer, shape->ctype);
+                    is_untouched(machine, object) && !freezer_trims(freezer, shape->ctype) &&
+                    (!shape_link(shape) ||
+                     is_anchored(machine, pointer_to(machine, object), shape, freezer->anchor));
     Frozen status = freezer_visit(freezer, object, is_whole);
     if (is_whole)
         return (Frozen){object->term, status.is_set, status.is_known, NULL};

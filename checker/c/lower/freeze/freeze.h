@@ -6,6 +6,7 @@
 #ifndef GAMUT_C_LOWER_FREEZE_H
 #define GAMUT_C_LOWER_FREEZE_H
 
+#include "c/lower/machine/links.h"
 #include "c/lower/machine/source.h"
 
 typedef struct Frozen {
@@ -34,10 +35,15 @@ typedef struct Freezer {
     bool saw_change;     /* some thawed object is no longer what its term says */
     const Remark *doubt; /* why something is not known */
     Term *guard;         /* under which the current part is there; NULL for always */
+    const Value *anchor; /* of the pointer that is frozen next: see machine/links.h */
+    const Target *node;  /* the place of the struct that is frozen next, if it has a link */
     Targets open;        /* the pointers on the way to it */
 } Freezer;
 
 Frozen freeze(Freezer *freezer, const Value *value, Shape *shape);
+
+/* The same for a pointer to a node whose link back should be `anchor`. */
+Frozen freeze_anchored(Freezer *freezer, const Value *pointer, Shape *shape, const Value *anchor);
 
 /* A whole array, of which some elements may be unset. `element` is their shape. */
 Frozen freeze_array(Freezer *freezer, const Array *array, Shape *element);

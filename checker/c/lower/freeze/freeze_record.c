@@ -59,10 +59,38 @@ static void doubt_source(Freezer *freezer, Frozen *member, const Value *value)
             doubt_new(machine, "a struct that is handed on with a source that is seeded or null"));
 }
 
+/* A term for a struct says that what it owns links back to it, so it stands for no copy. */
+static Frozen freeze_link(Freezer *freezer, const Value *link, const Value *anchor)
+{
+    Machine *machine = freezer->machine;
+    Term *fits;
+    Frozen frozen = frozen_whole(freezer, link_term(machine, link, anchor, &fits));
+    if (frozen.term == fits)
+        frozen.term = truth(machine, true);
+    doubt_unless(freezer, &frozen, decide(machine, fits),
+                 doubt_new(machine, "a link back that may not lead to the node before"));
+    freezer->saw_change = true;
+    return frozen;
+}
+
+/* A struct that is no object has no address for its nodes to lead back to. */
+static Frozen freeze_owned(Freezer *freezer, const Value *pointer, Shape *shape, const Target *node)
+{
+    Machine *machine = freezer->machine;
+    return freeze_anchored(freezer, pointer, shape,
+                           node ? value_pointer(machine, shape->ctype, *node)
+                                : value_unset(machine, shape->ctype));
+}
+
 Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
 {
     Machine *machine = freezer->machine;
     const Value *outer = freezer->self;
+    const Target *node = freezer->node;
+    const Value *anchor = node ? freezer->anchor : NULL;
+    const Value *outer_anchor = freezer->anchor;
+    freezer->node = NULL;
+    freezer->anchor = NULL;
     bool saw_change = freezer->saw_change;
     freezer->saw_change = false;
     if (value->type->kind == CTYPE_STRUCT)
@@ -72,7 +100,12 @@ Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
     Frozen *members = NEW_ARRAY(machine->arena, Frozen, count);
     Frozen common = frozen_whole(freezer, NULL);
     for (size_t i = 0; i < count; i++) {
-        members[i] = freeze(freezer, value->members[i], shape->members[i]);
+        if (shape->members[i]->kind == SHAPE_LINK)
+            members[i] = freeze_link(freezer, value->members[i], anchor);
+        else if (is_owning(shape, shape->ctype->members.items[i]))
+            members[i] = freeze_owned(freezer, value->members[i], shape->members[i], node);
+        else
+            members[i] = freeze(freezer, value->members[i], shape->members[i]);
         if (stands_for_source(shape->members[i], shape->ctype->members.items[i]))
             doubt_source(freezer, &members[i], value->members[i]);
         if (value->type->kind == CTYPE_STRUCT || shape->filling)
@@ -89,5 +122,6 @@ Frozen freeze_record(Freezer *freezer, const Value *value, Shape *shape)
     }
     freezer->saw_change |= saw_change;
     freezer->self = outer;
+    freezer->anchor = outer_anchor;
     return frozen;
 }

@@ -261,6 +261,7 @@ void carry_begin(Roll *roll)
     EACH(carried, roll->carried)
         if ((*carried)->object->type)
             slot_begin(roll, &(*carried)->slot, object_value(machine, (*carried)->object));
+    trees_begin(roll);
 }
 
 void carry_assume(Roll *roll)
@@ -277,6 +278,7 @@ void carry_assume(Roll *roll)
         cell.is_shared = carried->is_shared ? truth(machine, true) : cell.is_shared;
         cell_put(machine, cell);
     }
+    trees_anchor(roll);
 }
 
 static Carried *carried_object(Roll *roll, const Store *head, Object *object)
@@ -332,6 +334,7 @@ void carry_absorb(Roll *roll, const Store *head)
     if (machine_is_dead(roll->machine))
         return;
     absorb_changes(roll, head, true);
+    trees_absorb(roll);
     freezer_share(&roll->next);
     absorb_changes(roll, head, false);
     EACH(slot, roll->arrays)

@@ -36,6 +36,7 @@ typedef struct Slot {
     const char *name;
     const Value *entry;   /* before the first pass */
     const Value *current; /* at the head of any pass */
+    const Value *after;   /* of a SLOT_TREE, at the end of this pass */
     Thread is_set, is_known, term, written, length, is_null;
     const Remark *doubt;
     struct Slot *members;
@@ -46,6 +47,8 @@ typedef struct Slot {
     bool has_no_prefix;
     Term *head_mask;  /* at the head of this pass; NULL if every element is set */
     Object *owner;    /* of what a SLOT_TREE or a SLOT_BLOCK points to in this pass */
+    size_t anchor;    /* of a SLOT_TREE with links: 0 for NULL, or 1 + the index of another among
+                         the roll's trees; past those it is unknown */
     bool is_full;     /* every element is set before the first pass */
     bool is_moved;    /* passes write to that, so no other pointer may lead to it */
     bool is_shared;   /* other pointers may */
@@ -81,6 +84,12 @@ void prefix_review(Roll *roll, Slot *slot);
 void pointer_begin(Roll *roll, Slot *slot);
 const Value *pointer_current(Roll *roll, Slot *slot);
 void pointer_absorb(Roll *roll, Slot *slot, const Value *after);
+
+/* These go on from pointer_begin, pointer_current and pointer_absorb once every slot has had its
+ * turn, since one tree may be the anchor of another. */
+void trees_begin(Roll *roll);
+void trees_anchor(Roll *roll);
+void trees_absorb(Roll *roll);
 
 /* A pass that writes to what a pointer has borrowed must own it, even if no run goes round. */
 void tree_review(Roll *roll, Slot *slot);

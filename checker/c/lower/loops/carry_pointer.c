@@ -48,19 +48,43 @@ static Term *is_whole(Terms *terms, const Value *pointer, Frozen frozen)
     return term_and(terms, frozen.is_known, term_implies(terms, pointer->is_set, frozen.is_set));
 }
 
+typedef enum Moment { AT_ENTRY, AT_HEAD, AT_END } Moment;
+
+static const Value *tree_at(const Slot *slot, Moment moment)
+{
+    return moment == AT_ENTRY ? slot->entry : moment == AT_HEAD ? slot->current : slot->after;
+}
+
+/* Each choice is tried in turn, and given up once it fails while all else has come to rest. */
+static const Value *anchor_at(Roll *roll, Slot *slot, Moment moment)
+{
+    bool is_at_rest = !roll->has_widened;
+    for (; slot->anchor <= roll->trees.count; slot->anchor++, roll->has_widened = true) {
+        const Slot *other = slot->anchor ? roll->trees.items[slot->anchor - 1] : NULL;
+        const Value *anchor = other ? tree_at(other, moment) : NULL;
+        bool may_be = !other || (other != slot && other->shape == slot->shape && anchor);
+        if (may_be && (moment == AT_HEAD ||
+                       is_anchored(roll->machine, tree_at(slot, moment), slot->shape, anchor)))
+            return anchor;
+        if (!is_at_rest)
+            break;
+    }
+    return anchor_unknown(roll->machine, slot->entry->type);
+}
+
 static void tree_begin(Roll *roll, Slot *slot)
 {
     Machine *machine = roll->machine;
     Freezer moved = {.machine = machine};
     Freezer *freezer = slot->is_moved ? &moved : &roll->borrowed;
     size_t visits = freezer->visits.count;
-    Frozen frozen = freeze(freezer, slot->entry, slot->shape);
+    Frozen frozen =
+        freeze_anchored(freezer, slot->entry, slot->shape, anchor_at(roll, slot, AT_ENTRY));
     leaf_begin(roll, slot, slot->entry->is_set, is_whole(machine->terms, slot->entry, frozen));
     thread_begin(roll, &slot->term, slot->name, frozen.term);
     slot->doubt = slot->doubt ? slot->doubt : freezer->doubt;
     slot->is_borrowed = !slot->is_moved && freezer->visits.count > visits;
     slot->is_shared |= moved.is_aliased;
-    PUSH(machine->arena, roll->trees, slot);
     if (moved.visits.count)
         (slot->is_shared ? freezer_share : freezer_lose)(&moved);
 }
@@ -68,7 +92,8 @@ static void tree_begin(Roll *roll, Slot *slot)
 void pointer_begin(Roll *roll, Slot *slot)
 {
     if (slot->kind == SLOT_TREE) {
-        tree_begin(roll, slot);
+        slot->after = NULL;
+        PUSH(roll->machine->arena, roll->trees, slot);
         return;
     }
     leaf_begin(roll, slot, slot->entry->is_set, slot->entry->is_known);
@@ -183,14 +208,15 @@ static void choice_absorb(Roll *roll, Slot *slot, const Value *after)
 }
 
 /* A tree is shared if it takes in an old object, or one that another term holds too. */
-static void tree_absorb(Roll *roll, Slot *slot, const Value *after)
+static void tree_absorb(Roll *roll, Slot *slot)
 {
     Machine *machine = roll->machine;
+    const Value *after = slot->after;
     Freezer *next = &roll->next;
     size_t visits = next->visits.count;
     next->is_aliased = next->met_twice = false;
     next->doubt = NULL;
-    Frozen frozen = freeze(next, after, slot->shape);
+    Frozen frozen = freeze_anchored(next, after, slot->shape, anchor_at(roll, slot, AT_END));
     leaf_absorb(roll, slot, after->is_set, is_whole(machine->terms, after, frozen), next->doubt);
     thread_absorb(roll, &slot->term, frozen.term);
     bool is_aliased = next->is_aliased;
@@ -204,6 +230,25 @@ static void tree_absorb(Roll *roll, Slot *slot, const Value *after)
         slot->is_shared = roll->has_widened = true;
 }
 
+void trees_begin(Roll *roll)
+{
+    EACH(slot, roll->trees)
+        tree_begin(roll, *slot);
+}
+
+void trees_anchor(Roll *roll)
+{
+    EACH(slot, roll->trees)
+        set_anchor((*slot)->current, anchor_at(roll, *slot, AT_HEAD));
+}
+
+void trees_absorb(Roll *roll)
+{
+    EACH(slot, roll->trees)
+        if ((*slot)->after)
+            tree_absorb(roll, *slot);
+}
+
 void tree_review(Roll *roll, Slot *slot)
 {
     if (slot->is_borrowed && slot->owner->was_written)
@@ -213,7 +258,7 @@ void tree_review(Roll *roll, Slot *slot)
 void pointer_absorb(Roll *roll, Slot *slot, const Value *after)
 {
     if (slot->kind == SLOT_TREE)
-        tree_absorb(roll, slot, after);
+        slot->after = after;
     else
         choice_absorb(roll, slot, after);
 }

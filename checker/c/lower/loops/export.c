@@ -37,8 +37,12 @@ static Object *export_thawed(Exporter *exporter, Object *object, Term *guard)
     Machine *machine = exporter->machine;
     Freezer *freezer = &exporter->freezer;
     Term *term = object->term;
+    const Value *pointer = pointer_to(machine, object), *anchor = NULL;
     if (object->shape->kind == SHAPE_POINTER) {
-        Frozen frozen = freeze_under(freezer, guard, pointer_to(machine, object), object->shape);
+        if (!is_anchored(machine, pointer, object->shape, NULL))
+            anchor = freezer->anchor = anchor_unknown(machine, pointer->type);
+        Frozen frozen = freeze_under(freezer, guard, pointer, object->shape);
+        freezer->anchor = NULL;
         term = frozen_in_full(
             freezer, frozen_if(freezer, guard, frozen, frozen_whole(freezer, frozen.term)));
     } else {
@@ -53,6 +57,7 @@ static Object *export_thawed(Exporter *exporter, Object *object, Term *guard)
     Object *copy = object_new(machine, STORAGE_THAWED, object->type, NULL);
     copy->shape = object->shape;
     copy->term = term;
+    copy->anchor = anchor;
     copy->parent = exporter->owner;
     PUSH(machine->arena, exporter->owner->children, copy);
     export_term(exporter, &copy->term);

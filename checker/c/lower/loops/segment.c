@@ -35,6 +35,16 @@ static Term *is_empty(Machine *machine, const Segment *segment)
                       integer(machine, 0));
 }
 
+/* What the link back of the next cell should be. A pointer to a link does not tell. */
+static const Value *owner_of_next(Machine *machine, const Segment *segment)
+{
+    CType *type = segment->link->type;
+    if (segment->resting->type != type)
+        return value_unset(machine, type);
+    return value_if(machine, segment->head ? is_empty(machine, segment) : truth(machine, false),
+                    value_zero(machine, type), segment->resting);
+}
+
 void open_heads(Roll *roll)
 {
     Machine *machine = roll->machine;
@@ -84,6 +94,14 @@ static void add_cell(Machine *machine, const Segment *segment, const Target *cel
     const Value *cells = object_value(machine, segment->cells);
     const Value *unlinked =
         value_with_member(machine, value, segment->link, value_zero(machine, segment->link->type));
+    Member *back = shape_link(list_shape(machine, value->type));
+    if (back) {
+        Term *fits, *is_linked = link_term(machine, value->members[back->index],
+                                           owner_of_next(machine, segment), &fits);
+        hazard(machine, term_not(terms, term_and(terms, fits, is_linked)),
+               "a link back that may not lead to the node before");
+        unlinked = value_with_member(machine, unlinked, back, value_zero(machine, back->type));
+    }
     Freezer freezer = {.machine = machine};
     frozen_in_full(&freezer, freeze(&freezer, unlinked, list_shape(machine, value->type)->element));
     check_object(machine, cell->object, truth(machine, true), false);
@@ -190,8 +208,8 @@ static const Value *segment_list(Machine *machine, const Segment *segment, Term 
 
     Freezer freezer = {.machine = machine};
     Frozen whole = freeze_elements(&freezer, cells, integer(machine, 0), span);
-    Frozen end =
-        freeze(&freezer, object_value(machine, segment->last)->members[segment->link->index], list);
+    const Value *rest = object_value(machine, segment->last)->members[segment->link->index];
+    Frozen end = freeze_anchored(&freezer, rest, list, owner_of_next(machine, segment));
     whole.term = term_chain(machine->terms, chain_link(list->type), whole.term, end.term);
     whole.is_set = end.is_set;
     whole.is_known = term_and(machine->terms, whole.is_known, end.is_known);
@@ -199,7 +217,12 @@ static const Value *segment_list(Machine *machine, const Segment *segment, Term 
         &freezer, frozen_if(&freezer, guard, whole, frozen_whole(&freezer, whole.term)));
     freezer_visit(&freezer, segment->last, false);
     freezer_share(&freezer);
-    return thaw_owned(machine, term, list, true, NULL);
+    const Value *first = thaw_owned(machine, term, list, true, NULL);
+    if (!segment->head)
+        set_anchor(first, segment->resting->type == list->ctype
+                              ? value_pointer(machine, list->ctype, segment->origin)
+                              : anchor_unknown(machine, list->ctype));
+    return first;
 }
 
 /* While there is no cell, the stand-in is the origin under another name, so it cannot be used after

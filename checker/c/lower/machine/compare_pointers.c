@@ -1,5 +1,5 @@
 /* Tests, equality and distances of pointers. */
-#include "c/lower/machine/machine.h"
+#include "c/lower/machine/links.h"
 
 /* A sequence does not say whether the pointer to it was null. A clause takes it not to be, unless
  * some code is seen to make an empty array of that type so. */
@@ -25,6 +25,11 @@ Term *pointer_is_null(Machine *machine, const Value *pointer)
             target->object->was_tested = true;
         if (target->kind == TARGET_OPAQUE && target->may_be_null)
             hazard(machine, target->guard, "a test of a pointer whose referent has no known type");
+        if (target->unlike)
+            hazard(machine,
+                   term_and(terms, target->guard,
+                            term_not(terms, target_is_null(machine, target->unlike))),
+                   "a test of a link back that is wrong");
         if (target->object && may_be_null_if_empty(machine, target->object))
             hazard(machine,
                    term_and(terms, target->guard,
@@ -44,6 +49,15 @@ static Term *indices_are_equal(Terms *terms, const Selector *a, const Selector *
         if (a->index)
             equal = term_and(terms, term_equal(terms, a->index, b->index), equal);
     return equal;
+}
+
+Term *targets_coincide(Machine *machine, const Target *a, const Target *b)
+{
+    Terms *terms = machine->terms;
+    if (a->object && a->object == b->object && a->byte == b->byte &&
+        selectors_are_alike(a->selector, b->selector))
+        return indices_are_equal(terms, a->selector, b->selector);
+    return term_and(terms, target_is_null(machine, a), target_is_null(machine, b));
 }
 
 /* Where two distinct objects of the model may be one and the same in the run. */
@@ -73,6 +87,13 @@ static Term *may_coincide(Machine *machine, const Target *a, const Target *b)
 static Term *targets_are_equal(Machine *machine, const Target *a, const Target *b, Term *guard)
 {
     Terms *terms = machine->terms;
+    if (a->unlike || b->unlike) {
+        Term *differs =
+            targets_coincide(machine, a->unlike ? a->unlike : b->unlike, a->unlike ? b : a);
+        hazard(machine, term_and(terms, guard, term_not(terms, differs)),
+               "a comparison of a link back that is wrong");
+        return truth(machine, false);
+    }
     if (a->kind == TARGET_FUNCTION && b->kind == TARGET_FUNCTION) {
         if (a->routine->is_callback || b->routine->is_callback)
             hazard(machine, guard, "a comparison of a function that is passed as an argument");
@@ -85,9 +106,11 @@ static Term *targets_are_equal(Machine *machine, const Target *a, const Target *
         return indices_are_equal(terms, a->selector, b->selector);
     Term *first = target_is_null(machine, a), *second = target_is_null(machine, b);
     Term *are_objects = term_and(terms, guard, term_not(terms, term_or(terms, first, second)));
-    if (!term_is_false(are_objects))
+    if (!term_is_false(are_objects)) {
+        note_compared(machine, a, b);
         hazard(machine, term_and(terms, are_objects, may_coincide(machine, a, b)),
                "a comparison of addresses");
+    }
     return term_and(terms, first, second);
 }
 

@@ -292,6 +292,9 @@ bool selectors_are_alike(const Selector *a, const Selector *b); /* equal but for
 /* compare_pointers.c */
 Term *pointer_is_null(Machine *machine, const Value *pointer);
 Term *pointer_equal(Machine *machine, const Value *a, const Value *b);
+
+/* Where two targets are plainly one place, or both null. Elsewhere they still may be. */
+Term *targets_coincide(Machine *machine, const Target *a, const Target *b);
 Term *pointer_difference(Machine *machine, const Value *a, const Value *b);
 
 /* view.c: the array that a pointer points into, for the functions of <string.h> and the like. */

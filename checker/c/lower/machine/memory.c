@@ -154,7 +154,9 @@ bool check_target(Machine *machine, const Target *target, const CType *type, boo
     if (!target->object) {
         note_look(machine, target);
         hazard(machine, target->guard, "a look behind a pointer that is %s",
-               target->number ? "made from a number" : "taken for a random source");
+               target->number   ? "made from a number"
+               : target->unlike ? "a wrong link back"
+                                : "taken for a random source");
         return false;
     }
     if (target->kind == TARGET_BYTE || !target->object->type ||

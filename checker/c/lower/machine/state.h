@@ -57,13 +57,14 @@ struct Object {
     Term *term;
     Object *parent;
     VECTOR(Object *) children;
-    bool is_shared;    /* other pointers than those known here may lead to it or below it */
-    Member *via;       /* the member that the pointer came from, if any */
-    bool is_parameter; /* it is the parent of all that a parameter leads to */
-    bool is_argument;  /* an argument of the generator points to it */
-    bool was_needed;   /* the code has written to it, or taken a source from a member of it */
-    bool was_tested;   /* the code has compared the pointer to it with NULL */
-    bool was_written;  /* a write to it or below it was tried */
+    bool is_shared;      /* other pointers than those known here may lead to it or below it */
+    Member *via;         /* the member that the pointer came from, if any */
+    const Value *anchor; /* what its link back should be; NULL for the null pointer */
+    bool is_parameter;   /* it is the parent of all that a parameter leads to */
+    bool is_argument;    /* an argument of the generator points to it */
+    bool was_needed;     /* the code has written to it, or taken a source from a member of it */
+    bool was_tested;     /* the code has compared the pointer to it with NULL */
+    bool was_written;    /* a write to it or below it was tried */
     bool was_indexed, was_source; /* it was taken for an array, or for a random source */
 };
 typedef VECTOR(Object *) Objects;

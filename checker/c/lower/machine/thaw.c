@@ -1,5 +1,5 @@
 /* Thawing is lazy: the referent of a pointer is taken apart when it is first looked at. */
-#include "c/lower/machine/machine.h"
+#include "c/lower/machine/links.h"
 
 static const Value *thaw_omitted(Machine *machine, const Shape *shape, const Member *member)
 {
@@ -103,7 +103,9 @@ static const Value *thaw_choice(Machine *machine, Term *term, const Shape *shape
     return value_if(machine, is_there, value, garbled);
 }
 
-static const Value *thaw_record(Machine *machine, Term *term, Shape *shape, Object *parent)
+/* `node` is the object that the record is all of, or NULL. */
+static const Value *thaw_record(Machine *machine, Term *term, Shape *shape, Object *parent,
+                                Object *node)
 {
     Value *record = value_record(machine, shape->ctype);
     record->thawed_from = term;
@@ -119,8 +121,14 @@ static const Value *thaw_record(Machine *machine, Term *term, Shape *shape, Obje
         }
         Term *is_there;
         Term *field = read_field(machine, term, shape, member, NULL, &is_there);
+        Shape *part = shape->members[member->index];
         record->members[member->index] =
-            thaw_member(machine, field, shape->members[member->index], member, parent);
+            part->kind == SHAPE_LINK
+                ? link_value(machine, member->type, field, node ? node->anchor : NULL)
+                : thaw_member(machine, field, part, member, parent);
+        if (is_owning(shape, member))
+            set_anchor(record->members[member->index],
+                       node ? pointer_to(machine, node) : anchor_unknown(machine, member->type));
     }
     return record;
 }
@@ -143,7 +151,7 @@ const Value *thaw(Machine *machine, Term *term, Shape *shape, Object *parent)
         return value_scalar(machine, shape->ctype, term);
     case SHAPE_RECORD:
         return shape->filling ? thaw_union(machine, term, shape)
-                              : thaw_record(machine, term, shape, parent);
+                              : thaw_record(machine, term, shape, parent, NULL);
     case SHAPE_POINTER:
     case SHAPE_SPAN:
         return thaw_pointer(machine, term, shape, parent);
@@ -171,7 +179,8 @@ const Value *thaw_referent(Machine *machine, Object *object)
     if (shape->kind == SHAPE_SPAN)
         return thaw_array(machine, object->term, shape, object->type);
     Term *referent = term_field(machine->terms, shape->box->fields.items[0], object->term);
-    return thaw(machine, referent, shape->element, object);
+    return shape_link(shape) ? thaw_record(machine, referent, shape->element, object, object)
+                             : thaw(machine, referent, shape->element, object);
 }
 
 const Value *value_masked(Machine *machine, const Value *value, const Shape *shape, Term *written)

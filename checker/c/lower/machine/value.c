@@ -182,7 +182,8 @@ const Target *find_alike(Targets targets, const Target *wanted)
             target->routine == wanted->routine && target->segment == wanted->segment &&
             target->referent == wanted->referent && target->is_looked_at == wanted->is_looked_at &&
             target->environment == wanted->environment && target->number == wanted->number &&
-            target->byte == wanted->byte && target->is_device == wanted->is_device &&
+            target->byte == wanted->byte && target->unlike == wanted->unlike &&
+            target->is_device == wanted->is_device &&
             selectors_are_alike(target->selector, wanted->selector))
             return target;
     return NULL;

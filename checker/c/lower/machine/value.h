@@ -33,6 +33,7 @@ typedef enum TargetKind {
     TARGET_OPAQUE,  /* a random source, or something else that is only passed on */
     TARGET_NUMBER,  /* an integer that travels as a pointer */
     TARGET_SEGMENT, /* a list that a loop has built, and whose end may still change */
+    TARGET_STRAY,   /* a link back of which it is known only that it is not `unlike` */
 } TargetKind;
 
 /* A whole thawed object stands also for the null pointer, if that is what its term is. */
@@ -45,6 +46,7 @@ typedef struct Target {
     Routine *routine;
     Term *number;
     const Segment *segment;
+    const struct Target *unlike;
     const Value *environment; /* TARGET_OPAQUE: what theft_hook_get_env gives for it, if known */
     CType **referent;         /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
     bool *is_looked_at;       /* TARGET_OPAQUE: where to note that code wants its contents */

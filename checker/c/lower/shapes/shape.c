@@ -102,6 +102,8 @@ static Shape *member_shape(Lowering *lowering, Layout *layout, Member *member, b
     }
     if (extent)
         return shape_with_extent(lowering, layout, member->type, extent);
+    if (member->is_link)
+        return shape_new(lowering, SHAPE_LINK, member->type, type_bool(lowering->terms));
     if (is_in_cycle && member->type->enumerators.count &&
         !program_has_flags(lowering->program, member->type))
         return enum_shape(lowering, member->type);

@@ -3,6 +3,7 @@
  * - A struct is a record. With a union and a tag it has one constructor for each tag instead.
  * - A pointer is `NULL | box(T)`, unless `yields` gives it an extent: then it is a sequence.
  * - A `float` or a `double` is its key, and a union with no tag is the member that fills it.
+ * - A link back, such as `prev`, is a Boolean: see machine/links.h.
  * - A string is the sequence of its characters and its terminator.
  * - The `origin` of a data type or an integer type is its Shape, of a constructor of a struct its
  *   Variant, and of a field of a struct its Member.
@@ -44,6 +45,7 @@ typedef enum ShapeKind {
     SHAPE_POINTER, /* to one object or none */
     SHAPE_ARRAY,   /* an array in place */
     SHAPE_SPAN,    /* a pointer to the first of several objects */
+    SHAPE_LINK,    /* a member that points back to the owner of its struct */
     SHAPE_OMITTED, /* no part of the value; it has no `type` */
 } ShapeKind;
 

@@ -34,6 +34,7 @@ typedef struct Member {
     unsigned bit_width; /* 0 unless it is a bit-field */
     const Origin *origin;
     bool is_source; /* it is, or points to, the state of a random source */
+    bool is_link;   /* it points back to the struct that points to this one: machine/links.h */
 } Member;
 typedef VECTOR(Member *) Members;
 
