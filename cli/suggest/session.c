@@ -13,6 +13,8 @@
 /* The share of the budget for a question that may not be the last. */
 #define TRIAL_EFFORT 0.1
 
+typedef enum Round { ROUND_TRIAL, ROUND_LAST, ROUND_NONE } Round;
+
 typedef struct Session {
     Arena *arena;
     const Task *task;
@@ -68,12 +70,21 @@ static const SourceFile *file_of(const Session *session, const Trial *trial)
     return unit_input(session->syntax->unit, trial->generator->place.file);
 }
 
-/* The file with the question of each of its generators, or of one alone. */
-static SourceFile commented(const Session *session, const SourceFile *file, const Trial *only)
+static bool is_in_round(const Trial *trial, Round round)
+{
+    return round == ROUND_NONE ||
+           (round == ROUND_LAST ? trial->stage == STAGE_VERDICT : trial->stage < STAGE_VERDICT);
+}
+
+/* The file with the questions of a round, or of one generator alone. A spec that is not in question
+ * stays out, since reading it may take many other files. */
+static SourceFile commented(const Session *session, const SourceFile *file, Round round,
+                            const Trial *only)
 {
     Insertions insertions = {0};
     EACH(trial, session->trials)
-        if ((!only || trial == only) && trial->question.clauses.count &&
+        if ((!only || trial == only) && is_in_round(trial, round) &&
+            trial->question.clauses.count &&
             string_equal(file_of(session, trial)->path, file->path))
             PUSH(session->arena, insertions, (Insertion){trial->generator->start, trial->question});
     return comment_on(session->arena, *file, insertions);
@@ -114,22 +125,22 @@ static Result verdict_on(const Session *session, const Task *task, Unit *unit, C
 }
 
 /* False if no trial has a question of this kind. */
-static bool play_round(Session *session, bool is_last)
+static bool play_round(Session *session, Round round)
 {
     bool has_question = false;
     EACH(trial, session->trials)
-        has_question |= is_last ? trial->stage == STAGE_VERDICT : trial->stage < STAGE_VERDICT;
+        has_question |= is_in_round(trial, round);
     if (!has_question)
         return false;
     Task task = *session->task;
-    task.effort *= is_last ? 1 : TRIAL_EFFORT;
+    task.effort *= round == ROUND_LAST ? 1 : TRIAL_EFFORT;
     task.request.overlays = (SourceFiles){0};
     EACH(file, session->files)
-        PUSH(session->arena, task.request.overlays, commented(session, *file, NULL));
+        PUSH(session->arena, task.request.overlays, commented(session, *file, round, NULL));
     Unit *unit = load_unit(&task.request);
     Checker *checker = checker_new(unit, task.effort);
     EACH(trial, session->trials) {
-        if (is_last ? trial->stage != STAGE_VERDICT : trial->stage >= STAGE_VERDICT)
+        if (!is_in_round(trial, round))
             continue;
         Result verdict = verdict_on(session, &task, unit, checker, trial);
         trial_answer(session->arena, session->syntax, trial, &verdict);
@@ -140,7 +151,7 @@ static bool play_round(Session *session, bool is_last)
 
 static Patch patch_of(const Session *session, const SourceFile *file, const Trial *only)
 {
-    Patch patch = {*file, commented(session, file, only), NULL};
+    Patch patch = {*file, commented(session, file, ROUND_NONE, only), NULL};
     patch.diff = patch_diff(session->arena, &patch);
     return patch;
 }
@@ -194,9 +205,9 @@ void engine_suggest(Arena *arena, const Task *task, Outcome *outcome)
     Generators generators = find_generators(arena, survey, task->headers);
     EACH(generator, generators)
         add_trial(&session, *generator);
-    while (play_round(&session, false))
+    while (play_round(&session, ROUND_TRIAL))
         continue;
-    (void)play_round(&session, true);
+    (void)play_round(&session, ROUND_LAST);
     EACH(trial, session.trials) {
         trial_finish(arena, session.syntax, trial);
         PUSH(arena, outcome->report.results, result_of(&session, trial));

@@ -383,7 +383,8 @@ static bool is_being_taken_apart(const Builder *builder, CXType type)
     return false;
 }
 
-/* An opaque result is known by what functions such as `size_t ring_count(const ring *)` say. */
+/* A result that is opaque, or that a library has built, is known by what functions such as `size_t
+ * ring_count(const ring *)` say. */
 static void add_observations(Builder *builder, CXType pointee)
 {
     Arena *arena = builder->arena;
@@ -395,7 +396,7 @@ static void add_observations(Builder *builder, CXType pointee)
         CXType taken = element_type(clang_getCursorType(clang_Cursor_getArgument(*function, 0)));
         if (clang_Cursor_getNumArguments(*function) != 1 || !type_is_integer(type) ||
             names.count == MOST_OBSERVATIONS ||
-            !name_ends_in(arena, name, "size count length len depth height") ||
+            !name_ends_in(arena, name, "size count length len depth height cardinality") ||
             !clang_equalCursors(clang_getTypeDeclaration(clang_getCanonicalType(taken)),
                                 clang_getTypeDeclaration(clang_getCanonicalType(pointee))))
             continue;
@@ -427,16 +428,19 @@ static void add_object(Builder *builder, Spot spot, Spot object)
         PUSH(arena, value->shape,
              (Condition){string_format(arena, "%s != NULL", spot.text), spot.scope});
     }
-    if (clang_Type_getSizeOf(object.type) > 0 &&
+    bool is_handle = string_equal(spot.text, "result") &&
+                     clang_getCanonicalType(object.type).kind == CXType_Record &&
+                     (clang_Type_getSizeOf(object.type) <= 0 ||
+                      (object.cell->is_vague && builder->sketch->exercises_code));
+    if (is_handle)
+        add_observations(builder, object.type);
+    if (!(is_handle && value->ignores_result) && clang_Type_getSizeOf(object.type) > 0 &&
         clang_getCanonicalType(object.type).kind != CXType_Void &&
         clang_getCanonicalType(object.type).kind != CXType_FunctionProto) {
         add_spot(builder, object);
         return;
     }
     value->is_opaque = true;
-    if (string_equal(spot.text, "result") &&
-        clang_getCanonicalType(object.type).kind == CXType_Record)
-        add_observations(builder, object.type);
 }
 
 static void add_pointer_or_array(Builder *builder, Spot spot)

@@ -1,4 +1,5 @@
 """The examples in the README and in the pages on getting started, draws and sampling are true."""
+import json
 import os
 import re
 import subprocess
@@ -18,6 +19,10 @@ class Manual(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
+        (self.folder / "requests.c").write_text(blocks("suggest.md", "c")[0])
+        (self.folder / "build").mkdir()
+        (self.folder / "build/compile_commands.json").write_text(json.dumps(
+            [{"directory": folder.name, "file": "requests.c", "command": "cc -c requests.c"}]))
 
     def shell(self, command):
         path = f"{Path(os.environ['GAMUT']).parent}:{os.environ['PATH']}"
@@ -49,7 +54,6 @@ class Manual(unittest.TestCase):
         self.assert_sessions("getting-started.md")
 
     def test_suggest(self):
-        (self.folder / "requests.c").write_text(blocks("suggest.md", "c")[0])
         self.assert_sessions("suggest.md")
 
     def test_sampling(self):
