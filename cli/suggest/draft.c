@@ -284,6 +284,14 @@ static void add_ends(Arena *arena, Strings *all, const Part *part)
     }
 }
 
+static Proposal with_sometimes(Arena *arena, const Generator *generator, Strings landmarks)
+{
+    Proposal proposal = landmarks.count ? preamble(arena, generator, true) : (Proposal){0};
+    EACH(landmark, landmarks)
+        PUSH(arena, proposal.clauses, string_format(arena, "sometimes %s", *landmark));
+    return proposal;
+}
+
 Proposal draft_landmarks(Arena *arena, const Generator *generator)
 {
     Strings all = {0};
@@ -298,10 +306,16 @@ Proposal draft_landmarks(Arena *arena, const Generator *generator)
     EACH(shape, generator->value.shape)
         if (!all.count)
             add_new(arena, &all, for_some(arena, *shape));
-    Proposal proposal = all.count ? preamble(arena, generator, true) : (Proposal){0};
-    EACH(landmark, all)
-        PUSH(arena, proposal.clauses, string_format(arena, "sometimes %s", *landmark));
-    return proposal;
+    return with_sometimes(arena, generator, all);
+}
+
+Proposal draft_liveness(Arena *arena, const Generator *generator)
+{
+    Strings all = {0};
+    EACH(part, generator->value.parts)
+        if (part->number.chance && !all.count)
+            add_landmark(arena, &all, part, "!=", "0");
+    return with_sometimes(arena, generator, all);
 }
 
 Proposal draft_bounds(Arena *arena, const Generator *generator)

@@ -37,6 +37,9 @@ Proposal draft_landmarks(Arena *arena, const Generator *generator);
 /* That no run leaves today's ranges. */
 Proposal draft_bounds(Arena *arena, const Generator *generator);
 
+/* That the first part which is drawn is not always zero. */
+Proposal draft_liveness(Arena *arena, const Generator *generator);
+
 /* That no run gives the hunch's values, and that some value among them is always produced. */
 Proposal draft_absence(Arena *arena, const Generator *generator, const Hunch *hunch);
 Proposal draft_presence(Arena *arena, const Generator *generator, const Hunch *hunch);

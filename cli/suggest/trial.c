@@ -25,6 +25,8 @@ static Proposal question_of(Arena *arena, Trial *trial)
         return draft_landmarks(arena, generator);
     case STAGE_BOUNDS:
         return draft_bounds(arena, generator);
+    case STAGE_LIVENESS:
+        return draft_liveness(arena, generator);
     default:
         return (Proposal){0};
     }
@@ -123,9 +125,6 @@ static Suspicion suspicion_of(Arena *arena, const char *generator, const DeadEnd
 void trial_finish(Arena *arena, Syntax *syntax, Trial *trial)
 {
     const Generator *generator = trial->generator;
-    bool fails = trial->status == STATUS_INCOMPLETE || trial->status == STATUS_UNSOUND;
-    if (fails && !trial->draft.shows_intent)
-        trial->question = trial->draft = (Proposal){0};
     EACH(end, generator->sketch.dead_ends) {
         if (!end->is_dead || trial->suspicions.count)
             continue;
@@ -133,6 +132,9 @@ void trial_finish(Arena *arena, Syntax *syntax, Trial *trial)
         suspicion.place = place_of(syntax, generator, end->choice);
         PUSH(arena, trial->suspicions, suspicion);
     }
+    bool fails = trial->status == STATUS_INCOMPLETE || trial->status == STATUS_UNSOUND;
+    if (fails && !trial->suspicions.count)
+        trial->question = trial->draft = (Proposal){0};
 }
 
 static void suspect_gap(Arena *arena, Trial *trial, const Result *verdict)

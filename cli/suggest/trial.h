@@ -16,6 +16,7 @@ typedef enum Stage {
     STAGE_TODAY,
     STAGE_LANDMARKS,
     STAGE_BOUNDS,
+    STAGE_LIVENESS,
     STAGE_ODDS,
     STAGE_VERDICT, /* the chosen draft, with the whole budget */
     STAGE_DONE,
@@ -38,7 +39,7 @@ Trial trial_start(Arena *arena, Generator *generator);
 /* Takes the verdict on the question, whose strings must live in `arena`, and sets the next. */
 void trial_answer(Arena *arena, Syntax *syntax, Trial *trial, const Result *verdict);
 
-/* Adds the suspicions that rest on no verdict, and drops a draft of today's values that fails. */
+/* Adds the suspicions that rest on no verdict, and drops a draft that fails with none. */
 void trial_finish(Arena *arena, Syntax *syntax, Trial *trial);
 
 #endif
