@@ -22,6 +22,7 @@ typedef struct OwnSource {
     const char *name;
     Place place;
     Wide lowest, highest;
+    bool takes_bound;   /* those are the bounds of the word that its result is made from */
     bool is_tight;      /* its body allows no result outside those bounds */
     unsigned weak_bits; /* how many of its lowest bits follow from the draw before */
     uint64_t state_bits;

@@ -65,7 +65,8 @@ struct DataType {
     DataKind kind;
     const char *name; /* as it is written in a cast */
     uint64_t size;
-    bool is_ignored; /* DATA_OMITTED: because the spec says so */
+    bool is_ignored;       /* DATA_OMITTED: because the spec says so */
+    DataType *as_argument; /* of an ignored number, which still counts in an argument */
 
     bool is_signed, is_bool, is_character;
     VECTOR(DataName) enumerators;
@@ -103,8 +104,9 @@ typedef struct Slot {
     bool is_mentioned;    /* by a clause about the value */
     bool is_object;       /* SLOT_OUTPUT: an example shows what it points to */
     const char *observer; /* the function that fills it after the call, or NULL */
-    bool is_source;       /* it points to a library's source or stream, and so is not null */
+    bool is_source;       /* it is not null: a library's source or stream, or an entry */
     size_t size_slot;     /* SLOT_RANDOM: one more than the slot that is its length, or 0 */
+    size_t entry_slot;    /* SLOT_OUTPUT: the argument that is its contents on entry, or 0 */
 } Slot;
 
 typedef struct Predicate {
@@ -120,7 +122,7 @@ struct Subject {
     Place place;
     const char *call; /* calls the generator, and gives whether that has produced a value */
     VECTOR(Slot) slots;
-    size_t parameters; /* the first slots; then come the result, if any, and the observations */
+    size_t parameters; /* the first slots; then come the result, the observations and the entries */
 
     // clang-format off: it takes the first name for a keyword of C++.
     Predicates requires, covers, only, sometimes, often;

@@ -109,6 +109,52 @@ static void note_string_arguments(Builder *builder)
             slot->type->extent.is_string = true;
 }
 
+static bool reads_through(Arena *arena, CXCursor expression, CXCursor pointer)
+{
+    bool is_access = expression.kind == CXCursor_MemberRefExpr ||
+                     expression.kind == CXCursor_ArraySubscriptExpr ||
+                     expression.kind == CXCursor_CallExpr ||
+                     (expression.kind == CXCursor_UnaryOperator &&
+                      clang_getCursorUnaryOperatorKind(expression) == CXUnaryOperator_Deref);
+    if (is_access && cursor_mentions(expression, pointer))
+        return true;
+    Cursors children = cursor_children(arena, expression);
+    EACH(child, children)
+        if (reads_through(arena, *child, pointer))
+            return true;
+    return false;
+}
+
+/* In `requires list->size == 0; yields *list;` the list on entry is an argument. */
+static void add_entries(Builder *builder)
+{
+    Subject *subject = builder->subject;
+    for (size_t i = 0; i < subject->parameters; i++) {
+        Slot slot = subject->slots.items[i];
+        bool is_read = false;
+        EACH(clause, builder->spec->clauses)
+            is_read |= clause->kind == CLAUSE_REQUIRES && slot.role == SLOT_OUTPUT &&
+                       reads_through(builder->arena, clause->expression,
+                                     builder->locals.items[i].variable);
+        if (!is_read)
+            continue;
+        subject->slots.items[i].entry_slot = subject->slots.count;
+        PUSH(builder->arena, subject->slots,
+             (Slot){string_format(builder->arena, "%s on entry", slot.name), slot.type,
+                    SLOT_ARGUMENT, .is_mentioned = true, .is_object = slot.is_object,
+                    .is_source = true});
+    }
+}
+
+/* `requires` speaks of the entries, and the other clauses of the outputs. */
+static void bind_entries(Builder *builder, bool is_on_entry)
+{
+    for (size_t i = 0; i < builder->subject->parameters; i++) {
+        size_t entry = builder->subject->slots.items[i].entry_slot;
+        builder->locals.items[i].slot = entry && is_on_entry ? entry : i;
+    }
+}
+
 /* A parameter may hide the generator's name, so that is taken first. */
 static void add_call(Builder *builder)
 {
@@ -143,8 +189,10 @@ static void add_predicate(Builder *builder, const ClauseSyntax *clause,
     Subject *subject = builder->subject;
     const char *body =
         string_format(arena, "return !!(%s\n);", snippet_text(arena, written->expression));
+    bind_entries(builder, clause->kind == CLAUSE_REQUIRES);
     Predicate predicate = {add_function(builder, builder->locals.count, clause->expression, body),
                            clause->text, clause->place, clause->share};
+    bind_entries(builder, false);
     if (clause->kind == CLAUSE_REQUIRES)
         PUSH(arena, subject->requires, predicate);
     if (clause->kind == CLAUSE_COVERS || clause->kind == CLAUSE_EXACTLY)
@@ -192,6 +240,7 @@ void build_subject(Builder *builder)
     read_random_clauses(builder);
     note_string_arguments(builder);
     note_omissions(builder);
+    add_entries(builder);
     if (subject->has_body)
         add_call(builder);
     for (size_t i = 0; i < spec->clauses.count; i++)

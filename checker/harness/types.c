@@ -11,6 +11,12 @@ static bool is_array(CXType canonical)
            canonical.kind == CXType_VariableArray;
 }
 
+static bool is_integer(CXType canonical)
+{
+    return (canonical.kind >= CXType_Bool && canonical.kind <= CXType_Int128) ||
+           canonical.kind == CXType_Enum;
+}
+
 static bool is_function(CXType canonical)
 {
     return canonical.kind == CXType_FunctionProto || canonical.kind == CXType_FunctionNoProto;
@@ -227,6 +233,8 @@ static DataType *record_type(Builder *builder, CXType type)
             (uint64_t)clang_Cursor_getOffsetOfField(*field),
             clang_Cursor_isBitField(*field) ? (unsigned)clang_getFieldDeclBitWidth(*field) : 0};
         member.type->is_ignored = is_ignored(builder, *field);
+        if (member.type->is_ignored && is_integer(clang_getCanonicalType(own)))
+            member.type->as_argument = integer_type(builder, own);
         PUSH(arena, made->members, member);
     }
     if (made->kind == DATA_UNION)
@@ -239,8 +247,7 @@ static DataType *record_type(Builder *builder, CXType type)
 DataType *data_type(Builder *builder, CXType type)
 {
     CXType canonical = clang_getCanonicalType(type);
-    if ((canonical.kind >= CXType_Bool && canonical.kind <= CXType_Int128) ||
-        canonical.kind == CXType_Enum)
+    if (is_integer(canonical))
         return integer_type(builder, type);
     if (canonical.kind == CXType_Float || canonical.kind == CXType_Double)
         return new_type(builder, DATA_FLOAT, type);

@@ -192,7 +192,7 @@ static bool call_function(Forecast *forecast, const Instruction *call, Symbol *f
     }
     if (!call_body(forecast, call, function, arguments, results))
         return false;
-    if (function->source && call->results.count)
+    if (function->source && !function->source->rest && call->results.count)
         *results = guess_within(function->source->bound);
     return true;
 }

@@ -57,7 +57,7 @@ static Guess present_word(Forecast *forecast, Object *area, Interval offsets, un
     for (unsigned i = 0; is_exact && i < size; i++) {
         Cell cell = object_cell(object, (uint64_t)offsets.low + i);
         is_exact = (is_address ? cell.origin == first.origin && cell.part == i : is_plain(cell)) &&
-                   !(object->kind == OBJECT_OUTPUT && cell.state == CELL_INITIAL);
+                   !cell_is_left_open(object, cell);
     }
     if (is_exact)
         return guess_of_word(
@@ -141,7 +141,7 @@ void forecast_store(Forecast *forecast, Store store, Guess pointer, unsigned wid
     bool widens = forecast->round > 1,
          is_sure = store.instruction->opcode == I_STORE || (store.is_copy && known->is_copy);
     forecast->has_changed |=
-        guess_join(&target, (Guess){pointer.range, .areas = pointer.areas}, pointer_width, widens);
+        guess_join(&target, (Guess){pointer.range, .areas = pointer.areas}, pointer_width, false);
     forecast->has_changed |= guess_join(&known->value, store.value, width, widens);
     if (store.size != known->size || store.is_copy != known->is_copy) {
         forecast->has_changed |= known->is_copy || known->size < wide_power(pointer_width);

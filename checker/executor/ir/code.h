@@ -75,6 +75,10 @@ void code_find_exits(Arena *arena, Code *code);
 /* The registers whose values may be read from instruction `at` on. */
 Integers code_live_registers(Arena *arena, Code *code, int at);
 
+/* How many of `a`, `b` and `c` it reads, and how many registers it sets from `to` on. */
+int instruction_operands(const Instruction *instruction);
+int instruction_results(const Instruction *instruction);
+
 /* The number of instructions that may follow the one at `at`, which it writes to `next`. */
 int code_successors(const Code *code, int at, int next[2]);
 

@@ -330,6 +330,15 @@ static const char *trap_of(LLVMBasicBlockRef block)
     }
 }
 
+/* A trap is an I_CHECK where it is jumped to, and has no code of its own. */
+static LLVMBasicBlockRef next_block(LLVMBasicBlockRef block)
+{
+    do
+        block = LLVMGetNextBasicBlock(block);
+    while (block && trap_of(block));
+    return block;
+}
+
 static void add_jump(Decoder *decoder, Jumps *jumps, int side, LLVMBasicBlockRef target)
 {
     PUSH(decoder->image->arena, *jumps,
@@ -387,7 +396,11 @@ static void decode_branch(Decoder *decoder, Jumps *jumps)
     } else if (LLVMIsConditional(source)) {
         emit_exit(decoder, jumps, decoder_operand(decoder, 0), false, LLVMGetSuccessor(source, 1));
     }
-    if (rest == LLVMGetNextBasicBlock(block))
+    if (trap_of(rest)) {
+        emit_exit(decoder, jumps, decoder_constant(decoder, 0, 1), false, rest);
+        decoder_emit(decoder, (Instruction){I_REFUSE, .text = trap_of(rest)});
+    }
+    if (trap_of(rest) || rest == next_block(block))
         return;
     decoder_emit(decoder, (Instruction){.opcode = I_JUMP});
     add_jump(decoder, jumps, 0, rest);
@@ -450,12 +463,8 @@ static void decode_block(Decoder *decoder, Jumps *jumps, LLVMBasicBlockRef block
     size_t *start = NEW(decoder->image->arena, size_t);
     *start = code->instructions.count;
     map_put(&decoder->starts, block, start);
-    decoder->source = LLVMGetFirstInstruction(block);
-    if (trap_of(block))
-        decoder_emit(decoder, (Instruction){I_CHECK, .expected = true,
-                                            .a = decoder_constant(decoder, 0, 1).index,
-                                            .text = trap_of(block)});
-    for (; decoder->source; decoder->source = LLVMGetNextInstruction(decoder->source)) {
+    for (decoder->source = LLVMGetFirstInstruction(block); decoder->source;
+         decoder->source = LLVMGetNextInstruction(decoder->source)) {
         size_t before = code->instructions.count, jumps_before = jumps->count;
         decode_instruction(decoder, jumps);
         if (!decoder->refusal)
@@ -495,7 +504,7 @@ Code *code_of(Image *image, Symbol *symbol)
     code->symbol = symbol;
     decode_signature(&decoder, symbol->definition);
     for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(symbol->definition); block;
-         block = LLVMGetNextBasicBlock(block))
+         block = next_block(block))
         decode_block(&decoder, &jumps, block);
     EACH(jump, jumps)
         code->instructions.items[jump->instruction].next[jump->side] =

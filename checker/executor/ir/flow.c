@@ -21,6 +21,20 @@ int code_successors(const Code *code, int at, int next[2])
     return opcode == I_RETURN || opcode == I_REFUSE ? 0 : opcode == I_BRANCH ? 2 : 1;
 }
 
+int instruction_operands(const Instruction *instruction)
+{
+    static const int operand_counts[] = {
+        [I_MOVE] = 1,   [I_APPLY] = 2, [I_OVERFLOWS] = 2, [I_OFFSET] = 2, [I_SELECT] = 3,
+        [I_ALLOCA] = 1, [I_LOAD] = 1,  [I_STORE] = 2,     [I_COPY] = 3,   [I_FILL] = 3,
+        [I_CALL] = 1,   [I_CHECK] = 1, [I_BRANCH] = 1,    [I_REFUSE] = 0};
+    return operand_counts[instruction->opcode];
+}
+
+int instruction_results(const Instruction *instruction)
+{
+    return instruction->opcode <= I_LOAD ? 1 : (int)instruction->results.count;
+}
+
 static int length_of(const Code *code, const Instruction *instruction)
 {
     if (instruction->opcode != I_CALL)
@@ -62,15 +76,10 @@ static void set_live(uint64_t *set, int operand, bool is_live)
 
 static void step_back(const Instruction *instruction, uint64_t *set)
 {
-    static const int operand_counts[] = {
-        [I_MOVE] = 1,   [I_APPLY] = 2, [I_OVERFLOWS] = 2, [I_OFFSET] = 2, [I_SELECT] = 3,
-        [I_ALLOCA] = 1, [I_LOAD] = 1,  [I_STORE] = 2,     [I_COPY] = 3,   [I_FILL] = 3,
-        [I_CALL] = 1,   [I_CHECK] = 1, [I_BRANCH] = 1,    [I_REFUSE] = 0};
-    int results = instruction->opcode <= I_LOAD ? 1 : (int)instruction->results.count;
-    for (int i = 0; i < results; i++)
+    for (int i = 0; i < instruction_results(instruction); i++)
         set_live(set, instruction->to + i, false);
     const int operands[] = {instruction->a, instruction->b, instruction->c};
-    for (int i = 0; i < operand_counts[instruction->opcode]; i++)
+    for (int i = 0; i < instruction_operands(instruction); i++)
         set_live(set, operands[i], true);
     EACH(operand, instruction->list)
         set_live(set, *operand, true);

@@ -62,19 +62,33 @@ static bool has_reached_each_clause(const Campaign *campaign)
     return !campaign->unreached && !campaign->has_doubt && !campaign->study->subject.omitted;
 }
 
-/* Each size is twice the last, so the proofs that are made again cost no more than the last one. */
-static Proof prove_by_growing_size(Campaign *campaign, size_t largest)
+/* Goes on from the size that has been proved. Each size is twice the last, so the proofs that are
+ * made again cost no more than the last one. */
+static Proof prove_by_growing_size(Campaign *campaign, Proof best, size_t largest)
 {
-    Proof best = PROOF_NONE;
-    for (size_t size = 0; size <= largest && best != PROOF_WHOLE;
-         size = size < 4 ? size + 1 : 2 * size) {
+    size_t *proved = &campaign->ruling.size;
+    while (best != PROOF_WHOLE && (best == PROOF_NONE || *proved < largest)) {
+        size_t size = best == PROOF_NONE ? 0 : *proved < 4 ? *proved + 1 : 2 * *proved;
         Proof proof = prove_coverage(campaign, size);
         if (proof == PROOF_NONE)
             break;
         best = proof;
-        campaign->ruling.size = size;
+        *proved = size;
     }
-    return campaign->study->subject.is_guessed ? PROOF_NONE : best;
+    return best;
+}
+
+/* Separate paths keep the solver's work simple, and merged ones keep them few. */
+static Proof prove(Campaign *campaign)
+{
+    Study *study = campaign->study;
+    study_fund(study, PROOF_STEPS / 4);
+    Proof proof = prove_by_growing_size(campaign, PROOF_NONE, LARGEST_PROOF);
+    study_fund(study, PROOF_STEPS);
+    study->merges = true;
+    proof = prove_by_growing_size(campaign, proof, LARGEST_PROOF);
+    study->merges = false;
+    return study->subject.is_guessed ? PROOF_NONE : proof;
 }
 
 static Ruling decide(Campaign *campaign, bool checks_only)
@@ -83,8 +97,7 @@ static Ruling decide(Campaign *campaign, bool checks_only)
     Ruling *ruling = &campaign->ruling;
     study_fund(study, SMALL_STEPS);
     test_small_values(campaign, SMALL_SIZE, SMALL_PATHS);
-    study_fund(study, PROOF_STEPS);
-    Proof coverage = prove_by_growing_size(campaign, LARGEST_PROOF);
+    Proof coverage = prove(campaign);
     if (coverage != PROOF_WHOLE || !has_reached_each_clause(campaign)) {
         study_fund(study, LARGE_STEPS);
         test_largest_values(campaign);
@@ -98,7 +111,9 @@ static Ruling decide(Campaign *campaign, bool checks_only)
         study_fund(study, study->subject.only.count
                               ? (coverage == PROOF_WHOLE ? PROOF_STEPS : FAULT_STEPS)
                               : FAULT_STEPS / 8);
+        study->merges = true;
         soundness = search_for_faults(study, ruling, SMALL_SIZE);
+        study->merges = false;
         soundness = study->subject.only.count ? soundness : PROOF_WHOLE;
     }
     ruling->is_tested =
@@ -157,7 +172,7 @@ Ruling study_spot_check(Study *study)
     study_fund(study, SPOT_STEPS);
     test_random_values(&campaign, 16, 6);
     study_fund(study, SPOT_STEPS);
-    (void)prove_by_growing_size(&campaign, 2);
+    (void)prove_by_growing_size(&campaign, PROOF_NONE, 2);
     if (has_weak_source(study)) {
         study->constraints->never_asks_z3 = false;
         campaign = campaign.ruling.status == STATUS_UNKNOWN

@@ -14,6 +14,7 @@ Naming naming_start(Study *study, const Predicate *clause, Growth growth, size_t
                      SIZE_MAX,
                      .path = path_start(arena_new(), study->constraints)};
     naming.path.lessons = growth == GROWTH_ALL ? NULL : &study->lessons;
+    naming.path.prefers_long = growth == GROWTH_LARGEST;
     naming.open_objects = NEW_ARRAY(naming.path.arena, Object *, study->subject.slots.count);
     return naming;
 }
@@ -37,8 +38,10 @@ static Datum *invent_open(Naming *naming, Scene *scene, size_t index)
 
 static void require(const Scene *scene, const Predicate *clause)
 {
+    scene->vm->is_requiring = true;
     if (!scene_holds(scene, clause))
         vm_end(scene->vm, ENDING_DISCARDED, NULL);
+    scene->vm->is_requiring = false;
 }
 
 static void name_values(Vm *vm, void *context)

@@ -47,6 +47,7 @@ Ending study_run(Study *study, VmMode mode, Body *body, void *context)
     Path none = path_start(study->arena, study->constraints);
     mode.path = mode.path ? mode.path : &none;
     mode.step_limit = mode.step_limit ? mode.step_limit : (int64_t)(RUN_STEPS * study->effort);
+    mode.merges = study->merges;
     mode.resolve = invent_resolve;
     mode.stand_in = call_by_spec;
     vm->mode = mode;
@@ -120,7 +121,10 @@ Scene *study_prepare(Study *study, Data data)
     bool has_random = false;
     for (size_t i = 0; i < subject->parameters; i++) {
         SlotRole role = subject->slots.items[i].role;
-        if (role == SLOT_OUTPUT)
+        size_t entry = subject->slots.items[i].entry_slot;
+        if (entry)
+            lvalue_store(vm, scene_slot(scene, i), lvalue_load(vm, scene_slot(scene, entry)));
+        else if (role == SLOT_OUTPUT)
             lvalue_store(vm, scene_slot(scene, i),
                          word_pointing(
                              vm_allocate(vm, OBJECT_OUTPUT, word_of(OUTPUT_SIZE), undefined_cell)));

@@ -34,6 +34,7 @@ struct Study {
     uint64_t seed;
 
     bool is_runnable, has_returned, has_drawn;
+    bool merges;           /* for all runs; no search may be under way when this changes */
     bool blames_weak_bits; /* for the latest value that was found missing */
     unsigned endings;      /* see study_endings */
     Remark obstacle;

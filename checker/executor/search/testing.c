@@ -102,8 +102,8 @@ static size_t test_some_path(Campaign *campaign, const Predicate *clause, Growth
             Pick for_arguments = (Pick)random_below(&campaign->study->seed, PICK_MODEST + 1);
             test_pick(campaign, clause, naming.data,
                       growth == GROWTH_LARGEST ? PICK_LEAST : for_arguments, PICK_RANDOM);
-            if (growth == GROWTH_RANDOM)
-                test_pick(campaign, clause, naming.data, PICK_MODEST, PICK_MIXED);
+            test_pick(campaign, clause, naming.data, PICK_MODEST,
+                      growth == GROWTH_RANDOM ? PICK_MIXED : PICK_LEAST);
         }
         naming_finish(&naming);
     }

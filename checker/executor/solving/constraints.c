@@ -98,8 +98,10 @@ static bool assume(Constraints *constraints, Expr *condition, bool truth)
     if (condition->op == (truth ? OP_AND : OP_OR))
         return assume(constraints, a, truth) && assume(constraints, b, truth);
     bool compares = condition->op >= OP_EQ && condition->op <= OP_SLT;
-    Satisfiable narrowed =
-        compares ? narrow_comparison(constraints, condition, truth) : SAT_UNKNOWN;
+    Satisfiable narrowed = compares ? narrow_comparison(constraints, condition, truth)
+                           : condition->op == OP_TRUNC && a->ones == 1
+                               ? narrow(constraints, a, (Interval){truth, truth})
+                               : SAT_UNKNOWN;
     if (narrowed == SAT_UNKNOWN)
         constraints_set_domain(constraints, condition, (Interval){truth, truth});
     return narrowed != SAT_NO;

@@ -58,6 +58,15 @@ static Bits factor_for(Propagation *p, const Expr *factor, Bits other, Bits prod
     return quotient + (quotient * other != product && toss(p));
 }
 
+/* The index of one, so that `1 << n` gives a part of what is wanted. */
+static unsigned some_set_bit(Propagation *p, Bits bits, unsigned width)
+{
+    unsigned index = (unsigned)constraints_random(p->constraints, width);
+    while (bits && !(bits >> index & 1))
+        index = (index + 1) % width;
+    return index;
+}
+
 /* A value of one operand for which the result is `wanted`, if the other stays as it is. */
 static Bits inverse(Propagation *p, const Expr *a, size_t side, Bits wanted)
 {
@@ -73,7 +82,7 @@ static Bits inverse(Propagation *p, const Expr *a, size_t side, Bits wanted)
     case OP_XOR:
         return wanted ^ other;
     case OP_AND:
-        return (now & ~other) | wanted;
+        return ((own->op == OP_SHL ? bits_mask(width) : now) & ~other) | wanted;
     case OP_OR:
         return ((now & other) | ~other) & wanted & own->ones;
     case OP_MUL:
@@ -88,7 +97,9 @@ static Bits inverse(Propagation *p, const Expr *a, size_t side, Bits wanted)
         kept = toss(p) ? kept : pick(p->constraints, own->domain, width, now);
         return kept - bits_apply(a->op, width, width, kept, other) + wanted;
     case OP_SHL:
-        return side ? constraints_random(p->constraints, width)
+        return side ? some_set_bit(p, wanted, width) -
+                          (other ? (unsigned)__builtin_ctzll((uint64_t)other | (uint64_t)1 << 63)
+                                 : 0)
                     : wanted >> shift | (kept & ~bits_mask(width - shift));
     case OP_LSHR:
     case OP_ASHR:

@@ -151,6 +151,18 @@ static bool is_given(const Component *component)
     return !expr_mentions(component->conditions.items[0], VARIABLE_DRAW);
 }
 
+/* `0 < n && 1 < n && !(2 < n)` has left the domain `n == 2`, whose negation is as plain. */
+static void add_domains(Widener *w, size_t mark, Exprs *regions)
+{
+    Map added = {.arena = w->scratch};
+    for (size_t i = mark; i < constraints_mark(w->constraints); i++) {
+        Expr *a = w->constraints->narrowings.items[i].expr;
+        if (!map_get(&added, a))
+            PUSH(w->scratch, *regions, expr_within(w->pool, a, a->domain));
+        map_put(&added, a, a);
+    }
+}
+
 /* Widening moves the model, so each component is first inverted at the run's own. What the run has
  * tested of its arguments, such as a loop's count, holds while the others are widened. */
 Expr *region_of(Constraints *constraints, Arena *scratch, Map *tables, Exprs conditions)
@@ -164,10 +176,11 @@ Expr *region_of(Constraints *constraints, Arena *scratch, Map *tables, Exprs con
         (*component)->region = invert_conditions(w.pool, scratch, (*component)->conditions);
     size_t mark = constraints_mark(constraints);
     EACH(component, components)
-        if (is_given(*component)) {
+        if (is_given(*component) &&
+            may_miss(&w, (*component)->region, expr_constant(w.pool, 1, 1)) != SAT_NO &&
+            constraints_add(constraints, (*component)->region) != SAT_YES)
             PUSH(scratch, regions, (*component)->region);
-            (void)constraints_add(constraints, (*component)->region);
-        }
+    add_domains(&w, mark, &regions);
     EACH(component, components)
         if (!is_given(*component))
             add_conjuncts(scratch, &regions, widen(&w, *component));

@@ -74,6 +74,15 @@ static Expr *entry_equals(ExprPool *pool, Expr *lookup, Bits wanted)
     return any;
 }
 
+/* Each part of `x | y == c` has only bits of `c`, which a search can meet one part at a time. */
+static Expr *has_only_bits(ExprPool *pool, Expr *a, Bits c)
+{
+    return a->op == OP_OR && a->operands[1]->op == OP_SHL
+               ? expr_binary(pool, OP_AND, has_only_bits(pool, a->operands[0], c),
+                             has_only_bits(pool, a->operands[1], c))
+               : expr_with(pool, OP_EQ, expr_with(pool, OP_AND, a, ~c), 0);
+}
+
 static Expr *simplify_equality(ExprPool *pool, Expr *a, Bits c)
 {
     Expr *x = a->operands[0], *y = a->operands[1];
@@ -90,6 +99,11 @@ static Expr *simplify_equality(ExprPool *pool, Expr *a, Bits c)
     if (a->op == OP_OR && !(x->ones & y->ones))
         return expr_binary(pool, OP_AND, expr_with(pool, OP_EQ, x, c & x->ones),
                            expr_with(pool, OP_EQ, y, c & y->ones));
+    if (a->op == OP_OR && y->op == OP_SHL && !expr_is_constant(y->operands[1]))
+        return expr_binary(
+            pool, OP_AND, has_only_bits(pool, a, c),
+            expr_intern(pool,
+                        &(Expr){OP_EQ, 1, .operands = {a, expr_constant(pool, c, a->width)}}));
     if (a->op == OP_SELECT && (expr_is_constant(y) || expr_is_constant(a->operands[2])) &&
         y->op != OP_SELECT && a->operands[2]->op != OP_SELECT)
         return expr_select(pool, x, expr_with(pool, OP_EQ, y, c),

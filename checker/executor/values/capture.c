@@ -7,6 +7,7 @@ typedef struct Capture {
     Arena *arena;
     Map boxes; /* Object -> the DATUM_BACK that stands for it */
     size_t box_count, depth;
+    bool is_argument;
 } Capture;
 
 static Datum *capture(Capture *c, Lvalue lvalue);
@@ -55,7 +56,7 @@ static Datum *capture_pointer(Capture *c, Lvalue lvalue)
     bool is_null =
         vm_branch(vm, vm_binary(vm, OP_EQ, lvalue.width, pointer, word_of(0)), true, NULL);
     pointer = vm_use(vm, pointer);
-    if (has_extent(lvalue.type))
+    if (has_extent(lvalue.type) && !(is_null && c->is_argument))
         return capture_list(c, lvalue, pointer);
     if (is_null)
         return datum_new(c->arena, DATUM_NULL, lvalue.type);
@@ -112,6 +113,8 @@ static Datum *capture(Capture *c, Lvalue lvalue)
     vm_charge(c->vm, 12);
     if (++c->depth > DEEPEST_VALUE)
         vm_end(c->vm, ENDING_ENDLESS, "a value that is nested too deeply");
+    if (c->is_argument && lvalue.type->as_argument)
+        lvalue.type = lvalue.type->as_argument;
     DataKind kind = lvalue.type->kind;
     Datum *datum = kind <= DATA_FLOAT     ? capture_scalar(c, lvalue)
                    : kind == DATA_RECORD  ? capture_record(c, lvalue)
@@ -128,6 +131,7 @@ Data scene_capture(const Scene *scene, Arena *arena, const bool *is_wanted)
 {
     Vm *vm = scene->vm;
     Capture arguments = {scene, vm, arena, .boxes = {.arena = vm->arena}}, value = arguments;
+    arguments.is_argument = true;
     Data data = {0};
     for (size_t i = 0; i < scene->subject->slots.count; i++) {
         Capture *c = scene->subject->slots.items[i].role == SLOT_ARGUMENT ? &arguments : &value;

@@ -136,6 +136,8 @@ static void invent(Invention *invention, Lvalue lvalue, ObjectKind kind)
             lvalue_store(vm, lvalue, vm_opaque(vm, true));
         break;
     case DATA_OMITTED:
+        if (kind == OBJECT_ARGUMENT && type->as_argument)
+            lvalue_store(vm, lvalue, invent_scalar(vm, type->as_argument, lvalue.width));
         break;
     }
 }
@@ -240,6 +242,9 @@ Word invent_resolve(Vm *vm, Object *object, const Word *rival)
 {
     Lazy *lazy = object->owner;
     Invention *invention = lazy->invention;
+    const Lazy *other =
+        rival && rival->object && rival->object->kind == OBJECT_LAZY ? rival->object->owner : NULL;
+    rival = other && other->is_resolved ? &other->target : rival;
     if (lazy->is_resolved) {
         *invention->is_partial |=
             may_alias(lazy, rival) && lazy->target.object && lazy->target.object != rival->object;
@@ -249,11 +254,17 @@ Word invent_resolve(Vm *vm, Object *object, const Word *rival)
         vm_refuse(vm, "an extent that depends on its own elements");
     lazy->is_resolving = true;
     bool is_plain = !has_extent(lazy->home.type);
+    /* In a value an empty list is one thing, null or not. To `realloc` it is two. */
+    bool may_be_null =
+        lazy->may_be_null &&
+        (is_plain || (lazy->kind == OBJECT_ARGUMENT && !lazy->home.type->extent.is_string));
     bool is_null_first = prefers_null(invention);
     if (is_plain && may_alias(lazy, rival) && path_choose(vm, 2, 1))
         lazy->target = *rival;
-    else if (!is_plain || !rival || !lazy->may_be_null || !path_choose(vm, 2, is_null_first))
+    else if (!may_be_null || !rival || !path_choose(vm, 2, is_null_first))
         invent_target(lazy);
+    else if (!is_plain && choose_count(invention, scene_count(invention->scene, lazy->home)))
+        vm_end(vm, ENDING_DISCARDED, NULL);
     lazy->is_resolved = true;
     return lazy->target;
 }

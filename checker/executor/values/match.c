@@ -44,6 +44,8 @@ static bool peek(Matcher *m, Lvalue lvalue, Word *word, size_t *depth)
     bool is_callers = object->kind == OBJECT_OUTPUT &&
                       (cell.state == CELL_INITIAL || lvalue.shift || lvalue.width % BYTE_WIDTH);
     m->match.is_unwritten |= word->undefined && is_callers;
+    if (word->undefined && !is_callers && vm->reads_output)
+        (void)vm_use(vm, *word);
     if (word->undefined && !is_callers)
         demand(m, word_of(0), SIZE_MAX);
     return !word->undefined;

@@ -31,7 +31,9 @@ bool scene_holds(const Scene *scene, const Predicate *predicate)
 {
     Vm *vm = scene->vm;
     Word truth = vm_call_harness(vm, predicate->function, word_pointing(scene->table), word_of(0));
-    return !vm_branch(vm, vm_binary(vm, OP_EQ, WORD_WIDTH, truth, word_of(0)), false, NULL);
+    Word fails = vm_use(vm, vm_binary(vm, OP_EQ, WORD_WIDTH, truth, word_of(0)));
+    return vm->is_requiring && fails.expr ? !path_insist(vm, fails.expr, false)
+                                          : !vm_branch(vm, fails, false, NULL);
 }
 
 Word scene_count(const Scene *scene, Lvalue lvalue)

@@ -41,7 +41,8 @@ static int run_jump(Vm *vm, Frame *frame, Instruction *instruction)
     if (instruction->opcode == I_BRANCH) {
         const Word *condition = operand(frame, instruction->a);
         side = is_number(condition) ? condition->bits != 0
-                                    : vm_branch(vm, *condition, instruction->expected, instruction);
+               : condition->expr    ? vm_decide_branch(vm, frame, vm_use(vm, *condition).expr)
+                                    : vm_use(vm, *condition).bits != 0;
         if (vm->watch)
             vm->watch->branch(vm->watch, vm, side);
     }
@@ -117,7 +118,8 @@ static const Instruction *run_frame(Vm *vm, Frame *frame)
             break;
         case I_JUMP:
         case I_BRANCH:
-            frame->at = run_jump(vm, frame, i);
+            if (i->opcode == I_JUMP || !a->expr || !vm->mode.merges || !vm_merge_branch(vm, frame))
+                frame->at = run_jump(vm, frame, i);
             continue;
         case I_RETURN:
             return i;
@@ -136,18 +138,18 @@ static bool starts_with(Integers all, Integers start)
     return true;
 }
 
-void vm_invoke_body(Vm *vm, Symbol *function, const Invocation *call)
+void vm_invoke_code(Vm *vm, Code *code, const Invocation *call, Word spare)
 {
-    Code *code = code_of(vm->image, function);
     if (!starts_with(call->widths, code->parameters) ||
         !starts_with(code->results, call->result_widths))
-        vm_refuse(vm, "a call that does not match the definition of `%s`", function->name);
+        vm_refuse(vm, "a call that does not match the definition of `%s`", code->symbol->name);
     if (++vm->nesting > MAX_NESTING)
         vm_end(vm, ENDING_ENDLESS, "a recursion that goes too deep");
     vm_charge(vm, CALL_COST);
     Frame frame = {code, take_registers(vm, (size_t)code->registers + 1), .caller = vm->frame};
     for (size_t i = 0; i < code->parameters.count; i++)
         frame.registers[i] = call->arguments[i];
+    frame.registers[code->registers] = spare;
     Object *stack = vm->stack;
     if (code->is_variadic)
         frame.varargs = varargs_pack(vm, call, code->parameters.count);
@@ -161,6 +163,11 @@ void vm_invoke_body(Vm *vm, Symbol *function, const Invocation *call)
         vm->stack->is_dead = true;
     vm->free_registers = frame.registers;
     vm->nesting--;
+}
+
+void vm_invoke_body(Vm *vm, Symbol *function, const Invocation *call)
+{
+    vm_invoke_code(vm, code_of(vm->image, function), call, word_of(0));
 }
 
 /* The program's own definition always comes before a model of the same name. */

@@ -3,7 +3,7 @@
  * With a symbolic index, `alphabet[rand() % 26]` is one lookup in a table, and a small array of
  * expressions is a chain of selections. Any other index is given each of its values in turn. */
 
-#include "executor/vm/vm.h"
+#include "executor/vm/shortcuts.h"
 
 enum { LONGEST_TABLE = 4096, LONGEST_CHAIN = 32 };
 
@@ -157,6 +157,21 @@ Word vm_load(Vm *vm, Word pointer, unsigned width, bool is_pointer)
     return vm_read(vm, access.object, concrete_offset(vm, &access), width, is_pointer);
 }
 
+bool vm_peek(Vm *vm, Word pointer, unsigned width, Word *word)
+{
+    const Cell *cells = plain_cells(vm, &pointer, width);
+    for (unsigned i = 0; cells && i < width / BYTE_WIDTH; i++) {
+        bool is_address = cells[i].origin && cells[i].origin->object;
+        if (cells[i].state > CELL_WRITTEN || cells[i].undefined ||
+            (is_address && (width != vm->image->pointer_width || cells[i].part != i ||
+                            cells[i].origin != cells->origin)))
+            return false;
+    }
+    if (cells)
+        *word = vm_load(vm, pointer, width, false);
+    return cells;
+}
+
 void vm_store(Vm *vm, Word pointer, Word value, unsigned width)
 {
     unsigned size = (width + BYTE_WIDTH - 1) / BYTE_WIDTH;
@@ -186,7 +201,7 @@ static void copy_cells(Vm *vm, Object *to, uint64_t to_offset, Object *from, uin
     vm_charge(vm, (int64_t)(size < INT32_MAX ? size : INT32_MAX));
     for (uint64_t i = 0; i < size; i++) {
         Cell cell = object_cell(from, offset + i);
-        vm->reads_output |= from->kind == OBJECT_OUTPUT && cell.state == CELL_INITIAL;
+        vm->reads_output |= cell_is_left_open(from, cell);
         if (cell.state > CELL_WRITTEN)
             (void)vm_read(vm, from, offset + i,
                           is_wanted_whole(from, offset + i, size - i) ? WORD_WIDTH : BYTE_WIDTH,

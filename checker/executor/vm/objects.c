@@ -228,7 +228,7 @@ Word vm_read(Vm *vm, Object *object, uint64_t offset, unsigned width, bool is_po
     unsigned size = (width + BYTE_WIDTH - 1) / BYTE_WIDTH;
     for (unsigned i = 0; i < size; i++) {
         Cell cell = object_cell(object, offset + i);
-        vm->reads_output |= object->kind == OBJECT_OUTPUT && cell.state == CELL_INITIAL;
+        vm->reads_output |= cell_is_left_open(object, cell);
         if (is_unknown(cell))
             take_from_outside(vm, object, offset, size, is_pointer);
     }

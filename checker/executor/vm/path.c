@@ -4,7 +4,7 @@
 
 #include "executor/vm/vm.h"
 
-enum { DECISION_COST = 12, MOST_SHYNESS = 200 };
+enum { DECISION_COST = 12, MOST_SHYNESS = 200, LONG_BIAS = 8 };
 
 Path path_start(Arena *arena, Constraints *constraints)
 {
@@ -151,19 +151,25 @@ bool path_branch(Vm *vm, Expr *condition, bool preferred, Instruction *site)
         vm->mode.before_fork(vm);
     if (path->lessons && site) {
         const unsigned *shyness = shyness_at(path, site);
-        preferred =
-            constraints_random(path->constraints, 2 + shyness[0] + shyness[1]) <= shyness[0];
+        uint64_t weights[] = {1 + shyness[1], 1 + shyness[0]};
+        weights[!preferred] *= path->prefers_long ? LONG_BIAS : 1;
+        preferred = constraints_random(path->constraints, weights[0] + weights[1]) < weights[1];
     }
     return fork_on(vm, (Decision){DECISION_BRANCH, condition, preferred, .site = site}, true);
 }
 
-bool path_assume(Vm *vm, Expr *condition)
+bool path_insist(Vm *vm, Expr *condition, bool side)
 {
     if (expr_is_constant(condition))
         return condition->number;
     if (peek(vm->mode.path))
         return replay(vm->mode.path, condition);
-    return fork_on(vm, (Decision){DECISION_BRANCH, condition, .outcome = true}, false);
+    return fork_on(vm, (Decision){DECISION_BRANCH, condition, .outcome = side}, false);
+}
+
+bool path_assume(Vm *vm, Expr *condition)
+{
+    return path_insist(vm, condition, true);
 }
 
 size_t path_choose(Vm *vm, size_t options, size_t first)

@@ -33,10 +33,11 @@ typedef struct Path {
     Arena *arena;
     Constraints *constraints;
     VECTOR(Decision) decisions;
-    size_t next;     /* the decision that the run replays next */
-    size_t mark;     /* of the constraints, before the first decision */
-    Map *lessons;    /* if set, sides are tried in a random order, and not the shorter one first */
-    bool is_partial; /* some run has been left out */
+    size_t next;  /* the decision that the run replays next */
+    size_t mark;  /* of the constraints, before the first decision */
+    Map *lessons; /* if set, sides are tried in a random order, and not the shorter one first */
+    bool prefers_long; /* the random order favours the longer way to a return */
+    bool is_partial;   /* some run has been left out */
 } Path;
 
 Path path_start(Arena *arena, Constraints *constraints);
@@ -68,6 +69,9 @@ void path_hint(Vm *vm, Expr *condition);
 
 /* Takes only the side on which the condition holds. False if there is none. */
 bool path_assume(Vm *vm, Expr *condition);
+
+/* Likewise for either side. It gives the side that it has taken. */
+bool path_insist(Vm *vm, Expr *condition, bool side);
 
 /* Takes each value in `wanted` in turn, from the low end or the high one. */
 Bits path_concretize(Vm *vm, Expr *a, Interval wanted, bool from_high);

@@ -1,14 +1,15 @@
 /* Recognising a source: it is run on from a random state, and its results are tested. */
-#include <llvm-c/Core.h>
 #include <string.h>
 
 #include "base/random.h"
+#include "executor/ir/split.h"
 #include "executor/vm/sources.h"
 
 enum {
     SAMPLES = 2400,
     STATE_ROOM = 1 << 15,
-    MOST_PARAMETERS = 4,
+    WARM_UP = 700, /* calls, by which a table has had each entry replaced */
+    SOME_BOUND = 100,
     MOST_ZEROED = 4,
     MOST_PATHS = 16,
     PROBE_STEPS = 12000000,
@@ -23,9 +24,10 @@ typedef struct FirstRead {
 } FirstRead;
 
 typedef struct Probe {
-    Symbol *function;
+    Code *step;
+    uint64_t integers; /* a bit for each such parameter */
     Arena *arena;
-    Object *states[MOST_PARAMETERS];
+    Object *states[MOST_SOURCE_PARAMETERS];
     bool has_random_globals;
     VECTOR(FirstRead) reads;
     VECTOR(StateBytes) zeroed; /* indices into the state, which no random value suits */
@@ -90,13 +92,17 @@ static bool collect_state(Vm *vm, Probe *probe, Object *object, StateBytes place
 
 static Word call_once(Vm *vm, Probe *probe)
 {
-    Code *code = code_of(vm->image, probe->function);
-    Word arguments[MOST_PARAMETERS], result;
+    Code *code = probe->step;
+    Word arguments[MOST_SOURCE_PARAMETERS], result;
     for (size_t i = 0; i < code->parameters.count; i++)
-        arguments[i] = word_pointing(probe->states[i]);
-    vm_invoke_body(
-        vm, probe->function,
-        &(Invocation){probe->function->name, arguments, code->parameters, &result, code->results});
+        arguments[i] = probe->integers >> i & 1
+                           ? word_of((Bits)SOME_BOUND * (i + 1) &
+                                     bits_mask((unsigned)code->parameters.items[i]))
+                           : word_pointing(probe->states[i]);
+    vm_invoke_code(
+        vm, code,
+        &(Invocation){code->symbol->name, arguments, code->parameters, &result, code->results},
+        word_of(0));
     if (vm_use(vm, result).object)
         vm_refuse(vm, "an address");
     return result;
@@ -105,7 +111,7 @@ static Word call_once(Vm *vm, Probe *probe)
 static void make_states(Vm *vm, Probe *probe)
 {
     probe->reads.count = 0;
-    for (size_t i = 0; i < MOST_PARAMETERS; i++) {
+    for (size_t i = 0; i < MOST_SOURCE_PARAMETERS; i++) {
         probe->states[i] =
             vm_allocate(vm, OBJECT_ARGUMENT, word_of(STATE_ROOM), (Cell){.state = CELL_OUTSIDE});
         probe->states[i]->is_random = true;
@@ -119,14 +125,14 @@ static void run_samples(Vm *vm, void *context)
     Probe *probe = context;
     uint64_t *results = probe->results;
     make_states(vm, probe);
-    for (probe->count = 0; probe->count < SAMPLES; probe->count++) {
-        results[probe->count] = (uint64_t)call_once(vm, probe).bits;
+    for (probe->count = 0; probe->count < WARM_UP + SAMPLES; probe->count++) {
+        results[probe->count % SAMPLES] = (uint64_t)call_once(vm, probe).bits;
         if (probe->count == FIRST_LOOK &&
             memcmp(results + 1, results + 2, (FIRST_LOOK - 1) * sizeof *results) == 0)
             vm_end(vm, ENDING_DISCARDED, NULL);
     }
     bool is_plain = !vm->heap;
-    for (size_t i = 0; i < MOST_PARAMETERS; i++)
+    for (size_t i = 0; i < MOST_SOURCE_PARAMETERS; i++)
         is_plain &= collect_state(vm, probe, probe->states[i], (StateBytes){.parameter = i});
     EACH(global, vm->globals)
         is_plain &= collect_state(vm, probe, *global, (StateBytes){.global = (*global)->symbol});
@@ -223,14 +229,21 @@ static bool judge_samples(Vm *vm, Probe *probe)
 void source_classify(Vm *vm, Symbol *function)
 {
     function->is_classified = true;
-    LLVMValueRef definition = function->definition;
-    if (!source_is_plausible(function) || LLVMCountParams(definition) > MOST_PARAMETERS)
+    if (!source_is_plausible(function))
+        return;
+    Code *code = code_of(vm->image, function);
+    uint64_t integers = source_integers(function);
+    Split split = integers ? code_split(vm->image->arena, code, integers) : (Split){.step = code};
+    unsigned width = split.step ? (unsigned)split.step->results.items[0] : 0;
+    if (width < BYTE_WIDTH || width > WORD_WIDTH || code->parameters.count > MOST_SOURCE_PARAMETERS)
         return;
     Arena *arena = arena_new();
     Probe *probe = NEW(arena, Probe);
-    probe->function = function;
+    probe->step = split.step;
+    probe->integers = integers;
     probe->arena = arena;
-    probe->found.width = LLVMGetIntTypeWidth(LLVMGetReturnType(LLVMGlobalGetValueType(definition)));
+    probe->found.width = width;
+    probe->found.rest = split.rest;
 
     /* The probe has a budget and constraints of its own, so that its answer is always the same. */
     Budget budget = {(int64_t)4 * PROBE_STEPS};

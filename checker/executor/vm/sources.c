@@ -3,6 +3,8 @@
 
 #include <llvm-c/Core.h>
 
+#include "executor/ir/split.h"
+
 #define OWN_SEED "a generator that seeds its source with a fixed number"
 
 typedef struct Census {
@@ -88,17 +90,23 @@ static void doubt_seeding(Vm *vm, Census census)
         vm_doubt(vm, OWN_SEED);
 }
 
+uint64_t source_integers(const Symbol *function)
+{
+    uint64_t integers = 0;
+    for (unsigned i = 0; i < LLVMCountParams(function->definition); i++)
+        if (LLVMGetTypeKind(LLVMTypeOf(LLVMGetParam(function->definition, i))) !=
+            LLVMPointerTypeKind)
+            integers |= (uint64_t)1 << i;
+    return integers;
+}
+
 bool source_is_plausible(const Symbol *function)
 {
-    LLVMValueRef definition = function->definition;
-    LLVMTypeRef result = LLVMGetReturnType(LLVMGlobalGetValueType(definition));
-    if (!function->module->path || LLVMGetTypeKind(result) != LLVMIntegerTypeKind ||
-        LLVMGetIntTypeWidth(result) > WORD_WIDTH || LLVMGetIntTypeWidth(result) < BYTE_WIDTH)
+    LLVMTypeRef result = LLVMGetReturnType(LLVMGlobalGetValueType(function->definition));
+    if (!function->module->path || LLVMCountParams(function->definition) > MOST_SOURCE_PARAMETERS)
         return false;
-    for (unsigned i = 0; i < LLVMCountParams(definition); i++)
-        if (LLVMGetTypeKind(LLVMTypeOf(LLVMGetParam(definition, i))) != LLVMPointerTypeKind)
-            return false;
-    return true;
+    return source_integers(function) ? LLVMGetTypeKind(result) != LLVMVoidTypeKind
+                                     : LLVMGetTypeKind(result) == LLVMIntegerTypeKind;
 }
 
 static Word draw_result(Vm *vm, Symbol *function)
@@ -117,6 +125,10 @@ bool source_draw(Vm *vm, Symbol *function, const Invocation *call)
         return false;
     if (!function->is_classified && !source_is_plausible(function))
         function->is_classified = true;
+    if (!function->is_classified && source_integers(function))
+        function->is_classified =
+            !code_split(vm->image->arena, code_of(vm->image, function), source_integers(function))
+                 .step;
     if (!function->is_classified) {
         vm->unclassified = function;
         vm_end(vm, ENDING_PRUNED, NULL);
@@ -125,7 +137,8 @@ bool source_draw(Vm *vm, Symbol *function, const Invocation *call)
     if (source && vm->mode.probe)
         probe_meets_source(vm);
     if (!source || vm->mode.probe || call->widths.count < LLVMCountParams(function->definition) ||
-        (call->result_widths.count && call->result_widths.items[0] != (int)source->width))
+        (!source->rest && call->result_widths.count &&
+         call->result_widths.items[0] != (int)source->width))
         return false;
 
     Census census = {0};
@@ -137,7 +150,9 @@ bool source_draw(Vm *vm, Symbol *function, const Invocation *call)
     EACH(state, source->state)
         mark_drawn(vm, span_of(vm, state, call));
     Word result = draw_result(vm, function);
-    if (call->result_widths.count)
+    if (source->rest)
+        vm_invoke_code(vm, source->rest, call, result);
+    else if (call->result_widths.count)
         call->results[0] = result;
     return true;
 }

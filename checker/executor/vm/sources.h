@@ -2,9 +2,10 @@
  *
  *     static uint32_t next(struct rng *rng) { rng->s = rng->s * A + C; return rng->s >> 32; }
  *
- * A function is a source if it takes nothing but pointers, and if its results pass a serial test
- * when it is run on from a random state. A call is then a draw, unless the run has seeded the state
- * with constants; then the body is run like any other.
+ * A function is a source if its results pass a serial test when it is run on from a random state.
+ * If it takes integers too, that is asked of the word that they are first combined with. A call is
+ * then a draw, unless the run has seeded the state with constants; then the body is run like any
+ * other.
  */
 #ifndef GAMUT_EXECUTOR_SOURCES_H
 #define GAMUT_EXECUTOR_SOURCES_H
@@ -24,6 +25,7 @@ typedef struct Source {
     Interval bound;     /* what its body allows, which holds that */
     unsigned weak_bits; /* how many of its lowest bits follow from the draw before */
     VECTOR(StateBytes) state;
+    Code *rest; /* if it takes integers: what makes its result of a draw; see split.h */
 } Source;
 
 /* probe.c: sets `function->source` if it is one. No run may be under way. */
@@ -34,8 +36,11 @@ bool probe_wants_random_globals(const Vm *vm);
 bool probe_reads(Vm *vm, Object *object, uint64_t offset, unsigned size);
 void probe_meets_source(Vm *vm);
 
-/* Whether a defined function has the type of a source. */
+/* Whether a defined function has the type of a source, and a bit for each integer it takes. */
 bool source_is_plausible(const Symbol *function);
+uint64_t source_integers(const Symbol *function);
+
+enum { MOST_SOURCE_PARAMETERS = 4 };
 
 /* Makes the call as a draw, if it is one. */
 bool source_draw(Vm *vm, Symbol *function, const Invocation *call);

@@ -59,6 +59,7 @@ typedef struct VmMode {
         is_exhaustive; /* what comes from outside may be anything, and not only what it starts as */
     bool seeks_faults; /* a run with undefined behaviour is taken, and not assumed away */
     bool runs_sources; /* a project's own sources run as the plain code that they are */
+    bool merges;       /* see merge.c */
     bool is_spec;      /* no draw, and nothing from outside, may be used */
     int64_t step_limit; /* of one run */
     void (*before_fork)(Vm *vm);
@@ -101,6 +102,7 @@ struct Vm {
     VECTOR(Drawn) draws;
     VECTOR(const Subject *) contracts; /* that have stood in for calls */
     Symbol *unclassified;
+    bool is_requiring; /* it is in a clause, and of no use unless that holds */
 
     /* How it has ended. */
     Ending ending;
@@ -150,6 +152,9 @@ static inline bool vm_is_concrete(const Vm *vm)
 void vm_invoke(Vm *vm, Symbol *function, const Invocation *call);
 void vm_invoke_body(Vm *vm, Symbol *function, const Invocation *call);
 
+/* The register after the code's own starts as `spare`. */
+void vm_invoke_code(Vm *vm, Code *code, const Invocation *call, Word spare);
+
 /* Links a function, and finds what stands for it if it has no body. */
 void vm_bind(Vm *vm, Symbol *function);
 
@@ -185,6 +190,9 @@ Word vm_outside(Vm *vm, const char *name, uint64_t address, unsigned width, Inte
 
 /* memory.c */
 Word vm_load(Vm *vm, Word pointer, unsigned width, bool is_pointer);
+
+/* A load that is sure to succeed and to change nothing. False if it is not such a one. */
+bool vm_peek(Vm *vm, Word pointer, unsigned width, Word *word);
 void vm_store(Vm *vm, Word pointer, Word value, unsigned width);
 void vm_copy(Vm *vm, Word to, Word from, Word size, bool must_lie_apart);
 void vm_fill(Vm *vm, Word to, Word byte, Word size);
@@ -211,6 +219,13 @@ static inline Cell object_cell(const Object *object, uint64_t offset)
     return offset < object->filled ? object->cells[offset] : object->rest;
 }
 
+/* Whether a byte is one of the caller's that the run has no value for. */
+static inline bool cell_is_left_open(const Object *object, Cell cell)
+{
+    return cell.state == CELL_INITIAL && cell.undefined &&
+           (object->kind == OBJECT_OUTPUT || object->kind == OBJECT_ARGUMENT);
+}
+
 /* The word in some cells, as they are. */
 Word vm_assemble(Vm *vm, const Object *object, uint64_t offset, unsigned width);
 
@@ -227,6 +242,12 @@ bool vm_has_leak(Vm *vm, Object *root);
 /* draws.c: any integer from `low` to `high`, which are in order. */
 Word vm_draw(Vm *vm, DrawRequest request, unsigned width, Word low, Word high);
 Word vm_draw_bits(Vm *vm, const char *source, unsigned width);
+
+/* merge.c: takes both sides of the branch at which the frame stands, if it can. */
+bool vm_merge_branch(Vm *vm, Frame *frame);
+
+/* The side of that branch to take otherwise. */
+bool vm_decide_branch(Vm *vm, Frame *frame, Expr *condition);
 
 /* retry.c: at a jump backwards, ends a run that has got nowhere since it was last there. */
 void vm_visit_loop(Vm *vm, Frame *frame, int head);

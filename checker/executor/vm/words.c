@@ -148,7 +148,8 @@ Word vm_select(Vm *vm, Word condition, Word then, Word otherwise, unsigned width
 Word vm_use(Vm *vm, Word a)
 {
     if (a.undefined && vm->reads_output)
-        vm_refuse(vm, "a use of what an out-parameter held before the call");
+        vm_refuse(vm, "a use of what an out-parameter held before the call; say what that is with "
+                      "`requires`");
     if (a.undefined)
         vm_fault(vm, UNSET_VALUE);
     return resolved(vm, a, NULL);
