@@ -86,6 +86,7 @@ static void code_repair(Codec *codec, Repair *repair)
     CODE_NUMBER(codec, repair->holes, INT_MAX);
     CODE_NUMBER(codec, repair->terms, INT64_MAX);
     code_shares(codec, &repair->shares);
+    CODE_VECTOR(codec, repair->odds, code_odds);
     code_place(codec, &repair->suspect);
 }
 

@@ -107,7 +107,7 @@ static const char *describe_shares(Arena *arena, const Repair *repair)
     return text_string(&text);
 }
 
-static const char *describe_repair(const Repair *repair)
+static const char *describe_repair(const Result *result)
 {
     static const char *const descriptions[] = {
         [QUALITY_EXACT] = "exact: it closes the gap, and adds only values that the spec names",
@@ -116,6 +116,9 @@ static const char *describe_repair(const Repair *repair)
         [QUALITY_FALLBACK] = "fallback: it closes the gap with a default generator of the type",
         [QUALITY_SAFE] = "safe: it adds only values that the spec names, and leaves a gap",
     };
+    const Repair *repair = &result->repair;
+    if (repair->diff && result->status == STATUS_RARE && repair->quality == QUALITY_EXACT)
+        return "exact: it makes the odds hold, and adds only values that the spec names";
     return repair->diff ? descriptions[repair->quality] : NULL;
 }
 
@@ -157,8 +160,10 @@ NamedValues result_details(Arena *arena, const Result *result)
                    string_format(arena, "%s: %s: %s", place_text(arena, suspicion->place),
                                  suspicion->message, suspicion->reason));
     if (!result->draft)
-        add_detail(arena, &details, "patch", describe_repair(&result->repair));
+        add_detail(arena, &details, "patch", describe_repair(result));
     add_detail(arena, &details, "shares", describe_shares(arena, &result->repair));
+    EACH(odds, result->repair.odds)
+        add_detail(arena, &details, "patched odds", describe_odds(arena, odds));
     if (result->repair.suspect.line)
         add_detail(arena, &details, "suspect", place_text(arena, result->repair.suspect));
     add_detail(arena, &details, "note", result->advice);

@@ -82,11 +82,12 @@ static json_t *repair_json(Arena *arena, const Repair *repair)
 {
     if (!repair->diff)
         return NULL;
-    return json_pack("{ss so so* sI so* so*}", "quality", quality_name(repair->quality), "diff",
+    return json_pack("{ss so so* sI so* so* so*}", "quality", quality_name(repair->quality), "diff",
                      document_string(arena, repair->diff), "holes",
                      repair->holes ? json_integer((json_int_t)repair->holes) : NULL, "terms",
                      (json_int_t)repair->terms, "shares", shares_json(arena, &repair->shares),
-                     "suspect", place_json(arena, repair->suspect));
+                     "odds", odds_json(arena, repair->odds), "suspect",
+                     place_json(arena, repair->suspect));
 }
 
 static json_t *stats_json(Stats stats)

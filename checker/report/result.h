@@ -106,6 +106,7 @@ typedef struct Repair {
     size_t holes;    /* the places at which it puts new code */
     size_t terms;    /* the candidates that the search looked at */
     Shares shares;
+    OddsList odds; /* of each `often` clause, with the patch */
     Place suspect; /* the line at fault, if known; a review points there instead of at a fallback */
 } Repair;
 
