@@ -6,14 +6,17 @@
 
 enum {
     MOST_LOADS = 320,
+    MOST_LOADS_TO_RUN = 160, /* each of these is compiled too */
+    LOADS_FOR_RULING = 6,    /* what the executor's verdict counts as */
     MOST_CHANGES = 4,
     MOST_DOUBTS = 6,
     MOST_STEPS = 6,
     MOST_STEPS_IN_ROUND = 2
 };
 
-/* What it costs that a change is only a step, and that it leaves the old code's junk in place. */
-enum { FOR_STEP = 24, FOR_OLD_SYMPTOM = 14 };
+/* What it costs that a change is only a step, that it leaves the old code's junk in place, and that
+ * the executor cannot tell whether it gives what is missing. */
+enum { FOR_STEP = 24, FOR_OLD_SYMPTOM = 14, FOR_GUESS = 24 };
 
 typedef enum Stage { STAGE_FRESH, STAGE_SCREENED, STAGE_STEP, STAGE_DONE } Stage;
 
@@ -70,6 +73,8 @@ static Judgement judge(Adjuster *adjuster, Version *patched, Answer fills, size_
                            .diligence = is_likely ? DILIGENCE_FULL : DILIGENCE_BRIEF};
     Judgement judgement = mender_judge(adjuster->mender, patched, candidate);
     adjuster->doubts -= judgement.proof.is_in_doubt;
+    if (patched->is_run)
+        budget_spend(&adjuster->loads, LOADS_FOR_RULING);
     return judgement;
 }
 
@@ -110,7 +115,7 @@ static void mend_odds(Adjuster *adjuster, const Entry *entry, const Version *pat
     const Round *round = entry->round;
     const Version *base = &round->base;
     const Dialect *dialect = base->options->dialect;
-    if (judgement.harm == HARM_RUNAWAY)
+    if (judgement.harm == HARM_RUNAWAY && judgement.proof.holds)
         try_variants(adjuster, patched, other_weights(patched), round->made + 2);
     else if (judgement.starved && dialect->rebalance)
         try_variants(adjuster, base,
@@ -152,11 +157,20 @@ static void screen_entry(Adjuster *adjuster, Entry *entry)
     entry->round->base.stats->terms++;
     Screening screening = entry->screening =
         round_try(entry->round, &adjuster->probe, entry->proposal);
+    static const char *const symptoms[] = {[SYMPTOM_NONE] = "",
+                                           [SYMPTOM_OLD] = ", keeps old junk",
+                                           [SYMPTOM_EXCESS] = ", adds unnamed values",
+                                           [SYMPTOM_FAULT] = ", fails"};
+    version_trace(&entry->round->base, entry->proposal, "costs %u, gives %zu of %zu values%s",
+                  entry->cost, screening.filled, entry->round->missing.count,
+                  symptoms[screening.symptom]);
     if (screening.filled > 0 && entry->round->made == 0)
         mender_suspect(adjuster->mender, entry->proposal);
     if (screening.symptom == SYMPTOM_EXCESS)
         set_aside(entry, &adjuster->excessive);
     unsigned cost = screening.symptom == SYMPTOM_OLD ? FOR_OLD_SYMPTOM : 0;
+    if (screening.fills == ANSWER_UNKNOWN && entry->round->base.is_run)
+        cost += FOR_GUESS;
     if (screening.fills != ANSWER_NO)
         move_on(entry, STAGE_SCREENED, cost);
     else
@@ -187,16 +201,17 @@ static void take_step(Agenda *agenda, Entry *entry)
 }
 
 /* `x & (n + 1)` is mended by `x` as well as by `x % (n + 1)`, but only in theory. So a change that
- * starves some values is held against those that cost little more, unless it is so cheap that it
- * is surely the one. */
+ * starves some values, or keeps junk, is held against those that cost little more, unless it is so
+ * cheap that it is surely the one. */
 static void try_rivals(const Agenda *agenda, const Entry *winner)
 {
     enum { SURE_COST = 12, FOR_RIVAL = 8, MOST_RIVALS = 16 };
     Adjuster *adjuster = agenda->adjuster;
     for (int rivals = 0; rivals < MOST_RIVALS && winner->cost > SURE_COST; rivals++) {
         Entry *rival = next_entry(agenda);
+        Shares shares = adjuster->mender->best.shares;
         if (!rival || rival->cost > winner->cost + FOR_RIVAL || adjuster->doubts <= 0 ||
-            !shares_starve(adjuster->mender->best.shares))
+            (!shares_starve(shares) && shares.unnamed_values == 0))
             return;
         if (rival->stage == STAGE_FRESH)
             screen_entry(adjuster, rival);
@@ -257,7 +272,7 @@ Adjuster adjust_exactly(Mender *mender, Search *search)
     Adjuster adjuster = {
         .mender = mender,
         .probe = probe_new(original, search ? seed_arguments(search) : (ArgumentLists){0}),
-        .loads = {MOST_LOADS},
+        .loads = {original->is_run ? MOST_LOADS_TO_RUN : MOST_LOADS},
         .doubts = MOST_DOUBTS};
     if (original->options->withheld.count == 0)
         try_changes(&adjuster, search);

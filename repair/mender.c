@@ -32,10 +32,11 @@ static bool is_better(Mended new, Mended old)
 {
     if (!old.has_patch || new.quality != old.quality)
         return !old.has_patch || new.quality < old.quality;
-    if (new.quality == QUALITY_APPROXIMATE &&new.shares.runs &&
-        old.shares.runs &&new.shares.unnamed_values != old.shares.unnamed_values)
-        return new.shares.unnamed_values < old.shares.unnamed_values;
-    return shares_starve(old.shares) != STARVED_NONE && shares_starve(new.shares) == STARVED_NONE;
+    double unnamed = new.shares.unnamed_values, known = old.shares.unnamed_values;
+    bool is_junk_telling = new.quality == QUALITY_APPROXIMATE || unnamed == 0 || known == 0;
+    if (new.shares.runs && old.shares.runs &&unnamed != known &&is_junk_telling)
+        return unnamed < known;
+    return shares_starve(old.shares) != STARVED_NONE && shares_are_sound(new.shares);
 }
 
 static Mended patch_of(const Mender *mender, const Version *patched, Proof proof)
@@ -71,13 +72,20 @@ void mender_suspect(Mender *mender, Proposal proposal)
         mender->best.suspect = place_within(start, file->bytes, edit.start, edit.end - edit.start);
 }
 
-/* The one step that every proved patch goes through before it is kept. The baselines that the other
- * strategies make are kept as they are. */
+/* The baselines that the other strategies make are kept as they are. */
+static Harm harm_of(const Mender *mender, const Version *patched)
+{
+    Harm harm = patched->options->strategy == STRATEGY_EXACT ? runs_harm(mender->original, patched)
+                                                             : HARM_NONE;
+    if (harm != HARM_NONE)
+        version_trace(patched, (Proposal){0}, "it does harm");
+    return harm;
+}
+
+/* The one step that every proved patch goes through before it is kept. */
 static void screen(Mender *mender, const Version *patched, Mended mended, Judgement *judgement)
 {
-    if (patched->options->strategy == STRATEGY_EXACT)
-        judgement->harm = runs_harm(mender->original, patched);
-    if (judgement->harm != HARM_NONE) {
+    if (!patched->is_run && (judgement->harm = harm_of(mender, patched)) != HARM_NONE) {
         mender_obstruct(mender, "the patches that close the gap make some runs fail, leak or go on "
                                 "for ever");
         return;
@@ -88,10 +96,24 @@ static void screen(Mender *mender, const Version *patched, Mended mended, Judgem
         mender_keep(mender, mended);
 }
 
+/* Evidence from other values says nothing of the one that was missing. */
+static Proof prove_gap_closed(const Mender *mender, Version *patched)
+{
+    Proof proof = prove_patch(mender->original, patched);
+    if (proof.holds && proof.quality == QUALITY_TESTED &&
+        !version_surely_produces(patched, mender->missing))
+        return (Proof){.is_in_doubt = true, .gap.status = STATUS_UNKNOWN};
+    return proof;
+}
+
+/* The executor's verdict takes longer than its search for harm, which then comes first. */
 Judgement mender_judge(Mender *mender, Version *patched, Candidate candidate)
 {
+    Judgement judgement = {.harm = patched->is_run ? harm_of(mender, patched) : HARM_NONE};
+    if (judgement.harm != HARM_NONE)
+        return judgement;
     patched->diligence = mender_can_afford_proof(mender) ? candidate.diligence : DILIGENCE_BRIEF;
-    Proof proof = prove_patch(mender->original, patched);
+    Proof proof = judgement.proof = prove_gap_closed(mender, patched);
     bool is_final = patched->diligence == DILIGENCE_FULL;
     mender->doubts += is_final && proof.is_in_doubt;
     if (proof.is_in_doubt && !proof.holds && is_final)
@@ -99,7 +121,8 @@ Judgement mender_judge(Mender *mender, Version *patched, Candidate candidate)
             mender,
             "a likely patch was neither proved nor refuted, and a larger --budget may help");
     Quality quality = proof.quality > candidate.limit ? proof.quality : candidate.limit;
-    Judgement judgement = {.proof = proof};
+    version_trace(patched, (Proposal){0}, "the patched generator is %s",
+                  proof.holds ? quality_name(quality) : status_name(proof.gap.status));
     if (!proof.holds)
         return judgement;
     Mended mended = patch_of(mender, patched, proof);

@@ -207,20 +207,42 @@ static Proof ask_executor(const Version *original, const Version *patched)
     return proof;
 }
 
-Proof prove_patch(const Version *original, Version *patched)
+static bool is_open(Proof proof)
 {
-    Proof proof = {.gap.status = STATUS_UNSUPPORTED};
-    if (patched->spec->state == SPEC_READY)
-        proof = ask_prover(original, patched);
+    return !proof.holds &&
+           (proof.gap.status == STATUS_UNKNOWN || proof.gap.status == STATUS_UNSUPPORTED);
+}
+
+/* The executor checks the prover's `complete`, and takes on what a whole work limit leaves open. */
+static Proof ask_prover_first(const Version *original, Version *patched)
+{
+    Proof proof = ask_prover(original, patched);
     if (proof.holds && proof.quality != QUALITY_SAFE && runs_refute(patched))
         return (Proof){.gap.status = STATUS_UNKNOWN};
-    bool is_open = !proof.holds &&
-                   (proof.gap.status == STATUS_UNKNOWN || proof.gap.status == STATUS_UNSUPPORTED);
-    if (is_open && (patched->is_run || patched->diligence == DILIGENCE_FULL)) {
-        Proof tested = ask_executor(original, patched);
-        tested.is_in_doubt |= proof.is_in_doubt && !patched->is_run;
-        proof = tested.holds || patched->is_run ? tested : proof;
-    }
+    if (!is_open(proof) || patched->diligence != DILIGENCE_FULL)
+        return proof;
+    Proof tested = ask_executor(original, patched);
+    tested.is_in_doubt |= proof.is_in_doubt;
+    return tested.holds ? tested : proof;
+}
+
+/* The prover has failed on the original, so it gets only what the executor cannot refute. */
+static Proof ask_executor_first(const Version *original, Version *patched)
+{
+    Proof tested = ask_executor(original, patched);
+    bool is_settled = tested.holds ? tested.quality != QUALITY_TESTED : !is_open(tested);
+    if (is_settled || patched->spec->state != SPEC_READY)
+        return tested;
+    Proof proof = ask_prover(original, patched);
+    if (proof.holds && proof.quality == QUALITY_EXACT)
+        return proof;
+    tested.holds &= proof.gap.status != STATUS_INCOMPLETE;
+    return tested;
+}
+
+Proof prove_patch(const Version *original, Version *patched)
+{
+    Proof proof = (patched->is_run ? ask_executor_first : ask_prover_first)(original, patched);
     proof.holds = proof.holds && keeps_sometimes(original, patched) &&
                   keeps_other_verdicts(original, patched);
     return proof;

@@ -84,6 +84,7 @@ static void record(Workshop *workshop, const Version *since, Mended mended)
                      .diff = "",
                      .holes = mended.holes,
                      .shares = mended.shares,
+                     .odds = mended.odds,
                      .suspect = suspect_in_original(workshop, mended)};
     Patches patches = {0};
     EACH(text, mended.texts) {

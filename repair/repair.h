@@ -17,6 +17,7 @@ typedef struct RepairOptions {
     const Dialect *dialect; /* of the unit's language */
     Strategy strategy;
     double effort; /* scales the work limit of each proof, as for checker_new */
+    bool traces;   /* tell on stderr how each candidate fares */
 
     /* The operators, functions and constructors that new branches may not use, by name. With any,
      * there are no small changes. A default generator is free of them. */

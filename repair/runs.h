@@ -69,6 +69,9 @@ typedef struct Glance {
 
 Glance runs_glance(const Version *version);
 
+/* An example with no value, from its arguments as C. False if they cannot all be read. */
+bool runs_read_arguments(const Version *version, NamedValues literals, Example *example);
+
 /* Like shares_of. */
 Shares runs_shares(Arena *arena, const Version *original, const Version *patched, Example missing);
 

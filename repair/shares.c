@@ -10,6 +10,7 @@ enum {
     MOST_RUNS = 4000,
     ENOUGH_HITS = 12,
     MOST_QUESTIONS = 40,
+    RUNS_PER_LOSS = 20, /* if the evaluator cannot follow more of them, the executor counts */
     STEPS = 1000000
 };
 
@@ -105,6 +106,16 @@ static NamedValues shown_arguments(Arena *arena, const Version *version, TermLis
     return shown;
 }
 
+/* For a call that only a spec describes, the evaluator guesses a value and most often discards. */
+static bool calls_stand_in(const Version *version)
+{
+    Functions reached = function_reachable(version->unit->arena, version->spec->generator);
+    EACH(function, reached)
+        if (!function_has_body(*function))
+            return true;
+    return false;
+}
+
 static bool has_enough(const uint64_t *counts, uint64_t runs)
 {
     return runs >= FEWEST_RUNS && counts[CLASS_OLD] >= ENOUGH_HITS &&
@@ -121,6 +132,7 @@ Shares shares_of(Arena *arena, const Version *original, const Version *patched, 
     if (!version_arguments(patched, classifier.arguments, &arguments))
         return (Shares){0};
     calibrate(&classifier);
+    bool has_stand_in = calls_stand_in(patched);
     Dice dice = {.is_fair = true};
     uint64_t counts[CLASS_COUNT] = {0}, runs = 0;
     for (int i = 0; i < MOST_RUNS && classifier.questions > 0 && !has_enough(counts, runs); i++) {
@@ -130,15 +142,19 @@ Shares shares_of(Arena *arena, const Version *original, const Version *patched, 
             run.outcome == RUN_PRODUCED ? classify(&classifier, run.value) : CLASS_UNKNOWN;
         if (run.outcome == RUN_EXHAUSTED || budget_is_spent(&classifier.budget))
             break;
+        if (run.outcome == RUN_FAILED && run.has_discarded && !has_stand_in)
+            continue;
         counts[class]++;
         runs += class != CLASS_UNKNOWN;
     }
-    if (runs < ENOUGH_HITS)
-        return (Shares){0};
+    NamedValues shown = shown_arguments(arena, original, classifier.arguments);
+    if (runs < ENOUGH_HITS || counts[CLASS_UNKNOWN] > runs / RUNS_PER_LOSS)
+        return runs_read_arguments(patched, shown, &missing)
+                   ? runs_shares(arena, original, patched, missing)
+                   : (Shares){0};
     return (Shares){runs, (double)counts[CLASS_NEW] / (double)runs,
                     (double)counts[CLASS_OLD] / (double)runs,
-                    (double)counts[CLASS_UNNAMED] / (double)runs,
-                    shown_arguments(arena, original, classifier.arguments)};
+                    (double)counts[CLASS_UNNAMED] / (double)runs, shown};
 }
 
 /* The least shares leave room for the error of the estimate. */
@@ -150,4 +166,9 @@ Starved shares_starve(Shares shares)
     return shares.new_values < least_new   ? STARVED_NEW
            : shares.old_values < least_old ? STARVED_OLD
                                            : STARVED_NONE;
+}
+
+bool shares_are_sound(Shares shares)
+{
+    return shares.runs >= FEWEST_RUNS && shares_starve(shares) == STARVED_NONE;
 }

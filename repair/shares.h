@@ -10,4 +10,7 @@ Shares shares_of(Arena *arena, const Version *original, const Version *patched, 
 
 Starved shares_starve(Shares shares);
 
+/* Whether there are enough runs to tell that nothing starves. */
+bool shares_are_sound(Shares shares);
+
 #endif

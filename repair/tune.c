@@ -77,6 +77,7 @@ static Reading read_setting(Tuner *tuner, Proposal setting)
     Version version = version_change(&tuner->base, setting, (Change){0}, DILIGENCE_BRIEF);
     Reading reading = reading_from(
         tuner, version.spec ? runs_estimate_rates(version.unit->arena, &version) : (Rates){0});
+    version_trace(&tuner->base, setting, "the clause holds in %.3g of the runs", reading.share);
     version_close(&version);
     return reading;
 }
@@ -108,6 +109,8 @@ static bool take_step(Tuner *tuner, Proposal setting)
     Mended made = patched.spec ? mender_vet(tuner->mender, &patched) : (Mended){0};
     version_close(&patched);
     if (!made.has_patch || made.quality > tuner->made.quality) {
+        version_trace(&tuner->base, setting, "%s",
+                      made.has_patch ? quality_name(made.quality) : "not proved, or harmful");
         tuner->refusals--;
         return false;
     }

@@ -1,5 +1,10 @@
 #include "repair/version.h"
 
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
 #include "base/text.h"
 #include "repair/import.h"
 #include "repair/runs.h"
@@ -88,6 +93,35 @@ Change version_hiding(const Version *version)
     return change;
 }
 
+static void print_on_one_line(const char *text, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if (!isspace((unsigned char)text[i]))
+            (void)fputc(text[i], stderr);
+        else if (i > 0 && !isspace((unsigned char)text[i - 1]))
+            (void)fputc(' ', stderr);
+}
+
+void version_trace(const Version *base, Proposal proposal, const char *format, ...)
+{
+    if (!base->options->traces)
+        return;
+    (void)fputs("repair: ", stderr);
+    EACH(edit, proposal.change) {
+        (void)fprintf(stderr, "at byte %zu, `", edit->start);
+        print_on_one_line(unit_input(base->unit, proposal.file)->bytes + edit->start,
+                          edit->end - edit->start);
+        (void)fputs("` to `", stderr);
+        print_on_one_line(edit->text, strlen(edit->text));
+        (void)fputs("`: ", stderr);
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    (void)fputc('\n', stderr);
+}
+
 void version_renew_checker(Version *version)
 {
     version->stats->solver_queries += checker_queries(version->checker);
@@ -157,4 +191,15 @@ Answer version_produces(const Version *version, Example example)
     return version->is_run ? runs_produce(version, example)
                            : can_produce(version->asker, version->spec->generator,
                                          example.arguments, example.value);
+}
+
+bool version_surely_produces(const Version *version, Example example)
+{
+    enum { RUN_EFFORT = 10 };
+    RepairOptions options = *version->options;
+    options.effort *= RUN_EFFORT;
+    Version patient = *version;
+    patient.options = &options;
+    patient.asker = checker_for(version, DILIGENCE_FULL);
+    return version_produces(&patient, example) == ANSWER_YES;
 }

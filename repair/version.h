@@ -49,6 +49,11 @@ Version version_change(const Version *base, Proposal proposal, Change hiding, Di
 Change version_hiding(const Version *version);
 void version_close(Version *version);
 
+/* Under `--trace`, prints a line: the proposal, if it has a file, and then what has become of it.
+ */
+void version_trace(const Version *base, Proposal proposal, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
 /* Forgets all verdicts, as is needed once a spec has been changed. */
 void version_renew_checker(Version *version);
 
@@ -77,5 +82,8 @@ bool version_import(const Version *version, Example foreign, Example *own);
 
 /* Whether the generator can produce an example of any version. */
 Answer version_produces(const Version *version, Example example);
+
+/* Whether it is shown to, with a whole work limit. */
+bool version_surely_produces(const Version *version, Example example);
 
 #endif

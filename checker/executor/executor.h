@@ -43,6 +43,9 @@ const Subject *study_subject(const Study *study);
 /* From now on, what the spec's one `covers` clause does not name counts as forbidden. */
 void study_forbid_unnamed(Study *study);
 
+/* The steps that the latest search has taken. */
+int64_t study_steps(const Study *study);
+
 /* Has a message once something has stood in the way of a run. */
 Remark study_obstacle(const Study *study);
 
@@ -126,7 +129,7 @@ typedef struct Trial {
     size_t draws;
     int64_t steps;
     Witness witness;
-    Strings written; /* the globals that it has changed */
+    Strings written; /* the globals that it has changed, with "stdout" if it has printed */
 } Trial;
 
 void study_try(Study *study, Trial *trial);
@@ -139,9 +142,18 @@ Chooser chooser_extreme(uint64_t *seed);
 /* Gives the values of the choices in order, and then discards. */
 Chooser chooser_replaying(Choices *choices);
 
-/* The kinds of Ending that a search over arguments and draws meets, a bit for each, and this. */
-enum { MEETS_LEAK = 1 << (ENDING_PRUNED + 1) };
-unsigned study_endings(Study *study);
+/* A failure or undefined behaviour at a place; or, with ENDING_RETURNED and no place, a leak. */
+typedef struct Mishap {
+    Ending ending;
+    Place place;
+} Mishap;
+typedef VECTOR(Mishap) Mishaps;
+
+/* Adds the trial's mishap, if it has one that is not there yet. */
+void mishaps_note(Arena *arena, Mishaps *mishaps, const Trial *trial);
+
+/* Adds those that a search over arguments and draws meets, in the study's arena. */
+void study_seek_mishaps(Study *study, Mishaps *mishaps);
 
 /* How many of the runs that produce a value satisfy a predicate. */
 typedef struct Share {

@@ -53,6 +53,7 @@ void engine_repair(Arena *arena, const Task *task, Outcome *outcome)
         .strategy = task->strategy,
         .withheld = task->withheld,
         .effort = task->effort,
+        .traces = task->prover.traces,
         .name_spec = name_spec,
         .publish = publish,
         .context = &reporter,

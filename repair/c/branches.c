@@ -77,12 +77,14 @@ static void write_ending(Desk *desk, const Expression *result, Ending ending)
 {
     const Page *page = desk->page;
     if (result->kind == EXPRESSION_DELEGATE) {
+        lines_append(page, desk->before, desk->effects);
         add_delegation(page, desk->before, result->function->name);
         return;
     }
     bool has_parts = ending.type == page->spec->value->type && !spec_returns_its_value(page->spec);
     const char *text =
         has_parts ? store_parts(desk, result) : express_as(desk, result, ending.type).text;
+    lines_append(page, desk->before, desk->effects);
     if (ending.variable)
         lines_add(page, desk->before,
                   string_format(page->arena, "%s = %s;", ending.variable, text));
@@ -96,7 +98,6 @@ static Lines branch_lines(const Desk *desk, const Branch *branch, Ending ending,
 {
     Lines lines = {0};
     Desk inner = desk_within(desk, &lines);
-    lines_append(desk->page, &lines, desk->effects);
     write_preparation(&inner, branch);
     inner.allocated = allocated;
     write_ending(&inner, branch->result, ending);
@@ -239,6 +240,18 @@ static bool is_side_effect(const Page *page, Piece *statement)
            !strstr(page_text(page, statement), "exit");
 }
 
+/* Whether a statement prints, and needs no local variable for that. */
+static bool is_printing(const Page *page, Piece *statement)
+{
+    Pieces pieces = piece_all(page->arena, statement);
+    EACH(piece, pieces)
+        if ((*piece)->declaration && (*piece)->declaration->parent != page->root)
+            return false;
+    return statement->kind == PIECE_CALL && piece_count_draws(page, statement) == 0 &&
+           (string_equal(statement->name, "printf") || string_equal(statement->name, "fprintf") ||
+            string_ends_with(statement->name, "puts"));
+}
+
 /* A branch that returns early stands after the side effects that come first, and repeats those of
  * the function's own block that it would skip. */
 static const Piece *keep_effects(Desk *desk, const Piece *statement)
@@ -250,7 +263,7 @@ static const Piece *keep_effects(Desk *desk, const Piece *statement)
         statement = piece_child(body, piece_index(statement) + 1);
     EACH(later, body->children)
         if ((*later)->start >= statement->start && statement->parent == body &&
-            is_side_effect(page, *later))
+            (is_side_effect(page, *later) || is_printing(page, *later)))
             lines_add(page, &desk->effects,
                       string_format(page->arena, "%s;", page_text(page, *later)));
     return statement;

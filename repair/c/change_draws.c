@@ -71,8 +71,7 @@ static void redraw_in_ranges(Redraw *redraw, Rank rank)
     proposer->surcharge = surcharge;
 }
 
-/* A value that is worked out, such as `least` or `node->low + 1`, may be only the low end of what
- * was meant. */
+/* A value such as `0`, `least` or `node->low + 1` may be only the low end of what was meant. */
 static void draw_upwards(Redraw *redraw)
 {
     enum { MOST_TRIED = 3 };
@@ -85,9 +84,21 @@ static void draw_upwards(Redraw *redraw)
             PUSH(page->arena, highs, desk_number(start(redraw), span->high, redraw->type.name));
     Phrase low = phrase_of_piece(page, piece_without_wrapping(piece));
     for (size_t i = 0; i < highs.count && i < MOST_TRIED; i++)
-        if (!string_equal(low.text, highs.items[i].text))
+        if (!string_equal(low.text, highs.items[i].text) &&
+            !(piece->is_constant && highs.items[i].is_number))
             finish(redraw, RANK_FRESH_DRAW,
                    draw_range(start(redraw), low, highs.items[i], redraw->type));
+}
+
+/* `a coin ? most : 0` takes only the ends of a range. */
+static void draw_between_arms(Redraw *redraw, const Piece *choice)
+{
+    const Page *page = redraw->proposer->page;
+    size_t draws = piece_count_draws(page, piece_child(choice, 0));
+    for (size_t low = 2; low >= 1 && draws > 0 && draws == piece_count_draws(page, choice); low--)
+        finish(redraw, RANK_TYPE,
+               draw_range(start(redraw), phrase_of_piece(page, piece_child(choice, low)),
+                          phrase_of_piece(page, piece_child(choice, 3 - low)), redraw->type));
 }
 
 /* The draw that gave the variable or member its value, once more. */
@@ -178,9 +189,11 @@ void change_draws(Proposer *proposer, Piece *piece)
     bool is_combined = combines_draws(page, piece);
     size_t draws = piece_count_draws(page, piece) + is_combined;
     const Piece *bare = piece_without_wrapping(piece);
-    if (redraw.type.is_integer && draws == 0 && !piece->is_constant &&
-        (bare->declaration || piece_is_offset(bare)))
+    if (redraw.type.is_integer && redraw.type.max > 1 && draws == 0 &&
+        (piece->is_constant || bare->declaration || piece_is_offset(bare)))
         draw_upwards(&redraw);
+    if (redraw.type.is_integer && bare->kind == PIECE_CONDITIONAL && bare->children.count == 3)
+        draw_between_arms(&redraw, bare);
     if (!redraw.type.is_integer || !piece->type.is_integer ||
         !(draws > 0 || piece->is_constant || piece->declaration))
         return;

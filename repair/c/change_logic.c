@@ -28,13 +28,19 @@ static void swap_operator(Proposer *proposer, const Piece *piece)
     EACH(part, inside)
         is_mask |= (*part)->siblings.count > 0 || (*part)->kind == PIECE_MACRO ||
                    piece_is_operator(*part, "<<");
+    const Piece *right = piece_last_child(piece);
+    bool is_modulus = piece_is_operator(piece, "&") && !is_mask && right->kind == PIECE_NUMBER &&
+                      page_text(page, right)[0] != '0' &&
+                      !wide_is_power_of_two(right->value + 1); /* `rand() & 16` */
     bool is_on_numbers = piece_child(piece, 0)->type.is_integer;
     for (size_t i = 0; i < COUNT_OF(swaps); i++)
         if (string_equal(piece->name, swaps[i].from) &&
             (is_on_numbers || swaps[i].rank != RANK_NUMBER) &&
             (is_mask || !piece_is_operator(piece, "=")) &&
             !(swaps[i].rank == RANK_STRICTNESS && piece_is_offset(piece_last_child(piece))))
-            propose_text(proposer, swaps[i].rank, at, at + strlen(piece->name), swaps[i].to);
+            propose_text(proposer,
+                         is_modulus && swaps[i].to[0] == '%' ? RANK_TEST_BY_ONE : swaps[i].rank, at,
+                         at + strlen(piece->name), swaps[i].to);
 }
 
 static void keep_only(Proposer *proposer, const Piece *piece, const Piece *kept)

@@ -8,7 +8,8 @@ static bool are_alike(PieceType a, PieceType b)
     return string_equal(a.name, b.name);
 }
 
-/* A variable that nothing reads is the likeliest to have been meant. */
+/* A variable that nothing reads is the likeliest to have been meant, but not in the place of one
+ * that has the name of its receiver, as the first `x` of `(struct point){x, x}` has. */
 static void use_other_variable(Proposer *proposer, const Piece *place)
 {
     const Page *page = proposer->page;
@@ -17,7 +18,8 @@ static void use_other_variable(Proposer *proposer, const Piece *place)
     EACH(variable, variables) {
         PieceType type = (*variable)->type;
         bool is_fitting = are_alike(type, place->type) || are_alike(type, wanted);
-        bool is_unused = !piece_is_written(place) && !is_read(page, *variable);
+        bool is_unused = !piece_is_written(place) && !is_read(page, *variable) &&
+                         !string_equal(piece_receiver(page, place), place->name);
         if (is_fitting ||
             (type.is_integer && place->type.is_integer && type.max > 1 && place->type.max > 1))
             propose_phrase(proposer,
@@ -36,11 +38,13 @@ static void use_other_member(Proposer *proposer, const Piece *member)
     bool is_written = piece_is_written(member);
     bool is_measured = string_starts_with(page_text(page, member->parent), "sizeof");
     EACH(fellow, member->fellows) {
-        if ((!are_alike(fellow->type, member->type) && !is_measured) ||
+        bool is_unset = is_written && !sets_member(page, member, fellow->name);
+        bool are_numbers = fellow->type.is_integer && member->type.is_integer;
+        if ((!are_alike(fellow->type, member->type) && !is_measured &&
+             !(is_unset && are_numbers)) ||
             (member->fellows.count > MOST_FELLOWS &&
              strings_contain(proposer->clues->innocent, fellow->name)))
             continue;
-        bool is_unset = is_written && !sets_member(page, member, fellow->name);
         unsigned surcharge = proposer->surcharge;
         proposer->surcharge = is_unset ? 0 : surcharge;
         propose_text(proposer,

@@ -91,6 +91,10 @@ static void change_constant(Proposer *proposer, const Piece *piece)
         move_threshold(proposer, piece);
     Rank rank = counts_from_one(piece) || (is_test && piece->value != 0) ? RANK_TEST_BY_ONE
                                                                          : RANK_NUMBER_BY_ONE;
+    if (is_test && page_text(proposer->page, piece)[0] == '\'' &&
+        !isalnum((int)(piece->value & 127)) &&
+        (piece_is_operator(parent, "==") || piece_is_operator(parent, "!=")))
+        return; /* `c != '-'` is not a slip for `c != ','` */
     nudge(proposer, rank, piece, -1);
     nudge(proposer, rank, piece, 1);
     if (piece->siblings.count)

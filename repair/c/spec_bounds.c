@@ -25,11 +25,13 @@ static Phrase place_named(const Page *page, const char *name, const Piece *at)
     return (Phrase){0};
 }
 
+/* In `result.tree->key`, the `key` is that of the tree, even if the result has one too. */
 static Phrase member_phrase(const Page *page, const Piece *member, const Piece *at)
 {
     const Piece *record = piece_child(member, 0);
     Phrase own = place_named(page, member->name, at);
-    Phrase whole = own.text || !record ? (Phrase){0} : spec_phrase(page, record, at);
+    bool needs_record = record && (!own.text || record->kind == PIECE_MEMBER);
+    Phrase whole = needs_record ? spec_phrase(page, record, at) : (Phrase){0};
     if (!whole.text)
         return own;
     return phrase_atom(

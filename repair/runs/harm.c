@@ -1,14 +1,11 @@
-/* The search for harm. The original is searched only for what the patched version shows. */
+/* The search for harm. The original is searched only if the patched version shows a fault. */
+#include <string.h>
+
 #include "base/text.h"
+#include "harness/harness.h"
 #include "repair/runs/study.h"
 
-enum {
-    FAULTS = 1 << ENDING_FAILED | 1 << ENDING_UNDEFINED | MEETS_LEAK,
-    RUNS = 400,
-    STEPS = 1500000,
-    RUN_STEPS = 300000,
-    EXTREME_DRAWS = 4
-};
+enum { RUNS = 400, STEPS = 1500000, RUN_STEPS = 300000, EXTREME_DRAWS = 4 };
 
 /* A loop that retries for ever needs one unlucky draw before it. A recursion that dies out under
  * fair draws need not under extreme ones, so only the first few are. */
@@ -19,10 +16,11 @@ static Wide choose_extreme_start(void *seed, const DrawRequest *request, size_t 
     return chooser.choose(chooser.context, request, index);
 }
 
-/* What seeded runs show. */
+/* What seeded runs of a version show. */
 typedef struct Conduct {
-    unsigned endings;
-    bool has_returned;
+    const Version *version;
+    bool has_returned, runs_away;
+    Mishaps mishaps;
     Strings effects; /* the globals that each run which returns has changed */
 } Conduct;
 
@@ -36,10 +34,11 @@ static void note_effects(Arena *arena, Conduct *conduct, Strings written)
     conduct->has_returned = true;
 }
 
-static Conduct conduct_of(const Version *version, Study *study, DataList arguments)
+static Conduct conduct_of(const Version *version, Study *study)
 {
     Arena *arena = version->unit->arena;
-    Conduct conduct = {0};
+    DataList arguments = some_arguments(version, study);
+    Conduct conduct = {.version = version};
     Budget budget = {STEPS};
     for (uint64_t seed = 0; seed < RUNS && arguments.count && !budget_is_spent(&budget); seed++) {
         bool seeks_effects = !conduct.has_returned || conduct.effects.count > 0;
@@ -49,17 +48,55 @@ static Conduct conduct_of(const Version *version, Study *study, DataList argumen
                        .step_limit = RUN_STEPS};
         study_try(study, &trial);
         budget_spend(&budget, trial.steps);
-        conduct.endings |= trial.is_unsure ? 0 : 1U << trial.ending;
+        conduct.runs_away |= trial.ending == ENDING_ENDLESS && !trial.is_unsure;
+        mishaps_note(arena, &conduct.mishaps, &trial);
         if (trial.ending == ENDING_RETURNED && seeks_effects)
             note_effects(arena, &conduct, trial.written);
     }
     return conduct;
 }
 
-static bool loses_effect(Conduct old, Conduct new)
+static bool loses_effect(const Conduct *old, const Conduct *new)
 {
-    EACH(name, old.effects)
-        if (new.has_returned && !strings_contain(new.effects, *name))
+    EACH(name, old->effects)
+        if (new->has_returned && !strings_contain(new->effects, *name))
+            return true;
+    return false;
+}
+
+/* A patch moves lines, so a mishap is known by the text of its line. That is empty for a line which
+ * only one of the two versions has, and for a mishap with no place. */
+static const char *shared_line(const Version *own, const Version *other, Mishap mishap)
+{
+    Unit *unit = own->unit;
+    Place place = harness_place(unit, mishap.place);
+    const SourceFile *file = place.line ? unit_input(unit, place.file) : NULL;
+    const SourceFile *twin = file ? unit_input(other->unit, file->path) : NULL;
+    if (!twin)
+        return "";
+    const char *start = file->bytes + place.start - (place.column - 1);
+    start += strspn(start, " \t");
+    const char *line = string_slice(unit->arena, start, strcspn(start, "\r\n"));
+    return strstr(twin->bytes, line) ? line : "";
+}
+
+/* A leak shows when a run returns. If no old run does, the leak may well be the old code's. */
+static bool is_old(const Conduct *old, const Conduct *new, Mishap mishap)
+{
+    if (mishap.ending == ENDING_RETURNED && !old->has_returned)
+        return true;
+    const char *line = shared_line(new->version, old->version, mishap);
+    EACH(known, old->mishaps)
+        if (known->ending == mishap.ending &&
+            string_equal(line, shared_line(old->version, new->version, *known)))
+            return true;
+    return false;
+}
+
+static bool has_new_mishap(const Conduct *old, const Conduct *new)
+{
+    EACH(mishap, new->mishaps)
+        if (!is_old(old, new, *mishap))
             return true;
     return false;
 }
@@ -69,11 +106,13 @@ Harm runs_harm(const Version *original, const Version *patched)
     Study *new_study = study_of(patched), *old_study = new_study ? study_of(original) : NULL;
     if (!old_study)
         return HARM_NONE;
-    Conduct new = conduct_of(patched, new_study, some_arguments(patched, new_study));
-    Conduct old = conduct_of(original, old_study, some_arguments(original, old_study));
-    if (new.endings & ~old.endings & 1 << ENDING_ENDLESS)
+    Conduct new = conduct_of(patched, new_study), old = conduct_of(original, old_study);
+    if (new.runs_away && !old.runs_away)
         return HARM_RUNAWAY;
-    unsigned faults = (new.endings | study_endings(new_study)) & FAULTS & ~old.endings;
-    return (faults && (faults & ~study_endings(old_study))) || loses_effect(old, new) ? HARM_FAULT
-                                                                                      : HARM_NONE;
+    if (loses_effect(&old, &new))
+        return HARM_FAULT;
+    study_seek_mishaps(new_study, &new.mishaps);
+    if (has_new_mishap(&old, &new))
+        study_seek_mishaps(old_study, &old.mishaps);
+    return has_new_mishap(&old, &new) ? HARM_FAULT : HARM_NONE;
 }

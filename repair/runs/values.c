@@ -1,5 +1,6 @@
 /* The values of a generator that the prover cannot decide. */
 #include "base/text.h"
+#include "harness/harness.h"
 #include "repair/runs/study.h"
 
 enum { RUN_STEPS = 300000 };
@@ -159,9 +160,28 @@ static Data arguments_in(Arena *arena, const Subject *subject, Example example)
     return data;
 }
 
+bool runs_read_arguments(const Version *version, NamedValues literals, Example *example)
+{
+    Arena *arena = version->unit->arena;
+    Study *study = study_of(version);
+    if (!study)
+        return false;
+    const Subject *subject = study_subject(study);
+    Data data = {NEW_ARRAY(arena, Datum *, subject->slots.count), subject->slots.count, 0};
+    EACH(literal, literals)
+        if (!example_read(arena, subject, literal->name, literal->value, &data))
+            return false;
+    (void)study_complete_example(study, &data);
+    for (size_t i = 0; i < data.count; i++)
+        if (subject->slots.items[i].role == SLOT_ARGUMENT && !data.items[i])
+            return false;
+    *example = example_of(arena, data);
+    return true;
+}
+
 Shares runs_shares(Arena *arena, const Version *original, const Version *patched, Example missing)
 {
-    enum { RUNS = 200, MOST_DOUBTS = 4 };
+    enum { RUNS = 200, FEWEST_RUNS = 12, MOST_DOUBTS = 4, STEPS = 10000000 };
     Arena *scratch = patched->unit->arena;
     Study *new = study_of(patched), *old = study_of(original);
     if (!new || !old)
@@ -170,16 +190,20 @@ Shares runs_shares(Arena *arena, const Version *original, const Version *patched
     uint64_t unnamed = 0;
     Trial trial = {arguments_in(scratch, study_subject(new), missing), chooser_fair(&seed),
                    study_subject(new)->covers, scratch, .step_limit = RUN_STEPS};
-    for (; seed < RUNS && counts[ANSWER_UNKNOWN] < MOST_DOUBTS; seed++) {
+    for (Budget budget = {STEPS};
+         seed < RUNS && counts[ANSWER_UNKNOWN] < MOST_DOUBTS && !budget_is_spent(&budget); seed++) {
         study_try(new, &trial);
-        if (trial.ending == ENDING_RETURNED && !is_named_by(&trial))
-            unnamed++;
-        else if (trial.ending == ENDING_RETURNED)
-            counts[answer_of(study_can_produce(
-                old, data_for(scratch, study_subject(old), trial.witness.data)))]++;
+        budget_spend(&budget, trial.steps);
+        if (trial.ending != ENDING_RETURNED || !is_named_by(&trial)) {
+            unnamed += trial.ending == ENDING_RETURNED;
+            continue;
+        }
+        Data value = data_for(scratch, study_subject(old), trial.witness.data);
+        counts[answer_of(study_can_produce(old, value))]++;
+        budget_spend(&budget, study_steps(old));
     }
     uint64_t runs = counts[ANSWER_NO] + counts[ANSWER_YES] + unnamed;
-    if (runs == 0 || counts[ANSWER_UNKNOWN] == MOST_DOUBTS)
+    if (runs < FEWEST_RUNS || counts[ANSWER_UNKNOWN] == MOST_DOUBTS)
         return (Shares){0};
     return (Shares){runs, (double)counts[ANSWER_NO] / (double)runs,
                     (double)counts[ANSWER_YES] / (double)runs, (double)unnamed / (double)runs,

@@ -69,7 +69,7 @@ class Golden(unittest.TestCase):
         self.check_gaps("empty", 6)
 
     def test_other_kinds_of_patch(self):
-        self.check(sorted((HERE / "inputs").glob("*.c")), 15)
+        self.check(sorted((HERE / "inputs").glob("*.c")), 40)
 
 
 if __name__ == "__main__":

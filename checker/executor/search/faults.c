@@ -30,6 +30,18 @@ static bool is_faulty(const Trial *trial)
     return !trial->is_unsure && (trial->ending == ENDING_UNDEFINED || broken_clause(trial));
 }
 
+void mishaps_note(Arena *arena, Mishaps *mishaps, const Trial *trial)
+{
+    Mishap mishap = {trial->ending, trial->stop.place};
+    bool is_new = mishap.ending == ENDING_RETURNED
+                      ? trial->leaks
+                      : mishap.ending == ENDING_FAILED || mishap.ending == ENDING_UNDEFINED;
+    EACH(known, *mishaps)
+        is_new &= known->ending != mishap.ending || known->place.line != mishap.place.line;
+    if (is_new)
+        PUSH(arena, *mishaps, mishap);
+}
+
 /* The witness is kept only by a second run, since most runs have no use for one. */
 static void try_run(Study *study, Ruling *ruling, Data arguments, Chooser chooser)
 {
@@ -38,8 +50,9 @@ static void try_run(Study *study, Ruling *ruling, Data arguments, Chooser choose
                    .asked = study->subject.only,
                    .step_limit = TRIAL_STEPS};
     study_try(study, &trial);
-    study->endings |= 1U << trial.ending | (trial.leaks ? MEETS_LEAK : 0);
-    if (!is_faulty(&trial))
+    if (study->mishaps)
+        mishaps_note(study->arena, study->mishaps, &trial);
+    if (study->mishaps || !is_faulty(&trial))
         return;
     trial.arena = study->arena;
     study_try(study, &trial);
@@ -96,8 +109,7 @@ static bool search_runs(Study *study, Ruling *ruling, Naming *naming)
         bool is_suspect =
             ending == ENDING_UNDEFINED || (forward.is_produced && ending != ENDING_RETURNED);
         is_sound &= !is_suspect && ending != ENDING_REFUSED && ending != ENDING_ENDLESS;
-        if (!is_suspect && !forward.leaks &&
-            (ending != ENDING_FAILED || study->endings >> ENDING_FAILED & 1))
+        if (!is_suspect && !(study->mishaps && (forward.leaks || ending == ENDING_FAILED)))
             continue;
         Arena *scratch = arena_new();
         pick_model(study, naming->data, PICK_LEAST, PICK_LEAST);
@@ -121,15 +133,15 @@ Proof search_for_faults(Study *study, Ruling *ruling, size_t size)
     return !is_sound ? PROOF_NONE : naming.is_cut ? PROOF_BOUNDED : PROOF_WHOLE;
 }
 
-unsigned study_endings(Study *study)
+void study_seek_mishaps(Study *study, Mishaps *mishaps)
 {
     Predicates only = study->subject.only;
     study->subject.only = (Predicates){0};
-    study->endings = 0;
+    study->mishaps = mishaps;
     study_fund(study, ENDINGS_STEPS);
     try_for_faults(study, &(Ruling){.status = STATUS_UNKNOWN}, ENDINGS_RUNS);
     study_fund(study, ENDINGS_STEPS);
     (void)search_for_faults(study, &(Ruling){.status = STATUS_UNKNOWN}, 2);
     study->subject.only = only;
-    return study->endings;
+    study->mishaps = NULL;
 }

@@ -7,7 +7,12 @@ enum { RUN_STEPS = 6000000, OUTPUT_SIZE = 1 << 24, MOST_RANDOM_BYTES = 1 << 20 }
 
 void study_fund(Study *study, int64_t steps)
 {
-    study->budget.steps = (int64_t)((double)steps * study->effort);
+    study->budget.steps = study->funds = (int64_t)((double)steps * study->effort);
+}
+
+int64_t study_steps(const Study *study)
+{
+    return study->funds - study->budget.steps;
 }
 
 Budget study_confine(Study *study, int64_t steps)

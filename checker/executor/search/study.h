@@ -26,6 +26,7 @@ struct Study {
     Constraints *constraints;
     ExprPool *pool;
     Budget budget;
+    int64_t funds; /* what that began with */
     double effort;
     Subject subject;
     Passing *passings; /* by slot */
@@ -36,7 +37,7 @@ struct Study {
     bool is_runnable, has_returned, has_drawn;
     bool merges;           /* for all runs; no search may be under way when this changes */
     bool blames_weak_bits; /* for the latest value that was found missing */
-    unsigned endings;      /* see study_endings */
+    Mishaps *mishaps;      /* if it is set, faults go there, and end no search */
     Remark obstacle;
     Stop doubt; /* about a run that would otherwise have been a witness */
     Subjects assumed;

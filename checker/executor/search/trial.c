@@ -128,6 +128,8 @@ void study_try(Study *study, Trial *trial)
         return;
     trial->witness.draws = study_choices(study, trial->arena);
     trial->witness.fault = trial->ending == ENDING_UNDEFINED ? trial->stop : (Remark){0};
+    if (vm->has_printed)
+        PUSH(trial->arena, trial->written, "stdout");
     EACH(global, vm->globals)
         if ((*global)->writes)
             PUSH(trial->arena, trial->written, (*global)->symbol->name);

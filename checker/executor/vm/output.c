@@ -8,6 +8,7 @@ static Word unknown_count(Vm *vm, const Invocation *call)
     unsigned width = builtin_width(call);
     if (vm->mode.is_spec)
         return (Word){.undefined = bits_mask(width)};
+    vm->has_printed = true;
     return call->result_widths.count ? vm_outside(vm, call->name, 0, width, interval_full(width), 1)
                                      : word_of(0);
 }

@@ -109,8 +109,9 @@ struct Vm {
     Stop stop;
     Stop doubt;         /* why the real program may not behave as this run did */
     bool reads_outside; /* it has read something that is not the run's to choose */
-    bool is_cut;        /* it has been given up at a bound on size */
-    bool reads_output;  /* it has read an out-parameter's byte before writing it */
+    bool has_printed;
+    bool is_cut;       /* it has been given up at a bound on size */
+    bool reads_output; /* it has read an out-parameter's byte before writing it */
 };
 
 Vm *vm_new(Image *image);

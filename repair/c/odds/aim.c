@@ -133,7 +133,7 @@ static void guard_link(Aim *aim, const Piece *link, const Piece *at)
         !string_ends_with(link->type.name, "*"))
         return;
     Phrase pointer = spec_phrase(page, link, at);
-    if (pointer.text)
+    if (pointer.text && !string_equal(pointer.text, aim->guard.text))
         aim->guard = aim->guard.text ? phrase_binary(page, pointer, "&&", aim->guard) : pointer;
 }
 
@@ -189,6 +189,15 @@ static void grant(Aim *aim, Relation relation, Phrase other)
                 phrase_offset(page, other, relation == RELATION_GREATER), 1);
 }
 
+/* Both sides of `item->key == result.key` go by the name of the target `made.key`. */
+static bool is_own_place(const Target *target, Phrase phrase)
+{
+    const Piece *parent = target->value->parent;
+    return string_equal(phrase.text, piece_is_operator(parent, "=")
+                                         ? page_text(target->page, piece_child(parent, 0))
+                                         : parent->name);
+}
+
 Aim aim_for(const Target *target, Way way)
 {
     Range old = drawn_range(target->page, target->value);
@@ -201,7 +210,7 @@ Aim aim_for(const Target *target, Way way)
             continue;
         Aim trial = aim;
         Phrase other = other_side(&trial, wish);
-        if (other.text && other.type.is_integer) {
+        if (other.text && other.type.is_integer && !is_own_place(target, other)) {
             grant(&trial, wish.relation, other);
             aim = trial;
         }
@@ -261,8 +270,8 @@ Aims blind_aims(const Target *target)
     if (enumerators.count > 0)
         return aims;
     if (range.low.text) {
-        add_value(&aims, (Aim){.target = target}, range.high);
-        add_value(&aims, (Aim){.target = target}, range.low);
+        add_value(&aims, (Aim){target, .is_seldom = true}, range.high);
+        add_value(&aims, (Aim){target, .is_seldom = true}, range.low);
     }
     add_repeats(&aims, target);
     Wide start = span.low < 0 && span.high > POOL ? 0 : span.low;
@@ -270,7 +279,7 @@ Aims blind_aims(const Target *target)
         PUSH(page->arena, aims, (Aim){target, .range.span = {start, start + POOL - 1, ""}});
     for (int i = 0; i < 2 && !range.low.text && target->type.max > 1; i++) {
         Wide end = i ? span.low : span.high;
-        PUSH(page->arena, aims, (Aim){target, .range.span = {end, end, ""}});
+        PUSH(page->arena, aims, (Aim){target, .range.span = {end, end, ""}, .is_seldom = true});
     }
     return aims;
 }

@@ -20,6 +20,8 @@ typedef struct Aim {
     Phrases values;
     Range range;
     Phrase guard; /* what must hold for the value to be had; it has no text if nothing must */
+    bool
+        is_seldom; /* it is one number that no clause asks for, and must not crowd the others out */
 } Aim;
 typedef VECTOR(Aim) Aims;
 

@@ -100,13 +100,15 @@ static void add_dial(Arena *arena, Dials *dials, Dial dial)
 static void add_branch(Dials *dials, Aims aims)
 {
     static const int ladder[][2] = {{1, 15}, {1, 7}, {1, 3}, {1, 1}, {3, 1}, {7, 1}};
+    enum { SELDOM_RUNGS = 3 };
+    size_t rungs = aims.items[0].is_seldom ? SELDOM_RUNGS : COUNT_OF(ladder);
     const Target *target = aims.items[0].target;
     const Page *page = target->page;
     const Piece *loop = outermost_loop(target->value);
     Timing last = loop && piece_is_statement(loop) ? TIMING_BEFORE_LOOP : TIMING_EACH_PASS;
     for (Timing timing = TIMING_EACH_PASS; timing <= last; timing++) {
         Dial dial = {0};
-        for (size_t i = 0; i < COUNT_OF(ladder); i++)
+        for (size_t i = 0; i < rungs; i++)
             PUSH(page->arena, dial,
                  (Proposal){page->file->path, write_branch(aims, ladder[i], timing), 0});
         add_dial(page->arena, dials, dial);
