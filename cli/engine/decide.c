@@ -118,7 +118,8 @@ static void look_before_proving(Hearing *hearing, Checker *checker)
 /* Where compilers may differ, clang's reading alone shows nothing. */
 Result decide_spec(Arena *arena, const Task *task, Unit *unit, Checker *checker, Spec *spec)
 {
-    if (is_ocaml_file(task->request.path) || spec->state == SPEC_INVALID || spec->is_trusted)
+    if (is_ocaml_file(task->request.path) || spec->state == SPEC_INVALID || spec->is_trusted ||
+        task->prover.disabled >> PROOF_COUNT & 1)
         return describe_spec(arena, unit, checker, spec);
     Arena *scratch = arena_new();
     Result result;
