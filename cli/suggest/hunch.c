@@ -55,17 +55,6 @@ static Hunch lacking_one(Question q, Wide value, Confidence confidence, const ch
     return lacking(q, intervals_of(q.arena, value, value), confidence, reason);
 }
 
-bool is_sentinel(Arena *arena, const char *enumerator)
-{
-    return name_has(arena, enumerator,
-                    "invalid unknown undefined undef reserved unused none illegal bad error "
-                    "unspecified unspec unset sentinel num nr force") ||
-           name_ends_in(arena, enumerator,
-                        "count max last end total size limit min first types kinds") ||
-           string_starts_with(enumerator, "N_") || string_starts_with(enumerator, "MAX_") ||
-           *enumerator == '_';
-}
-
 /* `kind = rand() % 3`, after a fourth kind was added */
 static Hunch stale_enum(Question q)
 {

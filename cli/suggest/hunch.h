@@ -24,7 +24,4 @@ Hunch hunch_about(Arena *arena, const Sketch *sketch, const Part *part);
 /* `(struct point){x, x}`: the value is two or more numbers, and all are one draw. */
 Hunch hunch_about_twins(Arena *arena, const Value *value);
 
-/* `KIND_COUNT`, `STATE_INVALID` */
-bool is_sentinel(Arena *arena, const char *enumerator);
-
 #endif

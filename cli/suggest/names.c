@@ -61,7 +61,8 @@ bool name_tells_of_chance(Arena *arena, const char *name)
 bool name_tells_of_making(Arena *arena, const char *name)
 {
     return name_has(arena, name,
-                    "gen generate generator make fill arbitrary any pick choose shuffle permute") ||
+                    "gen generate generator make fill arbitrary any pick choose shuffle permute "
+                    "simulate mutate") ||
            name_tells_of_chance(arena, name);
 }
 
@@ -71,4 +72,15 @@ bool name_tells_of_size(Arena *arena, const char *name)
                     "n len length size sz count cnt num nb nbytes bytes nelem nelems nmemb numels "
                     "nitems") ||
            string_ends_with(name, "len") || string_ends_with(name, "size");
+}
+
+bool is_sentinel(Arena *arena, const char *enumerator)
+{
+    return name_has(arena, enumerator,
+                    "invalid unknown undefined undef reserved unused none illegal bad error "
+                    "unspecified unspec unset sentinel num nr force") ||
+           name_ends_in(arena, enumerator,
+                        "count max last end total size limit min first types kinds") ||
+           string_starts_with(enumerator, "N_") || string_starts_with(enumerator, "MAX_") ||
+           *enumerator == '_';
 }

@@ -19,4 +19,7 @@ bool name_tells_of_making(Arena *arena, const char *name);
 /* `len`, `n`, `num_items` */
 bool name_tells_of_size(Arena *arena, const char *name);
 
+/* `KIND_COUNT`, `STATE_INVALID` */
+bool is_sentinel(Arena *arena, const char *enumerator);
+
 #endif

@@ -1,9 +1,11 @@
 #include "suggest/survey.h"
 
+#include <string.h>
+
 #include "suggest/names.h"
 #include "suggest/sketch/spread.h"
 
-enum { LARGE_MULTIPLIER = 16000 };
+enum { LARGE_MULTIPLIER = 16000, LONGEST_UNNAMED_SOURCE = 600 };
 
 CXCursor cursor_bare(Arena *arena, CXCursor expression)
 {
@@ -98,7 +100,8 @@ static bool stirs_state(Arena *arena, const Definition *function)
     CXType result = clang_getCursorResultType(function->cursor);
     bool is_named = name_tells_of_chance(arena, function->name);
     if ((!type_is_integer(result) && !type_is_real(result)) ||
-        (!is_named && !takes_only_state(function->cursor)) ||
+        (!is_named && (!takes_only_state(function->cursor) ||
+                       strlen(cursor_text(arena, function->cursor)) > LONGEST_UNNAMED_SOURCE)) ||
         (!is_named &&
          name_has(arena, function->name, "hash crc checksum digest sum decode read get")))
         return false;
@@ -118,8 +121,9 @@ static bool has_inline_source(Arena *arena, const Definition *function)
     bool has_seed = false;
     for (int i = 0; i < clang_Cursor_getNumArguments(function->cursor); i++)
         has_seed |= is_seed(arena, clang_Cursor_getArgument(function->cursor, (unsigned)i));
+    bool is_scalar = type_is_integer(clang_getCursorResultType(function->cursor));
     if (has_seed ? !name_tells_of_making(arena, function->name)
-                 : !name_tells_of_chance(arena, function->name))
+                 : is_scalar || !name_tells_of_chance(arena, function->name))
         return false;
     Reader reader = {.arena = arena};
     clang_visitChildren(function->cursor, note_mixing, &reader);

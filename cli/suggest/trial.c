@@ -52,7 +52,10 @@ static void go_to(Arena *arena, Trial *trial, Stage stage)
 Trial trial_start(Arena *arena, Generator *generator)
 {
     Trial trial = {.generator = generator, .status = STATUS_INVALID};
-    go_to(arena, &trial, STAGE_ABSENCE);
+    bool is_shuffle = generator->value.parts.count;
+    EACH(part, generator->value.parts)
+        is_shuffle &= part->is_only_moved;
+    go_to(arena, &trial, is_shuffle ? STAGE_DONE : STAGE_ABSENCE);
     return trial;
 }
 

@@ -120,6 +120,7 @@ static void add_part(Builder *builder, Spot spot, bool is_character)
         part.all = part.all.low < 0 ? (Interval){-size / 2, size / 2 - 1} : (Interval){0, size - 1};
         part.number.values = intervals_within(arena, part.number.values, part.all);
     }
+    part.is_only_moved = spot.cell->is_permuted && spot.cell->is_read_first;
     if (spot.cell->is_permuted && !part.number.chance)
         part.number.chance = CHANCE_CHOSEN;
     if (spot.is_vague || spot.cell->is_vague || !part.number.values.count) {
@@ -371,6 +372,7 @@ static void add_elements(Builder *builder, Spot spot, Spot element, const char *
                     {0, UINT8_MAX},
                     byte,
                     .is_written = true,
+                    .is_only_moved = element.cell->is_permuted && !element.cell->number.chance,
                     .is_vague = element.cell->is_vague && !element.cell->number.chance});
     }
 }
@@ -555,7 +557,8 @@ static bool is_output(const Builder *builder, Spot spot, bool is_maker)
 {
     Arena *arena = builder->arena;
     CXType element = clang_getCanonicalType(element_type(spot.type));
-    if (!element.kind || clang_isConstQualifiedType(element) ||
+    CXType row = element.kind == CXType_Pointer ? clang_getPointeeType(element) : element;
+    if (!element.kind || (clang_isConstQualifiedType(element) && clang_isConstQualifiedType(row)) ||
         clang_isConstQualifiedType(clang_getCanonicalType(spot.type)) >
             (clang_getCanonicalType(spot.type).kind == CXType_Pointer) ||
         !cell_chance(arena, spot.cell))
@@ -585,8 +588,14 @@ static bool is_test(Arena *arena, const Sketch *sketch, const char *name)
         !name_has(arena, name, "new create build init data case vector"))
         return true;
     bool is_named =
-        words.count && (word_is_among(words.items[0], tests) || name_ends_in(arena, name, tests));
-    return is_named && (sketch->exercises_code || !name_tells_of_making(arena, name));
+        words.count && (word_is_among(words.items[0], tests) || name_ends_in(arena, name, tests) ||
+                        string_starts_with(words.items[0], "test"));
+    bool only_fills = false;
+    EACH(parameter, sketch->parameters)
+        only_fills |= clang_getCursorResultType(sketch->function).kind == CXType_Void &&
+                      cell_chance(arena, *parameter);
+    return is_named &&
+           (sketch->exercises_code || !(only_fills || name_tells_of_making(arena, name)));
 }
 
 static bool has_random_result(Arena *arena, const Sketch *sketch, bool is_maker)
@@ -610,8 +619,11 @@ static bool has_random_result(Arena *arena, const Sketch *sketch, bool is_maker)
 }
 
 /* `int next(void) { return rand(); }` */
-static bool only_hands_on(const Value *value)
+static bool only_hands_on(const Sketch *sketch, const Value *value)
 {
+    EACH(parameter, sketch->parameters)
+        if ((*parameter)->number.values.count && !(*parameter)->is_state)
+            return false;
     const Part *part = value->parts.items;
     return value->parts.count == 1 && !value->has_output && string_equal(part->text, "result") &&
            part->number.build == BUILD_RAW && part->all.high > 1 &&
@@ -709,7 +721,7 @@ bool value_of(Arena *arena, const FileSurvey *survey, Sketch *sketch, Value *val
     EACH(output, outputs)
         add_output(&builder, *output);
     mark_extents(&builder);
-    return (has_result || outputs.count) && !only_hands_on(value) &&
+    return (has_result || outputs.count) && !only_hands_on(sketch, value) &&
            (is_maker ||
             makes_its_own(survey, sketch, value, outputs.count ? outputs.items[0].type : result));
 }

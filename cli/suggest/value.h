@@ -20,8 +20,9 @@ typedef struct Part {
     Interval all; /* that its type or its bit-field holds */
     Spread number;
     bool is_written;
-    bool is_vague;     /* only code that was not followed puts draws in it */
-    bool is_character; /* of a string */
+    bool is_only_moved; /* a shuffle of what the caller has put there, which no clause can name */
+    bool is_vague;      /* only code that was not followed puts draws in it */
+    bool is_character;  /* of a string */
     bool is_extent;
     Affine capacity; /* of the array that it is the extent of */
 } Part;

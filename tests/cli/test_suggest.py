@@ -62,12 +62,22 @@ class Suggest(Workspace):
             { for (int i = 0; i < n; i++) out[i] = 'a' + ((seed = seed * 69069 + 1) >> 16) % 26; }
             int skewed(void)
             { char table[8]; for (int i = 0; i < 8; i++) table[i] = i / 3; return table[rand() % 8]; }
+            void test_points(double *const *rows) { rows[0][0] = rand() % 9; }
+            unsigned pick_kind(void)
+            { enum { A, B, C, KIND_COUNT } kind = rand() % KIND_COUNT;
+              switch (kind) { case A: case B: case C: return kind; case KIND_COUNT: abort(); } }
+            void shuffle(int *a, int n)
+            { for (int i = 1; i < n; i++) { int j = rand() % (i + 1), t = a[i]; a[i] = a[j];
+                                            a[j] = t; } }
+            int testencode(void) { char out[1] = {rand()}; return encode(out, 1) ? -1 : 0; }
             void *failing_malloc(size_t size) { return rand() % 3 ? malloc(size) : NULL; }
             int encode_in_pieces(char *out, int size)
             { out[0] = rand(); return encode(out, rand() % size); }""")
         found = self.suggest("--budget=0.1")
         self.assertEqual({name: entry["suspicions"] for name, entry in found.items()},
-                         {"below": [], "fill_letters": [], "skewed": []})
+                         dict.fromkeys(["below", "fill_letters", "skewed", "test_points",
+                                        "pick_kind", "shuffle"], []))
+        self.assertNotIn("spec", found["shuffle"])
         self.assertIn("random seed;", found["fill_letters"]["spec"])
 
     def test_a_validity_function_gives_the_intent(self):

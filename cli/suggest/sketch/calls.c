@@ -340,8 +340,8 @@ Cell *walk_call(Walk *walk, CXCursor cursor)
         .cursor = cursor, .type = clang_getCursorType(cursor), .callee = clang_getNullCursor()};
     if (!operands.count)
         return cell_unknown(walk, call.type, CHANCE_NONE);
-    Cursors callees =
-        VECTOR_COPY(arena, cell_find(walk_expression(walk, operands.items[0]))->functions);
+    const Cell *pointer = cell_find(walk_expression(walk, operands.items[0]));
+    Cursors callees = VECTOR_COPY(arena, pointer->functions);
     call.operands = (Cursors){operands.items + 1, operands.count - 1, 0};
     EACH(operand, call.operands)
         PUSH(arena, call.arguments, walk_expression(walk, *operand));

@@ -71,6 +71,8 @@ Cell *cell_unknown(Walk *walk, CXType type, Chance chance)
 Spread cell_number(Walk *walk, Cell *cell, CXType type)
 {
     cell = cell_find(cell);
+    if (cell->is_punned && cell->number.chance)
+        return cell_unknown(walk, type, CHANCE_DRAWN)->number;
     if (cell->number.values.count)
         return spread_convert(walk->arena, cell->number, type);
     cell->is_read_first = true;
@@ -149,6 +151,7 @@ static void unify(Walk *walk, Cell *a, Cell *b)
     a->length = spread_join(walk->arena, a->length, old.length);
     a->is_read_first |= old.is_read_first;
     a->is_permuted |= old.is_permuted;
+    a->is_punned |= old.is_punned;
     a->is_state |= old.is_state;
     EACH(field, old.fields)
         unify(walk, cell_field(walk->arena, a, (*field)->name), *field);

@@ -213,6 +213,10 @@ static Cell *walk_conversion(Walk *walk, CXCursor conversion, CXCursor operand)
     if (is_number(type) && is_number(from))
         return cell_of(walk, spread_convert(walk->arena, walk_number(walk, operand), type));
     Cell *cell = walk_expression(walk, operand);
+    CXType whole = clang_getPointeeType(clang_getCanonicalType(from));
+    if (type_is_integer(whole) && clang_Type_getSizeOf(whole) > 1 &&
+        clang_Type_getSizeOf(clang_getPointeeType(clang_getCanonicalType(type))) == 1)
+        cell_target(walk->arena, cell)->is_punned = true;
     if (is_number(type) == is_number(from))
         return cell;
     Cell *unknown = cell_unknown(walk, type, CHANCE_NONE);
@@ -279,8 +283,7 @@ static Cell *walk_subscript(Walk *walk, CXCursor subscript, Cursors operands)
     if (!index.chance || elements->number.chance || elements->is_vague || !is_number(type))
         return elements;
     /* A draw picks from a table that the program has filled. */
-    Cell *picked = cell_of(walk, elements->number.values.count ? elements->number
-                                                               : spread_any(walk->arena, type));
+    Cell *picked = cell_of(walk, cell_number(walk, elements, type));
     picked->number.chance = CHANCE_CHOSEN;
     picked->number.is_certain = false;
     return picked;
@@ -398,6 +401,12 @@ static Spread operate(Walk *walk, CXCursor expression, BinaryKind op, Spread a, 
         spread_hull(a).high > UINT16_MAX) {
         result = spread_any(arena, type);
         result.chance = CHANCE_DRAWN;
+    }
+    if ((op == CXBinaryOperator_Shl || op == CXBinaryOperator_Shr) && !b.chance) {
+        Interval all = type_interval(type);
+        note_need(walk, spread_low(b));
+        note_need(walk, affine_add(arena, affine_constant(wide_bit_length(all.high) - 1), -1,
+                                   spread_high(b)));
     }
     if (op == CXBinaryOperator_Rem && a.chance) {
         note_need(walk, affine_add(arena, spread_low(b), 1, affine_constant(-1)));

@@ -31,6 +31,7 @@ struct Cell {
     Spread extent; /* the bound of the loop that fills it */
     Spread length; /* the index of its NUL */
     bool is_read, is_read_first;
+    bool is_punned;   /* a wider number, which is written byte by byte */
     bool is_permuted; /* a draw decides which of the elements get a value */
     bool is_state;    /* a source draws from it */
     bool is_vague;    /* code that was not followed has put draws in it */

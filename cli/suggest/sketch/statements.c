@@ -1,3 +1,4 @@
+#include "suggest/names.h"
 #include "suggest/sketch/walk.h"
 
 static bool walk_branch(Walk *walk, CXCursor statement, Chance chance)
@@ -87,6 +88,8 @@ static bool is_entered(Walk *walk, CXCursor *statement, CXCursor choice, Spread 
         Interval hull = spread_hull(chosen);
         note_dead_end(walk, (DeadEnd){DEAD_CASE, *statement, choice, label,
                                       is_dead && chosen.chance && chosen.is_certain &&
+                                          !is_sentinel(walk->arena,
+                                                       cursor_text(walk->arena, parts.items[0])) &&
                                           (label == hull.high + 1 || label == hull.low - 1)});
         enters |= !is_dead;
         *statement = parts.items[parts.count - 1];
