@@ -34,6 +34,11 @@ pkg_check_modules(GIT2 REQUIRED IMPORTED_TARGET libgit2>=1.0)
 pkg_check_modules(XML2 REQUIRED IMPORTED_TARGET libxml-2.0)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
 find_package(Threads REQUIRED)
+# A prefix that has GNU libiconv, as conda's does, hides the C library's <iconv.h>.
+find_library(GAMUT_ICONV_LIBRARY iconv)
+if(GAMUT_ICONV_LIBRARY)
+    set(iconv "${GAMUT_ICONV_LIBRARY}")
+endif()
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 set(clang_version 19)
 find_path(GAMUT_CLANG_INCLUDE_DIR clang-c/Index.h
@@ -91,7 +96,8 @@ gamut_layer(sample checker/sample gamut_harness gamut_report Gamut::gamut)
 gamut_layer(engine cli/engine gamut_repair gamut_sample)
 gamut_layer(suggest cli/suggest gamut_engine)
 gamut_layer(hooks hooks gamut_system PkgConfig::GIT2)
-gamut_layer(cli cli gamut_hooks gamut_suggest PkgConfig::JANSSON Threads::Threads ${CMAKE_DL_LIBS})
+gamut_layer(cli cli gamut_hooks gamut_suggest PkgConfig::JANSSON Threads::Threads ${CMAKE_DL_LIBS}
+            ${iconv})
 include(cmake/Program.cmake)
 include(cmake/Package.cmake)
 
