@@ -86,6 +86,10 @@ Term *term_quotient(Terms *terms, Term *a, Term *b)
         return whole;
     if (rest != a && rest->min >= 0 && a->min >= 0)
         return term_add(terms, whole, term_quotient(terms, rest, b));
+    Wide base;
+    Term *high = a->min >= 0 ? sum_high_digits(terms, a, b->min, &base) : NULL;
+    if (high)
+        return term_quotient(terms, high, term_integer(terms, b->min / base));
     return term_make_integer(terms, TERM_QUOTIENT, divide_bound(a->min, b->min),
                              divide_bound(a->max, b->min), TERM_LIST(a, b));
 }

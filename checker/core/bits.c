@@ -58,6 +58,10 @@ Term *term_shift_right(Terms *terms, Term *a, Term *count)
         Term *rest, *whole = sum_split(terms, a, wide_power(clamp_shift(count->min)), &rest);
         if (rest != a)
             return term_add(terms, whole, term_shift_right(terms, rest, count));
+        Wide base, divisor = wide_power(clamp_shift(count->min));
+        Term *high = sum_high_digits(terms, a, divisor, &base);
+        if (high)
+            return term_floor_divide(terms, high, divisor / base);
     }
     Wide min = wide_min(shift_bound(a->min, count->min), shift_bound(a->min, count->max));
     Wide max = wide_max(shift_bound(a->max, count->min), shift_bound(a->max, count->max));

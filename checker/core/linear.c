@@ -179,6 +179,19 @@ Term *sum_split(Terms *terms, Term *sum, Wide divisor, Term **rest)
     return whole;
 }
 
+Term *sum_high_digits(Terms *terms, Term *sum, Wide divisor, Wide *base)
+{
+    for (size_t i = 0; sum_count(sum) > 1 && i < sum_count(sum); i++) {
+        *base = sum_at(sum, i).factor;
+        if (*base <= 1 || *base >= divisor || divisor % *base)
+            continue;
+        Term *low, *high = sum_split(terms, sum, *base, &low);
+        if (low->min >= 0 && low->max < *base)
+            return high;
+    }
+    return NULL;
+}
+
 Term *sum_unwrapped(Terms *terms, Term *sum)
 {
     Term *result = term_integer(terms, sum_constant(sum));

@@ -26,6 +26,10 @@ Wide sum_divisor(Term *sum);
 /* Writes `sum` as `divisor * whole + *rest`, where `whole` has each summand that can be divided. */
 Term *sum_split(Terms *terms, Term *sum, Wide divisor, Term **rest);
 
+/* The sum without its low digits: `high`, if it is `*base * high + low` with `low` in [0, *base),
+ * for a proper factor `*base` of `divisor`. Otherwise NULL. */
+Term *sum_high_digits(Terms *terms, Term *sum, Wide divisor, Wide *base);
+
 Term *term_scale(Terms *terms, Wide factor, Term *a);
 
 /* `sum` with each TERM_WRAP among its atoms left out: equal to it as long as nothing wraps. */

@@ -147,6 +147,8 @@ Z3_ast encode(Query *query, Term *term)
         query->is_beyond_theory |= is_endless && query->theory->arithmetic == &vector_arithmetic;
         expression = translate(query, term);
         map_put(&query->encoded, term, expression);
+        if (query->generation && (term->op == TERM_ELEMENT || term->op == TERM_FIRST))
+            map_put(&query->generations, term, term_integer(query->terms, (Wide)query->generation));
     }
     return expression;
 }

@@ -52,11 +52,36 @@ static Term *without_wrap(Term *index)
     return index->op == TERM_WRAP ? index->operands[0] : index;
 }
 
+size_t generation_of(const Query *query, const Term *term)
+{
+    const Term *generation = map_get(&query->generations, term);
+    return generation ? (size_t)generation->min : 0;
+}
+
+typedef struct Instance {
+    Term *index;
+    size_t generation;
+} Instance;
+typedef VECTOR(Instance) Instances;
+
 typedef struct Matcher {
     Query *query;
     Term *index; /* stands for the search's own */
-    TermList indices;
+    Instances instances;
 } Matcher;
+
+/* Adds an index that `source` has suggested. That may be NULL. */
+static void suggest(Matcher *matcher, Term *index, const Term *source)
+{
+    Query *query = matcher->query;
+    size_t generation = source ? generation_of(query, source) : 0;
+    if (query->last_generation && generation >= query->last_generation)
+        return;
+    EACH(known, matcher->instances)
+        if (known->index == index)
+            return;
+    PUSH(query->arena, matcher->instances, (Instance){index, generation + 1});
+}
 
 static bool is_like(const Term *pattern, const Term *use)
 {
@@ -75,13 +100,13 @@ static void match_operand(Matcher *matcher, const Term *pattern, size_t position
         factor ? term_subtract(terms, sum, term_scale(terms, factor, matcher->index)) : NULL;
     if (!offset || term_mentions(offset, matcher->index))
         return;
-    for (size_t i = 0; i < uses.count && matcher->indices.count < MOST_TERMS_TRIED; i++) {
+    for (size_t i = 0; i < uses.count && matcher->instances.count < MOST_TERMS_TRIED; i++) {
         if (!is_like(pattern, uses.items[i]))
             continue;
         Term *multiple =
             term_subtract(terms, without_wrap(uses.items[i]->operands[position]), offset);
-        term_list_add(matcher->query->arena, &matcher->indices,
-                      term_quotient(terms, multiple, term_integer(terms, factor)));
+        suggest(matcher, term_quotient(terms, multiple, term_integer(terms, factor)),
+                uses.items[i]);
     }
 }
 
@@ -97,18 +122,17 @@ static void match_equation(Matcher *matcher, Term *side, Term *other)
     Wide factor = sum_factor(excess, matcher->index);
     Term *root = term_subtract(terms, matcher->index, term_scale(terms, factor, excess));
     if (other->op == TERM_ELEMENT && !term_mentions(root, matcher->index) &&
-        matcher->indices.count < MOST_TERMS_TRIED)
-        term_list_add(matcher->query->arena, &matcher->indices, root);
+        matcher->instances.count < MOST_TERMS_TRIED)
+        suggest(matcher, root, other);
 }
 
 /* Where the body has `i * width` and `t * width` is in play, i may be t. */
 static void match_product(Matcher *matcher, const Term *width)
 {
     EACH(product, matcher->query->products)
-        for (size_t i = 0; i < 2 && matcher->indices.count < MOST_TERMS_TRIED; i++)
+        for (size_t i = 0; i < 2 && matcher->instances.count < MOST_TERMS_TRIED; i++)
             if ((*product)->operands[i] == width)
-                term_list_add(matcher->query->arena, &matcher->indices,
-                              (*product)->operands[1 - i]);
+                suggest(matcher, (*product)->operands[1 - i], NULL);
 }
 
 static bool match_uses(Term *term, void *context)
@@ -134,7 +158,7 @@ static bool has_found(Query *query, Term *search)
            model_holds(query, term_less(query->terms, search, search->operands[1]));
 }
 
-static TermList indices_in_play(Query *query, Term *search, TermList subjects, Reach reach)
+static Instances indices_in_play(Query *query, Term *search, TermList subjects, Reach reach)
 {
     Terms *terms = query->terms;
     Matcher matcher = {query, term_index_of(terms, search), {0}};
@@ -142,30 +166,32 @@ static TermList indices_in_play(Query *query, Term *search, TermList subjects, R
     if (reach == REACH_MATCHES) {
         EACH(other, subjects)
             if (search->operands[2]->level && has_found(query, *other))
-                term_list_add(query->arena, &matcher.indices, *other);
-        return matcher.indices;
+                suggest(&matcher, *other, *other);
+        return matcher.instances;
     }
     EACH(other, subjects)
         for (Wide step = 0; (*other)->op == TERM_FIRST && step < 3; step++)
-            if (matcher.indices.count < 2 * MOST_TERMS_TRIED)
-                term_list_add(query->arena, &matcher.indices,
-                              term_offset(terms, *other, step == 2 ? -1 : step));
-    term_list_add(query->arena, &matcher.indices, search->operands[0]);
-    term_list_add(query->arena, &matcher.indices, term_offset(terms, search->operands[1], -1));
-    return matcher.indices;
+            if (matcher.instances.count < 2 * MOST_TERMS_TRIED)
+                suggest(&matcher, term_offset(terms, *other, step == 2 ? -1 : step), *other);
+    suggest(&matcher, search->operands[0], search);
+    suggest(&matcher, term_offset(terms, search->operands[1], -1), search);
+    return matcher.instances;
 }
 
-static bool instantiate_passed(Query *query, Passed passed, TermList indices)
+static bool instantiate_passed(Query *query, Passed passed, Instances instances)
 {
     TermList tried = {0};
     bool has_learnt = false;
-    EACH(index, indices) {
+    EACH(instance, instances) {
         Wide value;
-        if (!model_integer(query, *index, &value) || value < passed.low || value >= passed.end)
+        if (!model_integer(query, instance->index, &value) || value < passed.low ||
+            value >= passed.end)
             continue;
         Term *number = term_integer(query->terms, value);
+        query->generation = instance->generation;
         if (!term_list_contains(tried, number))
-            has_learnt |= instantiate(query, passed.search, *index);
+            has_learnt |= instantiate(query, passed.search, instance->index);
+        query->generation = 0;
         PUSH(query->arena, tried, number);
     }
     return has_learnt;
@@ -182,7 +208,7 @@ static bool can_wait(Query *query, Term *search)
 
 bool instantiate_at_terms(Query *query, TermList subjects, Reach reach)
 {
-    TermList *indices = NEW_ARRAY(query->arena, TermList, subjects.count);
+    Instances *indices = NEW_ARRAY(query->arena, Instances, subjects.count);
     Passed *passed = NEW_ARRAY(query->arena, Passed, subjects.count);
     for (size_t i = 0; i < subjects.count; i++)
         if (read_passed(query, subjects.items[i], &passed[i]) &&

@@ -1,9 +1,11 @@
 /* Operators on integers that Z3 is not told the meaning of. It knows a term's range, that equal
- * operands give equal values, and of products the laws that lay out the rows of a matrix. */
+ * operands give equal values, of products the laws that lay out the rows of a matrix, and of shifts
+ * those that take one more digit. */
+#include "core/linear.h"
 #include "core/rewrite.h"
 #include "solver/query.h"
 
-enum { MOST_PRODUCTS_RELATED = 40, DEPTH_OF_HASH = 5 };
+enum { MOST_PRODUCTS_RELATED = 40, MOST_SHIFTS_RELATED = 8, WIDEST_DIGIT = 8, DEPTH_OF_HASH = 5 };
 
 static bool mixes_bits(const Term *term)
 {
@@ -100,6 +102,8 @@ Z3_ast leave_open(Query *query, Term *term)
     query_state(query, integer_arithmetic.within(query, open, term->min, term->max));
     if (term->op == TERM_MULTIPLY)
         PUSH(query->arena, query->products, term);
+    if (term->op == TERM_SHIFT_RIGHT && !term->operands[1]->is_value)
+        PUSH(query->arena, query->shifts, term);
     return open;
 }
 
@@ -127,8 +131,40 @@ static void relate(Query *query, Block a, Block b, Term *width)
     query_assert(query, order_of(query->terms, b, a, width));
 }
 
-void relate_products(Query *query)
+/* `a >> n` is `a >> (n + k)` with k more bits. */
+static void relate_shifts(Query *query, Term *near, Term *near_count, Term *far)
 {
+    Terms *terms = query->terms;
+    for (unsigned k = 0; k <= WIDEST_DIGIT; k++) {
+        Term *digit = term_subtract(terms, near, term_scale(terms, wide_power(k), far));
+        query_assert(query, term_implies(terms,
+                                         term_equal(terms, term_offset(terms, near_count, k),
+                                                    far->operands[1]),
+                                         term_between(terms, term_integer(terms, 0), digit,
+                                                      term_integer(terms, wide_power(k) - 1))));
+    }
+}
+
+static void relate_new_shifts(Query *query)
+{
+    for (;
+         query->shifts_related < query->shifts.count && query->shifts_related < MOST_SHIFTS_RELATED;
+         query->shifts_related++) {
+        Term *shift = query->shifts.items[query->shifts_related];
+        relate_shifts(query, shift->operands[0], term_integer(query->terms, 0), shift);
+        for (size_t i = 0; i < query->shifts_related; i++) {
+            Term *other = query->shifts.items[i];
+            if (other->operands[0] != shift->operands[0])
+                continue;
+            relate_shifts(query, shift, shift->operands[1], other);
+            relate_shifts(query, other, other->operands[1], shift);
+        }
+    }
+}
+
+void relate_open_operators(Query *query)
+{
+    relate_new_shifts(query);
     Term *zero = term_integer(query->terms, 0);
     for (; query->products_related < query->products.count &&
            query->products_related < MOST_PRODUCTS_RELATED;

@@ -73,7 +73,7 @@ Query query_open(Solver *solver, Theory *theory, Openness openness, Term *formul
                    .formula = formula,
                    .told = told};
     query.terms_paid_for = terms_work(solver->terms);
-    query.encoded = query.facts = query.is_looked_into = (Map){.arena = arena};
+    query.encoded = query.generations = query.facts = query.is_looked_into = (Map){.arena = arena};
     query.kept = Z3_mk_ast_vector(query.z3);
     Z3_ast_vector_inc_ref(query.z3, query.kept);
     query.variables = term_collect(arena, formula, TERM_VARIABLE);
@@ -162,7 +162,7 @@ Z3_lbool query_check(Query *query, Z3_ast assumption)
 {
     Z3_context z3 = query->z3;
     add_lemmas(query);
-    relate_products(query);
+    relate_open_operators(query);
     drop_model(query);
     budget_spend(query->solver->budget,
                  STEPS_PER_CHECK + STEPS_PER_TERM * (int64_t)query->encoded.count);

@@ -70,13 +70,18 @@ struct Query {
     TermList variables;
     Map encoded; /* term -> expression */
     Map facts;   /* a call's TERM_RETURNS, or a search -> the TermList of what Z3 was told of it */
-    TermList calls;       /* the TERM_RETURNS of each call that is encoded */
-    TermList reads;       /* each TERM_ELEMENT that is encoded */
-    TermList comparisons; /* each TERM_EQUAL on data that is encoded */
-    TermList products;    /* those that are left open */
-    TermList looked_into; /* the data that is constructed or tested, or has a field read */
+    TermList calls;            /* the TERM_RETURNS of each call that is encoded */
+    TermList reads;            /* each TERM_ELEMENT that is encoded */
+    TermList comparisons;      /* each TERM_EQUAL on data that is encoded */
+    TermList products, shifts; /* those that are left open */
+    TermList looked_into;      /* the data that is constructed or tested, or has a field read */
     Map is_looked_into;
-    size_t calls_with_lemmas, terms_with_depths, products_related, terms_paid_for;
+    /* An instance of `a[i] <= a[i + 1]` brings in a read that matches it again. So each read and
+     * search has a generation, one later than the term that it was instantiated at, and only those
+     * before `last_generation` are matched; all are if that is 0. */
+    Map generations; /* term -> its generation as a term, unless that is 0 */
+    size_t generation, last_generation;
+    size_t calls_with_lemmas, terms_with_depths, products_related, shifts_related, terms_paid_for;
     size_t cells;          /* of the multipliers and dividers of bit-vectors */
     bool is_beyond_theory; /* something could not be encoded, so no answer counts */
     bool z3_gave_up;
@@ -131,7 +136,7 @@ bool has_hard_operator(Term *formula);
 /* Whether it stirs bits as a CRC does, so that all Z3 can prove is that equal inputs agree. */
 bool has_hash(Term *formula);
 Z3_ast leave_open(Query *query, Term *term);
-void relate_products(Query *query);
+void relate_open_operators(Query *query);
 
 /* data.c */
 Z3_ast data_test(Query *query, const Constructor *constructor, Z3_ast value);
@@ -158,6 +163,7 @@ void add_lemmas(Query *query);
 TermList relevant_subjects(Query *query, TermList formulas);
 
 /* instances.c */
+size_t generation_of(const Query *query, const Term *term);
 typedef enum Reach {
     REACH_MATCHES,    /* at the indices that make a body speak of terms in play */
     REACH_NEIGHBOURS, /* and at and beside the ends of all searches */

@@ -5,7 +5,7 @@
 #include "solver/query.h"
 #include "solver/tighten.h"
 
-enum { MOST_ROUNDS = 20, DEEPEST_UNFOLDING = 4 };
+enum { MOST_ROUNDS = 20, DEEPEST_UNFOLDING = 4, LAST_GENERATION = 2 };
 
 typedef struct Sieve {
     Query query;
@@ -128,6 +128,7 @@ static bool prove_some(Solver *solver, Term *given, TermList goals, Theory *theo
     formula = merged(terms, formula, given);
     sieve.query = query_open(solver, theory, openness, formula, tightened(terms, formula));
     sieve.query.is_first_try = true;
+    sieve.query.last_generation = LAST_GENERATION;
     sieve.depths = (Map){.arena = sieve.query.arena};
     bool has_answer = sift(&sieve);
     query_close(&sieve.query);

@@ -123,6 +123,8 @@ Term *with_equals_merged(Terms *terms, Term *term, Term *given)
         const Term *equation = given->operands[i];
         if (equation->op != TERM_EQUAL || equation->operands[0]->type->kind != TYPE_INTEGER)
             continue;
+        if (equation->operands[0]->op == TERM_ELEMENT && equation->operands[1]->is_value)
+            term = term_replace(terms, term, equation->operands[0], equation->operands[1]);
         Term *difference = term_subtract(terms, equation->operands[0], equation->operands[1]);
         Summand newer = sum_count(difference) == 2 ? sum_at(difference, 1) : (Summand){0};
         if (newer.factor == -1 && newer.atom->op == TERM_VARIABLE &&

@@ -16,7 +16,8 @@ Term *narrowed(Terms *terms, Term *term, Narrowing narrowing);
 /* `term` with the wide terms back in place of the narrow variables. */
 Term *widened(Terms *terms, Term *term, Narrowing narrowing);
 
-/* `term`, with each variable that `given` equates with an older one plus a constant written so. */
+/* `term`, with each variable that `given` equates with an older one plus a constant written so,
+ * and likewise each element that it equates with a constant. */
 Term *with_equals_merged(Terms *terms, Term *term, Term *given);
 
 /* A formula with the same models, given values for some more variables. */

@@ -63,9 +63,11 @@ bool unfold(Query *query, Term *subject)
     bool is_search = subject->op == TERM_FIRST;
     if (facts_of(query, subject)->count || (!is_search && !function_has_body(subject->function)))
         return false;
+    query->generation = generation_of(query, subject);
     add_fact(query, subject,
              is_search ? definition_of_search(query->terms, subject)
                        : definition_of_call(query->terms, subject));
+    query->generation = 0;
     return true;
 }
 

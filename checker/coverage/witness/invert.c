@@ -4,6 +4,8 @@
 #include "core/linear.h"
 #include "coverage/witness/eliminator.h"
 
+enum { FEW_ENTRIES = 9 };
+
 typedef struct Inversion {
     Eliminator *eliminator;
     Terms *terms;
@@ -241,7 +243,8 @@ static bool invert_slice(Inversion *inversion)
     return true;
 }
 
-/* The first index of the target in a table. Runs of consecutive entries share one case. */
+/* The first index of the target in a table. Runs of consecutive entries share one case. An index
+ * that has to suit a second table too, as in `dx[way]` and `dy[way]`, may be any. */
 static void invert_lookup(Inversion *inversion)
 {
     Terms *terms = inversion->terms;
@@ -250,6 +253,11 @@ static void invert_lookup(Inversion *inversion)
         return;
     Term **entries = table->operands, *position = term_integer(terms, index->min);
     Wide first = wide_max(index->min, 0);
+    if (inversion->is_shared && index->max - index->min < FEW_ENTRIES) {
+        for (Wide at = first; at <= index->max; at++)
+            offer(inversion, index, term_integer(terms, at));
+        return;
+    }
     for (Wide last = wide_min(index->max, (Wide)table->count - 1), start; last >= first;
          last = start - 1) {
         for (start = last; start > first && entries[start - 1]->min + 1 == entries[start]->min;)
