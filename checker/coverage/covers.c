@@ -23,7 +23,8 @@ enum {
     FEW_WITNESSES = 12,
     MOST_WITNESSES = 300,
     MOST_SEARCHES = 4,
-    SMALLEST_TRIED = 5
+    SMALLEST_TRIED = 5,
+    LOOP_BUDGETS = 2 /* the steps of an induction take less time than the others */
 };
 
 static const Plan plans[] = {
@@ -38,10 +39,11 @@ typedef struct Goal {
     Verdict *finding;
     TermList variables; /* the parameters, then the value */
     Term *named;
-    Term *produced;                 /* values for which a run was found */
-    Term *undecided;                /* values for which the search gave no answer */
-    bool is_hopeless;               /* only a run that meets a hazard could produce one of them */
-    bool has_inferred_all;          /* no other plan would infer more */
+    Term *produced;        /* values for which a run was found */
+    Term *undecided;       /* values for which the search gave no answer */
+    bool is_hopeless;      /* only a run that meets a hazard could produce one of them */
+    bool has_inferred_all; /* no other plan would infer more */
+
     bool is_cut_short[PROOF_COUNT]; /* the strategy's last try may have lacked only budget */
     Budget for_loops, for_the_rest;
 } Goal;
@@ -289,12 +291,12 @@ typedef struct Turn {
 } Turn;
 
 static const Turn turns[] = {
-    {PROOF_INFER, 0.12, AT_FIRST},
-    {PROOF_CENSUS, 0.03, AT_FIRST},
-    {PROOF_SMALLEST, 0.04, AT_FIRST},
-    {PROOF_CASES, 0.25, FOR_LOOPS},
-    {PROOF_ROLLED, 0.7, FOR_LOOPS},
-    {PROOF_INDUCT, 1, FOR_LOOPS},
+    {PROOF_INFER, 0.08, AT_FIRST},
+    {PROOF_CENSUS, 0.02, AT_FIRST},
+    {PROOF_SMALLEST, 0.03, AT_FIRST},
+    {PROOF_ROLLED, 0.4, FOR_LOOPS},
+    {PROOF_INDUCT, 0.85, FOR_LOOPS},
+    {PROOF_CASES, 1, FOR_LOOPS},
     {PROOF_INFER, 0.45, IF_CUT_SHORT},
     {PROOF_CENSUS, 0.7, IF_CUT_SHORT},
     {PROOF_SMALLEST, 0.15, IF_CUT_SHORT},
@@ -334,6 +336,7 @@ static bool is_due(const Goal *goal, const Turn *turn, bool has_loops)
     switch (turn->kind) {
     case IF_CUT_SHORT:
         return !has_loops || goal->is_cut_short[turn->strategy];
+
     case IF_INFERENCE_FALLS_SHORT:
         return !goal->has_inferred_all;
     default:
@@ -379,7 +382,7 @@ ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
                  finding,
                  VECTOR_COPY(checker->arena, spec->generator->parameters),
                  .produced = term_bool(terms, false),
-                 .for_loops = checker->budget,
+                 .for_loops = {LOOP_BUDGETS * checker->budget.steps},
                  .for_the_rest = checker->budget};
     PUSH(checker->arena, goal.variables, spec->value);
 
@@ -398,6 +401,7 @@ ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
         string_format(checker->arena,
                       "no proof that it covers `%s`, and no missing value, was found", stuck->text);
     *finding = (Verdict){STATUS_UNKNOWN, .reason = {stuck->place, message}, .clause = stuck};
+
     return CLAIM_UNDECIDED;
 }
 

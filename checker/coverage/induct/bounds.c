@@ -99,23 +99,24 @@ TermList find_slopes(const Proposal *proposal, Table *table, Term *gain, Term *p
     return bounds;
 }
 
-/* A cursor that moves by whole words stays a whole number of words from its start. */
-static void propose_stride(const Proposal *proposal, Candidates *loop, Term *moved)
+/* Records of at least two bytes keep `2 * records <= size`, give or take one record. */
+static TermList find_ratios(const Proposal *proposal, Table *table, Term *count, Term *size)
 {
     Terms *terms = proposal->terms;
-    const Wide *column = column_of(proposal, &loop->table, moved);
-    Wide divisor = 0;
-    for (size_t i = 0; column && i < loop->table.visits.count; i++) {
-        for (Wide other = wide_abs(column[i]); other;) {
-            Wide rest = divisor % other;
-            divisor = other;
-            other = rest;
-        }
+    TermList bounds = {0};
+    const Wide *counts = column_of(proposal, table, count),
+               *sizes = column_of(proposal, table, size);
+    for (Wide ratio = 2; ratio <= NEAR && count != size && greatest_of(proposal, table, count) > 2;
+         ratio++) {
+        Wide most = WIDE_MIN;
+        for (size_t i = 0; i < table->visits.count; i++)
+            most = wide_max(most, ratio * counts[i] - sizes[i]);
+        if (wide_abs(most) >= ratio)
+            break;
+        add_bound(proposal, &bounds, term_scale(terms, ratio, count),
+                  term_offset(terms, size, most));
     }
-    if (divisor > 1)
-        propose_fact(proposal, loop,
-                     term_equal(terms, term_remainder(terms, moved, term_integer(terms, divisor)),
-                                term_integer(terms, 0)));
+    return bounds;
 }
 
 static void propose_facts(const Proposal *proposal, Candidates *loop, TermList facts)
@@ -193,7 +194,14 @@ void propose_bounds(const Proposal *proposal, Candidates *loop, Features feature
         Wide difference;
         Term *gain = term_subtract(terms, *feature, on_entry(proposal, cutpoint, *feature));
         add_ranges(proposal, loop, find_ranges(proposal, &loop->table, *feature));
-        propose_stride(proposal, loop, gain);
+        EACH(other, own) {
+            add_ranges(proposal, loop, find_ratios(proposal, &loop->table, *feature, *other));
+            add_ranges(proposal, loop,
+                       find_ratios(proposal, &loop->table, term_negate(terms, gain), *other));
+        }
+        Term *stride = find_congruence(proposal, &loop->table, gain);
+        if (stride)
+            propose_fact(proposal, loop, stride);
         if (!columns_differ_by(proposal, &loop->table, gain, passes, &difference) &&
             !columns_differ_by(proposal, &loop->table, term_negate(terms, gain), passes,
                                &difference))

@@ -158,7 +158,8 @@ static TermList solve_each(const Proposal *proposal, Table *table, TermList inde
 }
 
 /* An element of the target may be what the loop carries: the last one written, or one that has been
- * drawn and is still to be written. Only the second kind needs to be aimed at. */
+ * drawn and is still to be written. Only the second kind needs to be aimed at, and not if it
+ * is a constant, which may be the chance of short runs. */
 static void solve_for_element(const Proposal *proposal, Candidates *loop, TermList independent,
                               Term *target, Term *index, bool is_written)
 {
@@ -169,9 +170,12 @@ static void solve_for_element(const Proposal *proposal, Candidates *loop, TermLi
     add_integers(proposal, &parts, term_element(terms, target, index));
     TermList equations = solve_each(proposal, &loop->table, independent, parts, exists);
     EACH(equation, equations) {
-        if ((*equation)->op == TERM_EQUAL)
-            (is_written ? propose_fact : propose_aim)(proposal, loop,
-                                                      term_implies(terms, exists, *equation));
+        if ((*equation)->op != TERM_EQUAL)
+            continue;
+        bool is_constant =
+            (*equation)->operands[1]->is_value && sum_count((*equation)->operands[0]) == 1;
+        (is_written || is_constant ? propose_fact : propose_aim)(
+            proposal, loop, term_implies(terms, exists, *equation));
     }
 }
 

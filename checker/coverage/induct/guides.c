@@ -47,11 +47,33 @@ static Term *without_searches(const Guide *guide, Term *term)
     return term;
 }
 
+/* In `bits[i] |= coin() << k`, the element is still as it was on entry. */
+static Term *without_framed_reads(const Guide *guide, Term *term)
+{
+    const Proposal *proposal = guide->proposal;
+    Terms *terms = proposal->terms;
+    TermList reads = term_collect(proposal->arena, term, TERM_ELEMENT);
+    EACH(read, reads) {
+        Term *array = (*read)->operands[0], *index = (*read)->operands[1];
+        if (!guide->from ||
+            !term_list_contains(proposal->loops[guide->from->number].framed, array) ||
+            term_mentions_any(index, guide->edge->draws))
+            continue;
+        Term *first = read_through(terms, on_entry(proposal, guide->from, array), index);
+        if (first->is_value && guide->samples->visits.count &&
+            holds_throughout(proposal, guide->samples, term_equal(terms, *read, first)))
+            term = term_and(terms, term_equal(terms, *read, first),
+                            term_replace(terms, term, *read, first));
+    }
+    return term;
+}
+
 /* What has a quantifier over the run's state is left to the kernel. */
 static void add(Guide *guide, Term *condition)
 {
     const Proposal *proposal = guide->proposal;
-    condition = term_assuming(proposal->terms, condition, guide->edge->is_taken);
+    condition = term_assuming(proposal->terms, without_framed_reads(guide, condition),
+                              guide->edge->is_taken);
     TermList conjuncts = term_conjuncts(proposal->arena, without_searches(guide, condition));
     EACH(conjunct, conjuncts) {
         TermList searches = term_collect(proposal->arena, *conjunct, TERM_FIRST);

@@ -70,6 +70,7 @@ static void propose_candidates(const Proposal *proposal)
         propose_grids(proposal, loop);
         propose_futures(proposal, loop);
         propose_equations(proposal, loop, features);
+        propose_digits(proposal, loop, features);
         propose_ghost_regions(proposal, loop);
         propose_bounds(proposal, loop, features);
     }
@@ -249,7 +250,9 @@ static bool mend(Attempt *attempt, const Failure *failure)
         return true;
     if (!failure->is_progress) {
         Term **demands = &departure->demands[failure->edge], *before = *demands;
-        if (term_mentions_any(failure->goal, departure->edges.items[failure->edge].draws))
+        const Edge *edge = &departure->edges.items[failure->edge];
+        if (term_mentions_any(failure->goal, edge->draws) ||
+            term_mentions_any(edge->is_taken, edge->draws))
             *demands = term_and(proposal->terms, *demands, failure->goal);
         if (*demands != before)
             return true;
@@ -315,7 +318,7 @@ bool prove_by_induction(Checker *checker, const Spec *spec, Term *named, Specs *
         trace(checker, "  the generator is recursive, or too large to cut");
     } else if (cut_defer_counts(cut)) {
         trace(checker, "  with counts that are drawn pass by pass");
-        Budget kept = budget_set_aside(&checker->budget, 0.4);
+        Budget kept = budget_set_aside(&checker->budget, 0.35);
         holds = prove_cut(cut);
         budget_take_back(&checker->budget, kept);
         cut =

@@ -112,6 +112,7 @@ static void add_arithmetic(Inquiry *inquiry)
         PUSH(proposal->arena, all, *feature);
     add_all(inquiry, solve_features(proposal, &inquiry->table, all, always));
     add_all(inquiry, find_facets(proposal, &inquiry->table, givens, moving, always, 4));
+    add_all(inquiry, find_congruences(proposal, &inquiry->table, moving, moving));
     EACH(feature, moving) {
         Term *first = trace_at(cut, trace, *feature, trace->start);
         Term *last = trace_at(cut, trace, *feature, trace->final);

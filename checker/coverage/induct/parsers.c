@@ -35,11 +35,18 @@ static Term *plainest_read(const Proposal *proposal, TermList terms, TermList mo
     return best && best->op == TERM_ELEMENT ? best : NULL;
 }
 
+/* A pass that only scans ahead, for the end of a varint say, is at the start of the scan. */
 Term *read_of_trace(const Proposal *proposal, const Trace *trace)
 {
     TermList terms = VECTOR_COPY(proposal->arena, trace->next);
     PUSH(proposal->arena, terms, trace->again);
     PUSH(proposal->arena, terms, trace->accepts);
+    TermList searches = term_collect(
+        proposal->arena, term_and(proposal->terms, trace->again, trace->accepts), TERM_FIRST);
+    const Term *read = plainest_read(proposal, terms, trace->state, SIZE_MAX);
+    for (size_t i = 0; !read && i < searches.count; i++)
+        PUSH(proposal->arena, terms,
+             term_open(proposal->terms, searches.items[i], searches.items[i]->operands[0]));
     return plainest_read(proposal, terms, trace->state, SIZE_MAX);
 }
 

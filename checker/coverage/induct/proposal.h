@@ -37,8 +37,9 @@ typedef struct Table {
 typedef struct View {
     Term *array; /* NULL if `agrees` speaks of the index alone */
     Term *element, *index, *agrees;
-    Term *target; /* the sequence that the elements go into */
-    Term *offset; /* the index in `array` of the target's first element */
+    Term *target;     /* the sequence that the elements go into */
+    Term *offset;     /* the index in `array` of the target's first element */
+    bool is_indirect; /* a later loop is to make the target's elements of these */
 } View;
 
 /* The view holds at each index in [low, high). */
@@ -66,6 +67,7 @@ typedef struct Candidates {
     TermList facts;  /* these must follow; one that does not is dropped, or later made an aim */
     TermList ranges; /* facts that never become aims, since short runs may have suggested them */
     Regions regions; /* of the target */
+    TermList framed; /* the arrays that are as they were on entry, ahead of their cursors */
     VECTOR(Grid) grids;
     VECTOR(Pairing) finished; /* the parts of the result that are there before the loop */
     Term *stop;               /* where the run of elements that a pass can write ends, or NULL */
@@ -169,6 +171,13 @@ void learn_lemmas(const Proposal *proposal);
  * NULL. */
 TermList solve_features(const Proposal *proposal, Table *table, TermList features, Term *where);
 void propose_equations(const Proposal *proposal, Candidates *loop, Features features);
+
+/* digits.c */
+/* `term % m == c` for the greatest m > 1 at which that holds at each visit, or NULL. */
+Term *find_congruence(const Proposal *proposal, Table *table, Term *term);
+/* Likewise of the sum or difference of each pair, where that says more than one of them does. */
+TermList find_congruences(const Proposal *proposal, Table *table, TermList left, TermList right);
+void propose_digits(const Proposal *proposal, Candidates *loop, Features features);
 
 /* facets.c: inequalities with factors of 1 and -1, each over at most `width` of the features and at
  * least one of `moving`, that bound the visits at which `where` holds. */

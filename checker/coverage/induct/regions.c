@@ -14,8 +14,13 @@ enum { FRAME_TESTED = 8 };
 
 typedef VECTOR(View) Views;
 
+/* One that never moves is said as it is on entry, so that it is not taken for a cursor. */
 static void add_end(const Proposal *proposal, Candidates *loop, TermList *ends, Term *end)
 {
+    Wide moved;
+    Term *first = on_entry(proposal, loop->cutpoint, end);
+    if (columns_differ_by(proposal, &loop->table, end, first, &moved) && !moved)
+        end = first;
     if (is_in_scope(proposal->cut, end, loop->cutpoint->head + 1) &&
         column_of(proposal, &loop->table, end))
         term_list_add(proposal->arena, ends, end);
@@ -103,12 +108,8 @@ static Term *wanted_by(Terms *terms, const View *view)
 
 static View plain_view(Terms *terms, Term *array, Term *target, Term *offset)
 {
-    View view = {array,
-                 term_variable(terms, "element", array->type->element),
-                 term_index(terms),
-                 NULL,
-                 target,
-                 offset};
+    View view = {array, term_variable(terms, "element", array->type->element), term_index(terms),
+                 .target = target, .offset = offset};
     view.agrees = target ? are_alike(terms, view.element, wanted_by(terms, &view)) : view.element;
     return view;
 }
@@ -145,6 +146,37 @@ static void add_views_through(const Proposal *proposal, const Candidates *loop, 
     }
 }
 
+/* A later loop may turn the array round, or add each element to the one before:
+ *
+ *     for (i = 0; i < n; i++)                  for (i = 1; i < n; i++)
+ *         out[i] = digits[n - 1 - i];              times[i] += times[i - 1];
+ */
+static Views views_for_later_loops(const Proposal *proposal, Term *array, Term *target)
+{
+    Terms *terms = proposal->terms;
+    Views views = {0};
+    View view = plain_view(terms, array, target, term_integer(terms, 0));
+    Term *opposite = term_subtract(terms, term_length(terms, target), view.index);
+    Term *wanted = wanted_by(terms, &view);
+    if (!view.agrees)
+        return views;
+    view.is_indirect = true;
+    for (Wide terminators = 0; terminators < 2; terminators++) {
+        view.agrees =
+            are_alike(terms, view.element,
+                      term_element(terms, target, term_offset(terms, opposite, -1 - terminators)));
+        PUSH(proposal->arena, views, view);
+    }
+    if (wanted->type->kind == TYPE_INTEGER && view.element->type->kind == TYPE_INTEGER) {
+        Term *before =
+            term_if(terms, term_less(terms, view.offset, view.index),
+                    term_element(terms, target, term_offset(terms, view.index, -1)), view.offset);
+        view.agrees = term_equal(terms, term_add(terms, before, view.element), wanted);
+        PUSH(proposal->arena, views, view);
+    }
+    return views;
+}
+
 /* One loop may fill some fields of each element, and a later loop the others. */
 static View view_of_fields(const Proposal *proposal, Candidates *loop, View view, TermList ends)
 {
@@ -179,25 +211,62 @@ static bool has_cursor(const Proposal *proposal, const Candidates *loop, Regions
     return false;
 }
 
-/* The first view under which the loop makes headway, or else under which anything agrees. */
+/* A loop that reworks an array in place has the rest of it as an earlier loop has left it. */
+static void add_unfinished(const Proposal *proposal, Candidates *loop, Regions *regions,
+                           Views later, TermList ends)
+{
+    bool follows_one = false;
+    for (const Candidates *earlier = proposal->loops; earlier < loop; earlier++)
+        EACH(region, earlier->regions)
+            follows_one |= region->view.is_indirect;
+    for (size_t i = 0; follows_one && i < later.count; i++) {
+        Regions rest = regions_under(proposal, loop, later.items[i], ends);
+        for (size_t j = 0; has_cursor(proposal, loop, rest) && j < rest.count; j++)
+            PUSH(proposal->arena, *regions, rest.items[j]);
+    }
+}
+
+/* How many elements of the samples are in those of the regions that move. */
+static Wide headway_of(const Proposal *proposal, Candidates *loop, Regions regions)
+{
+    Wide cells = 0;
+    EACH(region, regions) {
+        const Wide *low = column_of(proposal, &loop->table, region->low);
+        const Wide *high = column_of(proposal, &loop->table, region->high);
+        for (size_t i = 0; cursor_of_region(proposal, loop, region) && i < loop->table.visits.count;
+             i++)
+            cells += wide_max(high[i] - low[i], 0);
+    }
+    return cells;
+}
+
+/* The view under which the loop makes most headway, or else one under which anything agrees. An
+ * element for each visit is headway enough to look no further. */
 static Regions regions_for(const Proposal *proposal, Candidates *loop, Term *array, Pairing part,
                            TermList ends)
 {
     Terms *terms = proposal->terms;
-    Views views = {0};
+    Views views = {0}, later = views_for_later_loops(proposal, array, part.target);
     PUSH(proposal->arena, views, plain_view(terms, array, part.target, term_integer(terms, 0)));
     if (part.result && part.result->op == TERM_TABULATE)
         add_views_through(proposal, loop, &views, array, part);
+    EACH(view, later)
+        PUSH(proposal->arena, views, *view);
     Regions best = {0};
-    EACH(view, views) {
-        Regions regions = regions_under(proposal, loop, *view, ends);
-        if (has_cursor(proposal, loop, regions))
-            return regions;
-        best = best.count ? best : regions;
+    Wide most = 0;
+    for (size_t i = 0; i < views.count && most < (Wide)loop->table.visits.count; i++) {
+        Regions regions = regions_under(proposal, loop, views.items[i], ends);
+        Wide headway = headway_of(proposal, loop, regions);
+        if (headway > 2 * most || (!best.count && !views.items[i].is_indirect)) {
+            best = regions;
+            most = headway;
+        }
     }
     if (!best.count && views.items[0].agrees && type_is_record(array->type->element))
         best = regions_under(proposal, loop, view_of_fields(proposal, loop, views.items[0], ends),
                              ends);
+    if (best.count && !best.items[0].view.is_indirect)
+        add_unfinished(proposal, loop, &best, later, ends);
     return best;
 }
 
@@ -218,16 +287,23 @@ static bool reads_arrays_like(const Proposal *proposal, const Cutpoint *cutpoint
 
 /* A loop that reads the array, as `bits[i] |= bit` does, or that leaves some elements as they are,
  * relies on its being as it was on entry ahead of the cursor. */
-static void propose_frames(const Proposal *proposal, Candidates *loop, Term *array, Term *entry)
+static void propose_frames(const Proposal *proposal, Candidates *loop, size_t position)
 {
     Terms *terms = proposal->terms;
+    Term *array = loop->cutpoint->variables.items[position],
+         *entry = loop->cutpoint->entry.items[position];
     Term *at = term_index(terms), *length = term_length(terms, entry);
     Term *same = term_equal(terms, term_element(terms, array, at), term_element(terms, entry, at));
-    propose_fact(proposal, loop, term_equal(terms, term_length(terms, array), length));
+    Term *is_as_long = term_equal(terms, term_length(terms, array), length);
+    if (!holds_throughout(proposal, &loop->table, is_as_long))
+        return;
+    propose_fact(proposal, loop, is_as_long);
     bool is_blank = entry->op == TERM_TABULATE && entry->operands[1]->is_value &&
                     term_is_constant(length, MAX_SEQUENCE_LENGTH);
-    if (is_blank ||
-        (!reads_arrays_like(proposal, loop->cutpoint, array) && entry->op == TERM_STORE))
+    bool may_skip = loop->cutpoint->next.items[position]->op == TERM_IF &&
+                    array->type->element->kind != TYPE_BOOL;
+    if (!reads_arrays_like(proposal, loop->cutpoint, array) &&
+        ((is_blank && !may_skip) || entry->op == TERM_STORE))
         return;
     EACH(region, loop->regions) {
         if (region->view.array != array || !cursor_of_region(proposal, loop, region))
@@ -238,12 +314,15 @@ static void propose_frames(const Proposal *proposal, Candidates *loop, Term *arr
                            : (Region){view, term_integer(terms, 0), region->low};
         Region near = frame;
         near.high = term_min(terms, frame.high, term_offset(terms, frame.low, FRAME_TESTED));
-        if (holds_throughout(proposal, &loop->table, region_holds(terms, &near)))
-            propose_fact(proposal, loop, region_holds(terms, &frame));
+        if (!holds_throughout(proposal, &loop->table, region_holds(terms, &near)))
+            continue;
+        propose_fact(proposal, loop, region_holds(terms, &frame));
+        term_list_add(proposal->arena, &loop->framed, array);
     }
 }
 
-/* An array of Booleans may tell which elements of another have been written. */
+/* An array of Booleans may tell which elements of another have been written. What was so on entry
+ * stays so. */
 static void propose_marks(const Proposal *proposal, Candidates *loop, Term *marks, TermList ends)
 {
     Terms *terms = proposal->terms;
@@ -253,6 +332,12 @@ static void propose_marks(const Proposal *proposal, Candidates *loop, Term *mark
             return;
         limit = term_max(terms, limit, region->high);
     }
+    Term *at = term_index(terms), *entry = on_entry(proposal, loop->cutpoint, marks);
+    if (entry->op == TERM_TABULATE && !entry->operands[1]->is_value)
+        propose_fact(proposal, loop,
+                     term_forall(terms, term_integer(terms, 0), term_length(terms, entry), at,
+                                 term_implies(terms, read_through(terms, entry, at),
+                                              term_element(terms, marks, at))));
     EACH(end, ends)
         if ((*end)->op == TERM_VARIABLE && !loop->regions.count)
             limit = term_max(terms, limit, term_offset(terms, *end, 1));
@@ -306,7 +391,7 @@ void propose_regions(const Proposal *proposal, Candidates *loop)
                 add_end(proposal, loop, &ends, region->high);
             }
         }
-        propose_frames(proposal, loop, array, cutpoint->entry.items[i]);
+        propose_frames(proposal, loop, i);
     }
     for (size_t i = 0; i < cutpoint->own; i++) {
         const Type *type = cutpoint->variables.items[i]->type;

@@ -1,5 +1,7 @@
 /* Running the cut generator on small arguments and random draws, from a fixed seed. */
 #include "core/evaluate.h"
+#include "core/linear.h"
+#include "core/nodes.h"
 #include "core/rewrite.h"
 #include "coverage/induct/proposal.h"
 
@@ -22,6 +24,17 @@ enum {
  */
 typedef enum Mood { MOOD_LOW, MOOD_HIGH, MOOD_SMALL, MOOD_EVEN, MOOD_MIXED, MOOD_COUNT = 8 } Mood;
 
+/* Of the runs that fill an array and then sort or patch it, the one that a proof can follow draws
+ * the final elements straight away. So each run is replayed with its own result for those draws. */
+typedef struct Steering {
+    const Item *draw; /* one that is stored as it is, but for `offset`; or NULL */
+    Term *array;      /* a part of the target */
+    Wide offset;
+    TermList wanted; /* the elements that a replay has still to draw */
+    bool has_changed;
+    size_t failures, successes, unchanged; /* of the replays so far */
+} Steering;
+
 typedef struct Sampler {
     Proposal *proposal;
     uint64_t state;
@@ -30,6 +43,7 @@ typedef struct Sampler {
     size_t long_runs, give_ups;
     Term *required; /* of the arguments */
     Map values;
+    Steering steering;
 } Sampler;
 
 /* SplitMix64 */
@@ -126,6 +140,16 @@ static Wide random_in_mood(Sampler *sampler, Wide min, Wide max, Mood mood)
     return random_between(sampler, min, max, (unsigned)(random_bits(sampler) % (width + 1)));
 }
 
+static Wide steered(Steering *steering, const Item *item, Wide drawn, Wide min, Wide max)
+{
+    if (item != steering->draw || !steering->wanted.count)
+        return drawn;
+    steering->wanted.count--;
+    Wide wanted = (*steering->wanted.items++)->min - steering->offset;
+    steering->has_changed |= wanted != drawn;
+    return wanted >= min && wanted <= max ? wanted : drawn;
+}
+
 static bool take_draw(Sampler *sampler, const Item *item)
 {
     Terms *terms = sampler->proposal->terms;
@@ -148,7 +172,8 @@ static bool take_draw(Sampler *sampler, const Item *item)
     Wide min = wide_max(ends.items[0]->min, -wide_power(64));
     Wide max = wide_min(ends.items[1]->min, wide_power(64));
     map_put(&sampler->values, variable,
-            term_integer(terms, random_in_mood(sampler, min, max, mood)));
+            term_integer(terms, steered(&sampler->steering, item,
+                                        random_in_mood(sampler, min, max, mood), min, max)));
     return true;
 }
 
@@ -273,23 +298,84 @@ static void free_arena(void *arena)
     arena_free(arena);
 }
 
+/* The result of a run, or NULL. */
+static Term *take_run(Sampler *sampler, Visits *visits)
+{
+    const Cut *cut = sampler->proposal->cut;
+    sampler->moods = random_bits(sampler);
+    unsigned spread = 2 + (unsigned)(random_bits(sampler) % 3);
+    bool has_ended = choose_values(sampler, cut->arguments, sampler->required, spread) &&
+                     run_items(sampler, visits);
+    TermList result = has_ended ? evaluated(sampler, TERM_LIST(cut->result)) : (TermList){0};
+    return result.count && result.items[0]->is_value && visits->count ? result.items[0] : NULL;
+}
+
+/* Puts the replay of a run in its place, if that has the same result. `start` is the sampler as it
+ * was before the run. */
+static void steer_run(Sampler *sampler, Sampler start, Term *result, Visits *visits)
+{
+    Steering *steering = &sampler->steering;
+    if (!steering->draw || steering->failures > steering->successes + MOST_RETRIES ||
+        steering->unchanged > steering->successes + MOST_GIVE_UPS)
+        return;
+    Term *array = term_replace(sampler->proposal->terms, steering->array,
+                               sampler->proposal->cut->target, result);
+    if (array->op != TERM_SEQUENCE)
+        return;
+    Visits replayed = {0};
+    start.values = (Map){.arena = sampler->values.arena};
+    start.steering.wanted = term_operands(array);
+    if (take_run(&start, &replayed) != result) {
+        steering->failures++;
+    } else if (start.steering.has_changed) {
+        steering->successes++;
+        sampler->values = start.values;
+        *visits = replayed;
+    } else {
+        steering->unchanged += array->count > 2;
+    }
+}
+
+static Steering steering_for(const Proposal *proposal)
+{
+    const Cut *cut = proposal->cut;
+    const Cutpoint *first = cut->cutpoints.items[0];
+    TermList stores = first_stores(proposal, first);
+    Parts parts = term_parts(proposal->arena, proposal->terms, cut->target, 0);
+    Steering steering = {.draw = NULL};
+    EACH(part, parts)
+        if (part->term->type->kind == TYPE_SEQUENCE &&
+            part->term->type->element->kind == TYPE_INTEGER)
+            steering.array = part->term;
+    for (size_t i = first->head; steering.array && i < first->back; i++) {
+        const Item *item = &cut->items.items[i];
+        EACH(store, stores)
+            if (item->kind == ITEM_DRAW && item->step.kind == STEP_RANGE &&
+                (*store)->operands[2]->type->kind == TYPE_INTEGER &&
+                terms_differ_by(sum_unwrapped(proposal->terms, (*store)->operands[2]),
+                                item->step.variable, &steering.offset)) {
+                steering.draw = item;
+                return steering;
+            }
+    }
+    return steering;
+}
+
 /* Adds a run to those whose value is named, or to `others`. */
 static void sample_run(Sampler *sampler, Runs *others)
 {
     Proposal *proposal = sampler->proposal;
     const Cut *cut = proposal->cut;
     sampler->values = (Map){.arena = arena_new()};
-    sampler->moods = random_bits(sampler);
+    Sampler start = *sampler;
     Visits visits = {0};
-    unsigned spread = 2 + (unsigned)(random_bits(sampler) % 3);
-    bool has_ended = choose_values(sampler, cut->arguments, sampler->required, spread) &&
-                     run_items(sampler, &visits);
-    TermList result = has_ended ? evaluated(sampler, TERM_LIST(cut->result)) : (TermList){0};
-    if (!result.count || !result.items[0]->is_value || !visits.count) {
+    Term *result = take_run(sampler, &visits);
+    if (!result) {
         arena_free(sampler->values.arena);
         return;
     }
-    Run run = finish_run(sampler, visits, result.items[0]);
+    steer_run(sampler, start, result, &visits);
+    Run run = finish_run(sampler, visits, result);
     PUSH(proposal->arena, *(holds_now(sampler, cut->named) ? &proposal->runs : others), run);
     arena_defer(proposal->arena, free_arena, sampler->values.arena);
 }
@@ -328,7 +414,8 @@ static Term *required_of_arguments(const Cut *cut)
 bool sample_runs(Proposal *proposal)
 {
     Sampler sampler = {proposal, .longest = SHORT_RUN,
-                       .required = required_of_arguments(proposal->cut)};
+                       .required = required_of_arguments(proposal->cut),
+                       .steering = steering_for(proposal)};
     Runs others = {0};
     for (size_t i = 1; i <= MOST_TRIES && !budget_is_spent(&proposal->checker->budget); i++) {
         size_t enough = (size_t)ENOUGH_RUNS * SHORT_RUN / sampler.longest + FEWEST_RUNS;

@@ -111,6 +111,23 @@ static Term *can_be_drawn(const Deferral *deferral, Term *count)
                     term_replace(terms, deferral->draw.holds, deferral->count, count));
 }
 
+/* The count is never below `passed`. That settles the check that `left--` does not overflow. */
+static void settle_comparisons(const Deferral *deferral)
+{
+    Cut *cut = deferral->cut;
+    Terms *terms = deferral->terms;
+    Term *spare = term_variable(terms, "spare", type_integer(terms, "count", 0, wide_power(66)));
+    Term *any = term_add(terms, deferral->passed, spare);
+    Places places = places_between(cut, deferral->cutpoint->head + 1, deferral->cutpoint->back + 1);
+    EACH(place, places) {
+        TermList tests = term_collect(cut->arena, **place, TERM_AT_MOST);
+        EACH(test, tests) {
+            Term *truth = term_replace(terms, *test, deferral->count, any);
+            **place = truth->is_value ? term_replace(terms, **place, *test, truth) : **place;
+        }
+    }
+}
+
 /* False if the loop uses the count for more than its test. */
 static bool toss_coin(const Deferral *deferral)
 {
@@ -120,6 +137,7 @@ static bool toss_coin(const Deferral *deferral)
     Term *coin = term_variable(terms, "goes_on", type_bool(terms)), *passed = deferral->passed;
     replace_in(cut, cut_places(cut), TERM_LIST(deferral->test),
                TERM_LIST(deferral->test_goes_on ? coin : term_not(terms, coin)));
+    settle_comparisons(deferral);
     if (is_mentioned_in(places_between(cut, 0, cutpoint->back + 1), deferral->count))
         return false;
 

@@ -126,9 +126,26 @@ static void evaluate_closed_calls(Cut *cut)
     }
 }
 
+/* An array that each pass leaves as long as it was has the length that it had on entry. */
+static void fix_lengths(Cut *cut)
+{
+    Terms *terms = cut->terms;
+    for (size_t i = cut->cutpoints.count; i--;) {
+        const Cutpoint *cutpoint = cut->cutpoints.items[i];
+        for (size_t j = 0; j < cutpoint->own; j++) {
+            Term *array = cutpoint->variables.items[j];
+            Term *length = array->type->kind == TYPE_SEQUENCE ? term_length(terms, array) : NULL;
+            if (length && length == term_length(terms, cutpoint->next.items[j]))
+                replace_everywhere(cut, TERM_LIST(length),
+                                   TERM_LIST(term_length(terms, cutpoint->entry.items[j])));
+        }
+    }
+}
+
 void cut_normalise(Cut *cut)
 {
     evaluate_closed_calls(cut);
+    fix_lengths(cut);
     Places places = cut_places(cut);
     EACH(place, places)
         **place = term_assuming(cut->terms, **place, cut->named);
