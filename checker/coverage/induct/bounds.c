@@ -99,6 +99,18 @@ TermList find_slopes(const Proposal *proposal, Table *table, Term *gain, Term *p
     return bounds;
 }
 
+Term *find_reach(const Proposal *proposal, Table *table, Term *distance, Term *left)
+{
+    Terms *terms = proposal->terms;
+    Wide most = steepest_slope(proposal, table, distance, left);
+    Wide least = -steepest_slope(proposal, table, term_negate(terms, distance), left);
+    if (wide_max(wide_abs(least), wide_abs(most)) > wide_power(32) || least == most)
+        return NULL;
+    Term *is_near = term_between(terms, term_scale(terms, least, left), distance,
+                                 term_scale(terms, most, left));
+    return holds_throughout(proposal, table, is_near) ? is_near : NULL;
+}
+
 /* Records of at least two bytes keep `2 * records <= size`, give or take one record. */
 static TermList find_ratios(const Proposal *proposal, Table *table, Term *count, Term *size)
 {
@@ -196,6 +208,11 @@ void propose_bounds(const Proposal *proposal, Candidates *loop, Features feature
         add_ranges(proposal, loop, find_ranges(proposal, &loop->table, *feature));
         EACH(other, own) {
             add_ranges(proposal, loop, find_ratios(proposal, &loop->table, *feature, *other));
+            if (*other != *feature && term_mentions(loop->rank, *feature))
+                add_ranges(proposal, loop,
+                           find_slopes(
+                               proposal, &loop->table, gain,
+                               term_subtract(terms, *other, on_entry(proposal, cutpoint, *other))));
             add_ranges(proposal, loop,
                        find_ratios(proposal, &loop->table, term_negate(terms, gain), *other));
         }

@@ -58,7 +58,8 @@ TermList find_congruences(const Proposal *proposal, Table *table, TermList left,
     return found;
 }
 
-/* That `number` is the digits of `wanted` above the lowest `count`, or else those; or NULL. */
+/* That `number` is the digits of `wanted` above the lowest `count`, or else those, or else within
+ * `count` passes of it; or NULL. */
 static Term *digits_of(const Proposal *proposal, Table *table, Term *number, Term *wanted,
                        Term *count)
 {
@@ -72,7 +73,7 @@ static Term *digits_of(const Proposal *proposal, Table *table, Term *number, Ter
             if (holds_throughout(proposal, table, term_equal(terms, number, parts[i])))
                 return term_equal(terms, number, parts[i]);
     }
-    return NULL;
+    return find_reach(proposal, table, term_subtract(terms, wanted, number), count);
 }
 
 /* A counter tells the number of digits by itself, or by its distance from a bound. */

@@ -189,6 +189,9 @@ TermList find_facets(const Proposal *proposal, Table *table, TermList fixed, Ter
 TermList find_ranges(const Proposal *proposal, Table *table, Term *feature);
 /* Bounds on `gain` by multiples of `passes`. Both change from a visit to the next. */
 TermList find_slopes(const Proposal *proposal, Table *table, Term *gain, Term *passes);
+/* That the passes which are `left` can cover `distance`, as `left <= wanted - total <= 6 * left`
+ * says of dice; or NULL. */
+Term *find_reach(const Proposal *proposal, Table *table, Term *distance, Term *left);
 void propose_bounds(const Proposal *proposal, Candidates *loop, Features features);
 Term *choose_rank(const Proposal *proposal, Candidates *loop, Features features);
 
