@@ -27,7 +27,7 @@ static void note_size(Checker *checker, Record *record, Verdict *finding)
     record->order.by_value = true;
     Specs assumed = {0};
     Production production =
-        produce(checker, spec, &spec->generator->body, named, (Plan){.depth = 9}, &assumed);
+        produce(checker, spec, &spec->generator->body, (Plan){.depth = 9}, &assumed);
     Term *covered = eliminate(checker, production.formula, production.unknowns);
     covered = term_implies(terms, named, covered);
 

@@ -39,6 +39,7 @@ typedef struct Goal {
     Verdict *finding;
     TermList variables; /* the parameters, then the value */
     Term *named;
+    Term *facts;           /* that follow from `named`, and that the present plan needs */
     Term *produced;        /* values for which a run was found */
     Term *undecided;       /* values for which the search gave no answer */
     bool is_hopeless;      /* only a run that meets a hazard could produce one of them */
@@ -154,7 +155,7 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
          witnesses < most_witnesses && searches < (goal->is_hopeless ? 2 : MOST_SEARCHES);) {
         Map model = {.arena = checker->arena};
         Term *covered = term_any(terms, TERM_LIST(first, learnt, goal->produced, goal->undecided));
-        covered = term_implies(terms, production->facts, covered);
+        covered = term_implies(terms, goal->facts, covered);
         Answer answer = find_uncovered(goal, covered, wants_small, &model);
         if (answer != ANSWER_YES)
             return answer == ANSWER_NO && term_is_false(goal->undecided) ? CLAIM_PROVED
@@ -180,22 +181,17 @@ static ClaimState follow_plan(Goal *goal, Plan plan)
 {
     Checker *checker = goal->checker;
     Record *record = goal->record;
-    Production production = produce(checker, record->spec, &record->spec->generator->body,
-                                    goal->named, plan, &goal->finding->assumed);
+    Production production = produce(checker, record->spec, &record->spec->generator->body, plan,
+                                    &goal->finding->assumed);
     Term *inferred = eliminate(checker, production.formula, production.unknowns);
     dump_coverage(checker, production.formula, inferred);
-    bool is_plain = term_is_true(production.facts);
-    production.facts = term_and(checker->terms, production.facts,
-                                facts_of_suffixes(checker, record->spec, goal->named, inferred));
-    production.facts =
-        term_and(checker->terms, production.facts,
-                 facts_of_folds(checker, inferred, goal->named, production.histories));
+    goal->facts = facts_of_suffixes(checker, record->spec, goal->named, inferred);
     goal->undecided = term_bool(checker->terms, false);
     bool is_finite =
         plan.is_thorough && !production.formula->level && !production.formula->has_call;
     ClaimState state =
         pursue(goal, &production, &inferred, is_finite ? MOST_WITNESSES : FEW_WITNESSES);
-    if (is_plain && (!record->inferred || state != CLAIM_UNDECIDED))
+    if (!record->inferred || state != CLAIM_UNDECIDED)
         record->inferred = inferred;
     goal->has_inferred_all = (production.is_whole && plan.is_thorough) || goal->is_hopeless;
     return state;
@@ -296,7 +292,8 @@ static const Turn turns[] = {
     {PROOF_SMALLEST, 0.03, AT_FIRST},
     {PROOF_ROLLED, 0.4, FOR_LOOPS},
     {PROOF_INDUCT, 0.85, FOR_LOOPS},
-    {PROOF_CASES, 1, FOR_LOOPS},
+    {PROOF_CASES, 0.6, FOR_LOOPS},
+    {PROOF_CENSUS, 0.1, FOR_LOOPS},
     {PROOF_INFER, 0.45, IF_CUT_SHORT},
     {PROOF_CENSUS, 0.7, IF_CUT_SHORT},
     {PROOF_SMALLEST, 0.15, IF_CUT_SHORT},
@@ -407,18 +404,14 @@ ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
 
 Term *infer_coverage(Checker *checker, Spec *spec, const Body *body)
 {
-    Terms *terms = checker->terms;
     settle_claim(checker, spec, CLAIM_COVERS);
     Record *record = record_of(checker, spec);
     if (body == &spec->generator->body && record->inferred)
         return record->inferred;
 
-    TermList parameters = spec->generator->parameters;
-    Term *named = term_and(terms, spec_requires(terms, spec, parameters),
-                           spec_names(terms, spec, parameters, spec->value));
     Order order = record->order;
     record->order.by_value |= body != &spec->generator->body;
-    Production production = produce(checker, spec, body, named, plans[0], &(Specs){0});
+    Production production = produce(checker, spec, body, plans[0], &(Specs){0});
     record->order = order;
     return eliminate(checker, production.formula, production.unknowns);
 }

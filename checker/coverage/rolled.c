@@ -59,7 +59,7 @@ bool prove_rolled(Checker *checker, const Spec *spec, size_t clause, Specs *assu
         return false;
     Checker *rolled = rolled_checker(checker);
     const Spec *twin = same_spec_in(rolled->unit, spec);
-    if (!twin)
+    if (!twin || !reaches_drawing_loop(rolled, twin->generator))
         return false;
     rolled->budget = checker->budget;
     bool holds = prove_by_induction(rolled, twin, named_by(rolled, twin, clause), assumed);

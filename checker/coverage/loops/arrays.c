@@ -172,10 +172,9 @@ static bool guess_write(Analysis *analysis, Term *next, Write *write)
     return false;
 }
 
-/* An array that an inner loop or a helper changes, or that is moved to a larger block. */
+/* An array that an inner loop or a helper changes. */
 static void guess_array(Analysis *analysis, size_t position)
 {
-    Terms *terms = analysis->terms;
     Term *next = analysis->next.items[position];
     Write write = {0};
     bool is_found = false;
@@ -188,10 +187,6 @@ static void guess_array(Analysis *analysis, size_t position)
     Track *track = &analysis->shape->tracks[position];
     *track = (Track){.role = ROLE_ARRAY};
     PUSH(analysis->checker->arena, track->writes, write);
-    Term *length = term_length(terms, next);
-    if (!term_mentions(length, analysis->parameters.items[position]) && !is_found &&
-        length->op != TERM_LENGTH && advance_of(analysis, sum_unwrapped(terms, write.index)))
-        track->length = length;
 }
 
 /* A mark of being written is foreseen, and so is a copy, or a function of the element's old value.

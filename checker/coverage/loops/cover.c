@@ -5,10 +5,10 @@
 #include "coverage/witness/eliminate.h"
 
 /* An array whose role is certain needs only the right elements written. */
-static Term *leads_on(const Walker *walker, const Trace *trace, const Pass *pass, Term *k)
+static Term *leads_on(const Trace *trace, const Pass *pass, Term *k)
 {
     Terms *terms = trace->checker->terms;
-    TermList after = guess_state(walker, trace, term_offset(terms, k, 1));
+    TermList after = guess_state(trace, term_offset(terms, k, 1));
     Term *agrees = term_bool(terms, true), *follows = agrees;
     for (size_t i = 0; i < after.count; i++) {
         const Track *track = &trace->shape->tracks[i];
@@ -18,8 +18,7 @@ static Term *leads_on(const Walker *walker, const Trace *trace, const Pass *pass
             follows =
                 term_and(terms, follows, term_equal(terms, pass->next.items[i], after.items[i]));
     }
-    return term_all(terms, TERM_LIST(agrees, follows, pass->again, pass->effect.holds,
-                                     sums_keep_trend(trace, after, term_offset(terms, k, 1))));
+    return term_all(terms, TERM_LIST(agrees, follows, pass->again, pass->effect.holds));
 }
 
 static Effect last_pass(Walker *walker, const Function *loop, TermList state)
@@ -30,32 +29,16 @@ static Effect last_pass(Walker *walker, const Function *loop, TermList state)
                     last.effect.result, NULL};
 }
 
-/* A block that is cut short draws what it would if it were whole. */
-static Effect last_block(Walker *walker, const Trace *trace, TermList state)
-{
-    Terms *terms = walker->checker->terms;
-    Pass last = walk_pass(walker, trace->shape->loop, state, trace_written_values(trace));
-    Term *holds = term_bool(terms, true);
-    for (size_t i = 0; i < state.count; i++)
-        holds = term_and(terms, holds, trace_writes_agree(trace, i, trace->passes, &last));
-    return (Effect){
-        term_all(terms, TERM_LIST(holds, term_not(terms, last.again), last.effect.holds)),
-        last.effect.result, NULL};
-}
-
 Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_thorough)
 {
     Checker *checker = walker->checker;
     Terms *terms = checker->terms;
-    const Function *blocks = in_blocks(checker, loop);
-    Trace trace = trace_new(walker, blocks, start, true);
+    Trace trace = trace_new(walker, loop, start, true);
     if (trace.shape->is_retry)
         return last_pass(walker, trace.shape->loop, start);
-    guess_totals(walker, &trace);
-    guess_stages(&trace);
+
     guess_pace(walker, &trace);
-    if (is_thorough)
-        guess_sums(walker, &trace);
+
     Term *zero = term_integer(terms, 0), *starts = trace.applies;
     for (size_t i = 0; i < start.count; i++)
         if (trace.shape->tracks[i].role == ROLE_STACK)
@@ -65,15 +48,14 @@ Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_
     Term *k = term_variable(terms, "k", trace.passes->type);
     TermList outer = walker->unknowns;
     walker->unknowns = (TermList){0};
-    Pass pass = walk_pass(walker, trace.shape->loop, guess_state(walker, &trace, k),
-                          trace_written_values(&trace));
-    Term *steps = (is_thorough ? eliminate_thoroughly : eliminate)(
-        checker, leads_on(walker, &trace, &pass, k), walker->unknowns);
+    Pass pass =
+        walk_pass(walker, trace.shape->loop, guess_state(&trace, k), trace_written_values(&trace));
+    Term *steps = (is_thorough ? eliminate_thoroughly
+                               : eliminate)(checker, leads_on(&trace, &pass, k), walker->unknowns);
     walker->unknowns = outer;
 
-    TermList state = guess_state(walker, &trace, trace.passes);
-    Effect last = blocks == loop ? last_pass(walker, trace.shape->loop, state)
-                                 : last_block(walker, &trace, state);
+    TermList state = guess_state(&trace, trace.passes);
+    Effect last = last_pass(walker, trace.shape->loop, state);
     Term *holds = term_all(terms, TERM_LIST(counted_passes(&trace), starts, last.holds,
                                             term_forall(terms, zero, trace.passes, k, steps)));
     return (Effect){holds, last.result, NULL};

@@ -24,11 +24,6 @@ static Term *companion_at(Terms *terms, Histories histories, const char *name, c
         term_scale(terms, (Wide)own.sign * found->sign, term_subtract(terms, value, found->start)));
 }
 
-Term *in_step_with(Terms *terms, Histories histories, const Term *parameter, History own, Term *k)
-{
-    return companion_at(terms, histories, parameter->name, parameter->type, own, k);
-}
-
 /* This says nothing, since it only names a pass. But it makes the solver look at the first pass of
  * which `fails` holds and at the one before, which is an induction. */
 static Term *induction(Terms *terms, Term *passes, Term *k, Term *fails)
@@ -52,19 +47,6 @@ static Term *first_difference(Terms *terms, Histories histories, Histories other
     return passes ? induction(terms, passes, k, differ) : NULL;
 }
 
-/* From the last pass back, a total may be shown never to have gone beyond its end. */
-static Term *last_overshoot(Terms *terms, History total)
-{
-    Term *k = term_index(terms), *passes = term_length(terms, total.values),
-         *last = term_offset(terms, passes, -1);
-    Term *beyond =
-        term_subtract(terms, term_element(terms, total.values, term_subtract(terms, last, k)),
-                      term_element(terms, total.values, last));
-    return induction(
-        terms, passes, k,
-        term_less(terms, term_integer(terms, 0), term_scale(terms, total.sign, beyond)));
-}
-
 static TermList folds_in(Checker *checker, Term *formula)
 {
     TermList calls = term_collect(checker->arena, formula, TERM_RETURNS), folds = {0};
@@ -73,18 +55,6 @@ static TermList folds_in(Checker *checker, Term *formula)
             if (type_has_sequence((*call)->operands[i]->type))
                 term_list_add(checker->arena, &folds, *call);
     return folds;
-}
-
-Term *trace_predicates(Checker *checker, Term *named, Histories *histories)
-{
-    Term *facts = term_bool(checker->terms, true);
-    TermList folds = folds_in(checker, named);
-    EACH(call, folds)
-        facts = term_and(checker->terms, facts, trace_call(checker, *call, histories));
-    EACH(history, *histories)
-        if (history->sign)
-            facts = term_and(checker->terms, facts, last_overshoot(checker->terms, *history));
-    return facts;
 }
 
 Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, Histories histories)

@@ -19,16 +19,9 @@ Effect bound_loop(Walker *walker, const Function *loop, TermList start);
  * each value that the loop carries, with its value after each pass. */
 Term *trace_call(Checker *checker, Term *call, Histories *histories);
 
-/* The traces of the loops over arrays that `named` calls. */
-Term *trace_predicates(Checker *checker, Term *named, Histories *histories);
-
 /* True facts that let the solver prove by induction that the loops over arrays in `formula`, but
  * not those in `traced`, carry what `histories` have or what each other do. */
 Term *facts_of_folds(Checker *checker, Term *formula, Term *traced, Histories histories);
-
-/* What `parameter` is after pass `k`, if it keeps step with the history of
- * its name or else with any of its type; or NULL. */
-Term *in_step_with(Terms *terms, Histories histories, const Term *parameter, History own, Term *k);
 
 /* `term` with the calls of pure loops that only count and fill arrays worked out. */
 Term *without_simple_loops(Checker *checker, Term *term);

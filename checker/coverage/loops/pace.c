@@ -26,54 +26,14 @@ bool skips_passes(const LoopShape *shape)
     return counts && skips;
 }
 
-/* What a pass stores, if that is told by the number of the pass alone; or NULL. */
-static Term *stored_counter(const Trace *trace, size_t position)
-{
-    Checker *checker = trace->checker;
-    const Function *loop = trace->shape->loop;
-    TermList stores = term_collect(checker->arena, loop->loop->next.items[position], TERM_STORE);
-    if (stores.count != 1 || stores.items[0]->operands[2]->type->kind != TYPE_INTEGER)
-        return NULL;
-    Term *value = sum_unwrapped(checker->terms, stores.items[0]->operands[2]);
-    for (size_t i = 0; i < loop->parameters.count; i++)
-        if (!trace->shape->tracks[i].is_certain && term_mentions(value, loop->parameters.items[i]))
-            return NULL;
-    EACH(step, loop->loop->pass.steps)
-        if (term_mentions(value, step->variable))
-            return NULL;
-    return value;
-}
-
-/* Where passes store their own counter, the final elements tell which were kept. Or NULL. */
-static Term *kept_by_elements(const Trace *trace, size_t position, Term *kept, Term *k)
-{
-    Terms *terms = trace->checker->terms;
-    const Track *track = &trace->shape->tracks[position];
-    Term *value = track->writes.count == 1 ? stored_counter(trace, position) : NULL;
-    Wide rise;
-    if (!value || track->row ||
-        !terms_differ_by(before_pass(trace, value, term_offset(terms, k, 1)),
-                         before_pass(trace, value, k), &rise) ||
-        !rise)
-        return NULL;
-    Term *j = term_index(terms), *now = before_pass(trace, value, k);
-    Term *element = term_element(terms, trace->ends[position],
-                                 before_pass(trace, track->writes.items[0].index, j));
-    Term *is_to_come =
-        rise > 0 ? term_at_most(terms, now, element) : term_at_most(terms, element, now);
-    return term_first(terms, term_integer(terms, 0), kept, j, is_to_come);
-}
-
 void guess_pace(Walker *walker, Trace *trace)
 {
     Terms *terms = trace->checker->terms;
     if (!skips_passes(trace->shape))
         return;
     Term *kept = walker_unknown(walker, "kept", trace->passes->type);
-    Term *k = term_variable(terms, "k", trace->passes->type), *so_far = NULL;
-    for (size_t i = 0; !so_far && i < trace->start.count; i++)
-        so_far = kept_by_elements(trace, i, kept, k);
-    trace->pace = (Pace){k, so_far ? so_far : term_min(terms, k, kept), kept};
+    Term *k = term_variable(terms, "k", trace->passes->type);
+    trace->pace = (Pace){k, term_min(terms, k, kept), kept};
 
     Term *zero = term_integer(terms, 0);
     Term *at_start = term_if(terms, term_less(terms, zero, trace->passes),

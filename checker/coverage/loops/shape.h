@@ -33,7 +33,7 @@ typedef struct Track {
     VECTOR(Write) writes;
     Term *row; /* if set, the writes go to the array that is the element at this fixed index */
     bool is_certain_in_row;
-    Term *length; /* if set, the array's length after a pass, over the counters */
+
 } Track;
 
 /* Whether it moves only in the passes that keep what they make. */
@@ -76,27 +76,21 @@ typedef struct Pace {
     Term *k, *so_far, *kept;
 } Pace;
 
-/* For each parameter, its value before pass `k` or NULL. Before pass 0 that is its start. */
-typedef struct Staged {
-    Term *k;
-    Term **values;
-} Staged;
-
 /* trace.c: the states of one run of a loop. */
 typedef struct Trace {
     Checker *checker;
     const LoopShape *shape;
     TermList start;
     Term *passes;  /* those that go on */
-    Term **ends;   /* for each array, stack or total, an unknown with its final contents; or NULL */
+    Term **ends;   /* for each array or stack, an unknown with its final contents; or NULL */
     Term *applies; /* the shape holds of this run */
     Pace pace;     /* if it is not set, every pass keeps */
-    Staged staged;
+
 } Trace;
 
 Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_guess);
 
-/* A term over the counters and the fixed and staged parameters, before pass `k`. */
+/* A term over the counters and the fixed parameters, before pass `k`. */
 Term *before_pass(const Trace *trace, Term *term, Term *k);
 
 /* A fixed parameter, a counter, an array or a stack, before pass `k`. */
@@ -115,24 +109,13 @@ const Function *without_retries(Checker *checker, const Function *function);
 /* skips.c: a loop that has all the results of `loop`, but not all its hazards. */
 const Function *without_skips(Checker *checker, const Function *loop);
 
-/* carried.c: a carried value that is not known from what was written is guessed to follow the
- * spec's own loop, or else to stay as it is. */
-TermList guess_state(const Walker *walker, const Trace *trace, Term *k);
+/* carried.c: a carried value that is not known from what was written is guessed to stay as it is.
+ */
+TermList guess_state(const Trace *trace, Term *k);
 
-/* In a loop that builds nothing, the draws serve only to reach the totals. */
-void guess_totals(Walker *walker, Trace *trace);
-
-/* Where the spec has no loop to follow, a total is the sum of what was written. That it keeps
- * within its trend is then asked of each pass, so that the next can rest on it. */
-void guess_sums(const Walker *walker, Trace *trace);
-Term *sums_keep_trend(const Trace *trace, TermList state, Term *k);
-
-/* blocks.c: a loop with the same results, and no hazards told. */
-const Function *in_blocks(Checker *checker, const Function *function);
-
-/* pace.c and stages.c */
+/* pace.c */
 bool skips_passes(const LoopShape *shape);
-void guess_stages(Trace *trace);
+
 void guess_pace(Walker *walker, Trace *trace);
 
 /* An equation for the number of passes, if the counters tell it. Of several tests, the last is

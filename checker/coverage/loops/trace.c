@@ -33,9 +33,7 @@ Trace trace_new(Walker *walker, const Function *loop, TermList start, bool is_gu
                    walker_unknown(walker, "passes", count),
                    NEW_ARRAY(checker->arena, Term *, start.count),
                    term_replace_all(checker->terms, shape->starts_low, loop->parameters, start),
-                   {0},
-                   {term_variable(checker->terms, "k", count),
-                    NEW_ARRAY(checker->arena, Term *, start.count)}};
+                   {0}};
     for (size_t i = 0; i < start.count; i++) {
         const Track *track = &shape->tracks[i];
         const Term *parameter = loop->parameters.items[i];
@@ -65,9 +63,7 @@ Term *before_pass(const Trace *trace, Term *term, Term *k)
     for (size_t i = 0; i < parameters.count; i++) {
         const Track *track = &trace->shape->tracks[i];
         state[i] = trace->start.items[i];
-        if (trace->staged.values[i]) {
-            state[i] = term_replace(terms, trace->staged.values[i], trace->staged.k, k);
-        } else if (track->role == ROLE_COUNTER) {
+        if (track->role == ROLE_COUNTER) {
             Term *stride = term_replace_all(terms, track->stride, parameters, trace->start);
             Term *moves = track_is_paced(track) ? kept_before(trace, k) : k;
             state[i] = term_add(terms, state[i], term_multiply(terms, stride, moves));
@@ -107,9 +103,7 @@ static Term *array_before(const Trace *trace, size_t position, Term *k)
          *length = term_length(terms, start);
     EACH(write, track->writes)
         element = after_writes(trace, write, trace->ends[position], k, at, element);
-    if (track->length)
-        length = term_if(terms, term_at_most(terms, k, zero), length,
-                         before_pass(trace, track->length, term_offset(terms, k, -1)));
+
     Term *array = term_tabulate_lazily(terms, start->type, length, at, element);
     return row ? term_store(terms, whole, row, array) : array;
 }

@@ -111,8 +111,7 @@ static Effect cover_call(Walker *walker, const Step *step, size_t position)
     return looks_inside ? cover_either(producer, by_spec, cover_body(producer, step)) : by_spec;
 }
 
-Production produce(Checker *checker, Spec *spec, const Body *body, Term *named, Plan plan,
-                   Specs *assumed)
+Production produce(Checker *checker, Spec *spec, const Body *body, Plan plan, Specs *assumed)
 {
     Terms *terms = checker->terms;
     Producer producer = {{checker, cover_call, .is_reached = term_bool(terms, true)},
@@ -121,12 +120,9 @@ Production produce(Checker *checker, Spec *spec, const Body *body, Term *named, 
                          assumed,
                          .is_whole = true};
     TermList parameters = spec->generator->parameters;
-    Term *facts = term_bool(terms, true);
-    if (plan.is_thorough && reaches_drawing_loop(checker, spec->generator))
-        facts = trace_predicates(checker, named, &producer.walker.histories);
+
     Effect effect = walk_body(&producer.walker, body, parameters, parameters, NULL);
     Term *formula =
         term_and(terms, equal_by_cells(terms, effect.result, spec->value), effect.holds);
-    return (Production){formula, producer.walker.unknowns, facts, producer.walker.histories,
-                        producer.is_whole};
+    return (Production){formula, producer.walker.unknowns, producer.is_whole};
 }

@@ -10,19 +10,17 @@ typedef struct Plan {
     bool is_thorough;      /* a call may also give what its spec does not name */
 } Plan;
 
-/* Wherever `facts` and `formula` hold for some values of the unknowns, some run on the generator's
+/* Wherever `formula` holds for some values of the unknowns, some run on the generator's
  * parameters produces the spec's value. */
 typedef struct Production {
     Term *formula;
     TermList unknowns;
-    Term *facts; /* they follow from `named`, for some values of the variables that they bring */
-    Histories histories; /* among those variables */
-    bool is_whole;       /* nothing was approximated, so no other plan gives more */
+
+    bool is_whole; /* nothing was approximated, so no other plan gives more */
 } Production;
 
-/* `body` is over the parameters of the spec's generator, and `named` says which values are wanted.
- * The specs without a body that it leans on are added to `assumed`. */
-Production produce(Checker *checker, Spec *spec, const Body *body, Term *named, Plan plan,
-                   Specs *assumed);
+/* `body` is over the parameters of the spec's generator. The specs without a body that it leans on
+ * are added to `assumed`. */
+Production produce(Checker *checker, Spec *spec, const Body *body, Plan plan, Specs *assumed);
 
 #endif

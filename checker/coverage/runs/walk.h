@@ -30,7 +30,7 @@ struct Walker {
     /* If set, it is told of each draw. */
     void (*draw)(Walker *walker, const Step *step);
 
-    Histories histories; /* of the spec's loops for a production, and else of the generator's */
+    Histories histories; /* of the generator's loops, where the walk bounds their runs from above */
     bool hunts_hazards;
     Term *is_reached;  /* the condition under which a run gets to the step at hand */
     TermList unknowns; /* the variables that have been made for draws and results */
