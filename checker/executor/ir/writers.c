@@ -1,11 +1,11 @@
 /* Whether a variable keeps its initial value, from the uses of its address in all files.
  *
- * One kind of writer does not count: a setter that nothing in the program calls.
+ * One kind of writer does not count: a setter of hooks that nothing in the program calls.
  *
  *     static struct hooks hooks = {malloc, free};
  *     void set_hooks(const struct hooks *given) { hooks = *given; }
  *
- * A variable that starts as zero is taken to wait for its setter, wherever that is called. */
+ * Any other variable is taken to wait for its setter, wherever that is called. */
 #include <llvm-c/Core.h>
 
 #include "executor/ir/image.h"
@@ -13,7 +13,7 @@
 typedef struct Search {
     Image *image;
     Map seen;
-    bool has_default;
+    bool holds_hooks;
 } Search;
 
 static const char *name_of(LLVMValueRef value)
@@ -35,7 +35,7 @@ static bool calls_function(LLVMValueRef function)
 static bool is_unused_setter(Search *search, LLVMValueRef function)
 {
     const char *name = name_of(function);
-    if (!search->has_default || !LLVMCountParams(function) || string_equal(name, "main") ||
+    if (!search->holds_hooks || !LLVMCountParams(function) || string_equal(name, "main") ||
         LLVMGetFirstUse(function) || calls_function(function))
         return false;
     const Modules *users = image_users(search->image, name);
@@ -141,12 +141,20 @@ static bool may_write_through(Search *search, LLVMValueRef pointer)
     return false;
 }
 
+static bool holds_function(LLVMValueRef constant)
+{
+    for (int i = 0; !LLVMIsAGlobalValue(constant) && i < LLVMGetNumOperands(constant); i++)
+        if (holds_function(LLVMGetOperand(constant, (unsigned)i)))
+            return true;
+    return LLVMIsAFunction(constant);
+}
+
 bool variable_is_settled(Image *image, Symbol *variable)
 {
     LLVMValueRef global = variable->definition;
     if (LLVMIsGlobalConstant(global))
         return true;
-    Search search = {image, {.arena = image->arena}, !LLVMIsNull(LLVMGetInitializer(global))};
+    Search search = {image, {.arena = image->arena}, holds_function(LLVMGetInitializer(global))};
     if (may_write_through(&search, global))
         return false;
     if (LLVMGetLinkage(global) == LLVMInternalLinkage)

@@ -3,6 +3,8 @@
 
 #include <assert.h>
 
+#include "executor/vm/builtins.h"
+
 enum { RUN_STEPS = 6000000, OUTPUT_SIZE = 1 << 24, MOST_RANDOM_BYTES = 1 << 20 };
 
 void study_fund(Study *study, int64_t steps)
@@ -85,6 +87,12 @@ static void prepare_random(Scene *scene, size_t index)
     if (slot->type->kind < DATA_POINTER) {
         if (!scene->slots[index]->writes)
             make_random(scene->slots[index]);
+        return;
+    }
+    if (slot->type->kind == DATA_FUNCTION) {
+        lvalue_store(vm, lvalue,
+                     word_pointing(vm_function(
+                         vm, (Symbol){.name = slot->name, .builtin = &random_callback})));
         return;
     }
     Object *object = vm_open_object(vm, true);

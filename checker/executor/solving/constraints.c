@@ -59,6 +59,18 @@ static Satisfiable narrow(Constraints *constraints, Expr *a, Interval wanted)
                       interval_apply(OP_SUB, a->width, a->width, domain, y->bounds));
     if (a->op == OP_ZEXT || a->op == OP_SEXT)
         return narrow(constraints, x, interval_apply(OP_TRUNC, x->width, a->width, domain, domain));
+    Wide unit = a->op == OP_LSHR && expr_is_constant(y) && y->number < a->width
+                    ? wide_power((unsigned)y->number)
+                : a->op == OP_UDIV && expr_is_constant(y) ? (Wide)y->number
+                                                          : 0;
+    Interval quotients = interval_unsigned(domain, a->width);
+    if (unit && a->width <= WORD_WIDTH && interval_within(quotients, domain, a->width) &&
+        interval_within(quotients, a->bounds, a->width)) {
+        Wide last = wide_min(quotients.high * unit + unit - 1, (Wide)bits_mask(a->width));
+        Satisfiable answer = narrow(constraints, x, (Interval){quotients.low * unit, last});
+        if (answer != SAT_UNKNOWN)
+            return answer;
+    }
     constraints_set_domain(constraints, a, domain);
     return SAT_YES;
 }
@@ -86,6 +98,20 @@ static Satisfiable narrow_comparison(Constraints *constraints, Expr *comparison,
     return narrow(constraints, is_left ? a : b, wanted);
 }
 
+/* `a - 1 < b` and `a < b + 1` deny `b < a`, unless the sum may wrap. Gives that, or NULL. */
+static Expr *strict_converse(ExprPool *pool, Expr *less)
+{
+    for (size_t side = 0; side < 2 && (less->op == OP_ULT || less->op == OP_SLT); side++) {
+        Expr *sum = less->operands[side], *other = less->operands[!side], *term = sum->operands[0];
+        Bits mask = bits_mask(sum->width), least = less->op == OP_SLT ? mask / 2 + 1 : 0;
+        if (sum->op == OP_ADD && !expr_is_constant(other) &&
+            expr_is(sum->operands[1], side ? 1 : mask) &&
+            !interval_has(expr_range(pool, term), term->width, (least - side) & mask))
+            return expr_binary(pool, less->op, side ? term : other, side ? other : term);
+    }
+    return NULL;
+}
+
 /* False if the condition plainly cannot have that truth. */
 static bool assume(Constraints *constraints, Expr *condition, bool truth)
 {
@@ -97,6 +123,9 @@ static bool assume(Constraints *constraints, Expr *condition, bool truth)
         return assume(constraints, a, !truth);
     if (condition->op == (truth ? OP_AND : OP_OR))
         return assume(constraints, a, truth) && assume(constraints, b, truth);
+    Expr *converse = strict_converse(&constraints->pool, condition);
+    if (converse)
+        return assume(constraints, converse, !truth);
     bool compares = condition->op >= OP_EQ && condition->op <= OP_SLT;
     Satisfiable narrowed = compares ? narrow_comparison(constraints, condition, truth)
                            : condition->op == OP_TRUNC && a->ones == 1

@@ -92,6 +92,9 @@ static Expr *simplify_equality(ExprPool *pool, Expr *a, Bits c)
         return c ? a : expr_not(pool, a);
     if (a->op == OP_ZEXT || (a->op == OP_SEXT && interval_has(a->bounds, a->width, c)))
         return expr_with(pool, OP_EQ, x, c);
+    Bits low_bits = has_constant(a, OP_AND) ? ~y->number & bits_mask(a->width) : 0;
+    if (!c && low_bits && !(low_bits & (low_bits + 1)))
+        return expr_with(pool, OP_ULT, x, low_bits + 1);
     if (a->op == OP_RANK)
         return expr_with(pool, OP_EQ, x, bits_apply(OP_RANK, a->width, a->width, c, 0));
     if (has_constant(a, OP_ADD) || has_constant(a, OP_XOR))

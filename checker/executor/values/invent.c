@@ -242,9 +242,7 @@ Word invent_resolve(Vm *vm, Object *object, const Word *rival)
 {
     Lazy *lazy = object->owner;
     Invention *invention = lazy->invention;
-    const Lazy *other =
-        rival && rival->object && rival->object->kind == OBJECT_LAZY ? rival->object->owner : NULL;
-    rival = other && other->is_resolved ? &other->target : rival;
+    rival = rival && rival->object && rival->object->target ? rival->object->target : rival;
     if (lazy->is_resolved) {
         *invention->is_partial |=
             may_alias(lazy, rival) && lazy->target.object && lazy->target.object != rival->object;
@@ -266,6 +264,7 @@ Word invent_resolve(Vm *vm, Object *object, const Word *rival)
     else if (!is_plain && choose_count(invention, scene_count(invention->scene, lazy->home)))
         vm_end(vm, ENDING_DISCARDED, NULL);
     lazy->is_resolved = true;
+    object->target = &lazy->target;
     return lazy->target;
 }
 

@@ -40,19 +40,11 @@ static Word store_target(Store *s, const Datum *pointer)
 }
 
 /* A callback is known only by its spec. */
-static Word function_for(Vm *vm, const Subject *callback)
-{
-    Symbol *symbol = NEW(vm->arena, Symbol);
-    *symbol =
-        (Symbol){.name = callback->name, .is_linked = true, .is_bound = true, .contract = callback};
-    Object *object = vm_allocate(vm, OBJECT_FUNCTION, word_of(0), undefined_cell);
-    object->symbol = symbol;
-    return word_pointing(object);
-}
-
 static Word unknown_pointer(Vm *vm, const DataType *type)
 {
-    return type->callback ? function_for(vm, type->callback) : vm_opaque(vm, true);
+    const Subject *spec = type->callback;
+    return spec ? word_pointing(vm_function(vm, (Symbol){.name = spec->name, .contract = spec}))
+                : vm_opaque(vm, true);
 }
 
 static void store(Store *s, Lvalue lvalue, const Datum *datum)

@@ -10,7 +10,7 @@ typedef enum BuiltinEffect {
     BUILTIN_DRAWS_BETWEEN, /* its last two arguments, which are signed if `variant` is set */
     BUILTIN_DRAWS_NATURAL, /* a number that is not negative */
     BUILTIN_PRINTS,        /* by the format in its argument `variant`, whose `%n` would write */
-    BUILTIN_REFUSES,       /* stands for what cannot be run */
+    BUILTIN_REFUSES,       /* stands for what cannot be run, or cannot be foreseen */
     BUILTIN_ALLOCATES,     /* gives a new block */
     BUILTIN_MOVES,         /* gives a new block with the contents of its first argument */
     BUILTIN_WRITES,        /* writes from its first argument on, and may give that */
@@ -28,6 +28,9 @@ typedef struct Builtin {
 /* Each list ends with an entry that has no names. */
 extern const Builtin allocation_builtins[], character_builtins[], draw_builtins[], math_builtins[],
     output_builtins[], process_builtins[];
+
+/* Stands for a function that a `random` clause names. */
+extern const Builtin random_callback;
 
 const Builtin *builtin_find(const char *name);
 void builtin_run(Vm *vm, const Builtin *builtin, const Invocation *call);

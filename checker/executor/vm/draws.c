@@ -145,6 +145,37 @@ static Word run_advance(Vm *vm, const Invocation *call, int variant)
     return word_of(0);
 }
 
+/* `rng(context, buffer, size)`, in any order, fills the buffer. Whatever it returns is a draw too.
+ */
+static Word run_callback(Vm *vm, const Invocation *call, int variant)
+{
+    (void)variant;
+    size_t buffers = 0, sizes = 0;
+    Word buffer = word_of(0), size = word_of(0);
+    for (size_t i = 0; i < call->widths.count; i++) {
+        const Object *object = vm_use(vm, call->arguments[i]).object;
+        bool is_context =
+            object && (object->is_random || object->kind == OBJECT_OPAQUE ||
+                       (object->kind == OBJECT_ARGUMENT && object->rest.state == CELL_OUTSIDE));
+        bool is_null = !object && word_equal(call->arguments[i], word_of(0));
+        if (object && !is_context && !buffers++)
+            buffer = call->arguments[i];
+        else if (!object && !is_null && !sizes++)
+            size = builtin_argument(vm, call, i, WORD_WIDTH, false);
+    }
+    if (buffers > 1 || sizes > buffers || (buffers && call->widths.count < 2) ||
+        builtin_width(call) > WORD_WIDTH)
+        vm_refuse(vm, "a call to `%s` that is not plainly one for random bytes or a number",
+                  call->name);
+    for (Bits at = 0, count = vm_number(vm, size, WORD_WIDTH); at < count; at++)
+        vm_store(vm, vm_offset(vm, buffer, word_of(at)), vm_draw_bits(vm, call->name, BYTE_WIDTH),
+                 BYTE_WIDTH);
+    return call->result_widths.count ? vm_draw_bits(vm, call->name, builtin_width(call))
+                                     : word_of(0);
+}
+
+const Builtin random_callback = {"", "", run_callback, 0, BUILTIN_REFUSES};
+
 const Builtin draw_builtins[] = {
     {" gamut_bool ", "p", run_weighted, false, BUILTIN_GIVES},
     {" gamut_weighted ", "pii", run_weighted, true, BUILTIN_GIVES},

@@ -38,6 +38,11 @@ static Word read_operand(const Merger *m, const Thread *thread, int index)
     return index >= 0 ? m->frame->registers[index] : m->frame->code->constants.items[-1 - index];
 }
 
+static Word chosen(Word a)
+{
+    return a.object && a.object->target ? *a.object->target : a;
+}
+
 static bool is_plain(Word a)
 {
     return !a.object && !a.undefined;
@@ -50,6 +55,7 @@ static bool compute(Merger *m, const Thread *thread, const Instruction *i, Word 
     int operands = instruction_operands(i);
     Word a = read_operand(m, thread, i->a), b = operands > 1 ? read_operand(m, thread, i->b) : a;
     Word c = operands > 2 ? read_operand(m, thread, i->c) : b;
+    a = i->opcode == I_OFFSET || i->opcode == I_LOAD ? chosen(a) : a;
     bool are_plain = is_plain(a) && is_plain(b) && is_plain(c);
     if (i->opcode == I_MOVE)
         *result = a;

@@ -47,6 +47,14 @@ Object *vm_open_object(Vm *vm, bool is_random)
     return object;
 }
 
+Object *vm_function(Vm *vm, Symbol symbol)
+{
+    Object *object = vm_allocate(vm, OBJECT_FUNCTION, word_of(0), undefined_cell);
+    symbol.is_linked = symbol.is_bound = true;
+    object->symbol = arena_copy(vm->arena, &symbol, 1, sizeof symbol);
+    return object;
+}
+
 Word vm_opaque(Vm *vm, bool may_be_null)
 {
     Object *object = vm_allocate(vm, OBJECT_OPAQUE, word_of(0), undefined_cell);

@@ -206,6 +206,9 @@ extern const Cell undefined_cell;
 Object *vm_allocate(Vm *vm, ObjectKind kind, Word size, Cell rest);
 Word vm_opaque(Vm *vm, bool may_be_null);
 
+/* A function of the caller's, which has no body. */
+Object *vm_function(Vm *vm, Symbol symbol);
+
 /* Some memory of the caller's, of unknown contents. What random memory points to is random too. */
 Object *vm_open_object(Vm *vm, bool is_random);
 
