@@ -53,3 +53,15 @@ int seeded_by_the_clock_refused(void)
     srand((unsigned)time(NULL));
     return rand() % 2;
 }
+
+/* @coverage requires bound >= 1; exactly result < bound; */
+uint32_t mask_from_a_loop(uint32_t bound)
+{
+    uint32_t mask = 0, drawn;
+    for (uint32_t rest = bound - 1; rest; rest >>= 1)
+        mask = mask << 1 | 1;
+    do
+        drawn = arc4random() & mask;
+    while (drawn >= bound);
+    return drawn;
+}

@@ -34,6 +34,8 @@ typedef struct Traits {
     bool returns_outer; /* its value may have a part in static memory or behind an out-parameter */
     bool assumes_no_caller; /* its body is lowered only for what its own spec asks */
     bool is_called;         /* by way of its spec */
+    Variables settings;     /* see specs/settings.c */
+    Remark first_setting;   /* the hazard that the first of them was */
     bool is_recursive;
     bool is_unspecified_recursive; /* also by way of functions with no spec only */
     bool is_arithmetic;            /* it computes a scalar from scalars, with no loop or call */

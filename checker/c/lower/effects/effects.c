@@ -35,7 +35,7 @@ typedef struct Survey {
     Map own; /* the variables and labels that the code declares */
 } Survey;
 
-static bool variables_contain(Variables variables, const Variable *wanted)
+bool variables_contain(Variables variables, const Variable *wanted)
 {
     EACH(variable, variables)
         if (*variable == wanted)

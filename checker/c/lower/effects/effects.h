@@ -17,6 +17,7 @@ typedef struct Effects {
     bool jumps_out; /* or go to a label outside itself */
 } Effects;
 
+bool variables_contain(Variables variables, const Variable *wanted);
 bool is_known_by_spec(const Routine *routine);
 
 /* The functions that `start` names, directly or not. */

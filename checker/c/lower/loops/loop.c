@@ -41,17 +41,35 @@ static bool has_walked_on(const Machine *machine, size_t first, size_t first_of_
     return false;
 }
 
+/* Whether the pass has changed only locals, and has halved the range of one or doubled its least
+ * value. Such a loop, as `for (; bits; bits >>= 1)`, ends within the width of a word. */
+static bool has_halved(Machine *machine, const Store *before)
+{
+    bool has = false;
+    Cells changes = store_changes(machine, before, machine->state.store);
+    EACH(cell, changes) {
+        const Value *old = cell_get(machine, before, cell->object).value, *now = cell->value;
+        if (cell->object->storage != STORAGE_LOCAL || (now && now->kind != VALUE_SCALAR))
+            return false;
+        if (old && now && old->term->type->kind == TYPE_INTEGER)
+            has |= (old->term->max > 0 && 2 * now->term->max <= old->term->max) ||
+                   (old->term->min > 0 && now->term->min >= 2 * old->term->min);
+    }
+    return has;
+}
+
 /* A walk down a structure that came as a term never reaches a bound. */
 static bool unroll(Machine *machine, const Node *loop)
 {
     Snapshot start = snapshot_take(machine);
     size_t cost = machine->unrolled, first = machine->objects.count, passes = 0, uncertain = 0,
-           walks = 0;
+           walks = 0, halvings = 0;
     int64_t work = machine->lowering->work.steps;
     size_t terms = terms_count(machine->terms);
     bool is_long = false;
     while (true) {
         size_t first_of_pass = machine->objects.count;
+        const Store *before = machine->state.store;
         Jumps exits = run_pass(machine, loop);
         EACH(exit, exits)
             jump_to(machine, exit->label, exit->state);
@@ -60,6 +78,7 @@ static bool unroll(Machine *machine, const Node *loop)
             return true;
         }
         uncertain += exits.count > 0;
+        halvings += machine->steps.count == start.steps && has_halved(machine, before);
         bool is_plain = !uncertain && machine->steps.count == start.steps;
         is_long = passes >= (is_plain ? MAX_SHORT_PURE_PASSES : MAX_SHORT_PASSES);
         if (is_long && machine->lowering->unit->request.keeps_loops)
@@ -71,7 +90,8 @@ static bool unroll(Machine *machine, const Node *loop)
             break;
         machine->unrolled += exits.count ? UNCERTAIN_PASS : CERTAIN_PASS;
         if (++passes > (machine->steps.count > start.steps ? MAX_DRAWING_PASSES : MAX_PASSES) ||
-            uncertain > MAX_UNCERTAIN_PASSES || machine->unrolled - cost > UNROLLING_LIMIT)
+            uncertain > MAX_UNCERTAIN_PASSES + halvings ||
+            machine->unrolled - cost > UNROLLING_LIMIT)
             break;
     }
     snapshot_restore(machine, start);

@@ -76,18 +76,25 @@ void give_type(Machine *machine, Object *object, CType *type)
                                         fresh_array(machine, object, flexible->type, spare));
 }
 
-/* In what is plainly an array of structs, only a cast of the second one to bytes counts. */
+/* A header is a struct, or the size that a wrapper of malloc keeps. In what is plainly an array of
+ * the first, only a cast of the second element to bytes counts; of the second, only one to a
+ * struct. */
 static bool is_behind_header(const Target *target, const CType *type)
 {
     const Selector *element = target->selector;
     if (target->object->storage != STORAGE_HEAP || !target->object->bytes || !element ||
-        element->outer || !element->index || target_type(target)->kind != CTYPE_STRUCT)
+        element->outer || !element->index)
+        return false;
+    bool is_size = target_type(target)->kind == CTYPE_INTEGER && !target_type(target)->is_character;
+    if (!is_size && target_type(target)->kind != CTYPE_STRUCT)
         return false;
     Wide size = target_type(target)->size;
     bool is_array = sum_divisor(target->object->bytes) % size == 0 &&
                     sum_constant(target->object->bytes) % size == 0;
-    return target->byte ? term_is_constant(element->index, 0) && target->byte == size && !is_array
-                        : term_is_constant(element->index, 1) && (!is_array || type->is_character);
+    bool is_apart =
+        !is_array || (is_size ? ctype_is_record(type) : !target->byte && type->is_character);
+    return is_apart && term_is_constant(element->index, !target->byte) &&
+           (!target->byte || target->byte == size);
 }
 
 void find_trailer(Machine *machine, Target *target, CType *type)
@@ -108,6 +115,45 @@ void find_trailer(Machine *machine, Target *target, CType *type)
                            .selector = selector_new(machine, NULL, NULL, integer(machine, 0))};
 }
 
+static bool is_trailer(const Object *object)
+{
+    return object->parent && object->parent->trailer == object;
+}
+
+/* As in `(struct header *)data - 1`, and in `text[-1]` for a member `text`. */
+void leave_array(Machine *machine, Target *target, const CType *type)
+{
+    const Selector *element = target->selector;
+    if (!element || !element->index || element->index->op != TERM_CONSTANT)
+        return;
+    Wide byte = element->index->min * target_type(target)->size + target->byte;
+    Target outer = *target;
+    if (byte < 0 && !element->outer && is_trailer(target->object)) {
+        outer.object = target->object->parent;
+        outer.selector = selector_new(machine, NULL, NULL, integer(machine, 0));
+        outer.byte = target_type(&outer)->size + byte;
+    } else if (byte < 0 && element->outer && element->outer->member &&
+               target_type(target)->is_character) {
+        outer.selector = element->outer->outer;
+        outer.byte = element->outer->member->offset + byte;
+    } else {
+        return;
+    }
+    outer.kind = outer.byte ? TARGET_BYTE : TARGET_OBJECT;
+    *target = outer;
+    if (!type->is_character && type->kind != CTYPE_VOID)
+        find_part(machine, target, type);
+}
+
+/* Where the target is before its array, and may yet be inside its allocation. */
+static Term *is_before_array(Machine *machine, const Target *target)
+{
+    const Selector *element = target->selector;
+    if (!element || !element->index || (!element->outer && !is_trailer(target->object)))
+        return truth(machine, false);
+    return term_less(machine->terms, element->index, integer(machine, 0));
+}
+
 void check_header(Machine *machine, const Target *target)
 {
     const Selector *element = target->selector;
@@ -117,8 +163,11 @@ void check_header(Machine *machine, const Target *target)
                          ? term_equal(machine->terms, element->index, integer(machine, 0))
                          : truth(machine, false);
     target->object->has_many |= !term_is_true(is_first);
-    if (target->object->trailer)
-        hazard(machine, term_and(machine->terms, target->guard, term_not(machine->terms, is_first)),
+    if (target->object->trailer || is_trailer(target->object))
+        hazard(machine,
+               term_and(machine->terms, target->guard,
+                        target->object->trailer ? term_not(machine->terms, is_first)
+                                                : is_before_array(machine, target)),
                "an access to a struct together with the data that is allocated behind it");
 }
 
@@ -152,6 +201,8 @@ static void release_target(Machine *machine, const Target *target)
         hazard(machine, guard, "freeing memory that belongs to the caller");
         return;
     }
+    hazard(machine, term_and(terms, guard, is_before_array(machine, target)),
+           "a `free` of a pointer that has been moved back out of its array");
     if (object->only_member)
         hazard(machine, guard, "a change to a cell of a list that a loop has appended to");
     require_defined(machine, term_implies(terms, guard, is_freeable(machine, target)),

@@ -66,7 +66,8 @@ static Value *derived(Machine *machine, const Value *model, CType *type, Term *t
     value->kind = VALUE_SCALAR;
     value->has_true_sign = false;
     value->type = type;
-    value->term = term;
+    bool is_zero = type->min == 0 && term->type->kind == TYPE_INTEGER && term->max == 0;
+    value->term = is_zero ? integer(machine, 0) : term;
     return value;
 }
 

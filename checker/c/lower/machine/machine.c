@@ -130,6 +130,15 @@ void hazard(Machine *machine, Term *condition, const char *format, ...)
     va_end(arguments);
 }
 
+void hazard_by_chance(Machine *machine, const char *source, const Remark *construct)
+{
+    Term *one = integer(machine, 1);
+    Step coin = {STEP_CHOICE, .operands = TERM_LIST(one, one), .source = source};
+    hazard_at(machine,
+              term_not(machine->terms, take_step(machine, coin, type_bool(machine->terms))),
+              construct);
+}
+
 void hazard_unspecified(Machine *machine, Term *condition, const char *construct)
 {
     size_t known = machine->hazards.count;

@@ -121,6 +121,9 @@ void note_undefined(Machine *machine, Undefined place);
 PRINTF_LIKE(3) void hazard(Machine *machine, Term *condition, const char *format, ...);
 void hazard_at(Machine *machine, Term *condition, const Remark *construct);
 
+/* A hazard on one side of a coin, which rules out each verdict but `complete` for a `covers`. */
+void hazard_by_chance(Machine *machine, const char *source, const Remark *construct);
+
 /* A hazard that is no limit of the model: compilers or libraries may differ on the construct. */
 void hazard_unspecified(Machine *machine, Term *condition, const char *construct);
 
@@ -248,6 +251,10 @@ void give_type(Machine *machine, Object *object, CType *type);
 /* If the target is right behind the struct at the start of an allocation, the rest of that becomes
  * an array of `type`, and the target its first element. */
 void find_trailer(Machine *machine, Target *target, CType *type);
+
+/* The way back: makes a pointer to `type` that has left its array at the front one into the header
+ * or the struct around it. */
+void leave_array(Machine *machine, Target *target, const CType *type);
 
 /* Keeps an access to the allocation as an array of structs apart from its trailer. */
 void check_header(Machine *machine, const Target *target);

@@ -120,6 +120,22 @@ static bool may_run_on(const Selector *element, const CType *array)
     return outer && (outer->index || (array->length <= 1 && outer->outer && outer->outer->member));
 }
 
+/* Where an index of a member's characters leads out of the member but not out of its struct. */
+static Term *strays_in_struct(Machine *machine, const Selector *element, const CType *array)
+{
+    Terms *terms = machine->terms;
+    const Member *member = element->outer ? element->outer->member : NULL;
+    if (!member || !array->target->is_character)
+        return truth(machine, false);
+    Wide end = member->owner->size - member->offset;
+    return term_or(terms,
+                   term_between(terms, integer(machine, -member->offset), element->index,
+                                integer(machine, -1)),
+                   array->length > 0 ? term_between(terms, integer(machine, array->length),
+                                                    element->index, integer(machine, end - 1))
+                                     : truth(machine, false));
+}
+
 static const Value *check_selector(Machine *machine, const Target *target, const Selector *selector)
 {
     if (!selector)
@@ -130,8 +146,11 @@ static const Value *check_selector(Machine *machine, const Target *target, const
     Terms *terms = machine->terms;
     Term *last = term_offset(terms, outer->array->length, -1);
     Term *is_inside = term_between(terms, integer(machine, 0), selector->index, last);
-    if (may_run_on(selector, outer->type) && !machine->is_in_clause)
-        hazard(machine, term_and(terms, target->guard, term_not(terms, is_inside)),
+    Term *runs_on = may_run_on(selector, outer->type)
+                        ? term_not(terms, is_inside)
+                        : strays_in_struct(machine, selector, outer->type);
+    if (!machine->is_in_clause && (!machine->is_pure || may_run_on(selector, outer->type)))
+        hazard(machine, term_and(terms, target->guard, runs_on),
                "an index that runs past its row or member");
     check_bounds(machine, outer->array, target->guard, is_inside);
     return selector == target->selector ? outer : array_get(machine, outer->array, selector->index);

@@ -120,6 +120,7 @@ const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset)
         if (steps_by_element(target, pointer->type->target)) {
             target->selector = selector_new(machine, target->selector->outer, NULL,
                                             term_add(terms, target->selector->index, offset));
+            leave_array(machine, target, pointer->type->target);
             continue;
         }
         Term *moves = term_and(terms, target->guard, as_boolean(terms, offset));
@@ -129,8 +130,9 @@ const Value *pointer_add(Machine *machine, const Value *pointer, Term *offset)
         Wide size = type->kind == CTYPE_VOID ? 1 : type->size;
         if (size && is_punned(target, type) &&
             advance_bytes(machine, target, type, term_scale(terms, size, offset))) {
-            if (type->is_character)
+            if (type->is_character && target_type(target)->kind == CTYPE_STRUCT)
                 find_trailer(machine, target, type);
+            leave_array(machine, target, type);
             continue;
         }
         if (target->object && !target->selector)
@@ -185,6 +187,9 @@ const Value *pointer_cast(Machine *machine, const Value *pointer, CType *type)
             *target->referent = type->target;
             machine->lowering->is_stale = true;
         }
+        if (target->kind == TARGET_BYTE && pointer->type->target &&
+            pointer->type->target->kind == CTYPE_VOID)
+            find_trailer(machine, target, type->target);
         if (target->kind == TARGET_BYTE && !type->target->is_character)
             find_part(machine, target, type->target);
         if (target->kind != TARGET_OBJECT || type->target->kind == CTYPE_VOID)
@@ -197,6 +202,9 @@ const Value *pointer_cast(Machine *machine, const Value *pointer, CType *type)
         bool may_be_null = !term_is_false(target_is_null(machine, target));
         if (target->object->type && !may_be_null && !descend_to(machine, target, type->target))
             ascend_to(target, type->target);
+        if (!target->selector && target->object->bytes && target->object->type &&
+            target->object->type->kind == CTYPE_ARRAY && type->target->kind != CTYPE_ARRAY)
+            target->selector = selector_new(machine, NULL, NULL, integer(machine, 0));
     }
     return cast;
 }

@@ -95,6 +95,7 @@ void variable_describe(Program *program, Variable *variable, CXCursor declaratio
         .is_const =
             is_const(type) && !(declaration.kind == CXCursor_ParmDecl &&
                                 clang_getArrayElementType(clang_getCanonicalType(type)).kind),
+        .is_volatile = clang_isVolatileQualifiedType(clang_getCanonicalType(type)),
         .is_external = clang_getCursorLinkage(declaration) == CXLinkage_External,
         .is_static = clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1};
     if (declaration.kind == CXCursor_ParmDecl)

@@ -50,6 +50,10 @@ SpecSyntax *own_spec_named(const Program *program, const char *name);
 
 Node *read_expression(TreeReader *reader, CXCursor cursor);
 Node *read_operator(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands);
+Node *read_atomic(TreeReader *reader, CXCursor cursor, CType *type, Cursors operands); /* or NULL */
+
+/* Whether one stands for the other in clang's tree, and has no text of its own. */
+bool have_same_text(CXCursor a, CXCursor b);
 
 /* The integer that clang folds the expression to, or else a refusal of `construct`. */
 Node *read_constant(TreeReader *reader, CXCursor cursor, CType *type, const char *construct);

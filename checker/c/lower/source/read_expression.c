@@ -1,7 +1,6 @@
-
+#include <string.h>
 
 #include "c/lower/source/read.h"
-#include <string.h>
 
 enum { QUANTIFIER_CHILDREN = 5 };
 
@@ -149,8 +148,7 @@ static Node *read_cast(TreeReader *reader, CXCursor cursor, CType *type, Cursors
     return node_with(reader, NODE_CAST, type, cursor, operand, NULL);
 }
 
-/* Whether one stands for the other in clang's tree, and has no text of its own. */
-static bool have_same_text(CXCursor a, CXCursor b)
+bool have_same_text(CXCursor a, CXCursor b)
 {
     return clang_equalLocations(clang_getCursorLocation(a), clang_getCursorLocation(b)) ||
            clang_equalRanges(clang_getCursorExtent(a), clang_getCursorExtent(b));
@@ -198,6 +196,10 @@ static Node *read_compound(TreeReader *reader, CXCursor cursor, CType *type)
 {
     Cursors operands = cursor_operands(reader->arena, cursor);
     CXCursor last = operands.count ? operands.items[operands.count - 1] : cursor;
+    bool may_be_atomic = cursor.kind == CXCursor_CallExpr || cursor.kind == CXCursor_UnexposedExpr;
+    Node *atomic = may_be_atomic ? read_atomic(reader, cursor, type, operands) : NULL;
+    if (atomic)
+        return atomic;
     switch (operands.count ? cursor.kind : CXCursor_UnexposedExpr) {
     case CXCursor_ParenExpr:
     case CXCursor_MemberRefExpr:

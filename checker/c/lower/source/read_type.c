@@ -188,6 +188,11 @@ static CType *read_type(TypeReader *reader, CXType type, unsigned depth)
     case CXType_VariableArray:
         return ctype_array(types, read_type(reader, clang_getArrayElementType(type), depth + 1),
                            clang_getArraySize(type));
+    case CXType_Atomic: {
+        CType *plain = read_type(reader, clang_Type_getValueType(type), depth + 1);
+        return ctype_is_integer(plain) || plain->kind == CTYPE_POINTER ? plain
+                                                                       : read_builtin(types, type);
+    }
     case CXType_Enum:
     case CXType_Record:
         return read_declared(reader, clang_getUnqualifiedType(type));

@@ -32,7 +32,7 @@ typedef struct Variable {
     CType *type;
     const Origin *origin;
     bool is_static;
-    bool is_const;
+    bool is_const, is_volatile;
     bool points_to_const;
     bool is_external;    /* other translation units can name it */
     bool is_linked;      /* `origin` is the program's definition, if there is one */

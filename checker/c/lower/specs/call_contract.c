@@ -27,7 +27,8 @@ static bool is_told_by_value(Machine *machine, const Contract *contract, Values 
     const Traits *traits = traits_of(machine->lowering, contract->routine);
     bool is_plain = shapes_agree(machine, contract, contract->routine->result);
     if (machine->is_pure || traits->returns_outer || contract->success ||
-        contract->tree->ignores_result || draws_on_entry(machine->lowering, contract))
+        contract->settings.count || contract->presets.count || contract->tree->ignores_result ||
+        draws_on_entry(machine->lowering, contract))
         return false;
     EACH(parameter, contract->parameters) {
         CType *type = parameter->type;
@@ -99,10 +100,10 @@ static void check_outputs(const Freezer *inputs, const Contract *contract, Value
 /* The spec of a theft callback does not say whether it may also skip or fail. */
 static void doubt_success(Machine *machine, const Call *call)
 {
-    Term *one = integer(machine, 1);
-    Step choice = {STEP_CHOICE, .operands = TERM_LIST(one, one), .source = call->name};
-    hazard(machine, term_not(machine->terms, take_step(machine, choice, type_bool(machine->terms))),
-           "a run in which `%s`, known only by its spec, does not succeed", call->name);
+    hazard_by_chance(machine, call->name,
+                     doubt_new(machine,
+                               "a run in which `%s`, known only by its spec, does not succeed",
+                               call->name));
 }
 
 /* The argument that is the part's extent, or NULL. */
@@ -176,6 +177,10 @@ const Value *call_contract(Machine *machine, const Call *call)
     if (contract->state != SPEC_READY)
         return refuse(machine, call->result, "a call to `%s`, whose spec has %s", call->name,
                       contract->fault.message);
+
+    if (contract->presets.count)
+        return refuse(machine, call->result,
+                      "a call to `%s`, whose `requires` reads an out-parameter", call->name);
 
     Traits *traits = traits_of(machine->lowering, call->routine);
     Snapshot start = snapshot_take(machine);

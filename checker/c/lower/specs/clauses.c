@@ -76,13 +76,14 @@ static Clause lower_clause(Lowering *lowering, const Contract *contract, const C
 {
     Scope scope = scope_open(lowering, contract, syntax->kind != CLAUSE_REQUIRES);
     Machine *machine = scope.machine;
-    bool is_split =
-        syntax->kind == CLAUSE_REQUIRES && mentions_randomness(contract, syntax->expression);
+    bool is_split = syntax->kind == CLAUSE_REQUIRES &&
+                    (contract->presets.count || mentions_randomness(contract, syntax->expression));
     Nodes conjuncts = is_split ? node_conjuncts(lowering->arena, syntax->expression)
                                : (Nodes){&(Node *){syntax->expression}, 1, 0};
     EACH(conjunct, conjuncts) {
         machine->node = *conjunct;
-        if (!is_split || !mentions_randomness(contract, *conjunct))
+        if (!is_split ||
+            !(mentions_randomness(contract, *conjunct) || is_preset(contract, *conjunct)))
             require(machine, condition_of(machine, run_expression(machine, *conjunct)));
     }
     scope_close(&scope);

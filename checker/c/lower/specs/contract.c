@@ -214,6 +214,12 @@ static void declare_generator(Lowering *lowering, Contract *contract)
     }
     EACH(parameter, contract->parameters)
         parameter->may_alias = may_alias(lowering, contract, parameter);
+    declare_settings(lowering, contract);
+    EACH(setting, contract->settings) {
+        PUSH(arena, variables, setting->term);
+        PUSH(arena, spec->arguments,
+             (Binding){setting->term->name, setting->term->type, setting->term});
+    }
     Type *type = value_type(lowering, contract);
     spec->generator = function_new(lowering->terms, spec->name, variables, type, false);
     spec->generator->place = spec->place;
@@ -278,6 +284,7 @@ Contract *contract_of(Lowering *lowering, SpecSyntax *syntax)
                       "a spec on a declaration that has no prototype");
     read_randomness(lowering, contract);
     read_yields(lowering, contract);
+    read_presets(lowering, contract);
     shape_parts_of(lowering, contract);
     if (contract->state == SPEC_READY) {
         declare_generator(lowering, contract);

@@ -30,6 +30,13 @@ static inline bool is_out_part(const Yield *part)
     return part->kind == YIELD_OBJECT || part->kind == YIELD_ELEMENTS;
 }
 
+/* An integer in a static, as a hidden argument. */
+typedef struct Setting {
+    Variable *variable;
+    const Selector *selector;
+    Term *term;
+} Setting;
+
 typedef struct Contract {
     const SpecTree *tree;
     Spec *spec;
@@ -39,6 +46,8 @@ typedef struct Contract {
     const Enumerator *success; /* of a theft callback, whose result is only a status */
     Layout *layout;
     Parameters parameters;
+    VECTOR(Setting) settings;
+    Nodes presets; /* the conjuncts of `requires` that say what an out-parameter holds at first */
     VECTOR(Yield) parts;
     Constructor *record; /* of the parts; NULL if the result is the whole value */
     SpecState state;
@@ -70,6 +79,17 @@ void draw_entries(Machine *machine, const Contract *contract, Values entries);
 
 /* Of the first `count` steps, switches off those that nothing depends on. */
 void drop_unused_draws(Machine *machine, size_t count, Term *result);
+
+/* settings.c. The first looks at a finished body, for the sake of the next round. */
+void learn_settings(Machine *machine, const Contract *contract);
+void declare_settings(Lowering *lowering, Contract *contract);
+void enter_settings(Machine *machine, const Contract *contract);
+void leave_settings(Machine *machine, const Contract *contract);
+
+/* presets.c */
+void read_presets(Lowering *lowering, Contract *contract);
+bool is_preset(const Contract *contract, const Node *conjunct);
+void enter_presets(Machine *machine, const Contract *contract, Values entries);
 
 /* generator.c */
 void contract_finish(Lowering *lowering, Contract *contract);

@@ -216,6 +216,8 @@ static void lower_body(Lowering *lowering, Contract *contract)
     Object **owners = NEW_ARRAY(lowering->arena, Object *, contract->parameters.count);
     Values entries = enter_generator(machine, contract, owners);
     size_t entry_draws = machine->steps.count;
+    enter_settings(machine, contract);
+    enter_presets(machine, contract, entries);
     assume_bounds(machine, contract);
     const Value *result = frame_run(machine);
     frame_leave(machine);
@@ -239,7 +241,9 @@ static void lower_body(Lowering *lowering, Contract *contract)
     check_forgotten_yields(machine, contract, value);
     if (entry_draws)
         drop_unused_draws(machine, entry_draws, value);
+    leave_settings(machine, contract);
     define_function(machine, contract->spec->generator, value);
+    learn_settings(machine, contract);
 }
 
 void contract_finish(Lowering *lowering, Contract *contract)

@@ -123,7 +123,10 @@ static const Value *draw_referent(Machine *machine, const Contract *contract, si
 {
     const ClauseTree *clause = clause_naming(contract, index);
     const Variable *variable = contract->scope.items[index];
-    CType *type = variable->type->target;
+    CType *type = variable->type->target,
+          *referent = contract->parameters.items[index].habits->referent;
+    type = type->kind == CTYPE_VOID && referent && clause->kind != CLAUSE_RANDOM_ARRAY ? referent
+                                                                                       : type;
     if (clause->kind != CLAUSE_RANDOM_ARRAY)
         return pointer_to(machine, object_new(machine, STORAGE_CALLER, type,
                                               draw_object(machine, variable->name, type)));
