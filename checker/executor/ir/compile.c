@@ -130,6 +130,8 @@ Compilation *compilation_start(Arena *arena, const Translation *translation)
     arena_defer(arena, release, compilation);
 
     PUSH(arena, command.words, GAMUT_CLANG);
+    /* Like libclang, it must not take the headers of a sysroot that is installed beside it. */
+    add_words(&command, "-ccc-install-dir /usr/bin");
     EACH(argument, translation->arguments)
         PUSH(arena, command.words, *argument);
     add_words(&command,
