@@ -212,9 +212,17 @@ FileSurvey *survey_file(Arena *arena, Syntax *syntax, Strings foreign)
         }
         propagate(survey);
     }
-    EACH(each, survey->definitions)
-        if ((*each)->cursor.kind == CXCursor_FunctionDecl && !(*each)->reaches_draw)
-            (*each)->reaches_draw = (*each)->has_inline_source = has_inline_source(arena, *each);
+    EACH(each, survey->definitions) {
+        Definition *function = *each;
+        if (function->cursor.kind != CXCursor_FunctionDecl || function->reaches_draw)
+            continue;
+        function->reaches_draw = function->has_inline_source = has_inline_source(arena, function);
+        /* `next_rand(seed)` is one step of the PRNG itself. */
+        function->is_source = function->reaches_draw &&
+                              clang_Cursor_getNumArguments(function->cursor) == 1 &&
+                              name_tells_of_chance(arena, function->name) &&
+                              name_has(arena, function->name, "next step advance");
+    }
     propagate(survey);
     return survey;
 }
