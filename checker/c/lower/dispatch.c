@@ -165,6 +165,8 @@ static const Value *call_first(Machine *machine, const void *context)
     call.routine = target->routine;
     if (target->kind == TARGET_NULL)
         require_defined(machine, truth(machine, false), "a call through a null pointer");
+    if (target->is_device)
+        return call_random_function(machine, &call);
     if (target->kind != TARGET_FUNCTION)
         return refuse(machine, call.result, "a call through a pointer that is no known function");
     return call_routine(machine, call);

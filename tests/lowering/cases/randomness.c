@@ -170,3 +170,37 @@ uint32_t word_from_bytes(const void *data)
     memcpy(&word, data, sizeof word);
     return word;
 }
+
+typedef int random_bytes(void *context, unsigned char *out, size_t size);
+
+/* @coverage random rng; requires size >= 1; yields key[size]; covers result == 0 && key[0] >= 128; */
+int key_from_a_function(random_bytes *rng, void *context, unsigned char *key, size_t size)
+{
+    int status = rng(context, key, size);
+    key[0] |= 128;
+    return status;
+}
+
+/* @coverage random rng; yields key[4]; covers result == 0; */
+int key_from_a_function_gap(random_bytes *rng, void *context, unsigned char *key)
+{
+    int status = rng(context, key, 4);
+    key[3] |= 1;
+    return status;
+}
+
+static uint64_t masked_state = 88172645463325252u;
+static uint32_t source_mask = 0xffffffff;
+
+void narrow_the_source(void) { source_mask = 255; }
+
+static uint32_t masked_next(void)
+{
+    masked_state ^= masked_state << 13;
+    masked_state ^= masked_state >> 7;
+    masked_state ^= masked_state << 17;
+    return (uint32_t)(masked_state >> 32) & source_mask;
+}
+
+/* @coverage covers result <= 1000; */
+uint32_t source_has_a_setting_refused(void) { return masked_next(); }

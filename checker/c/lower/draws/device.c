@@ -8,6 +8,7 @@
 
 #include "c/lower/draws/draws.h"
 #include "c/lower/libc/models.h"
+#include "c/lower/machine/source.h"
 
 static bool is_device(const Value *stream)
 {
@@ -32,6 +33,43 @@ static const Value *read_device(Machine *machine, const Call *call)
     draw_bytes(machine, call->name, call_argument(call, 0), term_multiply(terms, size, count));
     return call_result(machine, call,
                        term_if(terms, as_boolean(terms, size), count, integer(machine, 0)));
+}
+
+/* The context that goes with such a function is only handed on. */
+static bool is_buffer(const Value *pointer)
+{
+    EACH(target, pointer->targets)
+        if (target->object && target->object->storage != STORAGE_THAWED)
+            return true;
+    return false;
+}
+
+/* `rng(context, buffer, size)`, in any order, fills the buffer. What it returns is a draw too. */
+const Value *call_random_function(Machine *machine, const Call *call)
+{
+    static const char source[] = "a random function";
+    Values buffers = {0}, sizes = {0};
+    EACH(argument, call->arguments) {
+        if ((*argument)->kind != VALUE_POINTER)
+            PUSH(machine->scratch, sizes, *argument);
+        else if (is_buffer(*argument))
+            PUSH(machine->scratch, buffers, *argument);
+        else
+            use_source(machine, *argument);
+    }
+    if (buffers.count > 1 || sizes.count != buffers.count ||
+        (call->result->kind != CTYPE_VOID && call->result->kind != CTYPE_INTEGER))
+        return refuse(machine, call->result,
+                      "a call to a function that `random` names, which is not plainly one for "
+                      "random bytes or a number");
+    if (buffers.count) {
+        Term *size = integer_of(machine, sizes.items[0]);
+        hazard(machine, term_less(machine->terms, size, integer(machine, 0)),
+               "a call for a negative number of random bytes");
+        draw_bytes(machine, source, buffers.items[0], size);
+    }
+    return call->result->kind == CTYPE_VOID ? value_unset(machine, call->result)
+                                            : draw_object(machine, source, call->result);
 }
 
 const Value *call_device(Machine *machine, const Call *call)

@@ -10,6 +10,9 @@ const Value *call_library_draw(Machine *machine, const Call *call);
 const Value *call_device(Machine *machine, const Call *call);
 const Value *call_project_draw(Machine *machine, const Call *call);
 
+/* device.c: a call through a parameter that `random` names. */
+const Value *call_random_function(Machine *machine, const Call *call);
+
 /* library.c: hands an integer to something that seeds a source with it. */
 void seed_with(Machine *machine, const Value *seed);
 

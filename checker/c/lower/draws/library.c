@@ -4,7 +4,7 @@
 #include "c/lower/machine/real.h"
 #include "c/lower/machine/source.h"
 
-enum { LONG_BITS = 64, DOUBLE_BITS = 53, MAX_NUMBERS = 2 };
+enum { LONG_BITS = 64, DOUBLE_BITS = 53, MAX_NUMBERS = 2, LEAST_RAND_MAX = 32767 };
 
 /* Up to this many bits, a scaled `double` reaches every integer. */
 enum { SCALED_BITS = 48, THEFT_SCALES_FROM = 65535 };
@@ -71,12 +71,34 @@ static Term *draw_signed(Machine *machine, const Call *call, unsigned bits)
     return between(machine, call, integer(machine, -high - 1), integer(machine, high));
 }
 
+/* Whether the call is that in `rand() % 32` or `rand() & 31`, which any RAND_MAX gives in full. */
+static bool is_reduced(const Machine *machine)
+{
+    const Node *consumer = machine->consumer;
+    if (!consumer || (consumer->operation != OP_REMAINDER && consumer->operation != OP_AND))
+        return false;
+    const Node *left = node_child(consumer, 0), *right = node_child(consumer, 1);
+    for (; left->kind == NODE_CAST && left->type->size >= machine->program->int_type->size &&
+           ctype_is_integer(left->type);
+         left = node_child(left, 0))
+        continue;
+    for (; right->kind == NODE_CAST && right->type->max >= LEAST_RAND_MAX;
+         right = node_child(right, 0))
+        continue;
+    return left == machine->node && right->kind == NODE_CONSTANT && right->number >= 0 &&
+           right->number <= LEAST_RAND_MAX + (consumer->operation == OP_REMAINDER);
+}
+
 static Term *draw_rand(Machine *machine, const Call *call)
 {
     Wide most = program_rand_max(machine->program);
-    hazard(machine, truth(machine, !most),
-           "a call to `%s` on a target whose RAND_MAX is not known; include <stdlib.h>",
-           call->name);
+    if (!most && !is_reduced(machine))
+        hazard_by_chance(
+            machine, call->name,
+            doubt_new(machine,
+                      "a call to `%s` on a target whose RAND_MAX is not known; include <stdlib.h>",
+                      call->name));
+    most = most ? most : LEAST_RAND_MAX;
     return below(machine, call, integer(machine, most + 1));
 }
 
@@ -179,9 +201,11 @@ void seed_with(Machine *machine, const Value *seed)
 static bool takes(const LibraryDraw *known, const Call *call)
 {
     const char *letter = known->arguments;
-    EACH(argument, call->arguments)
-        if (!*letter || (*letter++ == 'n') == ((*argument)->kind == VALUE_POINTER))
+    EACH(argument, call->arguments) {
+        if (!*letter || (*letter == 'n') == ((*argument)->kind == VALUE_POINTER))
             return false;
+        letter++;
+    }
     bool gives_integer = known->form <= DRAW_THEFT_CHOICE;
     return !*letter && (!gives_integer || ctype_is_integer(call->result));
 }

@@ -66,10 +66,10 @@ static Targets states_of(Machine *machine, const Call *call, const RandomSource 
         bool is_state = strings_contain(source->state_variables, (*variable)->name);
         if (object->storage == STORAGE_STATIC && is_state)
             add_referent(machine, pointer_to(machine, object), &states);
-        else if (object->storage == STORAGE_STATIC && cell_exists(machine->state.store, object))
+        else if (object->storage == STORAGE_STATIC)
             hazard(machine, truth(machine, true),
-                   "a generator that sets `%s`, on which the source `%s` depends",
-                   (*variable)->name, call->name);
+                   "the source `%s`, which depends on `%s`, and the program may change that",
+                   call->name, (*variable)->name);
     }
     return states;
 }

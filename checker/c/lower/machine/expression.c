@@ -142,7 +142,10 @@ static const Value *run_hole(Machine *machine, const Node *node)
 
 static const Value *run_binary(Machine *machine, const Node *node)
 {
+    const Node *outer = machine->consumer;
+    machine->consumer = node;
     Values operands = run_unordered(machine, node->children.items, 2);
+    machine->consumer = outer;
     return binary(machine, node->operation, operands.items[0], operands.items[1], node->type);
 }
 

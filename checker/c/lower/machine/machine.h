@@ -66,6 +66,7 @@ struct Machine {
     Undefineds undefined;
     Frame *frame;
     const Node *node;      /* being run */
+    const Node *consumer;  /* the innermost binary operator whose operands are being run, or NULL */
     Objects objects;       /* by id */
     Map statics;           /* Variable or string Node -> Object */
     Objects changing;      /* the statics that may change */

@@ -50,7 +50,8 @@ typedef struct Target {
     const Value *environment; /* TARGET_OPAQUE: what theft_hook_get_env gives for it, if known */
     CType **referent;         /* TARGET_OPAQUE: where to note the type that a `void *` is cast to */
     bool *is_looked_at;       /* TARGET_OPAQUE: where to note that code wants its contents */
-    bool is_device;           /* TARGET_OPAQUE: it is a stream from /dev/urandom */
+    bool is_device; /* TARGET_OPAQUE: it is a stream from /dev/urandom, or a function that `random`
+                       names */
     bool may_be_null; /* TARGET_OPAQUE: it is no random source, which is taken to be there */
 } Target;
 typedef VECTOR(Target) Targets;

@@ -1,4 +1,6 @@
 /* Finding the static variables that nothing changes. */
+#include <string.h>
+
 #include "c/lower/source/read.h"
 #include "c/lower/source/uses.h"
 
@@ -139,6 +141,34 @@ static bool is_live(Program *program, const Routine *routine)
            (routine->is_external && is_mentioned_outside(program, home, routine->name));
 }
 
+static bool has_refusal(Program *program, Routine *routine)
+{
+    return node_collect(program->arena, routine_body(program, routine), NODE_REFUSED).count > 0;
+}
+
+/* Whether the function can do no more with its variable arguments than print them. It is taken to
+ * hand them on to each callee with a `va_list`, and any code that is refused may be a `va_arg`. */
+static bool only_prints(Program *program, Routine *routine, Map *seen)
+{
+    if (map_get(seen, routine))
+        return true;
+    map_put(seen, routine, routine);
+    if (!routine->has_body || routine->is_in_system_header)
+        return strstr(routine->name, "print") ||
+               name_is_among(routine->name, "warn warnx vwarn vwarnx err errx verr verrx syslog "
+                                            "vsyslog g_test_message g_log");
+    Routines callees = routine_mentions(program, routine);
+    EACH(callee, callees) {
+        bool takes_list = false;
+        EACH(parameter, (*callee)->parameters)
+            takes_list |= strstr((*parameter)->type_name, "va_list") != NULL;
+        if (takes_list && !string_starts_with((*callee)->name, "__builtin_va_") &&
+            !only_prints(program, *callee, seen))
+            return false;
+    }
+    return !has_refusal(program, routine);
+}
+
 /* The variable that stands for a pointer where `flow` takes it. NULL if it is only read there. */
 static const Variable *follow(Program *program, Flow flow, bool *escapes)
 {
@@ -146,7 +176,8 @@ static const Variable *follow(Program *program, Flow flow, bool *escapes)
         return flow.local;
     Routine *callee = routine_linked(program, flow.callee);
     if (flow.index >= callee->parameters.count) {
-        *escapes = true;
+        *escapes |=
+            !callee->is_variadic || !only_prints(program, callee, &(Map){.arena = program->arena});
         return NULL;
     }
     const Variable *parameter = callee->parameters.items[flow.index];

@@ -121,11 +121,9 @@ static void walk_call(Walker *walker, Node *call, Flow result)
         Flow flow = callee ? (Flow){.callee = callee, .index = i - 1} : escape;
         bool is_text =
             argument->type->kind == CTYPE_POINTER && argument->type->target->is_character;
-        if (callee && i > callee->parameters.count)
-            flow = points_to_const(argument) ||
-                           (is_text && callee->is_variadic && !strstr(callee->name, "scan"))
-                       ? only_read
-                       : escape;
+        if (callee && i > callee->parameters.count &&
+            !(callee->is_variadic && (is_text || points_to_const(argument))))
+            flow = escape;
         if (callee && !callee->has_body && may_hand_back(call))
             flow = escape;
         if (callee &&

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "c/lower/specs/contract.h"
-#include "core/chain.h"
 
 void contract_fail(Lowering *lowering, Contract *contract, SpecState state, Place place,
                    const char *format, ...)
@@ -167,31 +166,6 @@ static Type *value_type(Lowering *lowering, Contract *contract)
     EACH(part, contract->parts)
         part->field = type_add_field(terms, contract->record, part->name, part->shape->type);
     return type;
-}
-
-static bool have_common_referent(Arena *arena, Shape *first, const CType *second)
-{
-    Shapes parts = shape_parts(arena, first);
-    EACH(part, parts) {
-        bool is_pointer = (*part)->kind == SHAPE_POINTER || (*part)->kind == SHAPE_SPAN;
-        if (is_pointer && ctype_reaches(arena, second, (*part)->element->ctype))
-            return true;
-    }
-    return false;
-}
-
-/* Arguments are given by content, which does not say what they share. A list shares nothing. */
-static bool may_alias(Lowering *lowering, const Contract *contract, const Parameter *parameter)
-{
-    if (!parameter->term || !parameter->habits->is_written)
-        return false;
-    EACH(other, contract->parameters)
-        if (other != parameter && other->term && other->shape->kind != SHAPE_SCALAR &&
-            (have_common_referent(lowering->arena, parameter->shape, other->type) ||
-             have_common_referent(lowering->arena, other->shape, parameter->type)))
-            return true;
-    const Type *type = parameter->term->type;
-    return parameter->habits->writes_below && type_is_recursive(type) && !chain_link(type);
 }
 
 static void declare_generator(Lowering *lowering, Contract *contract)

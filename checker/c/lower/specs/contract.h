@@ -80,6 +80,10 @@ void draw_entries(Machine *machine, const Contract *contract, Values entries);
 /* Of the first `count` steps, switches off those that nothing depends on. */
 void drop_unused_draws(Machine *machine, size_t count, Term *result);
 
+/* aliases.c. The first says whether a write through the parameter may change another argument. */
+bool may_alias(Lowering *lowering, const Contract *contract, const Parameter *parameter);
+void check_aliases(Machine *machine);
+
 /* settings.c. The first looks at a finished body, for the sake of the next round. */
 void learn_settings(Machine *machine, const Contract *contract);
 void declare_settings(Lowering *lowering, Contract *contract);

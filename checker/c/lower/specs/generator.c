@@ -37,6 +37,8 @@ const Value *entry_value(Machine *machine, const Contract *contract, size_t inde
     if (callback)
         return value_pointer(machine, parameter->type,
                              (Target){TARGET_FUNCTION, .routine = callback});
+    if (parameter->habits->is_random && parameter->type->target->kind == CTYPE_FUNCTION)
+        return value_pointer(machine, parameter->type, (Target){TARGET_OPAQUE, .is_device = true});
     if (parameter->passing == PASS_RANDOM)
         return value_unknown(machine, parameter->type,
                              doubt_new(machine, "a clause about `%s`, which is the randomness",
@@ -220,6 +222,7 @@ static void lower_body(Lowering *lowering, Contract *contract)
     enter_presets(machine, contract, entries);
     assume_bounds(machine, contract);
     const Value *result = frame_run(machine);
+    check_aliases(machine);
     frame_leave(machine);
     contract->spec->generator->has_unrolled_loop = machine->has_unrolled_loop;
     if (contract->success)

@@ -172,12 +172,21 @@ static void add_extent(Yields *yields, Node *pointer)
     }
 }
 
+static bool changes_values(const CType *from, const CType *to)
+{
+    if (ctype_is_integer(from) && ctype_is_integer(to))
+        return to->min > from->min || to->max < from->max;
+    return from != to && from->kind != CTYPE_POINTER && to->kind != CTYPE_POINTER;
+}
+
 static void add_alias(Yields *yields, Node *object)
 {
     Variable *alias = yields->clause->name;
     const CType *type = node_without_casts(object)->type;
-    bool is_narrowed =
-        ctype_is_integer(type) && (alias->type->min > type->min || alias->type->max < type->max);
+    bool is_narrowed = changes_values(type, alias->type);
+    for (Node *cast = object; cast->kind == NODE_CAST; cast = node_child(cast, 0))
+        is_narrowed |= type->kind == CTYPE_POINTER ? cast->type->size < alias->type->size
+                                                   : changes_values(type, cast->type);
     Yield *part = part_named(yields, object);
     if (!part || part->alias || is_narrowed) {
         PUSH(yields->lowering->arena, yields->contract->parts,
