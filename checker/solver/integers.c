@@ -153,9 +153,12 @@ static void state_bounds(Query *query, bool is_quotient, Z3_ast a, Z3_ast b, Z3_
     Z3_ast bounds[] = {
         at_most(query, number(query, is_quotient), result),
         is_quotient ? at_most(query, result, a) : at_most(query, add(query, result, one), b),
-        at_most(query, add(query, result, b), add(query, a, number(query, is_quotient)))};
+        at_most(query, add(query, result, b), add(query, a, number(query, is_quotient))),
+        choose(query, at_most(query, add(query, b, b), a), keep(query, Z3_mk_true(z3)),
+               is_quotient ? at_most(query, result, one)
+                           : at_most(query, a, add(query, result, b)))};
     query_state(query, keep(query, Z3_mk_implies(z3, keep(query, Z3_mk_and(z3, 2, given)),
-                                                 keep(query, Z3_mk_and(z3, 3, bounds)))));
+                                                 keep(query, Z3_mk_and(z3, 4, bounds)))));
 }
 
 /* Z3 rounds so that the remainder is never negative, which is C's way when a is not negative. */
