@@ -77,7 +77,7 @@ static Arguments arguments_of(Arena *arena, const Generator *generator)
     return arguments;
 }
 
-static Strings requirements(Arena *arena, const Generator *generator, bool is_roomy)
+static Strings requirements(Arena *arena, const Generator *generator, bool is_pinned)
 {
     const Sketch *sketch = &generator->sketch;
     Strings all = {0}, asserted = assertions_on_arguments(arena, sketch->function);
@@ -87,8 +87,12 @@ static Strings requirements(Arena *arena, const Generator *generator, bool is_ro
         EACH(extent, generator->value.extents)
             is_limited |= strpbrk(*extent, "*+") && mentions(*extent, argument->name);
         Wide least = wide_max(argument->least, is_limited ? -LARGEST_DIVISOR : WIDE_MIN);
-        if (is_roomy && !argument->is_related && !argument->is_enum && argument->all.high > 1)
-            least = wide_max(least, USUAL_SIZE);
+        if (is_pinned && !argument->is_related && !argument->is_enum && argument->all.high > 1) {
+            PUSH(arena, all,
+                 string_format(arena, "%s == %s", argument->name,
+                               wide_decimal(arena, wide_max(least, USUAL_SIZE))));
+            continue;
+        }
         if (least > argument->all.low)
             add_new(arena, &all,
                     string_format(arena, "%s >= %s", argument->name, wide_decimal(arena, least)));
@@ -109,8 +113,9 @@ static Strings requirements(Arena *arena, const Generator *generator, bool is_ro
     return all;
 }
 
-/* The clauses that say what the value is, and for which arguments. Roomy ones are not tiny. */
-static Proposal preamble(Arena *arena, const Generator *generator, bool is_roomy)
+/* The clauses that say what the value is, and for which arguments. A `sometimes` is seldom proved
+ * for all of them, so it pins them. */
+static Proposal preamble(Arena *arena, const Generator *generator, bool is_pinned)
 {
     const Value *value = &generator->value;
     Proposal proposal = {0};
@@ -119,7 +124,7 @@ static Proposal preamble(Arena *arena, const Generator *generator, bool is_roomy
         PUSH(arena, ignored, "result");
     EACH(random, value->randoms)
         PUSH(arena, proposal.clauses, string_format(arena, "random %s", *random));
-    add_clause(arena, &proposal, "requires", requirements(arena, generator, is_roomy), " && ");
+    add_clause(arena, &proposal, "requires", requirements(arena, generator, is_pinned), " && ");
     EACH(yielded, value->yields)
         PUSH(arena, proposal.clauses, string_format(arena, "yields %s", *yielded));
     add_clause(arena, &proposal, "ignores", ignored, ", ");
@@ -301,7 +306,7 @@ Proposal draft_landmarks(Arena *arena, const Generator *generator)
         if (part->number.chance || part->is_extent)
             (is_choice(part) ? add_choices : add_ends)(arena, &all, part);
     EACH(part, generator->value.parts)
-        if (!all.count || (part->is_extent && !part->number.chance))
+        if (!part->number.is_real && (!all.count || (part->is_extent && !part->number.chance)))
             add_landmark(arena, &all, part, "!=", "0");
     EACH(shape, generator->value.shape)
         if (!all.count)
@@ -313,7 +318,7 @@ Proposal draft_liveness(Arena *arena, const Generator *generator)
 {
     Strings all = {0};
     EACH(part, generator->value.parts)
-        if (part->number.chance && !all.count)
+        if (part->number.chance && !part->number.is_real && !all.count)
             add_landmark(arena, &all, part, "!=", "0");
     return with_sometimes(arena, generator, all);
 }

@@ -131,7 +131,19 @@ static bool has_inline_source(Arena *arena, const Definition *function)
            (has_seed && reader.has_product);
 }
 
-/* `random_bytes`, which reads a device or runs a cipher. */
+static enum CXChildVisitResult find_indirect_call(CXCursor cursor, CXCursor parent,
+                                                  CXClientData data)
+{
+    (void)parent;
+    (void)data;
+    return cursor.kind == CXCursor_CallExpr &&
+                   clang_getCursorReferenced(cursor).kind != CXCursor_FunctionDecl
+               ? CXChildVisit_Break
+               : CXChildVisit_Recurse;
+}
+
+/* `random_bytes`, which reads a device or runs a cipher, and `rng_uniform`, which only calls
+ * `rng->get(rng->state)`. */
 static bool is_named_source(const FileSurvey *survey, const Definition *function)
 {
     if (!name_tells_of_chance(survey->arena, function->name) ||
@@ -140,8 +152,11 @@ static bool is_named_source(const FileSurvey *survey, const Definition *function
     EACH(reference, function->references)
         if (word_is_among(cursor_name(survey->arena, *reference), "read fread syscall"))
             return true;
+    CXType result = clang_getCursorResultType(function->cursor);
+    if (!function->references.count && (type_is_integer(result) || type_is_real(result)))
+        return clang_visitChildren(function->cursor, find_indirect_call, NULL) != 0;
     return takes_only_state(function->cursor) && function->references.count &&
-           type_is_integer(clang_getCursorResultType(function->cursor));
+           type_is_integer(result);
 }
 
 bool survey_is_foreign_draw(const FileSurvey *survey, CXCursor function)

@@ -70,13 +70,16 @@ class Suggest(Workspace):
             { for (int i = 1; i < n; i++) { int j = rand() % (i + 1), t = a[i]; a[i] = a[j];
                                             a[j] = t; } }
             int testencode(void) { char out[1] = {rand()}; return encode(out, 1) ? -1 : 0; }
+            struct rng { unsigned (*get)(void *); void *state; };
+            unsigned rng_get(const struct rng *rng) { return rng->get(rng->state); }
+            unsigned roll(const struct rng *rng) { return 1 + rng_get(rng) % 6; }
             void *failing_malloc(size_t size) { return rand() % 3 ? malloc(size) : NULL; }
             int encode_in_pieces(char *out, int size)
             { out[0] = rand(); return encode(out, rand() % size); }""")
         found = self.suggest("--budget=0.1")
         self.assertEqual({name: entry["suspicions"] for name, entry in found.items()},
                          dict.fromkeys(["below", "fill_letters", "skewed", "test_points",
-                                        "pick_kind", "shuffle"], []))
+                                        "pick_kind", "shuffle", "roll"], []))
         self.assertNotIn("spec", found["shuffle"])
         self.assertIn("random seed;", found["fill_letters"]["spec"])
 
