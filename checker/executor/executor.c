@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "executor/search/study.h"
-#include "executor/vm/sources.h"
+#include "executor/sources/sources.h"
 
 struct Executor {
     Image *image;
@@ -53,7 +53,7 @@ const OwnSource *own_source(Executor *executor, Symbol *function)
         (OwnSource){.name = function->name,
                     .place = instruction_place(executor->image, function->definition),
                     .weak_bits = function->source->weak_bits,
-                    .takes_bound = function->source->rest,
+                    .is_split = function->source->rest,
                     .lowest = function->source->observed.low,
                     .highest = function->source->observed.high,
                     .is_tight = interval_within(function->source->bound, function->source->observed,

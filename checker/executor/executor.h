@@ -22,7 +22,7 @@ typedef struct OwnSource {
     const char *name;
     Place place;
     Wide lowest, highest;
-    bool takes_bound;   /* those are the bounds of the word that its result is made from */
+    bool is_split;      /* those are the bounds of the word that its result is made from */
     bool is_tight;      /* its body allows no result outside those bounds */
     unsigned weak_bits; /* how many of its lowest bits follow from the draw before */
     uint64_t state_bits;
@@ -120,6 +120,7 @@ typedef struct Trial {
     Predicates asked;   /* about the value */
     Arena *arena;       /* if it is set, the trial gets `witness` and `written` there */
     int64_t step_limit; /* 0 for the usual one */
+    uint64_t unsettles; /* is added to each number that the program may have changed */
 
     Ending ending;
     Remark stop;    /* what it has met, unless it has returned or discarded */

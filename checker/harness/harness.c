@@ -114,7 +114,7 @@ static const RandomSource *find_source(void *context, Unit *unit, const char *pa
 {
     (void)context;
     const OwnSource *own = executor_source(harness_of(unit)->executor, path, function);
-    if (!own || !own->is_tight || own->takes_bound)
+    if (!own || !own->is_tight || own->is_split)
         return NULL;
     if (own->weak_bits)
         PUSH(unit->arena, harness_of(unit)->weak_sources, own->name);

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
+#include "executor/sources/sources.h"
 #include "executor/vm/builtins.h"
-#include "executor/vm/sources.h"
 
 /* What is known where control flow meets. */
 typedef struct Meeting {

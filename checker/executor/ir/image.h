@@ -37,6 +37,7 @@ struct Symbol {
     const struct Builtin *builtin;
     const struct Subject *contract; /* a spec that stands for it */
     bool is_classified;
+    bool looks_random; /* so that no caller is the innermost source, even if this one is flawed */
     struct Source *source; /* once it is classified, if it is a random source */
 
     /* Of a variable. */

@@ -74,10 +74,11 @@ struct Object {
     uint64_t drawn_start, drawn_end; /* the state that that draw used */
     Object *older;                   /* the stack or heap object before it */
 
-    Symbol *symbol;     /* OBJECT_GLOBAL and OBJECT_FUNCTION */
-    uint64_t run;       /* OBJECT_GLOBAL: the run whose cells it has */
-    const Word *target; /* OBJECT_LAZY: once it is chosen */
-    void *owner;        /* what made an argument or a lazy pointer has its own record here */
+    Symbol *symbol;      /* OBJECT_GLOBAL and OBJECT_FUNCTION */
+    uint64_t run;        /* OBJECT_GLOBAL: the run whose cells it has */
+    const Word *target;  /* OBJECT_LAZY: once it is chosen */
+    const Object *rival; /* that an invented object is not, though on another path it is */
+    void *owner;         /* what made an argument or a lazy pointer has its own record here */
 };
 
 static inline Word word_of(Bits bits)

@@ -26,15 +26,17 @@ static bool touches_memory(const Instruction *instruction)
     return instruction->opcode >= I_ALLOCA && instruction->opcode <= I_CALL;
 }
 
-/* The first instruction that has both taints, or -1. What works on the state is left out of
- * `rest`. */
+/* The first instruction that has both taints or makes a float of the state, or -1. What works on
+ * the state is left out of `rest`. */
 static int find_cut(Splitter *s)
 {
     int joined = 0; /* the furthest target of a jump so far */
     for (int at = 0; at < (int)s->code->instructions.count; at++) {
         const Instruction *i = &s->code->instructions.items[at];
         unsigned taint = taint_of(s, i) | (touches_memory(i) ? FROM_STATE : 0);
-        if (taint == (FROM_PARAMETER | FROM_STATE))
+        bool leaves_integers =
+            taint & FROM_STATE && i->opcode == I_APPLY && operator_is_float(i->op);
+        if (taint == (FROM_PARAMETER | FROM_STATE) || leaves_integers)
             return i->opcode <= I_OVERFLOWS ? at : -1;
         if (i->opcode >= I_JUMP &&
             (taint & FROM_STATE || i->next[0] <= at || (i->opcode == I_BRANCH && i->next[1] <= at)))
@@ -98,7 +100,7 @@ Split code_split(Arena *arena, Code *code, uint64_t integers)
                     ? drawn_register(&s, code_live_registers(arena, code, cut))
                     : -1;
     if (drawn < 0)
-        return (Split){0};
+        return (Split){.integers = integers};
 
     int width = code->widths.items[drawn];
     Instruction *writer = &s.rest->instructions.items[s.writers[drawn]];
@@ -110,5 +112,5 @@ Split code_split(Arena *arena, Code *code, uint64_t integers)
     PUSH(arena, exit.widths, width);
     step->instructions.items[cut] = exit;
     step->results = exit.widths;
-    return (Split){step, s.rest};
+    return (Split){integers, step, s.rest};
 }

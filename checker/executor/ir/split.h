@@ -1,4 +1,4 @@
-/* A source that also takes a bound, as two functions:
+/* A source that also takes a bound, or gives a float, as two functions:
  *
  *     unsigned below(unsigned n) { state = state * A + C; return (state >> 16) % n; }
  *
@@ -11,12 +11,13 @@
 #include "executor/ir/code.h"
 
 typedef struct Split {
-    Code *step; /* its result does not depend on the integer parameters */
-    Code *rest; /* touches no memory, and finds that result in its register `registers` */
+    uint64_t integers; /* bit i is set if parameter i is no pointer */
+    Code *step;        /* its result does not depend on the integer parameters */
+    Code *rest;        /* touches no memory, and finds that result in its register `registers` */
 } Split;
 
-/* Bit i of `integers` is set if parameter i is no pointer. Both are NULL if there is no one place
- * where a word from memory first meets those parameters. */
+/* Both codes are NULL if there is no one place
+ * where a word from memory first meets those parameters, or becomes a float. */
 Split code_split(Arena *arena, Code *code, uint64_t integers);
 
 #endif

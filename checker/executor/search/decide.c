@@ -59,7 +59,8 @@ static bool has_reached_each_clause(const Campaign *campaign)
     for (size_t i = 0; i < campaign->clauses.count; i++)
         if (!campaign->reached[i])
             return false;
-    return !campaign->unreached && !campaign->has_doubt && !campaign->study->subject.omitted;
+    return !campaign->unreached && !campaign->has_doubt && !campaign->study->misses_alias &&
+           !campaign->study->subject.omitted;
 }
 
 /* Goes on from the size that has been proved. Each size is twice the last, so the proofs that are
@@ -154,7 +155,7 @@ Ruling study_spot_faults(Study *study)
     return ruling;
 }
 
-static bool has_weak_source(const Study *study)
+bool study_has_weak_source(const Study *study)
 {
     EACH(source, study->sources)
         if ((*source)->weak_bits)
@@ -173,7 +174,7 @@ Ruling study_spot_check(Study *study)
     test_random_values(&campaign, 16, 6);
     study_fund(study, SPOT_STEPS);
     (void)prove_by_growing_size(&campaign, PROOF_NONE, 2);
-    if (has_weak_source(study)) {
+    if (study_has_weak_source(study)) {
         study->constraints->never_asks_z3 = false;
         campaign = campaign.ruling.status == STATUS_UNKNOWN
                        ? campaign_on(study, study->subject.covers, false, VALUE_STEPS)
@@ -182,6 +183,8 @@ Ruling study_spot_check(Study *study)
         test_small_values(&campaign, SMALL_SIZE, SMALL_PATHS);
         study_fund(study, SMALL_STEPS);
         test_random_values(&campaign, WEAK_VALUES, RANDOM_SIZE);
+        study_fund(study, SMALL_STEPS);
+        (void)prove_by_growing_size(&campaign, PROOF_NONE, SMALL_SIZE);
         campaign.ruling.is_tested = has_reached_each_clause(&campaign);
     }
     spot_faults(study, &campaign.ruling);

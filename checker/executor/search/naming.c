@@ -49,8 +49,7 @@ static void name_values(Vm *vm, void *context)
     Naming *naming = context;
     const Subject *subject = &naming->study->subject;
     Invention *invention = NEW(vm->arena, Invention);
-    *invention = (Invention){scene_new(vm, subject), naming->growth, naming->size, naming->seed,
-                             &naming->is_partial};
+    *invention = (Invention){scene_new(vm, subject), naming->growth, naming->size, naming->seed};
     size_t count = subject->slots.count;
     bool *is_wanted = NEW_ARRAY(vm->arena, bool, count);
     Datum **open = NEW_ARRAY(vm->arena, Datum *, count);
@@ -84,7 +83,9 @@ static void note_ending(Naming *naming, Ending ending)
 {
     const Vm *vm = naming->study->vm;
     naming->is_cut |= vm->is_cut;
-    naming->is_partial |= ending == ENDING_REFUSED || ending == ENDING_ENDLESS ||
+    naming->study->misses_alias |= vm->misses_alias;
+    naming->is_partial |= vm->misses_alias || ending == ENDING_REFUSED ||
+                          ending == ENDING_ENDLESS ||
                           (ending == ENDING_UNDEFINED && string_equal(vm->stop.what, UNSET_VALUE));
     if (naming->path.lessons && !vm->is_cut)
         path_learn(&naming->path, ending == ENDING_RETURNED);

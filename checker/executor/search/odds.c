@@ -49,6 +49,43 @@ static double chance_of(Choice choice)
     return 1 / (double)(request->highest - request->lowest + 1);
 }
 
+static uint64_t outcome_of(const Trial *trial)
+{
+    uint64_t outcome = trial->draws * (ENDING_PRUNED + 1) + trial->ending;
+    for (size_t i = 0; trial->ending == ENDING_RETURNED && i < trial->asked.count; i++)
+        outcome = 3 * outcome + trial->holds[i];
+    return outcome;
+}
+
+/* Whether the run that has just been made says anything of the real program's odds. One that has
+ * read a variable which the program may change is made again with other values there. */
+static bool is_representative(Odds *odds, size_t runs)
+{
+    enum { ALWAYS_CHECKED = 256, CHECKED_ONE_IN = 64 };
+    static const uint64_t changes[] = {1, UINT64_MAX, 50, 0x9e3779b97f4a7c15};
+    Study *study = odds->study;
+    Trial *trial = &odds->trial;
+    if (study->vm->doubt.what || study->vm->contracts.count) {
+        study->obstacle =
+            study->vm->doubt.what
+                ? stop_remark(study->vm->image, study->vm->doubt)
+                : (Remark){.message = "a function whose spec says nothing of its odds"};
+        return false;
+    }
+    if (!study->vm->reads_outside || (runs > ALWAYS_CHECKED && runs % CHECKED_ONE_IN))
+        return true;
+    uint64_t outcome = outcome_of(trial);
+    bool is_same = true;
+    for (size_t i = 0; i <= COUNT_OF(changes); i++) {
+        trial->unsettles = i < COUNT_OF(changes) ? changes[i] : 0;
+        study_try(study, trial);
+        is_same &= trial->ending == ENDING_UNDEFINED || outcome_of(trial) == outcome;
+    }
+    if (!is_same)
+        study->obstacle = (Remark){.message = "a variable that the program may change"};
+    return is_same;
+}
+
 static bool count_exactly(Odds *odds)
 {
     Trial *trial = &odds->trial;
@@ -65,7 +102,7 @@ static bool count_exactly(Odds *odds)
             outcomes *= (double)(choice->request.highest - choice->request.lowest + 1);
         }
         if (runs == MOST_EXACT_RUNS || outcomes > MOST_EXACT_RUNS ||
-            trial->ending > ENDING_UNDEFINED)
+            trial->ending > ENDING_UNDEFINED || !is_representative(odds, runs))
             return false;
         produced += trial->ending == ENDING_RETURNED ? chance : 0;
         for (size_t i = 0; trial->ending == ENDING_RETURNED && i < trial->asked.count; i++)
@@ -110,7 +147,7 @@ static void estimate(Odds *odds)
     for (size_t open = trial->asked.count;
          open && !budget_is_spent(&study->budget) && (produced || seed < MOST_BARREN); seed++) {
         study_try(study, trial);
-        if (trial->ending == ENDING_REFUSED || study->vm->doubt.what || study->vm->contracts.count)
+        if (trial->ending == ENDING_REFUSED || !is_representative(odds, seed))
             return;
         if (trial->ending != ENDING_RETURNED)
             continue;
@@ -186,6 +223,18 @@ static void find_costliest(Odds *odds, size_t clause)
     }
 }
 
+/* The runs have taken each bit of a source for a draw. */
+static void doubt_weak_bits(Odds *odds)
+{
+    Study *study = odds->study;
+    for (size_t i = 0; i < odds->trial.asked.count && study_has_weak_source(study); i++)
+        if (!search_for_hit(study, (Goal){odds->trial.arguments, &odds->trial.asked.items[i]})
+                 .count) {
+            odds->shares[i] = (Share){0};
+            study->obstacle = (Remark){.message = "a source whose low bits are not random"};
+        }
+}
+
 Share *study_odds(Study *study, Data arguments)
 {
     size_t count = study->subject.often.count;
@@ -196,6 +245,7 @@ Share *study_odds(Study *study, Data arguments)
     study_fund(study, ODDS_STEPS);
     if (!count_exactly(&odds))
         estimate(&odds);
+    doubt_weak_bits(&odds);
     for (size_t i = 0; i < count; i++)
         if (odds.shares[i].is_decided && !odds.shares[i].is_enough)
             find_costliest(&odds, i);

@@ -19,6 +19,7 @@ typedef struct Prover {
     Exprs universals; /* the variables that the regions so far mention */
     Arena *arena;
     Map *tables;
+    Data suspect; /* a value for which no run was found */
 } Prover;
 
 static void pin_all(Prover *prover, Arena *scratch)
@@ -65,7 +66,7 @@ static Satisfiable exclude_region(Prover *prover, Arena *scratch)
     Exprs conditions = {0};
     pick_model(study, data_arguments(study, scratch, prover->data), PICK_LEAST, PICK_LEAST);
     if (!find_run(prover, scratch, &conditions)) {
-        (void)test_value(prover->campaign, prover->clause, prover->data);
+        prover->suspect = data_in_model(study, prover->arena, prover->data);
         return SAT_UNKNOWN;
     }
     Expr *outside =
@@ -90,6 +91,9 @@ static bool prove_path(Prover *prover)
         arena_free(scratch);
     }
     constraints_undo(constraints, mark);
+    /* Only now is the outside free again: a gap that needs some state of it is not confirmed. */
+    if (prover->suspect.count)
+        (void)test_value(prover->campaign, prover->clause, prover->suspect);
     return is_left == SAT_NO;
 }
 

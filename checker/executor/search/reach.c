@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "executor/sources/sources.h"
+
 enum { FEW_RUNS = 3, GUIDED_RUNS = 60, GUIDED_RUNS_PER_PART = 24 };
 
 #define WEAK_BITS "the low bits of its source, which follow from those of the draw before"
@@ -72,6 +74,7 @@ static void run_attempt(Vm *vm, void *context)
         meet_demands(vm, attempt, scene_match(scene, attempt->goal.data));
     else if (!scene_holds(scene, attempt->goal.sometimes))
         vm_end(vm, ENDING_PRUNED, NULL);
+    doubt_spent_seeds(vm);
     if (!vm_is_concrete(vm) &&
         uses_weak_bits(attempt->study, path_conditions(vm->mode.path, vm->arena)))
         vm_doubt(vm, WEAK_BITS);

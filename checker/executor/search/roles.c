@@ -4,14 +4,16 @@
  *     struct rng *rng, long *sum      drawn from or written: open, so its contents do not
  *     uint64_t seed                   ends up in a source's state: randomness
  *
- * A pointer is not null if the generator fails on null. A rare path that the runs miss costs no
- * soundness: what an open pointer leads to comes from outside, and so may be anything. */
+ * A pointer is not null if the generator uses it untested, or always aborts on null. A rare path
+ * that the runs miss costs no soundness: what an open pointer leads to comes from outside, and so
+ * may be anything. */
 #include "executor/search/naming.h"
 
 enum { ROUNDS = 3, SEEDS = 4, SIZE = 3, NAMING_RUNS = 12, PROBE_STEPS = 200000 };
 
 typedef struct Use {
     bool is_read, is_changed;
+    bool aborts_on_null, survives_null;
 } Use;
 
 typedef struct Probing {
@@ -97,9 +99,12 @@ static void probe_pointers(Probing *probing, uint64_t seed)
             given->kind == DATUM_NULL)
             continue;
         probing->arguments.items[i] = datum_new(study->arena, DATUM_NULL, given->type);
-        if (fails(probe(probing, seed)) &&
-            (!fails(ending) || study->vm->stop.instruction != stop.instruction))
-            study->passings[i].may_be_null = false;
+        Ending on_null = probe(probing, seed);
+        bool is_to_blame =
+            fails(on_null) && (!fails(ending) || study->vm->stop.instruction != stop.instruction);
+        study->passings[i].may_be_null = !(is_to_blame && on_null == ENDING_UNDEFINED);
+        probing->uses[i].aborts_on_null |= is_to_blame;
+        probing->uses[i].survives_null |= on_null == ENDING_RETURNED;
         probing->arguments.items[i] = given;
     }
 }
@@ -164,8 +169,10 @@ void infer_roles(Study *study)
          round < ROUNDS && has_pointer && study_arguments(study, SIZE, &probing.arguments); round++)
         for (uint64_t seed = 0; seed < SEEDS; seed++)
             probe_pointers(&probing, round * SEEDS + seed);
-    for (size_t i = 0; i < count; i++)
-        if (can_close(study, i) && probing.uses[i].is_read && !probing.uses[i].is_changed)
-            study->passings[i].is_open = false;
+    for (size_t i = 0; i < count; i++) {
+        Use use = probing.uses[i];
+        study->passings[i].may_be_null &= !use.aborts_on_null || use.survives_null;
+        study->passings[i].is_open &= !can_close(study, i) || !use.is_read || use.is_changed;
+    }
     study->obstacle = (Remark){0};
 }

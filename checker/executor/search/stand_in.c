@@ -3,6 +3,7 @@
  * A run that is to be a witness may take any value that `covers` names. A search for all runs must
  * allow any value that `only` does. */
 #include "executor/search/study.h"
+#include "executor/sources/sources.h"
 
 static bool is_plain(const Subject *contract, const Invocation *call)
 {
@@ -25,6 +26,16 @@ static size_t count_holding(const Scene *scene, Predicates clauses, size_t enoug
     return count;
 }
 
+/* The spec holds only of a seed or a state that is random. */
+static void pass_randomness(Vm *vm, const Slot *slot, Word argument)
+{
+    const Object *state = slot->type->kind == DATA_OPAQUE ? vm_use(vm, argument).object : NULL;
+    if (state && (state->kind == OBJECT_STACK || state->kind == OBJECT_HEAP))
+        vm_doubt(vm, "a state of the generator's own making, which is passed to a spec");
+    else if (!state && slot->role == SLOT_RANDOM)
+        source_seed(vm, argument);
+}
+
 void call_by_spec(Vm *vm, const Subject *contract, const Invocation *call)
 {
     if (!is_plain(contract, call))
@@ -33,6 +44,7 @@ void call_by_spec(Vm *vm, const Subject *contract, const Invocation *call)
     Scene *scene = scene_new(vm, contract);
     for (size_t i = 0; i < contract->parameters; i++) {
         Lvalue slot = scene_slot(scene, i);
+        pass_randomness(vm, &contract->slots.items[i], call->arguments[i]);
         lvalue_store(
             vm, slot,
             vm_resize(vm, call->arguments[i], (unsigned)call->widths.items[i], slot.width, false));

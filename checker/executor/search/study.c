@@ -55,6 +55,7 @@ Ending study_run(Study *study, VmMode mode, Body *body, void *context)
     mode.path = mode.path ? mode.path : &none;
     mode.step_limit = mode.step_limit ? mode.step_limit : (int64_t)(RUN_STEPS * study->effort);
     mode.merges = study->merges;
+    mode.script = chooser_script(mode.chooser);
     mode.resolve = invent_resolve;
     mode.stand_in = call_by_spec;
     vm->mode = mode;

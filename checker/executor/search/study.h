@@ -35,6 +35,7 @@ struct Study {
     uint64_t seed;
 
     bool is_runnable, has_returned, has_drawn;
+    bool misses_alias;     /* the spec may name values with pointers that are never invented */
     bool merges;           /* for all runs; no search may be under way when this changes */
     bool blames_weak_bits; /* for the latest value that was found missing */
     Mishaps *mishaps;      /* if it is set, faults go there, and end no search */
@@ -69,6 +70,9 @@ Data data_in_model(Study *study, Arena *arena, Data data);
 /* The draws of the latest run, as the model has them. */
 Choices study_choices(Study *study, Arena *arena);
 
+/* trial.c: the choices of a chooser that replays, or NULL. */
+const Choices *chooser_script(Chooser chooser);
+
 /* executor.c */
 const OwnSource *own_source(Executor *executor, Symbol *function);
 
@@ -77,6 +81,9 @@ void call_by_spec(Vm *vm, const Subject *contract, const Invocation *call);
 
 /* roles.c */
 void infer_roles(Study *study);
+
+/* decide.c */
+bool study_has_weak_source(const Study *study);
 
 /* weak_bits.c: whether the run rests on the weak low bits of more than one draw. */
 bool uses_weak_bits(Study *study, Exprs conditions);

@@ -53,6 +53,11 @@ Chooser chooser_replaying(Choices *choices)
     return (Chooser){choose_again, choices};
 }
 
+const Choices *chooser_script(Chooser chooser)
+{
+    return chooser.choose == choose_again ? chooser.context : NULL;
+}
+
 typedef struct Running {
     Study *study;
     Trial *trial;
@@ -116,9 +121,11 @@ void study_try(Study *study, Trial *trial)
     trial->written = (Strings){0};
     Budget before = study->budget;
     study->budget.steps = INT64_MAX / 2;
-    trial->ending =
-        study_run(study, (VmMode){.chooser = trial->chooser, .step_limit = trial->step_limit},
-                  run_trial, &running);
+    trial->ending = study_run(study,
+                              (VmMode){.chooser = trial->chooser,
+                                       .unsettles = trial->unsettles,
+                                       .step_limit = trial->step_limit},
+                              run_trial, &running);
     trial->steps = INT64_MAX / 2 - study->budget.steps;
     study->budget.steps = before.steps - trial->steps;
     trial->stop = trial->ending > ENDING_DISCARDED ? stop_remark(vm->image, vm->stop) : (Remark){0};

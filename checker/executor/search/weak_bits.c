@@ -5,7 +5,7 @@
  *
  * So a run is no witness if it looks at the low bits of two such draws on their own. */
 #include "executor/search/study.h"
-#include "executor/vm/sources.h"
+#include "executor/sources/sources.h"
 
 enum { MARGIN = 4 }; /* the serial test fails this far above the last weak bit */
 

@@ -16,6 +16,10 @@ typedef struct Pending {
     Bits care;
 } Pending;
 
+/* A Pending that no rule solves is an equation for the next round. It is put together only after
+ * the substitution, since `a & care` may be the very term whose value it is there to justify. */
+typedef VECTOR(Pending) Equations;
+
 typedef struct Inverter {
     ExprPool *pool;
     Arena *arena;
@@ -23,7 +27,8 @@ typedef struct Inverter {
 
     /* Of the current round. */
     Exprs conditions; /* for the next */
-    Map values;       /* expression -> its value, which has no draw */
+    Equations unsolved;
+    Map values; /* expression -> its value, which has no draw */
     VECTOR(Pending *) pending;
     Map pending_of;
     Expr *stuck; /* an operand whose draws would have to be fixed for a rule to apply */
@@ -176,7 +181,7 @@ static void solve_pending(Inverter *v, Pending pending)
     Bits free = a->ones & ~pending.care, low = (Bits)a->bounds.low;
     map_put(&v->pending_of, a, NULL);
     if (free && is_touched(v, a))
-        need_equal(v, expr_with(pool, OP_AND, a, pending.care), t);
+        PUSH(v->arena, v->unsolved, pending);
     else if (free && !v->follows_model && solve_multiply_shift(v, &pending))
         return;
     else if (free && !v->follows_model && !(pending.care & (pending.care + 1)) &&
@@ -311,7 +316,7 @@ static void solve(Inverter *v, Expr *a, Expr *t)
     else if (draws(a) && !map_get(&v->values, a) && !is_touched(v, a) && solve_operator(v, a, t))
         map_put(&v->values, a, t);
     else
-        need_equal(v, a, t);
+        PUSH(v->arena, v->unsolved, (Pending){a, t, bits_mask(a->width)});
 }
 
 static void run_round(Inverter *v, Exprs conditions)
@@ -334,6 +339,8 @@ static void run_round(Inverter *v, Exprs conditions)
         fix_draws(v, v->stuck);
     for (size_t i = 0; !v->has_solved && !v->stuck && i < v->conditions.count; i++)
         fix_draws(v, v->conditions.items[i]);
+    for (size_t i = 0; !v->has_solved && !v->stuck && i < v->unsolved.count; i++)
+        fix_draws(v, v->unsolved.items[i].a);
 }
 
 /* With no rounds, each draw keeps its value. */
@@ -349,6 +356,14 @@ static Expr *invert(Inverter *v, Exprs conditions, size_t rounds)
         conditions = (Exprs){0};
         EACH(condition, v->conditions)
             add_conjuncts(v->arena, &conditions, expr_substitute(v->pool, *condition, &v->values));
+        EACH(equation, v->unsolved) {
+            Expr *bits = expr_with(
+                v->pool, OP_AND, expr_substitute(v->pool, equation->a, &v->values), equation->care);
+            add_conjuncts(
+                v->arena, &conditions,
+                expr_binary(v->pool, OP_EQ, bits,
+                            expr_with(v->pool, OP_AND, equation->target, equation->care)));
+        }
         has_draws = false;
         EACH(condition, conditions)
             has_draws |= draws(*condition);

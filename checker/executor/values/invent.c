@@ -243,11 +243,8 @@ Word invent_resolve(Vm *vm, Object *object, const Word *rival)
     Lazy *lazy = object->owner;
     Invention *invention = lazy->invention;
     rival = rival && rival->object && rival->object->target ? rival->object->target : rival;
-    if (lazy->is_resolved) {
-        *invention->is_partial |=
-            may_alias(lazy, rival) && lazy->target.object && lazy->target.object != rival->object;
+    if (lazy->is_resolved)
         return lazy->target;
-    }
     if (lazy->is_resolving)
         vm_refuse(vm, "an extent that depends on its own elements");
     lazy->is_resolving = true;
@@ -263,6 +260,9 @@ Word invent_resolve(Vm *vm, Object *object, const Word *rival)
         invent_target(lazy);
     else if (!is_plain && choose_count(invention, scene_count(invention->scene, lazy->home)))
         vm_end(vm, ENDING_DISCARDED, NULL);
+    if (is_plain && may_alias(lazy, rival) && lazy->target.object)
+        lazy->target.object->rival =
+            lazy->target.object == rival->object ? lazy->target.object->rival : rival->object;
     lazy->is_resolved = true;
     object->target = &lazy->target;
     return lazy->target;

@@ -75,7 +75,6 @@ typedef struct Invention {
     Growth growth;
     size_t size; /* the boxes and elements that are left to spend */
     uint64_t seed;
-    bool *is_partial; /* is set if a pointer could not be made the same as another */
 } Invention;
 
 void invent_slot(Invention *invention, size_t index, bool may_be_null);

@@ -34,7 +34,8 @@ static Word store_target(Store *s, const Datum *pointer)
         PUSH(s->vm->arena, s->boxes, object);
     store_elements(s, word_pointing(object), pointer);
     for (size_t i = 0; i < object->filled; i++)
-        object->cells[i].state = CELL_INITIAL;
+        if (object->cells[i].state == CELL_WRITTEN)
+            object->cells[i].state = CELL_INITIAL;
     object->writes = 0;
     return word_pointing(object);
 }
@@ -47,6 +48,15 @@ static Word unknown_pointer(Vm *vm, const DataType *type)
                 : vm_opaque(vm, true);
 }
 
+static void leave_unknown(Vm *vm, Lvalue lvalue)
+{
+    Object *object = lvalue.address.object;
+    Cell *cells =
+        vm_cells(vm, object, (uint64_t)lvalue.address.bits - object->base, lvalue.type->size);
+    for (uint64_t i = 0; i < lvalue.type->size; i++)
+        cells[i] = (Cell){.state = CELL_OUTSIDE};
+}
+
 static void store(Store *s, Lvalue lvalue, const Datum *datum)
 {
     Vm *vm = s->vm;
@@ -54,6 +64,8 @@ static void store(Store *s, Lvalue lvalue, const Datum *datum)
         if (s->kind == OBJECT_ARGUMENT &&
             (lvalue.type->kind == DATA_OPAQUE || lvalue.type->kind == DATA_FUNCTION))
             lvalue_store(vm, lvalue, unknown_pointer(vm, lvalue.type));
+        else if (s->kind == OBJECT_ARGUMENT && lvalue.type->kind == DATA_OMITTED)
+            leave_unknown(vm, lvalue);
         return;
     }
     if (datum->kind == DATUM_RECORD)

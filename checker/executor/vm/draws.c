@@ -1,6 +1,6 @@
 /* Draws, and those of gamut.h and `rand`. The other libraries' are C, in library/. */
+#include "executor/sources/sources.h"
 #include "executor/vm/builtins.h"
-#include "executor/vm/sources.h"
 
 enum { DRAW_COST = 16, INT_WIDTH = 32 };
 

@@ -1,7 +1,7 @@
 /* The instructions and calls. */
+#include "executor/sources/sources.h"
 #include "executor/vm/builtins.h"
 #include "executor/vm/shortcuts.h"
-#include "executor/vm/sources.h"
 
 enum { MAX_NESTING = 4000, CALL_COST = 6 };
 

@@ -2,7 +2,7 @@
 #include <llvm-c/Core.h>
 #include <string.h>
 
-#include "executor/vm/sources.h"
+#include "executor/sources/sources.h"
 #include "executor/vm/vm.h"
 
 enum {
@@ -221,9 +221,7 @@ static void take_from_outside(Vm *vm, Object *object, uint64_t offset, unsigned 
         Word initial = cells[i].origin && cells[i].origin->expr
                            ? word_of(0)
                            : vm_assemble(vm, object, offset + i, width);
-        if (vm->mode.probe && probe_reads(vm, object, offset + i, step))
-            initial = word_of(0);
-        else
+        if (!vm->mode.probe || !probe_reads(vm, object, offset + i, step, &initial))
             initial =
                 unknown_word(vm, object, offset + i, initial, width, is_pointer && are_all_new);
         put(vm, cells + i, initial, width, CELL_INITIAL);

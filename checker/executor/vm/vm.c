@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "executor/vm/sources.h"
+#include "executor/sources/sources.h"
 
 enum { REGISTER_COUNT = 1 << 20, RUN_COST = 200 };
 

@@ -43,6 +43,12 @@ typedef struct Drawn {
     Symbol *source; /* the project's own function that gave it, or NULL */
 } Drawn;
 
+/* A variable that has gone into a source's state, after that many decisions. */
+typedef struct Seed {
+    Expr *variable;
+    size_t depth;
+} Seed;
+
 typedef struct Invocation {
     const char *name;
     const Word *arguments;
@@ -54,7 +60,9 @@ typedef struct Invocation {
 /* How a search wants its runs made. */
 typedef struct VmMode {
     Path *path;
-    Chooser chooser; /* if it has a function, the run is concrete */
+    Chooser chooser;       /* if it has a function, the run is concrete */
+    const Choices *script; /* that it replays, or NULL */
+    uint64_t unsettles;    /* a concrete run finds this added to all that comes from outside */
     bool
         is_exhaustive; /* what comes from outside may be anything, and not only what it starts as */
     bool seeks_faults; /* a run with undefined behaviour is taken, and not assumed away */
@@ -100,6 +108,7 @@ struct Vm {
     uint64_t time;
     size_t variables[VARIABLE_OUTSIDE + 1];
     VECTOR(Drawn) draws;
+    VECTOR(Seed) seeds;
     VECTOR(const Subject *) contracts; /* that have stood in for calls */
     Symbol *unclassified;
     bool is_requiring; /* it is in a clause, and of no use unless that holds */
@@ -110,7 +119,9 @@ struct Vm {
     Stop doubt;         /* why the real program may not behave as this run did */
     bool reads_outside; /* it has read something that is not the run's to choose */
     bool has_printed;
-    bool is_cut;       /* it has been given up at a bound on size */
+    bool is_cut; /* it has been given up at a bound on size */
+    bool
+        misses_alias; /* it has compared two pointers of which one could have been made the other */
     bool reads_output; /* it has read an out-parameter's byte before writing it */
 };
 

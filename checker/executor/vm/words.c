@@ -5,6 +5,8 @@
 /* The low bits of an address that alignment fixes, and so are the same in the real program. */
 enum { ALIGNMENT = 16 };
 
+enum { HEADROOM = 1024 };
+
 Expr *vm_expr(Vm *vm, Word a, unsigned width)
 {
     return a.expr ? a.expr : expr_constant(vm->pool, a.bits, width);
@@ -46,6 +48,16 @@ static bool may_be_one(const Object *a, const Object *b)
            (b->kind == OBJECT_ARGUMENT || b->kind == OBJECT_GLOBAL);
 }
 
+static bool is_given(const Object *object)
+{
+    return object->kind == OBJECT_HEAP || object->kind == OBJECT_ARGUMENT;
+}
+
+static bool is_chosen_apart(Word a, Word b)
+{
+    return a.object->rival == b.object && a.bits == a.object->base && b.bits == b.object->base;
+}
+
 /* The object that the result points into. Where an address decides a number, the real program may
  * get another. */
 static Object *provenance(Vm *vm, Operator op, Word a, Word b)
@@ -53,6 +65,9 @@ static Object *provenance(Vm *vm, Operator op, Word a, Word b)
     bool is_paired = a.object && b.object;
     if (op == OP_EQ && (is_unknown_pointer(a) || is_unknown_pointer(b)))
         vm_refuse(vm, "a test of a pointer that is set outside the generator");
+    vm->misses_alias |= op == OP_EQ && is_paired && a.object != b.object &&
+                        (is_given(a.object) || is_given(b.object)) && !is_chosen_apart(a, b) &&
+                        !is_chosen_apart(b, a);
     if (op == OP_EQ && !vm->mode.is_spec &&
         (may_be_one(a.object, b.object) || may_be_one(b.object, a.object)))
         vm_doubt(vm, MAY_ALIAS);
@@ -82,8 +97,8 @@ Word vm_apply(Vm *vm, Operator op, unsigned width, unsigned from, Word a, Word b
 {
     Object *object = NULL;
     if (a.object || b.object) {
-        a = resolved(vm, a, op == OP_EQ ? &b : NULL);
-        b = resolved(vm, b, op == OP_EQ ? &a : NULL);
+        a = resolved(vm, a, op == OP_EQ ? &b : &(Word){0});
+        b = resolved(vm, b, op == OP_EQ ? &a : &(Word){0});
         object = a.object || b.object ? provenance(vm, op, a, b) : NULL;
     }
     Word result = compute(vm, op, width, from, a, b);
@@ -167,11 +182,23 @@ Bits vm_number(Vm *vm, Word a, unsigned width)
     return a.expr ? path_concretize(vm, a.expr, interval_full(width), false) : a.bits;
 }
 
+static bool holds_outside_at(Vm *vm, Expr *condition, Bits number)
+{
+    Map values = {.arena = vm->arena};
+    Exprs variables = expr_variables(vm->pool, condition);
+    EACH(variable, variables)
+        if ((*variable)->kind == VARIABLE_OUTSIDE)
+            map_put(&values, *variable, expr_constant(vm->pool, number, (*variable)->width));
+    return expr_is(expr_substitute(vm->pool, condition, &values), 1);
+}
+
 void vm_check(Vm *vm, Word condition, const char *what)
 {
     condition = vm_use(vm, condition);
     /* A counter of the program's is taken not to be at the end of its type. */
-    if (expr_mentions(condition.expr, VARIABLE_OUTSIDE) && string_equal(what, SIGNED_OVERFLOW))
+    if (expr_mentions(condition.expr, VARIABLE_OUTSIDE) && string_equal(what, SIGNED_OVERFLOW) &&
+        holds_outside_at(vm, condition.expr, HEADROOM) &&
+        holds_outside_at(vm, condition.expr, -(Bits)HEADROOM))
         return;
     if (vm->mode.seeks_faults || !condition.expr ? !vm_branch(vm, condition, false, NULL)
                                                  : !path_assume(vm, condition.expr))
@@ -207,7 +234,7 @@ Word vm_outside(Vm *vm, const char *name, uint64_t address, unsigned width, Inte
         vm_refuse(vm, "a clause that reads `%s`, which may change", name);
     vm->reads_outside |= address != 0;
     if (vm_is_concrete(vm))
-        return word_of(initial);
+        return word_of((initial + (address ? vm->mode.unsettles : 0)) & bits_mask(width));
     Expr *variable = expr_variable(vm->pool, VARIABLE_OUTSIDE, address ? address : key_of_call(vm),
                                    width, bounds);
     variable->name = name;

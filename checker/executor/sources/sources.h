@@ -10,6 +10,7 @@
 #ifndef GAMUT_EXECUTOR_SOURCES_H
 #define GAMUT_EXECUTOR_SOURCES_H
 
+#include "executor/ir/split.h"
 #include "executor/vm/vm.h"
 
 /* Bytes of the state, in a global or behind a parameter. */
@@ -25,25 +26,28 @@ typedef struct Source {
     Interval bound;     /* what its body allows, which holds that */
     unsigned weak_bits; /* how many of its lowest bits follow from the draw before */
     VECTOR(StateBytes) state;
-    Code *rest; /* if it takes integers: what makes its result of a draw; see split.h */
+    Code *rest; /* if it is split: what makes its result of a draw; see split.h */
 } Source;
 
 /* probe.c: sets `function->source` if it is one. No run may be under way. */
 void source_classify(Vm *vm, Symbol *function);
 bool probe_wants_random_globals(const Vm *vm);
 
-/* Notes a first read of state. True if the probe wants those bytes to be zero. */
-bool probe_reads(Vm *vm, Object *object, uint64_t offset, unsigned size);
+/* Notes a first read of state. True if the probe has a `word` for those bytes. */
+bool probe_reads(Vm *vm, Object *object, uint64_t offset, unsigned size, Word *word);
 void probe_meets_source(Vm *vm);
 
-/* Whether a defined function has the type of a source, and a bit for each integer it takes. */
-bool source_is_plausible(const Symbol *function);
-uint64_t source_integers(const Symbol *function);
+/* A defined function as a source would be made up. It has no `step` if it cannot be one. */
+Split source_split(Image *image, Symbol *function);
 
 enum { MOST_SOURCE_PARAMETERS = 4 };
 
 /* Makes the call as a draw, if it is one. */
 bool source_draw(Vm *vm, Symbol *function, const Invocation *call);
+
+/* seeds.c: the run makes a state of these; and at its end, whether it has looked at them since. */
+void source_spend_seeds(Vm *vm, Exprs seeds);
+void doubt_spent_seeds(Vm *vm);
 
 /* For the libraries' sources: the run seeds one, or draws from `size` bytes of state. */
 void source_seed(Vm *vm, Word seed);

@@ -1,9 +1,7 @@
 /* Drawing from a source, and following what the run does to its state. */
-#include "executor/vm/sources.h"
+#include "executor/sources/sources.h"
 
 #include <llvm-c/Core.h>
-
-#include "executor/ir/split.h"
 
 #define OWN_SEED "a generator that seeds its source with a fixed number"
 
@@ -12,6 +10,7 @@ typedef struct Census {
     bool has_outside; /* the run has left it as it found it */
     bool has_random;  /* it comes from a draw, a seed or the clock */
     bool was_drawn;
+    Exprs seeds; /* what the run has computed there */
 } Census;
 
 typedef struct Span {
@@ -36,6 +35,8 @@ static void count_cells(Vm *vm, Span span, Census *census)
         bool is_as_found = cell.state == CELL_OUTSIDE || (cell.state == CELL_INITIAL && is_callers);
         if (expr && vm->mode.before_source)
             vm->mode.before_source(vm, expr);
+        if (expr && (!census->seeds.count || census->seeds.items[census->seeds.count - 1] != expr))
+            PUSH(vm->arena, census->seeds, expr);
         if (cell.state == CELL_DRAWN || (expr && expr->kinds != 1U << VARIABLE_NAMED))
             census->has_random = true;
         else if (is_as_found)
@@ -88,25 +89,36 @@ static void doubt_seeding(Vm *vm, Census census)
         vm_doubt(vm, "a generator that sets its source's state after a draw");
     else if (census.has_fixed && !census.has_random)
         vm_doubt(vm, OWN_SEED);
+    else
+        source_spend_seeds(vm, census.seeds);
 }
 
-uint64_t source_integers(const Symbol *function)
+static uint64_t integer_parameters(LLVMValueRef function)
 {
     uint64_t integers = 0;
-    for (unsigned i = 0; i < LLVMCountParams(function->definition); i++)
-        if (LLVMGetTypeKind(LLVMTypeOf(LLVMGetParam(function->definition, i))) !=
-            LLVMPointerTypeKind)
+    for (unsigned i = 0; i < LLVMCountParams(function); i++)
+        if (LLVMGetTypeKind(LLVMTypeOf(LLVMGetParam(function, i))) != LLVMPointerTypeKind)
             integers |= (uint64_t)1 << i;
     return integers;
 }
 
-bool source_is_plausible(const Symbol *function)
+Split source_split(Image *image, Symbol *function)
 {
-    LLVMTypeRef result = LLVMGetReturnType(LLVMGlobalGetValueType(function->definition));
-    if (!function->module->path || LLVMCountParams(function->definition) > MOST_SOURCE_PARAMETERS)
-        return false;
-    return source_integers(function) ? LLVMGetTypeKind(result) != LLVMVoidTypeKind
-                                     : LLVMGetTypeKind(result) == LLVMIntegerTypeKind;
+    LLVMValueRef definition = function->definition;
+    LLVMTypeKind result = LLVMGetTypeKind(LLVMGetReturnType(LLVMGlobalGetValueType(definition)));
+    if (!function->module->path || LLVMCountParams(definition) > MOST_SOURCE_PARAMETERS ||
+        (result != LLVMIntegerTypeKind && result != LLVMFloatTypeKind &&
+         result != LLVMDoubleTypeKind))
+        return (Split){0};
+    Code *code = code_of(image, function);
+    Split split = code_split(image->arena, code, integer_parameters(definition));
+    if (!split.step && !split.integers && result == LLVMIntegerTypeKind)
+        split.step = code;
+    int width = split.step ? split.step->results.items[0] : 0;
+    return width >= BYTE_WIDTH && width <= WORD_WIDTH &&
+                   code->parameters.count <= MOST_SOURCE_PARAMETERS
+               ? split
+               : (Split){0};
 }
 
 static Word draw_result(Vm *vm, Symbol *function)
@@ -119,22 +131,26 @@ static Word draw_result(Vm *vm, Symbol *function)
     return result;
 }
 
+/* In a replay a seed is a number like any other, so the draws have to tell. */
+static bool is_next_in_replay(const Vm *vm, const Symbol *function)
+{
+    const Choices *script = vm->mode.script;
+    return script && vm->draws.count < script->count &&
+           script->items[vm->draws.count].request.source == function->name;
+}
+
 bool source_draw(Vm *vm, Symbol *function, const Invocation *call)
 {
     if (vm->mode.is_spec || (vm->mode.runs_sources && !vm->mode.probe))
         return false;
-    if (!function->is_classified && !source_is_plausible(function))
+    if (!function->is_classified && !source_split(vm->image, function).step)
         function->is_classified = true;
-    if (!function->is_classified && source_integers(function))
-        function->is_classified =
-            !code_split(vm->image->arena, code_of(vm->image, function), source_integers(function))
-                 .step;
     if (!function->is_classified) {
         vm->unclassified = function;
         vm_end(vm, ENDING_PRUNED, NULL);
     }
     const Source *source = function->source;
-    if (source && vm->mode.probe)
+    if (function->looks_random && vm->mode.probe)
         probe_meets_source(vm);
     if (!source || vm->mode.probe || call->widths.count < LLVMCountParams(function->definition) ||
         (!source->rest && call->result_widths.count &&
@@ -144,7 +160,7 @@ bool source_draw(Vm *vm, Symbol *function, const Invocation *call)
     Census census = {0};
     EACH(state, source->state)
         count_cells(vm, span_of(vm, state, call), &census);
-    if (!census.has_random && !census.has_outside)
+    if (!census.has_random && !census.has_outside && !is_next_in_replay(vm, function))
         return false;
     doubt_seeding(vm, census);
     EACH(state, source->state)
@@ -161,9 +177,16 @@ void source_seed(Vm *vm, Word seed)
 {
     if (seed.expr && vm->mode.before_source)
         vm->mode.before_source(vm, seed.expr);
-    if (!seed.expr || seed.expr->kinds == 1U << VARIABLE_NAMED)
+    if (!seed.expr || seed.expr->kinds == 1U << VARIABLE_NAMED) {
         vm_doubt(vm, OWN_SEED);
-    else if (vm->draws.count > 1)
+        return;
+    }
+    source_spend_seeds(vm, (Exprs){&seed.expr, 1, 1});
+    Exprs variables = expr_variables(vm->pool, seed.expr);
+    size_t own = 0;
+    EACH(variable, variables)
+        own += (*variable)->kind == VARIABLE_DRAW;
+    if (vm->draws.count > own)
         vm_doubt(vm, "a generator that seeds its source after a draw");
 }
 
