@@ -49,7 +49,8 @@ Strings option_choices(Arena *arena, Option option)
     static const char *const strategies[] = {STRATEGIES(X)};
     static const char *const levels[] = {EVIDENCE_LEVELS(X)};
     static const char *const stages[] = {DUMPS(X)};
-    static const char *const proofs[] = {PROOF_STRATEGIES(X)[PROOF_COUNT] = "executor"};
+    static const char *const proofs[] = {
+        PROOF_STRATEGIES(X)[READING_EXECUTOR] = "executor", [READING_PROVER] = "prover"};
 #undef X
     if (option == OPTION_DUMP)
         return list_of(arena, stages, COUNT_OF(stages));

@@ -28,6 +28,9 @@ typedef enum ProofStrategy { PROOF_STRATEGIES(X) PROOF_COUNT } ProofStrategy;
 typedef enum Dump { DUMPS(X) DUMP_COUNT } Dump;
 #undef X
 
+/* Either reading of C can be left out as a strategy is. */
+enum { READING_EXECUTOR = PROOF_COUNT, READING_PROVER };
+
 /* Dumps and the trace go to standard error. A zeroed value is the usual. */
 typedef struct ProverOptions {
     unsigned disabled; /* bit s is set if ProofStrategy s is not to be tried */

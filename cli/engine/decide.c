@@ -119,11 +119,20 @@ static void look_before_proving(Hearing *hearing, Checker *checker)
 Result decide_spec(Arena *arena, const Task *task, Unit *unit, Checker *checker, Spec *spec)
 {
     if (is_ocaml_file(task->request.path) || spec->state == SPEC_INVALID || spec->is_trusted ||
-        task->prover.disabled >> PROOF_COUNT & 1)
+        task->prover.disabled >> READING_EXECUTOR & 1)
         return describe_spec(arena, unit, checker, spec);
     Arena *scratch = arena_new();
     Result result;
     Hearing hearing = {arena, unit, spec, .result = &result};
+    if (task->prover.disabled >> READING_PROVER & 1) {
+        result = (Result){.name = spec->name, .place = spec->place, .spec = name_spec(arena, spec)};
+        hearing.study = harness_study(scratch, unit, spec, task->effort);
+        Remark refusal = {spec->place, "anything, since the prover is disabled"};
+        hearing_restate(&hearing, STATUS_UNSUPPORTED, refusal);
+        hear(&hearing, task, refusal);
+        arena_free(scratch);
+        return result;
+    }
     if (!task->skips_second_opinion && !spec->unspecified.message &&
         checker_expects_loops(checker, spec)) {
         hearing.study = harness_study(scratch, unit, spec, task->effort);

@@ -137,7 +137,7 @@ Reach reach_and_replay(Study *study, Goal goal, int64_t steps)
     Reach outcome = search_once(study, goal, SEARCH_GUIDED, steps / 2);
     if (outcome == REACH_DOUBTED && string_equal(study->doubt.what, WEAK_BITS)) {
         Stop doubt = study->doubt;
-        outcome = search_once(study, goal, SEARCH_SEEDS, steps / 8) == REACH_NEVER ? REACH_NEVER
+        outcome = search_once(study, goal, SEARCH_SEEDS, steps / 2) == REACH_NEVER ? REACH_NEVER
                                                                                    : outcome;
         study->doubt = doubt;
         study->blames_weak_bits = outcome == REACH_NEVER;

@@ -64,7 +64,8 @@ static void store(Store *s, Lvalue lvalue, const Datum *datum)
         if (s->kind == OBJECT_ARGUMENT &&
             (lvalue.type->kind == DATA_OPAQUE || lvalue.type->kind == DATA_FUNCTION))
             lvalue_store(vm, lvalue, unknown_pointer(vm, lvalue.type));
-        else if (s->kind == OBJECT_ARGUMENT && lvalue.type->kind == DATA_OMITTED)
+        else if (s->kind == OBJECT_ARGUMENT && lvalue.type->kind == DATA_OMITTED &&
+                 !vm->mode.is_spec)
             leave_unknown(vm, lvalue);
         return;
     }

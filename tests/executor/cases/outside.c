@@ -1,0 +1,57 @@
+#include <gamut.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static int calls, limit = 10, verbosity, percent;
+
+void configure(int new_limit, int new_verbosity, int new_percent)
+{
+    limit = new_limit;
+    verbosity = new_verbosity;
+    percent = new_percent;
+}
+
+/* @coverage covers result >= 0 && result < 10; */
+int counted_and_logged(void)
+{
+    int value = rand() % 10;
+    if (verbosity)
+        printf("call %d gives %d\n", calls, value);
+    calls++;
+    return value;
+}
+
+/* @coverage covers result >= 0 && result < 10; */
+int bound_with_a_setter_undecided(void) { return rand() % limit; }
+
+/* @coverage covers true; */
+int overflow_with_a_static_unproved(gamut_source *src) { return percent + gamut_int(src); }
+
+/* @coverage covers result >= 0 && result < 10; */
+int fault_in_logging_undecided(void)
+{
+    int value = rand() % 10;
+    if (verbosity)
+        printf("%d\n", value + 2147483645);
+    return value;
+}
+
+/* @coverage often result == 1 at 40%; */
+int odds_with_logging(void)
+{
+    if (verbosity)
+        puts("tossing");
+    return rand() % 2;
+}
+
+/* @coverage often result == 1 at 40%; */
+int odds_rare(void) { return rand() % 100 == 1; }
+
+/* @coverage often result == 1 at 40%; */
+int odds_from_a_static_undecided(void) { return rand() % 100 < percent; }
+
+/* @coverage trusted; exactly true; */
+bool coin(void);
+
+/* @coverage often result == 1 at 40%; */
+int odds_from_a_spec_undecided(void) { return coin(); }
