@@ -88,9 +88,11 @@ static Strings requirements(Arena *arena, const Generator *generator, bool is_pi
             is_limited |= strpbrk(*extent, "*+") && mentions(*extent, argument->name);
         Wide least = wide_max(argument->least, is_limited ? -LARGEST_DIVISOR : WIDE_MIN);
         if (is_pinned && !argument->is_related && !argument->is_enum && argument->all.high > 1) {
+            /* They differ, in case two are the ends of a range. */
+            Wide size = USUAL_SIZE + USUAL_SIZE / 2 * (argument - arguments.items);
             PUSH(arena, all,
                  string_format(arena, "%s == %s", argument->name,
-                               wide_decimal(arena, wide_max(least, USUAL_SIZE))));
+                               wide_decimal(arena, wide_max(least, size))));
             continue;
         }
         if (least > argument->all.low)
