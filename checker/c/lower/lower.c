@@ -81,7 +81,11 @@ static Spec *trusted_source(Lowering *lowering, const Routine *routine)
 
 static void note_reach(Lowering *lowering, Contract *contract)
 {
-    Routines reached = routines_reached(lowering, (Routines){&contract->routine, 1, 0}, false);
+    if (!lowering->unspecified.count && !lowering->drawn_sources.count)
+        return;
+    renew_work(lowering);
+    Routines reached =
+        routines_reached(lowering, lowering->scratch, (Routines){&contract->routine, 1, 0}, false);
     EACH(routine, reached) {
         const Remark *unspecified = map_get(&lowering->unspecified, *routine);
         if (unspecified && !contract->spec->unspecified.message)
@@ -98,7 +102,7 @@ void lower_specs(Syntax *syntax)
     Lowering lowering = {program_new(syntax),  unit,
                          unit->terms,          unit->arena,
                          .sharing = empty,     .traits = empty,
-                         .own_effects = empty, .effects = empty,
+                         .groups = empty,
                          .null_spans = empty,  .unspecified = empty,
                          .sources = empty,     .drawn_sources = empty,
                          .unions = empty,      .origins = empty};
@@ -110,7 +114,6 @@ void lower_specs(Syntax *syntax)
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++)
         is_settled = run_round(&lowering);
-    arena_free(lowering.scratch);
     EACH(spec_syntax, syntax->specs) {
         Contract *contract = map_get(&lowering.contracts, spec_syntax);
         if (contract && !is_settled)
@@ -123,4 +126,5 @@ void lower_specs(Syntax *syntax)
             contract->spec->fault = contract->fault;
         }
     }
+    arena_free(lowering.scratch);
 }

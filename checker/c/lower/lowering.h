@@ -45,7 +45,7 @@ typedef struct Lowering {
 
     /* Kept from round to round. */
     Map traits;               /* Routine -> Traits */
-    Map own_effects, effects; /* Routine -> Effects, without and with those of its callees */
+    Map groups; /* Routine -> Group */
     Map unspecified;          /* Routine -> a Remark on what in it compilers need not do alike */
     Map unions;               /* the CType of a struct -> what its tags are seen to mean */
 

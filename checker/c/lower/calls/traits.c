@@ -1,14 +1,6 @@
 /* What can be told of a function from the names in it. */
 #include "c/lower/calls/procedure.h"
 
-static bool routines_contain(Routines routines, const Routine *wanted)
-{
-    EACH(routine, routines)
-        if (*routine == wanted)
-            return true;
-    return false;
-}
-
 static bool check_arithmetic(Node *node, void *is_arithmetic)
 {
     bool is_plain = node->type->kind != CTYPE_POINTER && node->kind != NODE_LOOP &&
@@ -48,11 +40,10 @@ Traits *traits_of(Lowering *lowering, Routine *routine)
     for (size_t i = 0; i < routine->parameters.count; i++)
         traits->habits[i].referent = first_cast(lowering, routine, routine->parameters.items[i]);
     Routines mentioned = routine_mentions(lowering->program, routine);
-    Routines reached = routines_reached(lowering, mentioned, false);
-    traits->is_recursive = routines_contain(reached, routine);
+    traits->is_recursive = group_of(lowering, routine)->is_recursive;
     traits->is_unspecified_recursive =
         traits->is_recursive &&
-        routines_contain(routines_reached(lowering, mentioned, true), routine);
+        routines_contain(routines_reached(lowering, lowering->arena, mentioned, true), routine);
     traits->is_arithmetic = ctype_is_integer(routine->result);
     node_walk(routine_body(lowering->program, routine), check_arithmetic, &traits->is_arithmetic);
     return traits;

@@ -2,33 +2,6 @@
 
 #include "c/draws.h"
 
-bool is_known_by_spec(const Routine *routine)
-{
-    return routine->spec && (!routine->has_body || routine_is_trusted(routine));
-}
-
-static void add_new(Arena *arena, Routines *found, Map *seen, Routines more)
-{
-    EACH(routine, more) {
-        if (!map_get(seen, *routine))
-            PUSH(arena, *found, *routine);
-        map_put(seen, *routine, *routine);
-    }
-}
-
-Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs)
-{
-    Routines found = {0};
-    Map seen = {.arena = lowering->arena};
-    add_new(lowering->arena, &found, &seen, start);
-    for (size_t i = 0; i < found.count; i++) {
-        Routine *routine = found.items[i];
-        if (!is_known_by_spec(routine) && !(stops_at_specs && routine->spec))
-            add_new(lowering->arena, &found, &seen, routine_mentions(lowering->program, routine));
-    }
-    return found;
-}
-
 typedef struct Survey {
     Lowering *lowering;
     Effects *effects;
@@ -125,6 +98,7 @@ static bool note_effect(Node *node, void *context)
     if (node->kind == NODE_CALL)
         note_call(survey, node);
     effects->may_fail |= may_fail(node);
+    effects->loops |= node->kind == NODE_LOOP;
     effects->draws |= node->kind == NODE_HOLE;
     effects->writes_indirectly |= node->kind == NODE_REFUSED;
     effects->returns |= node->kind == NODE_RETURN;
@@ -141,21 +115,66 @@ static void survey_code(Lowering *lowering, Effects *effects, Node *code, Variab
     node_walk(code, note_effect, &survey);
 }
 
-static const Effects *own_effects(Lowering *lowering, Routine *routine)
+static void add_own_effects(Lowering *lowering, Effects *effects, Routine *routine)
 {
-    Effects *effects = map_get(&lowering->own_effects, routine);
-    if (effects)
-        return effects;
-    effects = NEW(lowering->arena, Effects);
-    map_put(&lowering->own_effects, routine, effects);
     if (is_known_by_spec(routine))
-        *effects = (Effects){.writes_indirectly = true, .draws = true, .may_fail = true};
+        effects->writes_indirectly = effects->draws = effects->may_fail = true;
     else if (is_library(routine))
-        effects->draws = library_draw(routine->name) != NULL;
+        effects->draws |= library_draw(routine->name) != NULL;
     else
         survey_code(lowering, effects, routine_body(lowering->program, routine),
                     routine->parameters);
-    return effects;
+}
+
+/* A callee's returns and jumps stay inside it. */
+static void add_callee(Lowering *lowering, Effects *effects, const Effects *more)
+{
+    EACH(variable, more->named)
+        add_variable(lowering->arena, &effects->named, *variable);
+    EACH(variable, more->assigned)
+        add_variable(lowering->arena, &effects->assigned, *variable);
+    effects->writes_indirectly |= more->writes_indirectly;
+    effects->draws |= more->draws;
+    effects->logs |= more->logs;
+    effects->loops |= more->loops;
+    effects->may_fail |= more->may_fail;
+}
+
+static void summarise(Lowering *lowering, Group *group, bool with_sources)
+{
+    Effects *effects = NEW(lowering->arena, Effects);
+    EACH(member, group->members) {
+        add_own_effects(lowering, effects, *member);
+        effects->draws |= with_sources && source_of(lowering, *member);
+    }
+    effects->returns = effects->jumps_out = false;
+    EACH(callee, group->callees)
+        add_callee(lowering, effects, (*callee)->effects[with_sources]);
+    group->effects[with_sources] = effects;
+}
+
+/* Callees come first. */
+static const Effects *group_effects(Lowering *lowering, Group *group, bool with_sources)
+{
+    VECTOR(Group *) waiting = {0};
+    while (!group->effects[with_sources]) {
+        Group *next = waiting.count ? waiting.items[waiting.count - 1] : group;
+        size_t count = waiting.count;
+        EACH(callee, next->callees)
+            if (!(*callee)->effects[with_sources])
+                PUSH(lowering->arena, waiting, *callee);
+        if (waiting.count > count)
+            continue;
+        if (!next->effects[with_sources])
+            summarise(lowering, next, with_sources);
+        waiting.count -= count > 0;
+    }
+    return group->effects[with_sources];
+}
+
+const Effects *effects_but_sources(Lowering *lowering, Routine *routine)
+{
+    return group_effects(lowering, group_of(lowering, routine), false);
 }
 
 /* The finder runs the function, so it is asked only about one that may keep a state. */
@@ -167,15 +186,8 @@ static bool may_be_source(Lowering *lowering, Routine *routine)
     EACH(parameter, routine->parameters)
         if ((*parameter)->type->kind != CTYPE_POINTER)
             return false;
-    bool writes = false;
-    Routines reached = routines_reached(lowering, (Routines){&routine, 1, 0}, false);
-    EACH(each, reached) {
-        const Effects *effects = own_effects(lowering, *each);
-        if (effects->draws)
-            return false;
-        writes |= effects->assigned.count || effects->writes_indirectly;
-    }
-    return writes;
+    const Effects *effects = effects_but_sources(lowering, routine);
+    return !effects->draws && (effects->assigned.count || effects->writes_indirectly);
 }
 
 const RandomSource *source_of(Lowering *lowering, Routine *routine)
@@ -194,37 +206,17 @@ const RandomSource *source_of(Lowering *lowering, Routine *routine)
     return known == lowering ? NULL : known;
 }
 
-static void add_callees(Lowering *lowering, Effects *effects, Routines callees)
-{
-    Routines reached = routines_reached(lowering, callees, false);
-    EACH(routine, reached) {
-        const Effects *more = own_effects(lowering, *routine);
-        EACH(variable, more->named)
-            add_variable(lowering->arena, &effects->named, *variable);
-        EACH(variable, more->assigned)
-            add_variable(lowering->arena, &effects->assigned, *variable);
-        effects->writes_indirectly |= more->writes_indirectly;
-        effects->draws |= more->draws || source_of(lowering, *routine);
-        effects->logs |= more->logs;
-        effects->may_fail |= more->may_fail;
-    }
-}
-
 const Effects *effects_of(Lowering *lowering, Routine *routine)
 {
-    Effects *effects = map_get(&lowering->effects, routine);
-    if (!effects) {
-        effects = NEW(lowering->arena, Effects);
-        add_callees(lowering, effects, (Routines){&routine, 1, 0});
-        map_put(&lowering->effects, routine, effects);
-    }
-    return effects;
+    return group_effects(lowering, group_of(lowering, routine), true);
 }
 
 void effects_add(Lowering *lowering, Effects *effects, Node *code)
 {
     survey_code(lowering, effects, code, (Variables){0});
-    add_callees(lowering, effects, node_mentions(lowering->program, code));
+    Routines callees = node_mentions(lowering->program, code);
+    EACH(callee, callees)
+        add_callee(lowering, effects, effects_of(lowering, *callee));
 }
 
 bool effects_may_write(const Effects *effects, const Variable *variable)

@@ -3,30 +3,29 @@
 #ifndef GAMUT_C_LOWER_EFFECTS_H
 #define GAMUT_C_LOWER_EFFECTS_H
 
+#include "c/lower/effects/groups.h"
 #include "c/lower/effects/library.h"
-#include "c/lower/lowering.h"
 
 typedef struct Effects {
     Variables named;        /* the statics that it mentions */
     Variables assigned;     /* the variables from outside it that it changes by their names */
     bool writes_indirectly; /* it may write through a pointer, free, or do what is not known */
     bool draws;
-    bool logs;
+    bool logs, loops;
     bool may_fail;  /* by undefined behaviour, by ending the run, or by never ending */
     bool returns;   /* a statement may leave its function */
     bool jumps_out; /* or go to a label outside itself */
 } Effects;
 
 bool variables_contain(Variables variables, const Variable *wanted);
-bool is_known_by_spec(const Routine *routine);
-
-/* The functions that `start` names, directly or not. */
-Routines routines_reached(Lowering *lowering, Routines start, bool stops_at_specs);
 
 /* What the function gives as a project's own random source, or NULL if it is none. */
 const RandomSource *source_of(Lowering *lowering, Routine *routine);
 
 const Effects *effects_of(Lowering *lowering, Routine *routine);
+
+/* The same with the project's own sources taken for plain code, which runs none of them. */
+const Effects *effects_but_sources(Lowering *lowering, Routine *routine);
 
 /* Adds the effects of a statement or an expression, which may be NULL. */
 void effects_add(Lowering *lowering, Effects *effects, Node *code);

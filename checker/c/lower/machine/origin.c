@@ -15,14 +15,6 @@ static Origins *origins_of(Lowering *lowering, const CType *type)
     return map_get(&lowering->origins, type);
 }
 
-static bool routines_contain(Routines routines, const Routine *wanted)
-{
-    EACH(routine, routines)
-        if (*routine == wanted)
-            return true;
-    return false;
-}
-
 /* Whether some run may go through the machine's function and one of `others`. */
 static bool shares_a_run(Machine *machine, Routines others)
 {
@@ -31,7 +23,7 @@ static bool shares_a_run(Machine *machine, Routines others)
         if (!*other || !machine->routine || *other == machine->routine)
             return true;
         EACH(generator, lowering->generators) {
-            Routines reached = routines_reached(lowering, (Routines){generator, 1, 0}, false);
+            Routines reached = routines_reached(lowering, machine->scratch, (Routines){generator, 1, 0}, false);
             if (routines_contain(reached, *other) && routines_contain(reached, machine->routine))
                 return true;
         }

@@ -57,7 +57,7 @@ static Routines routines_of(Lowering *lowering, const Contract *contract)
             strings_contain(contract->spec->components, (*routine)->name))
             PUSH(lowering->arena, start, *routine);
     }
-    return routines_reached(lowering, start, false);
+    return routines_reached(lowering, lowering->arena, start, false);
 }
 
 static void add_component(Lowering *lowering, Function *function)

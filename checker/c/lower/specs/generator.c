@@ -122,22 +122,13 @@ static Term *produced_value(Freezer *freezer, const Contract *contract, Values e
                             : terms.items[0];
 }
 
-static bool has_loop(Lowering *lowering, Routine *routine)
-{
-    Routines reached = routines_reached(lowering, (Routines){&routine, 1, 0}, false);
-    EACH(each, reached)
-        if (node_collect(lowering->arena, routine_body(lowering->program, *each), NODE_LOOP).count)
-            return true;
-    return false;
-}
-
 /* Bounds on the arguments may let a loop be unrolled. If no code here calls the generator, only
  * the arguments that `requires` allows matter, and the others are left as a hazard. */
 static void assume_bounds(Machine *machine, const Contract *contract)
 {
     Traits *traits = traits_of(machine->lowering, contract->routine);
     if (traits->is_called || traits->is_recursive ||
-        !has_loop(machine->lowering, contract->routine))
+        !effects_but_sources(machine->lowering, contract->routine)->loops)
         return;
     EACH(clause, contract->spec->requires) {
         TermList conditions = term_conjuncts(machine->arena, clause->holds);
