@@ -4,7 +4,8 @@ import re
 from reading.checking import HERE, CheckingTest
 
 VERDICTS = {
-    "specs.md": {"die": "complete", "ascii": "complete"},
+    "specs.md": {"die": "complete", "ascii": "complete", "two_digits": "complete",
+                 "length_up_to": "rare"},
     "existing-generators.md": {"random_key": "incomplete", "random_port": "complete"},
 }
 
