@@ -100,6 +100,25 @@ static void add_slots(Builder *builder)
     }
 }
 
+/* In `requires ((struct env *)context)->limit > 0;` the cast gives a `void *` its type. */
+static enum CXChildVisitResult note_cast(CXCursor cursor, CXCursor parent, CXClientData data)
+{
+    (void)parent;
+    Builder *builder = data;
+    const Local *local =
+        cursor.kind == CXCursor_CStyleCastExpr ? local_named(builder, cursor) : NULL;
+    Slot *slot = local && local->slot < builder->subject->parameters
+                     ? &builder->subject->slots.items[local->slot]
+                     : NULL;
+    if (slot && slot->role == SLOT_ARGUMENT && slot->type->kind == DATA_OPAQUE &&
+        !slot->is_source) {
+        DataType *type = data_type(builder, clang_getCursorType(cursor));
+        slot->type =
+            type->kind == DATA_POINTER && type->element->kind == DATA_RECORD ? type : slot->type;
+    }
+    return CXChildVisit_Recurse;
+}
+
 /* What a `char *` argument points to is taken to be a string. */
 static void note_string_arguments(Builder *builder)
 {
@@ -238,6 +257,9 @@ void build_subject(Builder *builder)
     add_slots(builder);
     read_yields_clauses(builder);
     read_random_clauses(builder);
+    EACH(clause, spec->clauses)
+        if (is_claim(clause->kind) || clause->kind == CLAUSE_REQUIRES)
+            clang_visitChildren(clause->expression, note_cast, builder);
     note_string_arguments(builder);
     note_omissions(builder);
     add_entries(builder);

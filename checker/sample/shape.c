@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-enum { MAX_BARS = 16, REAL_BARS = 10 };
+enum { MAX_BARS = 16 };
+#define REAL_BARS 10
 
 Series *shapes_series(Shapes *shapes, const void *role)
 {

@@ -13,6 +13,6 @@ void show_test_case(const Survey *survey, const Sample *sample);
 void show_warnings(const Survey *survey);
 
 /* `a = 1, b = 2` on one line, with long values cut short. */
-const char *abridged_values(Arena *arena, NamedValues values);
+const char *abridged_values(Arena *arena, NamedValues list);
 
 #endif

@@ -65,7 +65,7 @@ def section(bench: Bench, variants: Sequence[Path], plots: Path) -> str:
     refutations, repairs = zip(*((measure(bench, "check", file), measure(bench, "repair", file))
                                  for file in variants))
     rows = table(["Work", "Outcome", "Gamut", "Floor", *RATIOS, "Peak memory"], [
-        row(f"Check the paper's {len(proofs)} generators", proofs, 2),
+        row(f"Check the paper's {len(proofs)} generators", proofs, 2.5),
         row(f"Check its {len(refutations)} variants", refutations, 3),
         worst_row("The costliest check", [*proofs, *refutations], 3),
         row(f"Repair the {len(repairs)} variants", repairs, 6),

@@ -43,7 +43,8 @@ class Baseline(Workspace):
                 self.write("src/dé.c",
                            die(sides=5).replace("covers", keyword))
                 self.check()
-                self.write("src/dé.c", die(sides=5).replace("covers", keyword).replace("+ 1", "+ 2"))
+                self.write("src/dé.c",
+                           die(sides=5).replace("covers", keyword).replace("+ 1", "+ 2"))
                 self.assertIn("only the values with result > 4", self.check(code=1))
 
     def test_a_gap_with_no_description_holds_while_the_code_is_the_same(self):

@@ -61,7 +61,8 @@ class Suggest(Workspace):
             void fill_letters(char *out, int n, unsigned seed)
             { for (int i = 0; i < n; i++) out[i] = 'a' + ((seed = seed * 69069 + 1) >> 16) % 26; }
             int skewed(void)
-            { char table[8]; for (int i = 0; i < 8; i++) table[i] = i / 3; return table[rand() % 8]; }
+            { char table[8]; for (int i = 0; i < 8; i++) table[i] = i / 3;
+              return table[rand() % 8]; }
             void test_points(double *const *rows) { rows[0][0] = rand() % 9; }
             unsigned pick_kind(void)
             { enum { A, B, C, KIND_COUNT } kind = rand() % KIND_COUNT;

@@ -42,7 +42,8 @@ class Toolchains(Workspace):
         source = die(sides="(10 - sizeof(size_t))",
                      prefix="#include <stddef.h>\n#define RAND_MAX 32767\n")
         self.assertEqual(self.status(source, "--target=arm-none-eabi -ffreestanding"), "complete")
-        self.assertEqual(self.status(source, "--target=aarch64-none-elf -ffreestanding"), "incomplete")
+        self.assertEqual(self.status(source, "--target=aarch64-none-elf -ffreestanding"),
+                         "incomplete")
 
     def test_headers_that_only_gcc_has(self):
         includes = "#include <gcov.h>\n#include <stdatomic.h>\n#include <omp.h>\n"

@@ -51,6 +51,8 @@ def against_verdict(entry: Entry, survey: Survey) -> list[str]:
         return against_example(survey, wanted) + [
             f"`{claim_of(entry).description}` fits a produced value: {shown(sample)}"
             for sample in survey.misdescribed[:1]]
+    if status == "unsound" and "undefined behaviour" in entry.get("message", ""):
+        return against_example(survey, {"admitted": True})  # such a run has no value to look for
     if status == "unsound":
         return against_example(survey, {"admitted": True, "allowed": False, "produced": True})
     if status == "invalid" and survey.named:

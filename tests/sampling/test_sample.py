@@ -167,10 +167,21 @@ class Sample(unittest.TestCase):
                          [(4, 0)])
 
     def test_a_missing_else_is_shown_at_its_condition(self):
-        source = ("/* @coverage covers true; */\nint one(gamut_source *src)\n{\n    int x = 0;\n"
-                  "    if (gamut_int(src) != 7)\n        x = 1;\n    switch (gamut_range(src, 0, 2)) {\n"
-                  "    case 0:\n    case 9:\n        return x;\n    case 3:\n        return 3;\n    }\n"
-                  "    return 2;\n}\n")
+        source = """/* @coverage covers true; */
+            int one(gamut_source *src)
+            {
+                int x = 0;
+                if (gamut_int(src) != 7)
+                    x = 1;
+                switch (gamut_range(src, 0, 2)) {
+                case 0:
+                case 9:
+                    return x;
+                case 3:
+                    return 3;
+                }
+                return 2;
+            }"""
         self.assertEqual([(each["line"], each.get("condition"))
                           for each in self.report(source)["rare_branches"]],
                          [(5, "false"), (12, None)])

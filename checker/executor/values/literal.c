@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "executor/symbolic/operator.h"
-#include "executor/values/datum.h"
+#include "executor/values/scene.h"
 
 static void write_expression(Text *text, const Datum *datum);
 static void write_initializer(Text *text, const Datum *datum);
@@ -141,6 +141,30 @@ static void write_array(Text *text, const Datum *list)
         text_add(text, "{}");
 }
 
+/* A compound literal cannot fill a flexible array, so one of a struct with the same layout does. */
+static void write_box_type(Text *text, const Datum *box)
+{
+    const DataType *type = box->type->element;
+    const Datum *record = box->parts.items[0];
+    const DataMember *tail = flexible_member(type);
+    const Datum *rest = tail ? record->parts.items[record->parts.count - 1] : NULL;
+    if (!rest || !rest->parts.count) {
+        text_format(text, "&(%s)", type->name);
+        return;
+    }
+    text_format(text, "(%s *)&(struct {", type->name);
+    EACH(member, type->members) {
+        const char *name = member == tail ? tail->type->element->name : member->type->name;
+        text_format(text, strpbrk(name, "([") ? " __typeof__(%s) %s" : " %s %s", name,
+                    member->name);
+        if (member == tail || member->bit_width)
+            text_format(text, member == tail ? "[%zu]" : " : %zu",
+                        member == tail ? rest->parts.count : member->bit_width);
+        text_add(text, ";");
+    }
+    text_add(text, " })");
+}
+
 static void write_expression(Text *text, const Datum *datum)
 {
     switch (datum->kind) {
@@ -158,7 +182,8 @@ static void write_expression(Text *text, const Datum *datum)
         const Datum *target = datum->parts.items[0];
         bool has_braces =
             target && (target->kind == DATUM_RECORD || target->type->kind == DATA_ARRAY);
-        text_format(text, has_braces ? "&(%s)" : "&(%s){", datum->type->element->name);
+        write_box_type(text, datum);
+        text_add(text, has_braces ? "" : "{");
         write_initializer(text, target);
         text_add(text, has_braces ? "" : "}");
         break;

@@ -123,3 +123,9 @@ void appended_to_empty(struct buffer *out)
     out->data[out->size++] = (char)rand();
     out->data[out->size++] = (char)rand();
 }
+
+/* @coverage
+ *   requires ((struct box *)context)->value >= 1;
+ *   covers   result >= 0 && result < ((struct box *)context)->value;
+ */
+int typed_by_a_cast(void *context) { return rand() % ((struct box *)context)->value; }
