@@ -32,7 +32,7 @@ typedef struct OwnSource {
 typedef VECTOR(const OwnSource *) OwnSources;
 
 /* The source that a function is, or NULL. `path` is the file in whose translation it is defined. */
-const OwnSource *executor_source(Executor *executor, const char *path, const char *function);
+const OwnSource *executor_source(Executor *executor, const char *path, const char *name);
 
 /* The study lives in `arena`, and only the latest may be used. `effort` scales its limits. */
 Study *study_new(Arena *arena, Executor *executor, const Subject *subject, double effort);

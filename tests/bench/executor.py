@@ -21,7 +21,8 @@ def as_ir(bench: Bench, runs: int) -> Path:
 
 def instructions(bench: Bench, file: Path) -> int:
     """Those that a run of the IR executes, from a counter before the last of each block."""
-    lines, size = ["@count = global i64 0"], 0
+    lines: list[str] = []
+    size = 0
     for line in file.read_text().splitlines():
         size += line.startswith("  ")
         if re.match(r"  (br|ret) ", line):
@@ -29,7 +30,7 @@ def instructions(bench: Bench, file: Path) -> int:
             size = 0
         lines.append(line)
     folder = bench.folder()
-    (folder / "counted.ll").write_text("\n".join(lines))
+    (folder / "counted.ll").write_text("\n".join([*lines, "@count = global i64 0"]))
     (folder / "show.c").write_text('#include <stdio.h>\nextern long count;\n'
                                    '__attribute__((destructor)) void show(void)'
                                    '{ printf("%ld", count); }\n')
@@ -40,7 +41,7 @@ def instructions(bench: Bench, file: Path) -> int:
 def inner_loop(bench: Bench) -> str:
     """The time of a single run is taken off each, so that starting up does not count."""
     def sampling(runs: int) -> float:
-        run = bench.report("sample", BUSY, "--count", runs)
+        run = bench.best([bench.gamut, "sample", BUSY, "--count", runs])
         if run.exit_code:
             raise Failure(f"{BUSY.name} cannot be sampled\n{run.errors}")
         return run.cost.cpu

@@ -86,7 +86,7 @@ static void spawn(Command *command, Compilation *compilation, int input)
 {
     PUSH(command->arena, command->words, NULL);
     /* Unlike posix_spawn, this lets the child die with a worker that is killed. */
-    // NOLINTNEXTLINE(clang-analyzer-security.insecureAPI.vfork)
+    // NOLINTNEXTLINE(clang-analyzer-security.insecureAPI.vfork,bugprone-unsafe-functions)
     pid_t child = vfork();
     if (child == 0) {
         (void)prctl(PR_SET_PDEATHSIG, SIGKILL);

@@ -76,8 +76,12 @@ static bool is_in_call(const Scene *scene)
 void look_ahead(Lookahead *lookahead, const Scene *scene)
 {
     Vm *vm = scene->vm;
-    if (!is_in_call(scene) || (lookahead->wait && lookahead->wait--))
+    if (!is_in_call(scene))
         return;
+    if (lookahead->wait) {
+        lookahead->wait--;
+        return;
+    }
     Arena *arena = arena_new();
     Forecast forecast = {vm, arena, {FORECAST_STEPS}, .callees = {.arena = arena}};
     Comparison c = {&forecast, .is_hopeless = !forecast_run(&forecast)};

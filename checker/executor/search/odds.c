@@ -101,7 +101,7 @@ static bool count_exactly(Odds *odds)
             chance *= chance_of(*choice);
             outcomes *= (double)(choice->request.highest - choice->request.lowest + 1);
         }
-        if (runs == MOST_EXACT_RUNS || outcomes > MOST_EXACT_RUNS ||
+        if (runs == MOST_EXACT_RUNS || outcomes > (double)MOST_EXACT_RUNS ||
             trial->ending > ENDING_UNDEFINED || !is_representative(odds, runs))
             return false;
         produced += trial->ending == ENDING_RETURNED ? chance : 0;
@@ -213,7 +213,7 @@ static void find_costliest(Odds *odds, size_t clause)
         double kept = 0;
         for (redraw.seed = 0; redraw.seed < REDRAWS; redraw.seed++) {
             study_try(study, trial);
-            kept += trial->ending == ENDING_RETURNED && trial->holds[clause] ? 1.0 / REDRAWS : 0;
+            kept += trial->ending == ENDING_RETURNED && trial->holds[clause] ? 1 / (double)REDRAWS : 0;
         }
         if (kept <= share->costliest_share && kept < 1 - rounding) {
             share->costliest_share = kept;

@@ -53,7 +53,7 @@ Ending study_run(Study *study, VmMode mode, Body *body, void *context)
     assert(vm->constraints == study->constraints);
     Path none = path_start(study->arena, study->constraints);
     mode.path = mode.path ? mode.path : &none;
-    mode.step_limit = mode.step_limit ? mode.step_limit : (int64_t)(RUN_STEPS * study->effort);
+    mode.step_limit = mode.step_limit ? mode.step_limit : (int64_t)((double)RUN_STEPS * study->effort);
     mode.merges = study->merges;
     mode.script = chooser_script(mode.chooser);
     mode.resolve = invent_resolve;

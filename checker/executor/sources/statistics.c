@@ -39,11 +39,11 @@ static int by_value(const void *a, const void *b)
 /* Of n samples from N values, about n^2 / 2N are repeats. */
 static bool repeats_too_often(const uint64_t *sorted)
 {
-    enum { SLACK = 8 };
+    const double slack = 8, count = (double)SAMPLES;
     double repeats = 0;
     for (size_t i = 1; i < SAMPLES; i++)
         repeats += sorted[i] == sorted[i - 1];
-    return repeats > SLACK + (double)SAMPLES * SAMPLES / ((double)sorted[SAMPLES - 1] + 1);
+    return repeats > slack + count * count / ((double)sorted[SAMPLES - 1] + 1);
 }
 
 Statistics statistics_of(const uint64_t samples[SAMPLES])

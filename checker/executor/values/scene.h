@@ -78,7 +78,7 @@ typedef struct Invention {
 } Invention;
 
 void invent_slot(Invention *invention, size_t index, bool may_be_null);
-Word invent_resolve(Vm *vm, Object *lazy, const Word *rival);
+Word invent_resolve(Vm *vm, Object *object, const Word *rival);
 
 /* Ends the run unless the scalar is a value of its type: an enumerator, say. */
 void assume_valid(Vm *vm, const DataType *type, Word scalar, unsigned width);

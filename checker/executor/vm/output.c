@@ -24,7 +24,8 @@ static void touch_string(Vm *vm, Word string)
 static void follow_format(Vm *vm, const char *format, Invocation rest)
 {
     size_t next = 0;
-    for (const char *at = format; (at = strchr(at, '%')) && *++at; at++) {
+    for (const char *at = format; (at = strchr(at, '%')) && at[1]; at++) {
+        at++;
         size_t flags = strspn(at, "0123456789.*#+- 'hljztLq");
         bool has_precision = memchr(at, '.', flags);
         for (; flags; flags--)
