@@ -106,7 +106,9 @@ typedef struct Slot {
     const char *observer; /* the function that fills it after the call, or NULL */
     bool is_source;       /* it is not null: a library's source or stream, or an entry */
     size_t size_slot;     /* SLOT_RANDOM: one more than the slot that is its length, or 0 */
-    size_t entry_slot;    /* SLOT_OUTPUT: the argument that is its contents on entry, or 0 */
+    const char
+        *setting; /* for a global that `requires` mentions, the function that gives its address */
+    size_t entry_slot; /* SLOT_OUTPUT: the argument that is its contents on entry, or 0 */
 } Slot;
 
 typedef struct Predicate {
@@ -122,7 +124,8 @@ struct Subject {
     Place place;
     const char *call; /* calls the generator, and gives whether that has produced a value */
     VECTOR(Slot) slots;
-    size_t parameters; /* the first slots; then come the result, the observations and the entries */
+    size_t
+        parameters; /* the first slots; then come the result, observations, entries and settings */
 
     // clang-format off: it takes the first name for a keyword of C++.
     Predicates requires, covers, only, sometimes, often;

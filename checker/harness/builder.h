@@ -2,6 +2,7 @@
  *
  *     subject.c     the slots and the predicates
  *     value.c       what `yields` and `random` say of the slots
+ *     arguments.c   what the other clauses say of the arguments
  *     types.c       layouts
  *     variants.c    which member of a union counts under which tag
  *     functions.c   the C text that is added to the file
@@ -58,6 +59,10 @@ const char *snippet_text(Arena *arena, Snippet snippet);
 /* value.c */
 void read_yields_clauses(Builder *builder);
 void read_random_clauses(Builder *builder);
+
+/* arguments.c */
+void read_arguments(Builder *builder);
+void bind_entries(Builder *builder, bool is_on_entry);
 
 /* types.c: a struct or a union has one DataType. Any other type is new, and may be changed. */
 DataType *data_type(Builder *builder, CXType type);

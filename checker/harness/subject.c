@@ -100,80 +100,6 @@ static void add_slots(Builder *builder)
     }
 }
 
-/* In `requires ((struct env *)context)->limit > 0;` the cast gives a `void *` its type. */
-static enum CXChildVisitResult note_cast(CXCursor cursor, CXCursor parent, CXClientData data)
-{
-    (void)parent;
-    Builder *builder = data;
-    const Local *local =
-        cursor.kind == CXCursor_CStyleCastExpr ? local_named(builder, cursor) : NULL;
-    Slot *slot = local && local->slot < builder->subject->parameters
-                     ? &builder->subject->slots.items[local->slot]
-                     : NULL;
-    if (slot && slot->role == SLOT_ARGUMENT && slot->type->kind == DATA_OPAQUE &&
-        !slot->is_source) {
-        DataType *type = data_type(builder, clang_getCursorType(cursor));
-        slot->type =
-            type->kind == DATA_POINTER && type->element->kind == DATA_RECORD ? type : slot->type;
-    }
-    return CXChildVisit_Recurse;
-}
-
-/* What a `char *` argument points to is taken to be a string. */
-static void note_string_arguments(Builder *builder)
-{
-    EACH(slot, builder->subject->slots)
-        if (slot->role == SLOT_ARGUMENT && slot->type->kind == DATA_POINTER &&
-            string_equal(slot->type->element->name, "char"))
-            slot->type->extent.is_string = true;
-}
-
-static bool reads_through(Arena *arena, CXCursor expression, CXCursor pointer)
-{
-    bool is_access = expression.kind == CXCursor_MemberRefExpr ||
-                     expression.kind == CXCursor_ArraySubscriptExpr ||
-                     expression.kind == CXCursor_CallExpr ||
-                     (expression.kind == CXCursor_UnaryOperator &&
-                      clang_getCursorUnaryOperatorKind(expression) == CXUnaryOperator_Deref);
-    if (is_access && cursor_mentions(expression, pointer))
-        return true;
-    Cursors children = cursor_children(arena, expression);
-    EACH(child, children)
-        if (reads_through(arena, *child, pointer))
-            return true;
-    return false;
-}
-
-/* In `requires list->size == 0; yields *list;` the list on entry is an argument. */
-static void add_entries(Builder *builder)
-{
-    Subject *subject = builder->subject;
-    for (size_t i = 0; i < subject->parameters; i++) {
-        Slot slot = subject->slots.items[i];
-        bool is_read = false;
-        EACH(clause, builder->spec->clauses)
-            is_read |= clause->kind == CLAUSE_REQUIRES && slot.role == SLOT_OUTPUT &&
-                       reads_through(builder->arena, clause->expression,
-                                     builder->locals.items[i].variable);
-        if (!is_read)
-            continue;
-        subject->slots.items[i].entry_slot = subject->slots.count;
-        PUSH(builder->arena, subject->slots,
-             (Slot){string_format(builder->arena, "%s on entry", slot.name), slot.type,
-                    SLOT_ARGUMENT, .is_mentioned = true, .is_object = slot.is_object,
-                    .is_source = true});
-    }
-}
-
-/* `requires` speaks of the entries, and the other clauses of the outputs. */
-static void bind_entries(Builder *builder, bool is_on_entry)
-{
-    for (size_t i = 0; i < builder->subject->parameters; i++) {
-        size_t entry = builder->subject->slots.items[i].entry_slot;
-        builder->locals.items[i].slot = entry && is_on_entry ? entry : i;
-    }
-}
-
 /* A parameter may hide the generator's name, so that is taken first. */
 static void add_call(Builder *builder)
 {
@@ -257,12 +183,8 @@ void build_subject(Builder *builder)
     add_slots(builder);
     read_yields_clauses(builder);
     read_random_clauses(builder);
-    EACH(clause, spec->clauses)
-        if (is_claim(clause->kind) || clause->kind == CLAUSE_REQUIRES)
-            clang_visitChildren(clause->expression, note_cast, builder);
-    note_string_arguments(builder);
+    read_arguments(builder);
     note_omissions(builder);
-    add_entries(builder);
     if (subject->has_body)
         add_call(builder);
     for (size_t i = 0; i < spec->clauses.count; i++)

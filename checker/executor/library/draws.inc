@@ -29,11 +29,30 @@ double erand48(unsigned short *state) { return __gamut_advance(state, 6), fracti
 long mrand48(void) { return any_int(); }
 double drand48(void) { return fraction(48); }
 int random_r(void *state, int *result) { return __gamut_advance(state, 4), *result = __gamut_draw_int(0, __INT_MAX__), 0; }
+int lrand48_r(void *state, long *result) { return __gamut_advance(state, 6), *result = __gamut_draw_int(0, __INT_MAX__), 0; }
 uint32_t arc4random(void) { return word(); }
 uint32_t arc4random_uniform(uint32_t bound) { return below(bound); }
 void arc4random_buf(void *block, size_t size) { fill(block, size); }
 long getrandom(void *block, size_t size, unsigned flags) { return (long)fill(block, size); }
 int getentropy(void *block, size_t size) { return size > 256 ? -1 : (fill(block, size), 0); }
+
+/* The random device is the only file that can be opened. */
+enum { DEVICE = 1000003 };
+static const char device_stream;
+
+static void need_device(int is_device)
+{
+    if (!is_device)
+        __gamut_refuse("a use of a file other than the random device");
+}
+
+int open(const char *path, int flags, ...) { return need_device(!strcmp(path, "/dev/urandom") || !strcmp(path, "/dev/random")), DEVICE; }
+long read(int file, void *block, size_t size) { return need_device(file == DEVICE), (long)fill(block, size); }
+int close(int file) { return need_device(file == DEVICE), 0; }
+const void *fopen(const char *path, const char *mode) { return open(path, 0), &device_stream; }
+size_t fread(void *block, size_t size, size_t count, const void *stream) { return need_device(stream == &device_stream), fill(block, size * count), size ? count : 0; }
+int fgetc(const void *stream) { return need_device(stream == &device_stream), __gamut_draw_byte(0, 255); }
+int fclose(const void *stream) { return need_device(stream == &device_stream), 0; }
 
 /* GLib */
 uint32_t g_random_int(void) { return word(); }
@@ -78,7 +97,11 @@ int munit_rand_int_range(int a, int b) { return a < b ? __gamut_draw_int(a, b) :
 double munit_rand_double(void) { return fraction(32); }
 void munit_rand_memory(size_t size, uint8_t *block) { fill(block, size); }
 
-/* GSL. The range of `gsl_rng_get` and the grain of `gsl_rng_uniform` depend on the generator. */
+/* GSL, with its default generator */
+unsigned long gsl_rng_get(const void *state) { return word(); }
+double gsl_rng_uniform(const void *state) { return fraction(32); }
+double gsl_rng_uniform_pos(const void *state) { return __gamut_draw_word(1, -1U) / 4294967296.0; }
+
 unsigned long gsl_rng_uniform_int(const void *state, unsigned long bound)
 {
     if (!bound || bound > -1U)

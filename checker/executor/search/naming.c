@@ -69,6 +69,7 @@ static void name_values(Vm *vm, void *context)
             !passing.is_open && (role == SLOT_ARGUMENT ||
                                  (naming->clause && (role == SLOT_OUTPUT || role == SLOT_VALUE)));
     }
+    scene_apply_settings(invention->scene);
     EACH(clause, subject->requires)
         require(invention->scene, clause);
     if (naming->clause)
@@ -191,6 +192,7 @@ static void ask_spec(Vm *vm, void *context)
     const Question *question = context;
     Scene *scene = scene_new(vm, &question->study->subject);
     scene_store(scene, question->data);
+    scene_apply_settings(scene);
     bool has_random = false;
     for (size_t i = 0; i < scene->subject->slots.count; i++)
         if (scene->subject->slots.items[i].role == SLOT_RANDOM)

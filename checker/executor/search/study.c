@@ -53,7 +53,8 @@ Ending study_run(Study *study, VmMode mode, Body *body, void *context)
     assert(vm->constraints == study->constraints);
     Path none = path_start(study->arena, study->constraints);
     mode.path = mode.path ? mode.path : &none;
-    mode.step_limit = mode.step_limit ? mode.step_limit : (int64_t)((double)RUN_STEPS * study->effort);
+    mode.step_limit =
+        mode.step_limit ? mode.step_limit : (int64_t)((double)RUN_STEPS * study->effort);
     mode.merges = study->merges;
     mode.script = chooser_script(mode.chooser);
     mode.resolve = invent_resolve;
@@ -132,6 +133,7 @@ Scene *study_prepare(Study *study, Data data)
     const Subject *subject = &study->subject;
     Scene *scene = scene_new(vm, subject);
     scene_store(scene, data_arguments(study, vm->arena, data));
+    scene_apply_settings(scene);
     bool has_random = false;
     for (size_t i = 0; i < subject->parameters; i++) {
         SlotRole role = subject->slots.items[i].role;

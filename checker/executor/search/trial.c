@@ -173,7 +173,7 @@ static void run_given(Vm *vm, void *context)
     if (giving->function)
         (void)vm_call_harness(vm, giving->function, word_pointing(scene->table), word_of(0));
     bool *is_wanted = NEW_ARRAY(vm->arena, bool, study->subject.slots.count);
-    for (size_t i = 0; i < study->subject.parameters; i++) {
+    for (size_t i = 0; i < study->subject.slots.count; i++) {
         const Slot *slot = &study->subject.slots.items[i];
         is_wanted[i] = slot->role == SLOT_ARGUMENT && scene->slots[i]->writes;
         if (slot->role == SLOT_ARGUMENT && !is_wanted[i] && !study->passings[i].is_open)

@@ -27,6 +27,27 @@ Lvalue scene_slot(const Scene *scene, size_t index)
     return lvalue_at(scene->subject->slots.items[index].type, word_pointing(scene->slots[index]));
 }
 
+/* One that nothing can change has only the value that it starts with. */
+void scene_apply_settings(const Scene *scene)
+{
+    Vm *vm = scene->vm;
+    for (size_t i = 0; i < scene->subject->slots.count; i++) {
+        const char *function = scene->subject->slots.items[i].setting;
+        if (!function)
+            continue;
+        Lvalue slot = scene_slot(scene, i);
+        Word address = vm_call_harness(vm, function, word_pointing(scene->table), word_of(0));
+        Word value = lvalue_load(vm, slot);
+        if (!vm_touch(vm, address.object)->is_constant)
+            vm_store(vm, address, value, slot.width);
+        else if (!vm_branch(vm,
+                            vm_binary(vm, OP_EQ, slot.width, value,
+                                      vm_load(vm, address, slot.width, false)),
+                            true, NULL))
+            vm_end(vm, ENDING_DISCARDED, NULL);
+    }
+}
+
 bool scene_holds(const Scene *scene, const Predicate *predicate)
 {
     Vm *vm = scene->vm;

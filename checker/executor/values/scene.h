@@ -32,6 +32,9 @@ typedef struct Lvalue {
 Scene *scene_new(Vm *vm, const Subject *subject);
 Lvalue scene_slot(const Scene *scene, size_t index);
 
+/* Gives each global that has a slot the value there. */
+void scene_apply_settings(const Scene *scene);
+
 /* Whether a predicate holds. The run takes the side on which it does first. */
 bool scene_holds(const Scene *scene, const Predicate *predicate);
 

@@ -55,3 +55,27 @@ bool coin(void);
 
 /* @coverage often result == 1 at 40%; */
 int odds_from_a_spec_undecided(void) { return coin(); }
+
+static struct { int faces; } options;
+
+void set_faces(int faces) { options.faces = faces; }
+
+/* @coverage requires options.faces >= 1; covers result >= 0 && result < options.faces; */
+int required_setting(void) { return rand() % options.faces; }
+
+/* @coverage requires limit >= 2 && limit <= 9; covers result >= 0 && result < 3; */
+int required_setting_gap(void) { return rand() % limit; }
+
+/* @coverage covers true; */
+uint32_t from_the_device(void)
+{
+    uint32_t word = 0;
+    FILE *device = fopen("/dev/urandom", "rb");
+    if (!device || fread(&word, sizeof word, 1, device) != 1)
+        abort();
+    fclose(device);
+    return word;
+}
+
+/* @coverage covers result >= 0 && result < 256; */
+int from_another_file_refused(void) { return fgetc(fopen("input", "rb")); }
