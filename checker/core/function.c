@@ -141,8 +141,9 @@ typedef struct Reach {
 
 static void reach_function(Reach *reach, Function *function)
 {
-    if (!functions_contain(reach->found, function))
+    if (!map_get(&reach->seen, function))
         PUSH(reach->arena, reach->found, function);
+    map_put(&reach->seen, function, function);
 }
 
 static void reach_term(Reach *reach, Term *term)
@@ -171,6 +172,14 @@ static void reach_body(Reach *reach, const Body *body)
         reach_term(reach, hazard->guard);
     reach_term(reach, body->returns);
     reach_term(reach, body->result);
+}
+
+Functions body_callees(Arena *arena, const Body *body)
+{
+    Reach reach = {.arena = arena, .seen = {.arena = arena_new()}};
+    reach_body(&reach, body);
+    arena_free(reach.seen.arena);
+    return reach.found;
 }
 
 Functions body_reachable(Arena *arena, const Body *body)

@@ -124,6 +124,9 @@ Term *step_allows(Terms *terms, const Step *step);
  * any point, even of one that fails later. */
 Term *draws_hold(Terms *terms, const Body *body);
 
+/* The functions that the body itself calls or applies. */
+Functions body_callees(Arena *arena, const Body *body);
+
 /* The functions that `function` calls or applies, directly or not. It is among them only if it is
  * recursive. */
 Functions function_reachable(Arena *arena, const Function *function);

@@ -69,7 +69,7 @@ void advise(Checker *checker, Record *record, Verdict *finding)
 {
     const Spec *spec = record->spec;
     note_size(checker, record, finding);
-    Functions callees = reachable_from(checker, spec->generator);
+    Functions callees = reached_with(checker, checker->arena, spec->generator, TRAIT_ANY);
     EACH(callee, callees) {
         const char *advice = advice_on_callee(checker, spec, *callee);
         if (advice)

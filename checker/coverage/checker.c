@@ -1,11 +1,7 @@
 /* A spec's verdict, put together from its claims. */
 #include "coverage/checker.h"
 
-#include <assert.h>
-#include <stdio.h>
-
 #include "base/text.h"
-#include "core/validate.h"
 #include "coverage/diagnose.h"
 #include "coverage/lemmas/lemmas.h"
 
@@ -20,7 +16,7 @@ Checker *checker_new(Unit *unit, double effort)
     double allowance = effort * usual_allowance;
     checker->allowance = (int64_t)(allowance < largest_allowance ? allowance : largest_allowance);
     checker->solver = solver_new(unit->terms, &checker->budget);
-    checker->records = checker->conjectures = checker->reachable = checker->studied =
+    checker->records = checker->conjectures = checker->calls.nodes = checker->studied =
         checker->hazards = checker->loop_shapes = (Map){.arena = unit->arena};
     return checker;
 }
@@ -33,7 +29,7 @@ void checker_set_options(Checker *checker, ProverOptions options)
 bool checker_expects_loops(Checker *checker, const Spec *spec)
 {
     return spec->state == SPEC_READY && spec->generator &&
-           reaches_drawing_loop(checker, spec->generator);
+           reaches(checker, spec->generator, TRAIT_DRAWING_LOOP);
 }
 
 void checker_hurry(Checker *checker, const Spec *spec)
@@ -71,41 +67,6 @@ Record *record_of(Checker *checker, Spec *spec)
         map_put(&checker->records, spec, record);
     }
     return record;
-}
-
-Functions reachable_from(Checker *checker, const Function *function)
-{
-    Functions *reachable = map_get(&checker->reachable, function);
-    if (!reachable) {
-        reachable = NEW(checker->arena, Functions);
-        *reachable = function_reachable(checker->arena, function);
-        map_put(&checker->reachable, function, reachable);
-    }
-    return *reachable;
-}
-
-bool has_drawing_loop(Functions functions)
-{
-    EACH(function, functions)
-        if ((*function)->loop && !(*function)->is_pure)
-            return true;
-    return false;
-}
-
-bool reaches_drawing_loop(Checker *checker, const Function *function)
-{
-    return has_drawing_loop(reachable_from(checker, function));
-}
-
-bool is_recursive(Checker *checker, const Function *function)
-{
-    return functions_contain(reachable_from(checker, function), function);
-}
-
-bool same_group(Checker *checker, const Function *a, const Function *b)
-{
-    return a == b || (functions_contain(reachable_from(checker, a), b) &&
-                      functions_contain(reachable_from(checker, b), a));
 }
 
 void add_assumed(Checker *checker, Specs *assumed, Specs more)
@@ -187,20 +148,6 @@ static Verdict judge_claims(Checker *checker, Spec *spec)
     return verdict;
 }
 
-__attribute__((unused)) static bool is_well_formed(Checker *checker, const Spec *spec)
-{
-    Functions functions = VECTOR_COPY(checker->arena, reachable_from(checker, spec->generator));
-    PUSH(checker->arena, functions, spec->generator);
-    EACH(function, functions) {
-        const char *fault = function_fault(*function);
-        if (fault) {
-            fprintf(stderr, "`%s` is ill-formed: %s\n", (*function)->name, fault);
-            return false;
-        }
-    }
-    return true;
-}
-
 static Verdict judge(Checker *checker, Spec *spec)
 {
     if (spec->state != SPEC_READY)
@@ -208,7 +155,7 @@ static Verdict judge(Checker *checker, Spec *spec)
                              spec->state == SPEC_INVALID ? STATUS_INVALID : STATUS_UNSUPPORTED,
                          .reason = spec->fault};
     dump_core(checker, spec);
-    assert(is_well_formed(checker, spec));
+
     Verdict verdict = {.status = STATUS_COMPLETE};
     checker_solver(checker, spec);
     if (!is_meaningful(checker, spec, &verdict))

@@ -7,6 +7,7 @@
 #ifndef GAMUT_COVERAGE_CHECKER_H
 #define GAMUT_COVERAGE_CHECKER_H
 
+#include "coverage/calls.h"
 #include "coverage/check.h"
 
 typedef enum ClaimKind { CLAIM_COVERS, CLAIM_ONLY } ClaimKind;
@@ -54,9 +55,10 @@ struct Checker {
     int64_t allowance; /* the budget of one claim */
     const Spec *hurried;
     ProverOptions options;
+    CallGraph calls;
     Map records;     /* spec -> Record */
     Map conjectures; /* helper -> the spec that was made up for it */
-    Map reachable;   /* function -> Functions */
+
     Map studied;     /* pure function -> the deepest Study made of it */
     Map hazards;     /* function -> its first hazard that is not ruled out */
     Map loop_shapes; /* function -> LoopShape */
@@ -64,11 +66,7 @@ struct Checker {
 
 /* checker.c */
 Record *record_of(Checker *checker, Spec *spec);
-Functions reachable_from(Checker *checker, const Function *function);
-bool has_drawing_loop(Functions functions);
-bool reaches_drawing_loop(Checker *checker, const Function *function);
-bool is_recursive(Checker *checker, const Function *function);
-bool same_group(Checker *checker, const Function *a, const Function *b);
+
 void add_assumed(Checker *checker, Specs *assumed, Specs more);
 
 /* claims.c */
@@ -91,7 +89,7 @@ Term *descends(Checker *checker, const Record *caller, const Record *callee, Ter
 Term *named_by(Checker *checker, const Spec *spec, size_t clause);
 
 /* rolled.c: a proof of that clause by induction over loops that the front end has written out. */
-bool reaches_unrolled_loop(Checker *checker, const Function *function);
+bool has_unrolled_loop(Checker *checker, const Function *function);
 bool prove_rolled(Checker *checker, const Spec *spec, size_t clause, Specs *assumed);
 
 /* covers.c and only.c: one try at a claim, under the present assumptions. */

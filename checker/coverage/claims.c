@@ -7,7 +7,9 @@ static Records group_of(Checker *checker, Spec *spec)
 {
     Records group = {0};
     PUSH(checker->arena, group, record_of(checker, spec));
-    Functions reachable = reachable_from(checker, spec->generator);
+    Functions reachable = is_recursive(checker, spec->generator)
+                              ? reached_with(checker, checker->arena, spec->generator, TRAIT_ANY)
+                              : (Functions){0};
     EACH(function, reachable)
         if (*function != spec->generator && spec_of(checker, *function) &&
             same_group(checker, spec->generator, *function))

@@ -244,7 +244,7 @@ static ClaimState infer_unrolled(Goal *goal)
 static ClaimState by_cases(Goal *goal)
 {
     const Spec *spec = goal->record->spec;
-    return reaches_drawing_loop(goal->checker, spec->generator) &&
+    return reaches(goal->checker, spec->generator, TRAIT_DRAWING_LOOP) &&
                    prove_by_cases(goal->checker, spec, goal->named, &goal->finding->assumed)
                ? CLAIM_PROVED
                : CLAIM_UNDECIDED;
@@ -253,7 +253,7 @@ static ClaimState by_cases(Goal *goal)
 static ClaimState induct(Goal *goal)
 {
     const Spec *spec = goal->record->spec;
-    return reaches_drawing_loop(goal->checker, spec->generator) &&
+    return reaches(goal->checker, spec->generator, TRAIT_DRAWING_LOOP) &&
                    prove_by_induction(goal->checker, spec, goal->named, &goal->finding->assumed)
                ? CLAIM_PROVED
                : CLAIM_UNDECIDED;
@@ -347,7 +347,7 @@ static ClaimState take_turns(Goal *goal)
     const Function *generator = goal->record->spec->generator;
     bool has_loops =
         !is_recursive(checker, generator) &&
-        (reaches_drawing_loop(checker, generator) || reaches_unrolled_loop(checker, generator));
+        (reaches(checker, generator, TRAIT_DRAWING_LOOP) || has_unrolled_loop(checker, generator));
     ClaimState state = CLAIM_UNDECIDED;
     goal->has_inferred_all = false;
     for (const Turn *turn = turns; turn < turns + COUNT_OF(turns) && state == CLAIM_UNDECIDED;

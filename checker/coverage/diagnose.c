@@ -54,7 +54,8 @@ void dump_core(Checker *checker, const Spec *spec)
     add_clauses(&listing, "covers", spec->covers, &all, terms);
     add_clauses(&listing, "only", spec->only, &all, terms);
 
-    add_functions(&listing, &listed, reachable_from(checker, spec->generator));
+    add_functions(&listing, &listed,
+                  reached_with(checker, checker->arena, spec->generator, TRAIT_ANY));
     add_functions(&listing, &listed, term_reachable(checker->arena, all));
     print_listing(&listing);
 }

@@ -37,11 +37,20 @@ static const Hazard *hazard_in_functions(Checker *checker, Functions functions)
     return NULL;
 }
 
+static const Hazard *hazard_below(Checker *checker, const Function *function)
+{
+    Arena *scratch = arena_new();
+    const Hazard *hazard =
+        hazard_in_functions(checker, reached_with(checker, scratch, function, TRAIT_HAZARD));
+    arena_free(scratch);
+    return hazard;
+}
+
 const Hazard *hazard_alone(Checker *checker, const Function *function)
 {
     Function *itself = (Function *)function;
     const Hazard *hazard = hazard_in_functions(checker, (Functions){&itself, 1, 0});
-    return hazard ? hazard : hazard_in_functions(checker, reachable_from(checker, function));
+    return hazard ? hazard : hazard_below(checker, function);
 }
 
 const Hazard *hazard_in_runs(Checker *checker, const Function *generator, TermList arguments,
@@ -67,7 +76,7 @@ const Hazard *hazard_to_report(Checker *checker, const Spec *spec)
     Term *required = spec_requires(checker->terms, spec, generator->parameters);
     const Hazard *any = hazard_in_runs(checker, generator, generator->parameters, required);
     const Hazard *likely = any ? hazard_within_requires(checker, generator) : NULL;
-    Functions callees = reachable_from(checker, generator);
+    Functions callees = reached_with(checker, checker->arena, generator, TRAIT_HAZARD);
     for (size_t i = 0; any && !likely && i < callees.count; i++)
         likely = hazard_within_requires(checker, callees.items[i]);
     return likely ? likely : any;

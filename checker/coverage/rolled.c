@@ -44,22 +44,18 @@ static Spec *same_spec_in(const Unit *unit, const Spec *spec)
     return NULL;
 }
 
-bool reaches_unrolled_loop(Checker *checker, const Function *function)
+bool has_unrolled_loop(Checker *checker, const Function *function)
 {
-    Functions reachable = reachable_from(checker, function);
-    EACH(other, reachable)
-        if ((*other)->has_unrolled_loop)
-            return true;
-    return function->has_unrolled_loop;
+    return function->has_unrolled_loop || reaches(checker, function, TRAIT_UNROLLED_LOOP);
 }
 
 bool prove_rolled(Checker *checker, const Spec *spec, size_t clause, Specs *assumed)
 {
-    if (spec != spec->generator->spec || !reaches_unrolled_loop(checker, spec->generator))
+    if (spec != spec->generator->spec || !has_unrolled_loop(checker, spec->generator))
         return false;
     Checker *rolled = rolled_checker(checker);
     const Spec *twin = same_spec_in(rolled->unit, spec);
-    if (!twin || !reaches_drawing_loop(rolled, twin->generator))
+    if (!twin || !reaches(rolled, twin->generator, TRAIT_DRAWING_LOOP))
         return false;
     rolled->budget = checker->budget;
     bool holds = prove_by_induction(rolled, twin, named_by(rolled, twin, clause), assumed);

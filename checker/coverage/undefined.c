@@ -24,21 +24,19 @@ typedef struct Twins {
     VECTOR(const Undefined *) places;
 } Twins;
 
-static bool has_own_undefined(const Function *function)
-{
-    EACH(place, function->undefined)
-        if (!place->callee)
-            return true;
-    return false;
-}
-
 static bool may_be_undefined(Checker *checker, const Function *function)
 {
-    Functions reached = reachable_from(checker, function);
-    EACH(callee, reached)
-        if (has_own_undefined(*callee))
-            return true;
-    return has_own_undefined(function);
+    return has_trait(function, TRAIT_UNDEFINED) || reaches(checker, function, TRAIT_UNDEFINED);
+}
+
+/* A callee whose `only` is proved for all arguments has had this search already. */
+static bool needs_search(Checker *checker, const Function *caller, const Function *callee)
+{
+    const Spec *spec = spec_of(checker, callee);
+    return may_be_undefined(checker, callee) &&
+           !(spec && !spec->requires.count && term_is_true(spec->valid_arguments) &&
+             !same_group(checker, caller, callee) &&
+             may_rely_on(checker, callee, CLAIM_ONLY, &(Specs){0}));
 }
 
 static Function *twin_of(Twins *twins, const Function *function);
@@ -95,7 +93,7 @@ static Function *twin_of(Twins *twins, const Function *function)
     map_put(&twins->twins, function, twin);
     Undefineds places = {0};
     EACH(place, function->undefined)
-        if (!place->callee || may_be_undefined(twins->checker, place->callee))
+        if (!place->callee || needs_search(twins->checker, function, place->callee))
             PUSH(twins->checker->arena, places, *place);
     twin->body = places.count ? twin_body(twins, &function->body, places)
                               : (Body){.returns = term_bool(twins->terms, false),

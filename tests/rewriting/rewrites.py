@@ -52,7 +52,7 @@ def some(source: Source, random: Random, *kinds: type) -> list[tuple[Function, N
 
 
 def statements_of(function: Function) -> list[Node]:
-    found = []
+    found: list[Node] = []
     for node in find(function.tree.body, Compound, If, c_ast.Case, c_ast.Default, *LOOPS):
         found += (node.block_items or [] if isinstance(node, Compound)
                   else [node.iftrue, node.iffalse] if isinstance(node, If)
@@ -118,7 +118,8 @@ def change_loop_form(source: Source, random: Random) -> None:
                  If(copy.deepcopy(loop.cond), DoWhile(loop.cond, body), None)]
         if not own_jumps(loop.stmt, Break):
             label = source.new_name("again")
-            forms.append(c_ast.Label(label, If(loop.cond, Compound([body, c_ast.Goto(label)]), None)))
+            again = If(loop.cond, Compound([body, c_ast.Goto(label)]), None)
+            forms.append(c_ast.Label(label, again))
         first = start.decls if isinstance(start, c_ast.DeclList) else [start] if start else []
         replace(function.tree, loop, Compound([*first, random.choice(forms)]))
 

@@ -104,7 +104,8 @@ Term *find_reach(const Proposal *proposal, Table *table, Term *distance, Term *l
     Terms *terms = proposal->terms;
     Wide most = steepest_slope(proposal, table, distance, left);
     Wide least = -steepest_slope(proposal, table, term_negate(terms, distance), left);
-    if (wide_max(wide_abs(least), wide_abs(most)) > wide_power(32) || least == most)
+    if (wide_max(wide_abs(least), wide_abs(most)) > wide_power(32) || least == most ||
+        greatest_of(proposal, table, term_negate(terms, left)))
         return NULL;
     Term *is_near = term_between(terms, term_scale(terms, least, left), distance,
                                  term_scale(terms, most, left));

@@ -104,7 +104,7 @@ void propose_digits(const Proposal *proposal, Candidates *loop, Features feature
         propose_fact(proposal, loop, *congruence);
 
     TermList counts = counts_of_digits(proposal, loop, features), wanted = {0};
-    if (!loop->regions.count)
+    if (!loop->regions.count && !loop->cutpoint->loop->is_pure)
         add_integers(proposal, &wanted, proposal->cut->target);
     EACH(number, own) {
         Term *aim = NULL;

@@ -213,6 +213,14 @@ typedef struct Studied {
     bool was_beside_loop;
 } Studied;
 
+bool has_drawing_loop(Functions functions)
+{
+    EACH(function, functions)
+        if (has_trait(*function, TRAIT_DRAWING_LOOP))
+            return true;
+    return false;
+}
+
 static bool is_studied(const Checker *checker, const Function *function, Studied wanted)
 {
     const Studied *known = map_get(&checker->studied, function);
@@ -226,7 +234,7 @@ static void study_function(Checker *checker, Function *function, Study depth, Fu
     if (!function->is_pure || is_studied(checker, function, wanted))
         return;
     Group group = {checker, checker->terms, {0}, beside, depth};
-    Functions reachable = reachable_from(checker, function);
+    Functions reachable = reached_with(checker, checker->arena, function, TRAIT_ANY);
     EACH(callee, reachable) {
         if (same_group(checker, function, *callee))
             PUSH(checker->arena, group.members, *callee);
@@ -262,12 +270,16 @@ bool study_spec(Checker *checker, const Spec *spec, Study depth)
     Term *clauses[] = {spec_requires(terms, spec, parameters),
                        spec_names(terms, spec, parameters, spec->value),
                        spec_permits(terms, spec, parameters, spec->value)};
-    Functions functions = VECTOR_COPY(checker->arena, reachable_from(checker, spec->generator));
+    Arena *scratch = arena_new();
+    Functions functions =
+        reached_with(checker, scratch, spec->generator, TRAIT_PURE | TRAIT_DRAWING_LOOP);
     for (size_t i = 0; i < COUNT_OF(clauses); i++) {
-        Functions reached = term_reachable(checker->arena, clauses[i]);
+        Functions reached = term_reachable(scratch, clauses[i]);
         EACH(function, reached)
             if (!functions_contain(functions, *function))
-                PUSH(checker->arena, functions, *function);
+                PUSH(scratch, functions, *function);
     }
-    return study_all(checker, functions, depth);
+    bool has_learnt = study_all(checker, functions, depth);
+    arena_free(scratch);
+    return has_learnt;
 }

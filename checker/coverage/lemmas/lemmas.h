@@ -14,6 +14,8 @@ typedef enum Study {
 /* Gives the solver the lemmas about each function that is reached. True if there is a new one. */
 bool study_spec(Checker *checker, const Spec *spec, Study depth);
 
+bool has_drawing_loop(Functions functions);
+
 /* One step of an induction: `goal` must follow from the hypotheses of all that are kept. */
 typedef struct Conjecture {
     Term *statement, *hypothesis, *goal;

@@ -223,7 +223,7 @@ static Answer take_census(Census *census)
     Checker *checker = census->checker;
     Terms *terms = checker->terms;
     TermList parameters = census->spec->generator->parameters;
-    Functions reachable = reachable_from(checker, census->spec->generator);
+    Functions reachable = reached_with(checker, checker->arena, census->spec->generator, TRAIT_ANY);
     EACH(function, reachable)
         if ((*function)->is_pure && hazard_alone(checker, *function))
             return ANSWER_UNKNOWN;

@@ -31,7 +31,8 @@ static Effect runs_to(Explorer *explorer, Term *value, Term *goal, bool is_close
     Effect effect = walk_root(explorer, value->is_value ? value : NULL, is_closed);
     Term *is_met = value->is_value ? equal_by_cells(terms, effect.result, value)
                                    : by_cases(terms, goal, value, effect.result, DEEPEST_CASE);
-    bool has_summaries = !is_closed && reaches_drawing_loop(checker, explorer->root.function);
+    bool has_summaries =
+        !is_closed && reaches(checker, explorer->root.function, TRAIT_DRAWING_LOOP);
     if (value->is_value && has_summaries)
         is_met = term_and(terms, is_met, has_lengths_of(checker, effect.result, value));
     if (!value->is_value && has_summaries)
@@ -107,6 +108,26 @@ Answer search_for_value(Checker *checker, Function *generator, TermList argument
     return search(&explorer, value, NULL, NULL);
 }
 
+/* Where the callees' specs are enough, the work does not grow with what lies below them. */
+static bool is_ruled_out_by_specs(Explorer explorer, Term *value, Term *goal)
+{
+    Checker *checker = explorer.walker.checker;
+    bool is_deep = false;
+    EACH(step, explorer.root.function->body.steps)
+        is_deep |= step->kind == STEP_CALL && !is_recursive(checker, step->callee) &&
+                   reaches(checker, step->callee, TRAIT_ANY) && spec_of(checker, step->callee);
+    if (!is_deep)
+        return false;
+    Specs assumed = {0}, *outer = explorer.assumed;
+    explorer.assumed = &assumed;
+    explorer.takes_specs = true;
+    if (solver_glance(checker->solver, runs_to(&explorer, value, goal, false).holds, NULL) !=
+        ANSWER_NO)
+        return false;
+    add_assumed(checker, outer, assumed);
+    return true;
+}
+
 Answer search_for_breach(Checker *checker, Spec *spec, Witness *witness, Specs *assumed)
 {
     Terms *terms = checker->terms;
@@ -115,7 +136,9 @@ Answer search_for_breach(Checker *checker, Spec *spec, Witness *witness, Specs *
     explorer.uses_own_only = true;
     Term *is_forbidden = term_not(terms, spec_permits(terms, spec, parameters, spec->value));
     Term *goal = term_and(terms, spec_requires(terms, spec, parameters), is_forbidden);
-    return search(&explorer, spec->value, goal, witness);
+    return is_ruled_out_by_specs(explorer, spec->value, goal)
+               ? ANSWER_NO
+               : search(&explorer, spec->value, goal, witness);
 }
 
 Answer search_for_hazard(Checker *checker, const Function *generator, TermList arguments,

@@ -135,7 +135,9 @@ static Call *call_at(Explorer *explorer, const Step *step, size_t position)
     if (!call) {
         call = NEW(checker->arena, Call);
         *call = (Call){.caller = caller, .function = step->callee};
-        call->is_open = !is_recursive(checker, step->callee);
+        call->is_open = !is_recursive(checker, step->callee) &&
+                        !(explorer->takes_specs &&
+                          may_rely_on(checker, step->callee, CLAIM_ONLY, explorer->assumed));
         if (!explorer->summarizing)
             caller->callees.items[position] = call;
     }

@@ -29,6 +29,7 @@ typedef struct Explorer {
     Specs *assumed;
     bool trusts_names;    /* a recursive call gives only what its spec names */
     bool uses_own_only;   /* `only` is the induction hypothesis */
+    bool takes_specs;     /* a callee whose `only` is proved is not looked into */
     bool is_closed;       /* no run may reach a call that is not open */
     unsigned summarizing; /* how many loop summaries the walk is inside */
     Call root, *current;

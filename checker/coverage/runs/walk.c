@@ -126,7 +126,7 @@ static bool copies_a_start(const Term *row)
 static bool calls_loop(Checker *checker, const Body *body)
 {
     EACH(step, body->steps)
-        if (step->kind == STEP_CALL && reaches_drawing_loop(checker, step->callee))
+        if (step->kind == STEP_CALL && reaches(checker, step->callee, TRAIT_DRAWING_LOOP))
             return true;
     return false;
 }
