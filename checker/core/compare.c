@@ -4,10 +4,21 @@
 #include "core/linear.h"
 #include "core/table.h"
 
+/* The work of pushing a comparison into a chain of conditionals grows with its length cubed. */
+enum { LONGEST_CHAIN = 96 };
+
+static bool is_long_chain(const Term *a)
+{
+    size_t length = 0;
+    for (; a->op == TERM_IF && length <= LONGEST_CHAIN; length++)
+        a = a->operands[a->operands[2]->op == TERM_IF ? 2 : 1];
+    return length > LONGEST_CHAIN;
+}
+
 /* Whether `a` is a conditional that is worth pushing a comparison with a constant into. */
 static bool is_choice_of_constants(const Term *a)
 {
-    if (a->op != TERM_IF)
+    if (a->op != TERM_IF || is_long_chain(a))
         return false;
     Operator then = a->operands[1]->op, otherwise = a->operands[2]->op;
     return then == TERM_CONSTANT || otherwise == TERM_CONSTANT ||

@@ -90,6 +90,16 @@ static Term *try_pins(Eliminator *eliminator, Term *formula, Pins pins)
     return eliminator->guide ? follow_guide(eliminator, formula) : result;
 }
 
+/* Unlike guesses, each of these is followed however little fuel is left. */
+static Term *try_cases(Eliminator *eliminator, Term *formula, Pins cases)
+{
+    TermList results = {0};
+    EACH(pin, cases)
+        PUSH(eliminator->arena, results,
+             remove_unknowns(eliminator, apply_pin(eliminator, formula, *pin)));
+    return term_any(eliminator->terms, results);
+}
+
 static Term *in_case(Eliminator *eliminator, Term *formula, Term *literal)
 {
     Terms *terms = eliminator->terms;
@@ -173,6 +183,9 @@ static Term *remove_from_part(Eliminator *eliminator, Term *formula, TermList co
         return remove_unknowns(eliminator, apply_pin(eliminator, formula, pin));
     if (compares_many_elements(eliminator, conjuncts))
         return try_pins(eliminator, formula, guess(eliminator, formula, conjuncts));
+    pins = cases_of_switch(eliminator, formula);
+    if (pins.count)
+        return try_cases(eliminator, formula, pins);
     Term *atom = atom_to_split(eliminator, conjuncts);
     atom = atom ? atom : mode_to_split(eliminator, formula);
     if (atom)

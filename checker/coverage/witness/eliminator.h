@@ -58,6 +58,8 @@ TermList split_into_digits(Eliminator *eliminator, Term *formula);
 /* A test to split on, so that a conjunct becomes a plain one; or NULL if all are plain. */
 Term *atom_to_split(Eliminator *eliminator, TermList conjuncts);
 
+/* Each value of a draw on which a long `switch` turns; or none. */
+Pins cases_of_switch(Eliminator *eliminator, Term *formula);
 /* A test of one draw alone that steers a loop from outside, or NULL. */
 Term *mode_to_split(Eliminator *eliminator, Term *formula);
 

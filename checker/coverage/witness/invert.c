@@ -4,7 +4,7 @@
 #include "core/linear.h"
 #include "coverage/witness/eliminator.h"
 
-enum { FEW_ENTRIES = 9 };
+enum { FEW_ENTRIES = 9, MOST_RUNS = 256 };
 
 typedef struct Inversion {
     Eliminator *eliminator;
@@ -252,7 +252,7 @@ static void invert_lookup(Inversion *inversion)
     if (table->op != TERM_SEQUENCE)
         return;
     Term **entries = table->operands, *position = term_integer(terms, index->min);
-    Wide first = wide_max(index->min, 0);
+    Wide first = wide_max(index->min, 0), runs = 0;
     if (inversion->is_shared && index->max - index->min < FEW_ENTRIES) {
         for (Wide at = first; at <= index->max; at++)
             offer(inversion, index, term_integer(terms, at));
@@ -267,6 +267,8 @@ static void invert_lookup(Inversion *inversion)
                        ? term_integer(terms, start)
                        : term_offset(terms, inversion->target, start - entries[start]->min);
         position = term_if(terms, is_in_run, at, position);
+        if (++runs > MOST_RUNS)
+            return;
     }
     offer(inversion, index, position);
 }

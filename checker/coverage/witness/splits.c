@@ -2,7 +2,7 @@
 #include "core/rewrite.h"
 #include "coverage/witness/eliminator.h"
 
-enum { MOST_ELEMENTS_SPLIT = 10 };
+enum { LONG_SWITCH = 24, MOST_ELEMENTS_SPLIT = 10 };
 
 static bool is_connective(const Term *term)
 {
@@ -103,4 +103,26 @@ bool compares_many_elements(Eliminator *eliminator, TermList conjuncts)
         count += is_choice;
     }
     return count > MOST_ELEMENTS_SPLIT;
+}
+
+/* To split on one test after another would carry all the tests that have failed into each case. */
+Pins cases_of_switch(Eliminator *eliminator, Term *formula)
+{
+    TermList tests = term_collect(eliminator->arena, formula, TERM_EQUAL);
+    TermList unknowns = tests.count < LONG_SWITCH || eliminator->guide
+                            ? (TermList){0}
+                            : unknowns_in(eliminator, formula);
+    Pins cases = {0};
+    for (size_t i = 0; i < unknowns.count && !cases.count; i++) {
+        Term *unknown = unknowns.items[i];
+        Wide labels = 0;
+        EACH(test, tests)
+            labels += (*test)->operands[0] == unknown && (*test)->operands[1]->op == TERM_CONSTANT;
+        if (labels < LONG_SWITCH || wide_add(unknown->max, -unknown->min) > 2 * labels)
+            continue;
+        for (Wide value = unknown->min; value <= unknown->max; value++)
+            PUSH(eliminator->arena, cases,
+                 (Pin){unknown, term_integer(eliminator->terms, value), false});
+    }
+    return cases;
 }
