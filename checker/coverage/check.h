@@ -60,6 +60,13 @@ size_t checker_queries(const Checker *checker);
  * recursive call counts for what the spec names, if it is safe and descends. */
 Term *infer_coverage(Checker *checker, Spec *spec, const Body *body);
 
+/* The coverage of the generator's own body in plain terms, for arguments and values that the spec
+ * allows. NULL if `covers` was proved by other means than inferring it. */
+Term *explain_coverage(Checker *checker, Spec *spec);
+
+/* What the proof of `covers` has kept true at each loop, as a line in the source's language. */
+Strings explain_loops(Checker *checker, Spec *spec);
+
 /* Whether some run of `generator` produces `value` from `arguments`, all of them values. */
 Answer can_produce(Checker *checker, Function *generator, TermList arguments, Term *value);
 

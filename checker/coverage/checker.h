@@ -37,8 +37,10 @@ typedef struct Record {
     Spec *spec;
     Claim claims[2];
     Order order;
-    size_t order_attempt; /* after the first, only the plainest proof is tried */
-    Term *inferred;       /* the coverage that was last inferred for the generator's own body */
+    size_t order_attempt;     /* after the first, only the plainest proof is tried */
+    Term *inferred;           /* the coverage that was last inferred for the generator's own body */
+    Strings invariants;       /* of the last proof by induction, for users */
+    bool is_proved_otherwise; /* some clause was proved, but not by `inferred` */
     const Verdict *verdict;
     Term *description;
     bool describes_all;

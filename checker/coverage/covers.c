@@ -282,38 +282,39 @@ static ClaimState (*const strategies[PROOF_COUNT])(Goal *goal) = {
  * loops have a budget of their own, so that they take nothing from the search for a gap. */
 typedef struct Turn {
     ProofStrategy strategy;
-    double share;
-    enum { AT_FIRST, IF_INFERENCE_FALLS_SHORT, IF_CUT_SHORT, FOR_LOOPS } kind;
+    double share, share_with_loops; /* 0 if it is not to be tried */
+    enum { AT_ONCE, FOR_LOOPS, IF_CUT_SHORT, IF_INFERENCE_FALLS_SHORT } kind;
 } Turn;
 
+/* With loops, the quick tries come first. What induction leaves is seldom decided later. */
 static const Turn turns[] = {
-    {PROOF_INFER, 0.08, AT_FIRST},
-    {PROOF_CENSUS, 0.02, AT_FIRST},
-    {PROOF_SMALLEST, 0.03, AT_FIRST},
-    {PROOF_ROLLED, 0.4, FOR_LOOPS},
-    {PROOF_INDUCT, 0.85, FOR_LOOPS},
-    {PROOF_CASES, 0.6, FOR_LOOPS},
-    {PROOF_CENSUS, 0.1, FOR_LOOPS},
-    {PROOF_INFER, 0.45, IF_CUT_SHORT},
-    {PROOF_CENSUS, 0.7, IF_CUT_SHORT},
-    {PROOF_SMALLEST, 0.15, IF_CUT_SHORT},
-    {PROOF_THOROUGH, 0.4, IF_INFERENCE_FALLS_SHORT},
-    {PROOF_UNROLL, 0.4, IF_INFERENCE_FALLS_SHORT},
+    {PROOF_INFER, 0.45, 0.08, AT_ONCE},
+    {PROOF_CENSUS, 0.7, 0.02, AT_ONCE},
+    {PROOF_SMALLEST, 0.15, 0.03, AT_ONCE},
+    {PROOF_ROLLED, 0, 0.4, FOR_LOOPS},
+    {PROOF_INDUCT, 0, 0.85, FOR_LOOPS},
+    {PROOF_CASES, 0, 0.6, FOR_LOOPS},
+    {PROOF_CENSUS, 0, 0.2, IF_CUT_SHORT},
+    {PROOF_INFER, 0, 0.45, IF_CUT_SHORT},
+    {PROOF_THOROUGH, 0.4, 0.2, IF_INFERENCE_FALLS_SHORT},
+    {PROOF_UNROLL, 0.4, 0.2, IF_INFERENCE_FALLS_SHORT},
 };
 
 #define X(constant, name) [constant] = (name),
 static const char *const strategy_names[] = {PROOF_STRATEGIES(X)};
 #undef X
 
-static ClaimState take_turn(Goal *goal, Turn turn)
+static ClaimState take_turn(Goal *goal, Turn turn, double share)
 {
     Checker *checker = goal->checker;
     trace(checker, "%s: trying %s", goal->record->spec->name, strategy_names[turn.strategy]);
-    Budget kept = budget_set_aside(&checker->budget, 1 - turn.share);
+    Budget kept = budget_set_aside(&checker->budget, 1 - share);
     int64_t allowed = checker->budget.steps;
     ClaimState state = strategies[turn.strategy](goal);
     int64_t spent = allowed - checker->budget.steps;
     goal->is_cut_short[turn.strategy] = 2 * spent >= allowed;
+    goal->record->is_proved_otherwise |=
+        state == CLAIM_PROVED && (turn.kind == FOR_LOOPS || turn.strategy == PROOF_CENSUS);
     trace(checker, "  %s after %lld of %lld steps",
           state == CLAIM_PROVED    ? "proved"
           : state == CLAIM_REFUTED ? "refuted"
@@ -323,8 +324,7 @@ static ClaimState take_turn(Goal *goal, Turn turn)
     return state;
 }
 
-/* With no loop to prove, the short first tries would only be made twice. */
-static bool is_due(const Goal *goal, const Turn *turn, bool has_loops)
+static bool is_due(const Goal *goal, const Turn *turn)
 {
     if (goal->checker->options.disabled >> turn->strategy & 1)
         return false;
@@ -332,12 +332,14 @@ static bool is_due(const Goal *goal, const Turn *turn, bool has_loops)
         return false;
     switch (turn->kind) {
     case IF_CUT_SHORT:
-        return !has_loops || goal->is_cut_short[turn->strategy];
+        return goal->is_cut_short[turn->strategy];
+    case FOR_LOOPS:
+        return goal->record->spec != goal->checker->hurried;
 
     case IF_INFERENCE_FALLS_SHORT:
         return !goal->has_inferred_all;
     default:
-        return has_loops;
+        return true;
     }
 }
 
@@ -352,11 +354,12 @@ static ClaimState take_turns(Goal *goal)
     goal->has_inferred_all = false;
     for (const Turn *turn = turns; turn < turns + COUNT_OF(turns) && state == CLAIM_UNDECIDED;
          turn++) {
-        if (!is_due(goal, turn, has_loops))
+        double share = has_loops ? turn->share_with_loops : turn->share;
+        if (share == 0 || !is_due(goal, turn))
             continue;
         Budget *budget = turn->kind == FOR_LOOPS ? &goal->for_loops : &goal->for_the_rest;
         checker->budget = *budget;
-        state = take_turn(goal, *turn);
+        state = take_turn(goal, *turn, share);
         *budget = checker->budget;
     }
     checker->budget = goal->for_the_rest;

@@ -60,5 +60,7 @@ bool prove_rolled(Checker *checker, const Spec *spec, size_t clause, Specs *assu
     rolled->budget = checker->budget;
     bool holds = prove_by_induction(rolled, twin, named_by(rolled, twin, clause), assumed);
     checker->budget = rolled->budget;
+    if (holds)
+        record_of(checker, (Spec *)spec)->invariants = record_of(rolled, (Spec *)twin)->invariants;
     return holds;
 }

@@ -1,8 +1,13 @@
 #include "engine/describe.h"
 
+#include <string.h>
+
 #include "core/notation.h"
 #include "engine/meaning.h"
 #include "system/path.h"
+
+/* An explanation is to fit on a screen. */
+enum { LONGEST_EXPLANATION = 400, MOST_LEMMAS_SHOWN = 10 };
 
 SpecName name_spec(Arena *arena, const Spec *spec)
 {
@@ -167,22 +172,39 @@ static Term *without_return_guard(Terms *terms, Term *lemma)
     return kept.count ? term_any(terms, kept) : lemma;
 }
 
+/* NULL unless it can be said in the source's language, in a few lines. */
+static const char *short_text(Unit *unit, const Spec *spec, Term *term)
+{
+    const char *text = term ? unit->language->print_term(unit, spec, term) : NULL;
+    return text && strlen(text) <= LONGEST_EXPLANATION ? text : NULL;
+}
+
+static const char *coverage_text(Arena *arena, Unit *unit, Checker *checker, Spec *spec,
+                                 Status status)
+{
+    const char *text = short_text(unit, spec, explain_coverage(checker, spec));
+    if (text || status != STATUS_COMPLETE)
+        return text;
+    EACH(clause, spec->covers)
+        text = text ? string_format(arena, "(%s) || (%s)", text, clause->text) : clause->text;
+    return text;
+}
+
 void explain_spec(Arena *arena, Unit *unit, Checker *checker, Spec *spec, Result *result)
 {
     if (spec->state != SPEC_READY || result->status == STATUS_INVALID ||
         !function_has_body(spec->generator))
         return;
-    Term *coverage = infer_coverage(checker, spec, &spec->generator->body);
-    if (coverage)
-        result->coverage = term_text(arena, unit, spec, coverage);
+    result->coverage = coverage_text(arena, unit, checker, spec, result->status);
+    result->lemmas = VECTOR_COPY(arena, explain_loops(checker, spec));
     Functions in_play = functions_in_play(arena, spec);
     Lemmas lemmas = solver_lemmas(checker_solver(checker, spec));
     EACH(lemma, lemmas) {
-        if (term_is_true(lemma->holds) || !functions_contain(in_play, lemma->function))
+        if (lemma->function->loop || !functions_contain(in_play, lemma->function))
             continue;
-        const char *text =
-            term_text(arena, unit, spec, without_return_guard(unit->terms, lemma->holds));
-        if (!strings_contain(result->lemmas, text))
+        const char *text = short_text(unit, spec, without_return_guard(unit->terms, lemma->holds));
+        if (text && !string_equal(text, "true") && result->lemmas.count < MOST_LEMMAS_SHOWN &&
+            !strings_contain(result->lemmas, text))
             PUSH(arena, result->lemmas, text);
     }
 }

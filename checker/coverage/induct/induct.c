@@ -279,8 +279,11 @@ static bool search_for_proof(Attempt *attempt)
     for (size_t i = 0; i < MOST_TRIES; i++) {
         Failure failure;
         sift_candidates(attempt, i == 0);
-        if (induction_holds(&attempt->induction, &failure))
+        if (induction_holds(&attempt->induction, &failure)) {
+            record_of(cut->checker, (Spec *)cut->spec)->invariants =
+                account_for(proposal, &attempt->induction);
             return true;
+        }
         trace_failure(cut, &failure);
         if (!failure.goal || budget_is_spent(&proposal->checker->budget) ||
             !mend(attempt, &failure))

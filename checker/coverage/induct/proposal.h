@@ -67,7 +67,7 @@ typedef struct Candidates {
     TermList facts;  /* these must follow; one that does not is dropped, or later made an aim */
     TermList ranges; /* facts that never become aims, since short runs may have suggested them */
     Regions regions; /* of the target */
-    TermList framed; /* the arrays that are as they were on entry, ahead of their cursors */
+    TermList framed; /* arrays that it reads ahead of their cursors, where they are as on entry */
     VECTOR(Grid) grids;
     VECTOR(Pairing) finished; /* the parts of the result that are there before the loop */
     Term *stop;               /* where the run of elements that a pass can write ends, or NULL */
@@ -105,6 +105,8 @@ bool sample_runs(Proposal *proposal);
 Table empty_table(const Proposal *proposal);
 /* The runs that take `edge`, just before they arrive. */
 Table table_of_edge(const Proposal *proposal, const Cutpoint *from, const Edge *edge);
+/* Like evaluate_all, at the cost of the checker's budget. */
+TermList values_under(const Proposal *proposal, Arena *arena, TermList list, const Map *values);
 Term *value_at(const Proposal *proposal, const Visit *visit, Term *term);
 /* The value of an integer or Boolean at each visit, or NULL if some has none. */
 const Wide *column_of(const Proposal *proposal, Table *table, Term *term);
@@ -194,6 +196,9 @@ TermList find_slopes(const Proposal *proposal, Table *table, Term *gain, Term *p
 Term *find_reach(const Proposal *proposal, Table *table, Term *distance, Term *left);
 void propose_bounds(const Proposal *proposal, Candidates *loop, Features features);
 Term *choose_rank(const Proposal *proposal, Candidates *loop, Features features);
+
+/* account.c: a line for each loop, in the checker's arena. */
+Strings account_for(const Proposal *proposal, const Induction *induction);
 
 /* guides.c */
 Term *guide_for(const Proposal *proposal, const Cutpoint *from, const Edge *edge, Table *samples);

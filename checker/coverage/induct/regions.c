@@ -302,8 +302,8 @@ static void propose_frames(const Proposal *proposal, Candidates *loop, size_t po
                     term_is_constant(length, MAX_SEQUENCE_LENGTH);
     bool may_skip = loop->cutpoint->next.items[position]->op == TERM_IF &&
                     array->type->element->kind != TYPE_BOOL;
-    if (!reads_arrays_like(proposal, loop->cutpoint, array) &&
-        ((is_blank && !may_skip) || entry->op == TERM_STORE))
+    bool is_read = reads_arrays_like(proposal, loop->cutpoint, array);
+    if (!is_read && ((is_blank && !may_skip) || entry->op == TERM_STORE))
         return;
     EACH(region, loop->regions) {
         if (region->view.array != array || !cursor_of_region(proposal, loop, region))
@@ -317,7 +317,8 @@ static void propose_frames(const Proposal *proposal, Candidates *loop, size_t po
         if (!holds_throughout(proposal, &loop->table, region_holds(terms, &near)))
             continue;
         propose_fact(proposal, loop, region_holds(terms, &frame));
-        term_list_add(proposal->arena, &loop->framed, array);
+        if (is_read)
+            term_list_add(proposal->arena, &loop->framed, array);
     }
 }
 
@@ -400,6 +401,25 @@ void propose_regions(const Proposal *proposal, Candidates *loop)
     }
 }
 
+/* A spec's loop that tests at its end has no state after the last element. */
+static Term *has_more_to_write(const Proposal *proposal, Candidates *loop)
+{
+    Terms *terms = proposal->terms;
+    Term *always = term_bool(terms, true);
+    const Region *region = loop->regions.items;
+    Term *cursor = region ? cursor_of_region(proposal, loop, region) : NULL;
+    if (!cursor)
+        return always;
+    for (size_t i = loop->cutpoint->own; i < loop->cutpoint->variables.count; i++) {
+        Term *ghost = loop->cutpoint->variables.items[i];
+        Wide difference;
+        if (ghost->type->kind == TYPE_INTEGER &&
+            columns_differ_by(proposal, &loop->table, ghost, cursor, &difference))
+            return always;
+    }
+    return term_less(terms, cursor, term_length(terms, region->view.target));
+}
+
 /* A generator of commands and their validator may each keep a model of the same stack. */
 void propose_ghost_regions(const Proposal *proposal, Candidates *loop)
 {
@@ -417,6 +437,8 @@ void propose_ghost_regions(const Proposal *proposal, Candidates *loop)
                     on_entry(proposal, loop->cutpoint, term_length(terms, ghost)));
             View view = plain_view(terms, array, ghost, term_integer(terms, 0));
             Term *limit = term_min(terms, term_length(terms, ghost), term_length(terms, array));
+            if (view.agrees)
+                view.agrees = term_implies(terms, has_more_to_write(proposal, loop), view.agrees);
             Regions regions = view.agrees ? find_regions(proposal, &loop->table, view, ends, limit)
                                           : (Regions){0};
             EACH(region, regions)

@@ -1,5 +1,5 @@
 /* Running the cut generator on small arguments and random draws, from a fixed seed. */
-#include "core/evaluate.h"
+
 #include "core/linear.h"
 #include "core/nodes.h"
 #include "core/rewrite.h"
@@ -18,6 +18,7 @@ enum {
     LONGEST_RUN = 3000,
     MOST_VISITS = 240, /* that are kept for one cutpoint */
     SMALL = 8,
+    SHARE_OF_BUDGET = 4,
 };
 
 /* Bounds show only where draws keep to one end of their range, so in each run each draw has a mood.
@@ -93,9 +94,7 @@ static Term *random_value(Sampler *sampler, Type *type, unsigned spread, unsigne
 
 static TermList evaluated(Sampler *sampler, TermList list)
 {
-    Proposal *proposal = sampler->proposal;
-    return evaluate_all(proposal->terms, sampler->values.arena, list, &sampler->values,
-                        &proposal->checker->budget);
+    return values_under(sampler->proposal, sampler->values.arena, list, &sampler->values);
 }
 
 static bool holds_now(Sampler *sampler, Term *condition)
@@ -417,7 +416,9 @@ bool sample_runs(Proposal *proposal)
                        .required = required_of_arguments(proposal->cut),
                        .steering = steering_for(proposal)};
     Runs others = {0};
-    for (size_t i = 1; i <= MOST_TRIES && !budget_is_spent(&proposal->checker->budget); i++) {
+    const Budget *budget = &proposal->checker->budget;
+    int64_t for_the_proof = budget->steps - budget->steps / SHARE_OF_BUDGET;
+    for (size_t i = 1; i <= MOST_TRIES && budget->steps > for_the_proof; i++) {
         size_t enough = (size_t)ENOUGH_RUNS * SHORT_RUN / sampler.longest + FEWEST_RUNS;
         if (proposal->runs.count >= enough || others.count >= 2 * enough)
             break;

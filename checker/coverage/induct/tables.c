@@ -35,14 +35,23 @@ Table table_of_edge(const Proposal *proposal, const Cutpoint *from, const Edge *
     return table;
 }
 
+/* A store into a long array is one step to evaluate, but copies the array. */
+TermList values_under(const Proposal *proposal, Arena *arena, TermList list, const Map *values)
+{
+    Budget *budget = &proposal->checker->budget;
+    size_t work = terms_work(proposal->terms);
+    list = evaluate_all(proposal->terms, arena, list, values, budget);
+    budget_spend(budget, (int64_t)(terms_work(proposal->terms) - work));
+    return list;
+}
+
 Term *value_at(const Proposal *proposal, const Visit *visit, Term *term)
 {
     Term *value = term->is_value ? term : map_get(&visit->values, term);
     if (value)
         return value;
     Arena *scratch = arena_new();
-    TermList values = evaluate_all(proposal->terms, scratch, TERM_LIST(term), &visit->values,
-                                   &proposal->checker->budget);
+    TermList values = values_under(proposal, scratch, TERM_LIST(term), &visit->values);
     value = values.count ? values.items[0] : NULL;
     arena_free(scratch);
     return value;
