@@ -23,8 +23,7 @@ enum {
     FEW_WITNESSES = 12,
     MOST_WITNESSES = 300,
     MOST_SEARCHES = 4,
-    SMALLEST_TRIED = 5,
-    LOOP_BUDGETS = 2 /* the steps of an induction take less time than the others */
+    SMALLEST_TRIED = 5
 };
 
 static const Plan plans[] = {
@@ -279,7 +278,8 @@ static ClaimState (*const strategies[PROOF_COUNT])(Goal *goal) = {
 };
 
 /* One try of a strategy, with a share of what is left of its budget. The strategies that only prove
- * loops have a budget of their own, so that they take nothing from the search for a gap. */
+ * loops have a budget of their own, so that they take nothing from the search for a gap. It is
+ * larger by half, since their steps take less time. */
 typedef struct Turn {
     ProofStrategy strategy;
     double share, share_with_loops; /* 0 if it is not to be tried */
@@ -352,6 +352,7 @@ static ClaimState take_turns(Goal *goal)
         (reaches(checker, generator, TRAIT_DRAWING_LOOP) || has_unrolled_loop(checker, generator));
     ClaimState state = CLAIM_UNDECIDED;
     goal->has_inferred_all = false;
+    goal->undecided = term_bool(checker->terms, false);
     for (const Turn *turn = turns; turn < turns + COUNT_OF(turns) && state == CLAIM_UNDECIDED;
          turn++) {
         double share = has_loops ? turn->share_with_loops : turn->share;
@@ -382,7 +383,7 @@ ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
                  finding,
                  VECTOR_COPY(checker->arena, spec->generator->parameters),
                  .produced = term_bool(terms, false),
-                 .for_loops = {LOOP_BUDGETS * checker->budget.steps},
+                 .for_loops = {checker->budget.steps + checker->budget.steps / 2},
                  .for_the_rest = checker->budget};
     PUSH(checker->arena, goal.variables, spec->value);
 
