@@ -143,6 +143,22 @@ static Spec *conjecture_spec(const CallSite *site)
     return spec;
 }
 
+/* In `build(src, gamut_range(src, 0, tallest))`, the helper is likely to cover at the largest size
+ * all that the caller does. */
+static const Step *at_largest_sizes(Checker *checker, const Spec *caller, const Step *call)
+{
+    const Body *body = &caller->generator->body;
+    Term *named = spec_names(checker->terms, caller, caller->generator->parameters, body->result);
+    Step *largest = arena_copy(checker->arena, call, 1, sizeof *call);
+    largest->operands = VECTOR_COPY(checker->arena, call->operands);
+    EACH(step, body->steps)
+        EACH(argument, largest->operands)
+            if (step->kind == STEP_RANGE && *argument == step->variable &&
+                !term_mentions(named, step->variable))
+                *argument = step->operands.items[1];
+    return largest;
+}
+
 void conjecture_helper_specs(Checker *checker, const Spec *caller)
 {
     EACH(step, caller->generator->body.steps) {
@@ -151,7 +167,7 @@ void conjecture_helper_specs(Checker *checker, const Spec *caller)
             spec_of(checker, helper) || !is_recursive(checker, helper) ||
             same_group(checker, caller->generator, helper))
             continue;
-        CallSite site = {checker, checker->terms, caller, step,
+        CallSite site = {checker, checker->terms, caller, at_largest_sizes(checker, caller, step),
                          term_variable(checker->terms, "result", helper->result_type)};
         map_put(&checker->conjectures, helper, conjecture_spec(&site));
     }
