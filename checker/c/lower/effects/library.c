@@ -45,6 +45,6 @@ Effect library_effect(const Routine *routine)
             name, QUERIES
             " va_start va_end va_copy expect strlen strcmp strncmp strchr strrchr strstr atoi abs "
             "__errno_location isprint isgraph isalnum isalpha isdigit isspace toupper tolower "
-            "clock getpid");
+            "clock getpid __rdtsc ia32_rdtsc readcyclecounter");
     return is_harmless ? EFFECT_NONE : EFFECT_UNKNOWN;
 }

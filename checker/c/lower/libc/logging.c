@@ -118,7 +118,7 @@ const Model logging_models[] = {
     {WRITERS, "*", run_writer},
     {TAKE_NULL " " QUERIES, "*", unknown_result},
     {"time clock gettimeofday clock_gettime", "*", run_clock},
-    {"getpid", "", unknown_result},
+    {"getpid __rdtsc __builtin_ia32_rdtsc __builtin_readcyclecounter", "", unknown_result},
     {"vsprintf", "p??", run_unknown_text},
     {"vsnprintf", "p???", run_unknown_text},
     {"__errno_location", "", run_errno},

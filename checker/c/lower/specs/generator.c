@@ -210,8 +210,8 @@ static void lower_body(Lowering *lowering, Contract *contract)
     Values entries = enter_generator(machine, contract, owners);
     size_t entry_draws = machine->steps.count;
     enter_settings(machine, contract);
-    enter_presets(machine, contract, entries);
     assume_bounds(machine, contract);
+    enter_presets(machine, contract, entries);
     const Value *result = frame_run(machine);
     check_aliases(machine);
     frame_leave(machine);
