@@ -119,6 +119,8 @@ static TermList find_ratios(const Proposal *proposal, Table *table, Term *count,
     TermList bounds = {0};
     const Wide *counts = column_of(proposal, table, count),
                *sizes = column_of(proposal, table, size);
+    if (!counts || !sizes)
+        return bounds;
     for (Wide ratio = 2; ratio <= NEAR && count != size && greatest_of(proposal, table, count) > 2;
          ratio++) {
         Wide most = WIDE_MIN;

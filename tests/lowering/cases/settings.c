@@ -64,3 +64,25 @@ void starts_at_five_gap(int *total) { *total += rand() % 2; }
 
 /* @coverage requires *total > 5; yields *total; covers *total == 7; */
 void starts_above_five_refused(int *total) { *total += rand() % 2; }
+
+static void shuffle(int *items, int count, int reach)
+{
+    for (int i = count - 1; i >= 1; i--) {
+        int j = rand() % (i + reach), held = items[j];
+        items[j] = items[i];
+        items[i] = held;
+    }
+}
+
+/* @coverage
+ *   requires n >= 1 && n <= 6000 && forall(i, 0, n, a[i] == i);
+ *   yields   a[n];
+ *   covers   forall(i, 0, n, a[i] >= 0 && a[i] < n && forall(j, 0, i, a[j] != a[i]));
+ */
+void shuffled_in_place(int *a, int n) { shuffle(a, n, 1); }
+
+/* @coverage requires forall(i, 0, 3, a[i] == 2 * i); yields a[3]; covers a[0] == 0 && a[1] == 2 && a[2] == 4; */
+void cyclic_shuffle_gap(int *a) { shuffle(a, 3, 0); }
+
+/* @coverage requires forall(i, 0, 300, a[i] == i); yields a[300]; covers a[299] == 0; */
+void start_that_does_not_fit_refused(uint8_t *a) { a[0] = rand(); }
