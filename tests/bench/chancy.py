@@ -47,7 +47,7 @@ class Generator(NamedTuple):
         return f"make({'src, ' * (self.source == 'gamut.h')}{self.size})"
 
     def with_spec(self, clauses: Sequence[str]) -> str:
-        spec = " ".join(["requires size >= 0 && size <= 8;", f"given size = {self.size};", *clauses])
+        spec = " ".join([f"requires size >= 0 && size <= 8; given size = {self.size};", *clauses])
         return f"{self.head}/* @coverage {spec} */\n{self.definition}"
 
 
