@@ -223,10 +223,7 @@ static const Piece *earliest_place(const Page *page, const Piece *statement, Bra
  * nothing, and names no local variable and no parameter that the spec speaks of. */
 static bool is_side_effect(const Page *page, Piece *statement)
 {
-    Place comment = page->spec->comment;
-    const char *spec =
-        string_slice(page->arena, unit_input(page->unit, comment.file)->bytes + comment.start,
-                     comment.end - comment.start);
+    const char *spec = page_spec_text(page);
     Pieces pieces = piece_all(page->arena, statement);
     EACH(piece, pieces) {
         const Piece *variable = (*piece)->declaration;

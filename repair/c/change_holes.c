@@ -1,8 +1,11 @@
 /* Synthesis does not reach into loops, nor into memory that the generator fills. So holes there are
  * filled by trying likely code in each. */
+#include <string.h>
+
 #include "repair/c/construct.h"
 #include "repair/c/proposals.h"
 #include "repair/c/ranges.h"
+#include "repair/c/unused.h"
 
 /* One character of the spans of a member: from a range, or from an alphabet if there are several.
  */
@@ -28,20 +31,17 @@ static Phrase draw_character(Desk *desk, const Clues *clues, const char *member,
                        type);
 }
 
-/* `for (size_t i = 0; i < count; i++) array[i] = an element;` */
-static void fill_elements(Desk *desk, const char *array, Phrase count, const Clues *clues,
-                          const char *member, PieceType element)
+/* `for (size_t i = 0; i < count; i++) array[i] = element;`, which has been written at `inner`. */
+static void fill_elements(Desk *desk, Desk *inner, const char *array, Phrase count, Phrase element)
 {
     const Page *page = desk->page;
-    Lines body = {0};
-    Desk inner = desk_within(desk, &body);
-    const char *index = desk_index(&inner);
-    const char *value = draw_character(&inner, clues, member, element).text;
-    lines_add(page, &body, string_format(page->arena, "%s[%s] = %s;", array, index, value));
+    const char *index = desk_index(inner);
+    lines_add(page, inner->before,
+              string_format(page->arena, "%s[%s] = %s;", array, index, element.text));
     lines_add_loop(page, desk->before, "for",
                    string_format(page->arena, "%s %s = 0; %s < %s; %s++", count.type.name, index,
                                  index, count.text, index),
-                   body);
+                   *inner->before);
 }
 
 /* A length, memory, a loop and a terminator go before the statement. */
@@ -53,10 +53,79 @@ static void propose_string(Proposer *proposer, Piece *hole, Span length)
     Phrase count = desk_declare(&desk, "length", draw_span(&desk, length, size), size);
     const char *name = desk_name(&desk, length.member[0] ? length.member : "text");
     allocate_memory(&desk, "char *", name, phrase_offset(page, count, 1).text);
-    fill_elements(&desk, name, count, proposer->clues, length.member, character);
+    Desk inner = desk_within(&desk, &(Lines){0});
+    fill_elements(&desk, &inner, name, count,
+                  draw_character(&inner, proposer->clues, length.member, character));
     lines_add(page, desk.before, string_format(page->arena, "%s[%s] = '\\0';", name, count.text));
     insert_before(page, piece_statement(hole), *desk.before, desk.change);
     propose_phrase(proposer, RANK_BOUND, hole, phrase_atom(name, hole->type), *desk.change);
+}
+
+/* The integer type that a pointer of this spelling points to, among the arrays in `type`. It has
+ * no name if there is none. */
+static PieceType element_of(const Page *page, const Type *type, const char *pointer, int depth)
+{
+    enum { DEEPEST = 3 };
+    PieceType found = {0};
+    if (type->kind == TYPE_SEQUENCE && type->element->kind == TYPE_INTEGER) {
+        found = c_type_of(page, type->element);
+        return string_equal(pointer, string_format(page->arena, "%s *", found.name))
+                   ? found
+                   : (PieceType){0};
+    }
+    EACH(constructor, type->constructors)
+        EACH(field, (*constructor)->fields)
+            if (!found.name && depth < DEEPEST)
+                found = element_of(page, (*field)->type, pointer, depth + 1);
+    return found;
+}
+
+/* The count of the array, where the spec has `yields result.payload[result.length];` and the code
+ * has a member or a variable `length` by now. It has no text if not. */
+static Phrase count_of(const Page *page, const Piece *hole, const char *array)
+{
+    const char *spec = page_spec_text(page);
+    const char *extent = strstr(spec, string_format(page->arena, "%s[", array));
+    extent = extent ? strchr(extent, '[') : "";
+    extent = string_slice(page->arena, extent, strcspn(extent, "]"));
+    Pieces places = places_set_before(page, hole), variables = integers_in_scope(page, hole);
+    EACH(place, places)
+        if ((*place)->kind == PIECE_MEMBER && (*place)->type.is_integer &&
+            count_word(extent, (*place)->name))
+            return phrase_of_piece(page, *place);
+    EACH(variable, variables)
+        if (count_word(extent, (*variable)->name))
+            return phrase_atom((*variable)->name, (*variable)->type);
+    return (Phrase){0};
+}
+
+/* Memory and a loop go before the statement, for an array whose count has been drawn. */
+static void propose_arrays(Proposer *proposer, Piece *hole)
+{
+    enum { MOST_RANGES = 3 };
+    const Page *page = proposer->page;
+    const char *member = piece_receiver(page, hole);
+    PieceType element = element_of(page, page->spec->value->type, hole->type.name, 0);
+    Phrase count = count_of(page, hole, member);
+    if (!element.name || !count.text)
+        return;
+    Ranges ranges = likely_ranges(page, proposer->clues,
+                                  (Destination){hole, names_of_value(page, hole), element});
+    for (size_t i = 0; i <= ranges.count && i <= MOST_RANGES; i++) {
+        Desk desk = desk_at(page, hole);
+        const char *name = desk_name(&desk, member);
+        Phrase size = phrase_as(page, count, (PieceType){"size_t", true, 0, SIZE_MAX});
+        allocate_memory(&desk, hole->type.name, name,
+                        element.max <= UINT8_MAX
+                            ? size.text
+                            : string_format(page->arena, "%s * sizeof *%s", size.text, name));
+        Desk inner = desk_within(&desk, &(Lines){0});
+        fill_elements(&desk, &inner, name, count,
+                      i == 0 ? draw_any(&inner, element)
+                             : draw_in_range(&inner, ranges.items[i - 1], element));
+        insert_before(page, piece_statement(hole), *desk.before, desk.change);
+        propose_phrase(proposer, RANK_BOUND, hole, phrase_atom(name, hole->type), *desk.change);
+    }
 }
 
 /* Likeliest first. */
@@ -65,6 +134,9 @@ static Proposals code_for_hole(const Page *page, const Clues *clues, Piece *hole
     Proposer proposer = {.page = page, .clues = clues};
     if (hole->type.is_integer && can_draw(page))
         proposer.made = draws_for_hole(page, clues, hole);
+    if (!hole->type.is_integer && piece_is_always_run(hole) && can_draw(page) &&
+        page->spec->state == SPEC_READY)
+        propose_arrays(&proposer, hole);
     EACH(length, clues->lengths)
         if (string_equal(hole->type.name, "char *") && piece_is_always_run(hole) && can_draw(page))
             propose_string(&proposer, hole, *length);

@@ -90,6 +90,13 @@ static size_t find(const Page *page, size_t offset, const char *text)
     return found ? (size_t)(found - bytes) : page->file->size;
 }
 
+const char *page_spec_text(const Page *page)
+{
+    Place comment = page->spec->comment;
+    return string_slice(page->arena, unit_input(page->unit, comment.file)->bytes + comment.start,
+                        comment.end - comment.start);
+}
+
 bool page_mentions(const Page *page, const char *text)
 {
     return find(page, 0, text) < page->file->size;

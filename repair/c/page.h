@@ -55,6 +55,7 @@ Pieces page_pieces(const Page *page);
 
 const char *page_slice(const Page *page, size_t start, size_t end);
 const char *page_text(const Page *page, const Piece *piece);
+const char *page_spec_text(const Page *page);
 bool page_mentions(const Page *page, const char *text);
 bool page_is_hole(const Page *page, const Piece *piece);
 bool is_truth_word(const Page *page, const Piece *piece); /* `true` or `false` */
