@@ -85,7 +85,7 @@ static void try_variants(Adjuster *adjuster, const Version *base, Proposals vari
     enum { MOST_VARIANTS = 8 };
     bool is_sound = false;
     for (size_t i = 0; i < variants.count && i < MOST_VARIANTS && !is_sound; i++) {
-        Version patched = version_change(base, variants.items[i], (Change){0}, DILIGENCE_BRIEF);
+        Version patched = version_change(base, variants.items[i], DILIGENCE_BRIEF);
         Judgement judgement =
             patched.spec ? judge(adjuster, &patched, ANSWER_YES, changes) : (Judgement){0};
         is_sound = judgement.proof.holds && !judgement.harm && !judgement.starved;
@@ -139,7 +139,7 @@ static void set_aside(const Entry *entry, Proposals *list)
 static void prove_entry(Adjuster *adjuster, Entry *entry)
 {
     Round *round = entry->round;
-    Version patched = version_change(&round->base, entry->proposal, (Change){0}, DILIGENCE_BRIEF);
+    Version patched = version_change(&round->base, entry->proposal, DILIGENCE_BRIEF);
     entry->stage = STAGE_DONE;
     if (patched.spec) {
         Judgement judgement = judge(adjuster, &patched, entry->screening.fills, round->made + 1);
@@ -185,7 +185,7 @@ static void take_step(Agenda *agenda, Entry *entry)
     if (round->made + 1 >= MOST_CHANGES || agenda->rounds.count > MOST_STEPS ||
         round->steps >= MOST_STEPS_IN_ROUND)
         return;
-    Version next = version_change(&round->base, entry->proposal, (Change){0}, DILIGENCE_BRIEF);
+    Version next = version_change(&round->base, entry->proposal, DILIGENCE_BRIEF);
     Gap gap = next.spec ? version_gap(&next) : (Gap){.status = STATUS_INVALID};
     agenda->adjuster->doubts -= gap.status == STATUS_UNKNOWN;
     if (!round_learn(round, gap)) {
@@ -257,8 +257,7 @@ static void retry_undecided(Adjuster *adjuster)
     EACH(proposal, adjuster->undecided) {
         if (adjuster->mender->is_done || !mender_can_afford_proof(adjuster->mender))
             return;
-        Version patched =
-            version_change(adjuster->mender->original, *proposal, (Change){0}, DILIGENCE_FULL);
+        Version patched = version_change(adjuster->mender->original, *proposal, DILIGENCE_FULL);
         if (patched.spec)
             mender_judge(adjuster->mender, &patched,
                          (Candidate){.holes = 1, .diligence = DILIGENCE_FULL});
@@ -290,7 +289,7 @@ void adjust_loosely(Adjuster *adjuster)
                                                           mender->best.shares.unnamed_values < 0.5);
         if (is_mostly_named || adjuster->doubts <= 0 || proofs == MOST_PROOFS)
             return;
-        Version patched = version_change(mender->original, *proposal, (Change){0}, DILIGENCE_BRIEF);
+        Version patched = version_change(mender->original, *proposal, DILIGENCE_BRIEF);
         Answer fills = patched.spec ? version_produces(&patched, mender->missing) : ANSWER_NO;
         if (fills == ANSWER_YES)
             mender_suspect(adjuster->mender, *proposal);

@@ -17,7 +17,7 @@ static Version version_with(Mender *mender, const Plan *plan)
         mender_obstruct(mender, obstacle);
     return obstacle ? (Version){0}
                     : version_change(base, (Proposal){base->spec->place.file, change, 0},
-                                     (Change){0}, DILIGENCE_FULL);
+                                     DILIGENCE_FULL);
 }
 
 /* A value that the patched generator still misses joins the samples. The judgement has no gap. */

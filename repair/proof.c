@@ -216,6 +216,8 @@ static bool is_open(Proof proof)
 /* The executor checks the prover's `complete`, and takes on what a whole work limit leaves open. */
 static Proof ask_prover_first(const Version *original, Version *patched)
 {
+    if (patched->diligence == DILIGENCE_FULL)
+        runs_prepare(patched);
     Proof proof = ask_prover(original, patched);
     if (proof.holds && proof.quality != QUALITY_SAFE && runs_refute(patched))
         return (Proof){.gap.status = STATUS_UNKNOWN};

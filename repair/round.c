@@ -43,7 +43,7 @@ static void test_examples(const Round *round, const Version *patched, Screening 
 
 Screening round_try(const Round *round, const Probe *probe, Proposal proposal)
 {
-    Version patched = version_change(&round->base, proposal, round->hiding, DILIGENCE_BRIEF);
+    Version patched = version_draft(&round->base, proposal, round->hiding);
     Screening screening = {patched.spec ? probe_change(probe, &patched) : SYMPTOM_FAULT, ANSWER_NO,
                            0};
     if (screening.symptom <= SYMPTOM_OLD)

@@ -17,6 +17,9 @@ typedef enum Harm {
 /* What some run of `patched` does and no run of `original` is seen to do. */
 Harm runs_harm(const Version *original, const Version *patched);
 
+/* Starts to compile the version on another core, since it is likely to be run. */
+void runs_prepare(const Version *version);
+
 /* Whether a brief search contradicts the prover's `complete`, as it would in `gamut check`. */
 bool runs_refute(const Version *version);
 

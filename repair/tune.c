@@ -74,7 +74,7 @@ static Reading read_setting(Tuner *tuner, Proposal setting)
 {
     tuner->readings--;
     tuner->base.stats->terms++;
-    Version version = version_change(&tuner->base, setting, (Change){0}, DILIGENCE_BRIEF);
+    Version version = version_change(&tuner->base, setting, DILIGENCE_BRIEF);
     Reading reading = reading_from(
         tuner, version.spec ? runs_estimate_rates(version.unit->arena, &version) : (Rates){0});
     version_trace(&tuner->base, setting, "the clause holds in %.3g of the runs", reading.share);
@@ -105,7 +105,7 @@ static void move_to(Tuner *tuner, Mended made)
 /* Makes the setting part of the patch, if it is proved and does no harm. */
 static bool take_step(Tuner *tuner, Proposal setting)
 {
-    Version patched = version_change(&tuner->base, setting, (Change){0}, DILIGENCE_FULL);
+    Version patched = version_change(&tuner->base, setting, DILIGENCE_FULL);
     Mended made = patched.spec ? mender_vet(tuner->mender, &patched) : (Mended){0};
     version_close(&patched);
     if (!made.has_patch || made.quality > tuner->made.quality) {

@@ -41,7 +41,8 @@ SourceFiles version_texts(const Version *version)
     return version->unit->request.overlays;
 }
 
-Version version_load(const Version *base, SourceFiles texts, Diligence diligence)
+/* A draft takes the random sources of its base to be its own. */
+static Version load(const Version *base, SourceFiles texts, Diligence diligence, bool is_draft)
 {
     Version version = {.options = base->options,
                        .stats = base->stats,
@@ -49,6 +50,7 @@ Version version_load(const Version *base, SourceFiles texts, Diligence diligence
                        .diligence = diligence,
                        .is_run = base->is_run};
     Request request = base->unit->request;
+    request.sources.context = is_draft ? base->unit : NULL;
     request.overlays = files_copy(version.arena, texts);
     EACH(overlay, base->unit->request.overlays)
         if (!files_find(texts, overlay->path))
@@ -62,8 +64,15 @@ Version version_load(const Version *base, SourceFiles texts, Diligence diligence
     return version;
 }
 
-Version version_change(const Version *base, Proposal proposal, Change hiding, Diligence diligence)
+Version version_load(const Version *base, SourceFiles texts, Diligence diligence)
 {
+    return load(base, texts, diligence, false);
+}
+
+static Version load_change(const Version *base, Proposal proposal, const Change *draft,
+                           Diligence diligence)
+{
+    Change hiding = draft ? *draft : (Change){0};
     Arena *scratch = arena_new();
     SourceFile texts[] = {*unit_input(base->unit, proposal.file), version_text(base)};
     bool is_one_file = string_equal(texts[0].path, texts[1].path);
@@ -72,9 +81,19 @@ Version version_change(const Version *base, Proposal proposal, Change hiding, Di
         PUSH(scratch, change, hiding.items[i]);
     Version version = {0};
     if (change_apply(scratch, change, &texts[0]) && change_apply(scratch, hiding, &texts[1]))
-        version = version_load(base, (SourceFiles){texts, is_one_file ? 1 : 2, 0}, diligence);
+        version = load(base, (SourceFiles){texts, is_one_file ? 1 : 2, 0}, diligence, draft);
     arena_free(scratch);
     return version;
+}
+
+Version version_change(const Version *base, Proposal proposal, Diligence diligence)
+{
+    return load_change(base, proposal, NULL, diligence);
+}
+
+Version version_draft(const Version *base, Proposal proposal, Change hiding)
+{
+    return load_change(base, proposal, &hiding, DILIGENCE_BRIEF);
 }
 
 Change version_hiding(const Version *version)
@@ -195,9 +214,9 @@ Answer version_produces(const Version *version, Example example)
 
 bool version_surely_produces(const Version *version, Example example)
 {
-    enum { RUN_EFFORT = 10 };
+    const double run_effort = 10;
     RepairOptions options = *version->options;
-    options.effort *= RUN_EFFORT;
+    options.effort *= run_effort;
     Version patient = *version;
     patient.options = &options;
     patient.asker = checker_for(version, DILIGENCE_FULL);

@@ -41,11 +41,14 @@ SourceFiles version_texts(const Version *version);
  * the spec under repair is still valid. It must be closed. */
 Version version_load(const Version *base, SourceFiles texts, Diligence diligence);
 
-/* The same, with a change made. `hiding` is more edits, to the file that defines the generator. */
-Version version_change(const Version *base, Proposal proposal, Change hiding, Diligence diligence);
+/* The same, with a change made. */
+Version version_change(const Version *base, Proposal proposal, Diligence diligence);
 
-/* Edits that hide the file's specs which the generator does not reach. With them a version loads
- * sooner, and is good for anything but a proof. */
+/* The same, but it loads sooner, and is good for anything but a proof. `hiding` is more edits, to
+ * the file that defines the generator. */
+Version version_draft(const Version *base, Proposal proposal, Change hiding);
+
+/* Edits that hide the file's specs which the generator does not reach. */
 Change version_hiding(const Version *version);
 void version_close(Version *version);
 

@@ -112,11 +112,11 @@ static Harness *harness_of(Unit *unit)
 static const RandomSource *find_source(void *context, Unit *unit, const char *path,
                                        const char *function)
 {
-    (void)context;
-    const OwnSource *own = executor_source(harness_of(unit)->executor, path, function);
+    Unit *known = context ? context : unit;
+    const OwnSource *own = executor_source(harness_of(known)->executor, path, function);
     if (!own || !own->is_tight || own->is_split)
         return NULL;
-    if (own->weak_bits)
+    if (own->weak_bits && known == unit)
         PUSH(unit->arena, harness_of(unit)->weak_sources, own->name);
     RandomSource source = {own->lowest, own->highest, own->state_parameters, own->state_variables};
     return arena_copy(unit->arena, &source, 1, sizeof source);

@@ -11,7 +11,8 @@
 
 /* Like c_load, but the lowering learns of the project's own random sources, and clang starts to
  * compile the file meanwhile. A unit that c_load makes from a copy of the unit's request knows
- * those sources too. */
+ * those sources too. If that copy's `sources.context` is a unit, they are taken to be the same as
+ * that one's, which saves a compile but is good for no verdict. */
 Unit *harness_load(const Request *request);
 
 /* A study of one of a C unit's specs, whether or not the lowering has accepted that. NULL if it

@@ -193,6 +193,16 @@ static bool is_in_loop(const Piece *piece)
     return piece && (piece->kind == PIECE_LOOP || is_in_loop(piece->parent));
 }
 
+/* A tight bound may have been chosen, for the small values that it gives. What a wrong cast,
+ * operator or shift gives is an accident, and need not stay likely. */
+static bool may_be_meant(const Piece *changed, Edit edit)
+{
+    bool is_operator =
+        changed->kind == PIECE_BINARY && changed->start < edit.start && edit.end < changed->end;
+    return changed->kind != PIECE_CAST && !is_operator &&
+           !piece_is_operator(changed->parent, "<<") && !piece_is_operator(changed->parent, ">>");
+}
+
 Proposals c_rebalance(Unit *unit, const Spec *spec, const Clues *clues, Proposal proposal,
                       Starved starved)
 {
@@ -212,7 +222,7 @@ Proposals c_rebalance(Unit *unit, const Spec *spec, const Clues *clues, Proposal
             continue;
         if (starved == STARVED_NEW)
             favour_value(&proposer, giver, proposal.change);
-        else if (!is_in_loop(giver) && changed->kind != PIECE_CAST)
+        else if (!is_in_loop(giver) && may_be_meant(changed, last))
             keep_old_draw(&proposer, giver, proposal.change);
     }
     return proposer.made;

@@ -135,6 +135,22 @@ static Ranges likely_links(const Page *page, Destination destination)
     return values;
 }
 
+/* The draws that the last few members of the same type have got. */
+static void add_neighbours(const Page *page, Ranges *values, Destination destination)
+{
+    enum { FOR_COPY = 3, MOST_COPIES = 2 };
+    Pieces places = places_set_before(page, destination.at);
+    unsigned copies = 0;
+    EACH(place, places) {
+        const Piece *store = (*place)->parent;
+        if ((*place)->kind == PIECE_MEMBER && destination.type.is_integer &&
+            string_equal((*place)->type.name, destination.type.name) &&
+            piece_is_operator(store, "=") && piece_count_draws(page, store) && copies < MOST_COPIES)
+            add_value(page, values, phrase_of_piece(page, piece_last_child(store)),
+                      FOR_COPY + copies++);
+    }
+}
+
 /* A variable that nothing reads, or that has the member's name, comes before any new draw. */
 static Ranges likely_values(const Proposer *proposer, Destination destination)
 {
@@ -148,6 +164,7 @@ static Ranges likely_values(const Proposer *proposer, Destination destination)
                              : string_equal(type.name, destination.type.name)))
             add_value(page, &values, phrase_atom((*variable)->name, type), 0);
     }
+    add_neighbours(page, &values, destination);
     Ranges more = !can_draw(page)               ? (Ranges){0}
                   : destination.type.is_integer ? likely_ranges(page, proposer->clues, destination)
                   : strchr(destination.type.name, '*') && page->root == page->outline.generator

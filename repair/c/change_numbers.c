@@ -57,12 +57,17 @@ static void use_constants(Proposer *proposer, const Piece *piece, NamedNumbers n
 {
     enum { MOST_NAMES = 12 };
     const Piece *parent = piece->parent;
+
+    /* For `status == OK`, `status != OK` is likelier than `status == ERROR`. */
+    Rank rank = piece_is_operator(parent, "==") || piece_is_operator(parent, "!=")
+                    ? RANK_FORMULA
+                    : RANK_OTHER_NAME;
     EACH(name, names) {
         Span near = {name->value - 1, name->value, ""};
         if (names.count > MOST_NAMES && !span_holds_missing(proposer->clues, near) &&
             name != &names.items[names.count - 1])
             continue;
-        propose_phrase(proposer, RANK_OTHER_NAME, piece, phrase_named(*name), (Change){0});
+        propose_phrase(proposer, rank, piece, phrase_named(*name), (Change){0});
         if (piece_is_operator(parent, "&") && (name->value & ~piece->value))
             propose_phrase(proposer, RANK_OTHER_NAME, piece,
                            phrase_binary(proposer->page, phrase_of_piece(proposer->page, piece),

@@ -2,6 +2,7 @@
 #include "repair/c/source.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "core/evaluate.h"
 
@@ -229,6 +230,31 @@ static Bounding bounding_of_form(DrawForm form)
                       is_inclusive || form == DRAW_HALF_OPEN, is_below || form == DRAW_HALF_OPEN};
 }
 
+/* Whether an integer parameter's name starts with one of the words. */
+static bool has_word(const Piece *parameter, const char *words)
+{
+    while (parameter->type.is_integer && *words) {
+        size_t size = strcspn(words, " ");
+        if (strncasecmp(parameter->name, words, size) == 0)
+            return true;
+        words += size + (words[size] == ' ');
+    }
+    return false;
+}
+
+/* A guess, for a helper with a loop or several cases: `between(rng, min, max)`, `below(rng,
+ * bound)`. */
+static Bounding bounding_by_names(const Piece *helper)
+{
+    if (helper->kind != PIECE_FUNCTION || !helper->type.is_integer || helper->children.count < 2)
+        return (Bounding){0};
+    size_t count = helper->children.count - 1;
+    const Piece *last = piece_child(helper, count - 1);
+    if (count > 1 && has_word(piece_child(helper, count - 2), "min lo from"))
+        return (Bounding){has_word(last, "max hi to upper"), true, false};
+    return (Bounding){has_word(last, "bound limit range upper mod"), false, true};
+}
+
 /* A helper is told by what it returns last: `return lo + next() % (hi - lo + 1);` */
 static Bounding bounding_within(const Page *page, const char *function, int depth)
 {
@@ -238,15 +264,17 @@ static Bounding bounding_within(const Page *page, const char *function, int dept
     if (spec_of_source(page, function))
         return bounding_of_source(page, spec_of_source(page, function));
     const Piece *helper = page_helper(page, function);
-    const Piece *last =
-        helper && depth < DEEPEST && draws(page, function) ? piece_last_child(helper) : NULL;
+    if (!helper || depth >= DEEPEST || !draws(page, function))
+        return (Bounding){0};
+    const Piece *last = piece_last_child(helper);
     while (last && (last->kind == PIECE_BLOCK || last->kind == PIECE_RETURN))
         last = piece_last_child(last);
     Interval range = last ? interval_of(page, last, depth) : (Interval){0};
     bool starts_well = !range.least.high && !range.least.constant && (range.least.low | 1) == 1;
     bool ends_well = !range.most.low && range.most.high == 1 && (-range.most.constant | 1) == 1;
-    return (Bounding){range.is_known && starts_well && ends_well, range.least.low == 1,
-                      range.most.constant == -1};
+    if (range.is_known && starts_well && ends_well)
+        return (Bounding){true, range.least.low == 1, range.most.constant == -1};
+    return range.is_known ? (Bounding){0} : bounding_by_names(helper);
 }
 
 Bounding bounding_of(const Page *page, const char *function)

@@ -1,4 +1,6 @@
 /* The shares of the `often` clauses. */
+#include <math.h>
+
 #include "base/text.h"
 #include "repair/runs/study.h"
 
@@ -9,8 +11,8 @@ static uint64_t runs_needed(Predicates clauses)
 {
     double runs = FEWEST_RUNS;
     EACH(clause, clauses)
-        runs = HITS / clause->share > runs ? HITS / clause->share : runs;
-    return runs < MOST_RUNS ? (uint64_t)runs : MOST_RUNS;
+        runs = fmax(runs, (double)HITS / clause->share);
+    return (uint64_t)fmin(runs, MOST_RUNS);
 }
 
 static Share *estimate(Arena *arena, Study *study, Data arguments)

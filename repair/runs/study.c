@@ -9,6 +9,11 @@ const Subject *subject_of(const Version *version)
                                                  : NULL;
 }
 
+void runs_prepare(const Version *version)
+{
+    (void)subject_of(version);
+}
+
 Study *study_of(const Version *version)
 {
     Unit *unit = version->unit;

@@ -119,6 +119,18 @@ class Form(unittest.TestCase):
         apply(self.folder, repair(self.folder, "use.c").diff)
         self.assertIn(b"% 6", (self.folder / "die.h").read_bytes())
 
+    def test_a_macro_and_a_helper_in_another_file_are_places_too(self):
+        die = DIE.replace(b"rand() % 5 + 1", b"rand() % 2 ? between(1, 3) : between(4, 6)")
+        macro = b"#define between(lo, hi) ((lo) + rand() % ((hi) - (lo)))\n"
+        self.assertEqual(self.patched(macro + die), macro.replace(b"(lo)))", b"(lo) + 1))") + die)
+        helper = (b"#include <stdlib.h>\n"
+                  b"int between(int lo, int hi) { return lo + rand() % (hi - lo); }\n")
+        (self.folder / "draws.c").write_bytes(helper)
+        caller = b"int between(int lo, int hi);\n" + die
+        self.assertEqual(self.patched(caller, options=["--with", "draws.c"]), caller)
+        self.assertEqual((self.folder / "draws.c").read_bytes(),
+                         helper.replace(b"lo);", b"lo + 1);"))
+
     def test_a_header_outside_the_repository_is_left_alone(self):
         outside = self.enterContext(repository())
         (outside / "die.h").write_bytes(DIE.replace(b"int die", b"static inline int die"))

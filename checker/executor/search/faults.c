@@ -7,8 +7,8 @@ enum {
     TRIAL_STEPS = 300000,
     RUNS_PER_ARGUMENT = 8,
     ARGUMENT_SIZE = 6,
-    ENDINGS_STEPS = 1500000,
-    ENDINGS_RUNS = 200
+    MISHAP_STEPS = 500000,
+    MISHAP_RUNS = 200
 };
 
 static bool is_over(const Study *study, const Ruling *ruling)
@@ -138,9 +138,9 @@ void study_seek_mishaps(Study *study, Mishaps *mishaps)
     Predicates only = study->subject.only;
     study->subject.only = (Predicates){0};
     study->mishaps = mishaps;
-    study_fund(study, ENDINGS_STEPS);
-    try_for_faults(study, &(Ruling){.status = STATUS_UNKNOWN}, ENDINGS_RUNS);
-    study_fund(study, ENDINGS_STEPS);
+    study_fund(study, MISHAP_STEPS);
+    try_for_faults(study, &(Ruling){.status = STATUS_UNKNOWN}, MISHAP_RUNS);
+    study_fund(study, MISHAP_STEPS);
     (void)search_for_faults(study, &(Ruling){.status = STATUS_UNKNOWN}, 2);
     study->subject.only = only;
     study->mishaps = NULL;
