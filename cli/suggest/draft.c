@@ -5,7 +5,7 @@
 #include "suggest/names.h"
 
 /* A divisor is kept well within the 15 bits that any rand() has. */
-enum { LARGEST_DIVISOR = 10000, USUAL_SIZE = 8, MOST_LANDMARKS = 8 };
+enum { LARGEST_DIVISOR = 10000, USUAL_SIZE = 8, SHUFFLED_SIZE = 4, MOST_LANDMARKS = 8 };
 
 static void add_new(Arena *arena, Strings *list, const char *text)
 {
@@ -212,9 +212,38 @@ static bool has_real(const Generator *generator)
     return false;
 }
 
+bool is_shuffle(const Generator *generator)
+{
+    const Part *part = generator->value.parts.items;
+    return generator->is_named_shuffle && generator->value.parts.count == 1 &&
+           part->is_only_moved && type_is_integer(part->type) && part->scope &&
+           part->scope->index && !part->scope->outer &&
+           isalpha((unsigned char)*part->scope->extent) && !strchr(part->scope->extent, ' ');
+}
+
+/* A shuffle does not look at what it moves, so one start stands for all of that size. */
+static Proposal draft_shuffle(Arena *arena, const Generator *generator)
+{
+    const Part *part = generator->value.parts.items;
+    const char *each = part->text, *index = part->scope->index, *size = part->scope->extent;
+    Proposal proposal = {.shows_intent = true}, general = preamble(arena, generator, false);
+    PUSH(arena, proposal.clauses,
+         string_format(arena, "requires %s == %d && forall(%s, 0, %s, %s == %s)", size,
+                       SHUFFLED_SIZE, index, size, each, index));
+    EACH(clause, general.clauses)
+        if (!string_starts_with(*clause, "requires "))
+            PUSH(arena, proposal.clauses, *clause);
+    PUSH(arena, proposal.clauses,
+         string_format(arena, "covers forall(item, 0, %s, exists(%s, 0, %s, %s == item))", size,
+                       index, size, each));
+    return proposal;
+}
+
 bool intent_is_firm(const Generator *generator)
 {
     const Value *value = &generator->value;
+    if (is_shuffle(generator))
+        return true;
     if (has_real(generator))
         return false;
     if (generator->validity.witness)
@@ -230,6 +259,8 @@ bool intent_is_firm(const Generator *generator)
 
 Proposal draft_intent(Arena *arena, const Generator *generator)
 {
+    if (is_shuffle(generator))
+        return draft_shuffle(arena, generator);
     bool has_hunch = false;
     EACH(part, generator->value.parts)
         has_hunch |= hunch_of(generator, part) != NULL;

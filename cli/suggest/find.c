@@ -1,6 +1,7 @@
 #include "suggest/generator.h"
 
 #include "c/read/parse.h"
+#include "suggest/names.h"
 #include "system/path.h"
 
 static bool has_spec(const Unit *unit, const char *name)
@@ -57,6 +58,7 @@ Generators find_generators(Arena *arena, FileSurvey *survey, Strings headers)
             continue;
         if (is_same_text(found, &generator))
             continue;
+        generator.is_named_shuffle = name_has(arena, function->name, "shuffle permute");
         generator.sketch = sketch_function(arena, &surveys, function->cursor);
         if (!value_of(arena, survey, &generator.sketch, &generator.value))
             continue;

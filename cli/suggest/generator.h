@@ -12,6 +12,7 @@ typedef struct Generator {
     Sketch sketch;
     Value value;
     Validity validity;
+    bool is_named_shuffle;
     VECTOR(Hunch) hunches;
 } Generator;
 typedef VECTOR(Generator *) Generators;
@@ -49,5 +50,8 @@ Strings draft_odds(Arena *arena, const Generator *generator);
 
 /* Whether any value that the intended draft misses is suspect, whatever its parts are. */
 bool intent_is_firm(const Generator *generator);
+
+/* Whether it is meant to put its caller's array of integers in any order. */
+bool is_shuffle(const Generator *generator);
 
 #endif

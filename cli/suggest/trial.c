@@ -52,10 +52,13 @@ static void go_to(Arena *arena, Trial *trial, Stage stage)
 Trial trial_start(Arena *arena, Generator *generator)
 {
     Trial trial = {.generator = generator, .status = STATUS_INVALID};
-    bool is_shuffle = generator->value.parts.count;
+    bool only_moves = generator->value.parts.count;
     EACH(part, generator->value.parts)
-        is_shuffle &= part->is_only_moved;
-    go_to(arena, &trial, is_shuffle ? STAGE_DONE : STAGE_ABSENCE);
+        only_moves &= part->is_only_moved;
+    go_to(arena, &trial,
+          is_shuffle(generator) ? STAGE_INTENT
+          : only_moves          ? STAGE_DONE
+                                : STAGE_ABSENCE);
     return trial;
 }
 
@@ -143,6 +146,13 @@ void trial_finish(Arena *arena, Syntax *syntax, Trial *trial)
 static void suspect_gap(Arena *arena, Trial *trial, const Result *verdict)
 {
     const Generator *generator = trial->generator;
+    if (is_shuffle(generator)) {
+        PUSH(arena, trial->suspicions,
+             (Suspicion){generator->place, NULL,
+                         string_format(arena, "%s never gives some orders", generator->name),
+                         "its name says that it shuffles", verdict->example, CONFIDENCE_HIGH});
+        return;
+    }
     const char *witness = generator->validity.witness;
     const char *values = verdict->missing && strlen(verdict->missing) <= LONGEST_EXCLUSION
                              ? string_format(arena, "a value with %s", verdict->missing)

@@ -20,7 +20,7 @@ typedef struct Part {
     Interval all; /* that its type or its bit-field holds */
     Spread number;
     bool is_written;
-    bool is_only_moved; /* a shuffle of what the caller has put there, which no clause can name */
+    bool is_only_moved; /* the caller has put it there, and draws pick the places to change */
     bool is_vague;      /* only code that was not followed puts draws in it */
     bool is_character;  /* of a string */
     bool is_extent;

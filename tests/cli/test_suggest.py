@@ -19,6 +19,8 @@ SLIPS = [
     ("uint32_t gen@(void) { return (uint32_t)(rand() & $) << 16 | (rand() & 0xffff); }",
      "0x7fff", "0xffff", "bit 31"),
     ("char gen@(void) { return 'a' + rand() % $; }", "25", "26", "'z'"),
+    ("void gen@_shuffle(int *a, int n) { for (int i = 0; i < n - $; i++)"
+     " { int j = i + rand() % (n - i), t = a[i]; a[i] = a[j]; a[j] = t; } }", "2", "1", "orders"),
     ("int gen@(void) { switch (rand() % $) { case 0: return 5; case 1: return 50;"
      " case 2: return 500; } return 5; }", "2", "3", "`case 2`"),
 ]
@@ -34,7 +36,7 @@ class Suggest(Workspace):
             text.replace("@", f"_{number}{twin}").replace("$", constant)
             for number, (text, slip, right, _) in enumerate(SLIPS)
             for twin, constant in (("slip", slip), ("right", right))))
-        found = self.suggest()
+        found = {name.removesuffix("_shuffle"): entry for name, entry in self.suggest().items()}
         for number, (*_, words) in enumerate(SLIPS):
             with self.subTest(words):
                 [suspicion] = found[f"gen_{number}slip"]["suspicions"]
@@ -81,7 +83,7 @@ class Suggest(Workspace):
         self.assertEqual({name: entry["suspicions"] for name, entry in found.items()},
                          dict.fromkeys(["below", "fill_letters", "skewed", "test_points",
                                         "pick_kind", "shuffle", "roll"], []))
-        self.assertNotIn("spec", found["shuffle"])
+        self.assertEqual(found["shuffle"]["status"], "complete")
         self.assertIn("random seed;", found["fill_letters"]["spec"])
 
     def test_a_validity_function_gives_the_intent(self):
