@@ -119,10 +119,9 @@ static TermList find_ratios(const Proposal *proposal, Table *table, Term *count,
     TermList bounds = {0};
     const Wide *counts = column_of(proposal, table, count),
                *sizes = column_of(proposal, table, size);
-    if (!counts || !sizes)
+    if (!counts || !sizes || count == size || greatest_of(proposal, table, count) <= 2)
         return bounds;
-    for (Wide ratio = 2; ratio <= NEAR && count != size && greatest_of(proposal, table, count) > 2;
-         ratio++) {
+    for (Wide ratio = 2; ratio <= NEAR; ratio++) {
         Wide most = WIDE_MIN;
         for (size_t i = 0; i < table->visits.count; i++)
             most = wide_max(most, ratio * counts[i] - sizes[i]);

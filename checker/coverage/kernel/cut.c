@@ -4,6 +4,7 @@
 
 #include "core/linear.h"
 #include "core/rewrite.h"
+#include "coverage/kernel/rotate.h"
 #include "solver/tighten.h"
 
 enum { MOST_ITEMS = 1500, MOST_CUTPOINTS = 16 };
@@ -279,8 +280,11 @@ static Term *draw_by_spec(Cutter *cutter, Function *callee, TermList arguments, 
 
 static Term *cut_call(Cutter *cutter, Function *callee, TermList arguments, Term *guard)
 {
-    if (callee->loop)
-        return cut_loop(cutter, callee, arguments, guard);
+    if (callee->loop) {
+        Term *known = term_and(cutter->terms, cutter->cut->named, guard);
+        const Function *loop = rotated_loop(cutter->terms, callee, &arguments, known);
+        return cut_loop(cutter, loop, arguments, guard);
+    }
     if (!function_has_body(callee) || is_recursive(cutter->cut->checker, callee))
         return draw_by_spec(cutter, callee, arguments, guard);
     Inlining call = cut_body(cutter, &callee->body, callee->parameters, arguments, guard);

@@ -1,6 +1,7 @@
 #include "coverage/runs/production.h"
 
 #include "core/rewrite.h"
+#include "coverage/kernel/rotate.h"
 #include "coverage/loops/loops.h"
 #include "coverage/runs/walk.h"
 
@@ -97,7 +98,9 @@ static Effect cover_call(Walker *walker, const Step *step, size_t position)
     Plan plan = producer->plan;
     if (callee->loop && plan.summarizes_loops) {
         producer->is_whole = false;
-        return cover_loop(walker, callee, step->operands, plan.is_thorough);
+        TermList start = step->operands;
+        const Function *loop = rotated_loop(checker->terms, callee, &start, walker->is_reached);
+        return cover_loop(walker, loop, start, plan.is_thorough);
     }
     if (!may_rely_on(checker, callee, CLAIM_COVERS, producer->assumed))
         return cover_body(producer, step);
