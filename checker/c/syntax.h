@@ -47,7 +47,8 @@ typedef struct SpecSyntax {
     VECTOR(ClauseSyntax) clauses; /* CLAUSE_YIELDS_NAMED first, and otherwise as written */
     VECTOR(CXCursor) ignored;     /* field declarations */
     bool ignores_result;
-    bool is_second; /* it comes from a typedef, and the function has another spec before it */
+    bool is_inherited; /* from a typedef that the function is passed as */
+    bool is_second;    /* it comes from a typedef, and the function has another spec before it */
 } SpecSyntax;
 
 /* A C unit's `origin`. */

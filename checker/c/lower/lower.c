@@ -99,13 +99,19 @@ void lower_specs(Syntax *syntax)
 {
     Unit *unit = syntax->unit;
     Map empty = {.arena = unit->arena};
-    Lowering lowering = {program_new(syntax),  unit,
-                         unit->terms,          unit->arena,
-                         .sharing = empty,     .traits = empty,
+    Lowering lowering = {program_new(syntax),
+                         unit,
+                         unit->terms,
+                         unit->arena,
+                         .sharing = empty,
+                         .traits = empty,
                          .groups = empty,
-                         .null_spans = empty,  .unspecified = empty,
-                         .sources = empty,     .drawn_sources = empty,
-                         .unions = empty,      .origins = empty};
+                         .null_spans = empty,
+                         .unspecified = empty,
+                         .sources = empty,
+                         .drawn_sources = empty,
+                         .unions = empty,
+                         .origins = empty};
     lowering.has_only = program_has_clause(lowering.program, CLAUSE_ONLY) ||
                         program_has_clause(lowering.program, CLAUSE_EXACTLY);
     EACH(each, syntax->specs)

@@ -130,6 +130,7 @@ static void add_inherited(Syntax *syntax, const Attachment *attachment, SpecSynt
         inherited.is_second |= is_same;
     }
     inherited.function = function;
+    inherited.is_inherited = true;
     inherited.spec = new_spec(syntax->parse, attachment->written, function);
     if (inherited.is_second)
         inherited.spec->name =

@@ -204,3 +204,15 @@ static uint32_t masked_next(void)
 
 /* @coverage covers result <= 1000; */
 uint32_t source_has_a_setting_refused(void) { return masked_next(); }
+
+/* @coverage covers result != NULL && *result >= 0 && *result < 10; */
+typedef int *digit_maker(void);
+
+static int *digit_in_a_static_refused(void)
+{
+    static int digit;
+    digit = rand() % 10;
+    return &digit;
+}
+
+digit_maker *const chosen_maker = digit_in_a_static_refused;

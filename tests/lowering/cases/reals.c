@@ -186,3 +186,20 @@ double rounded_value_refused(void)
 {
     return rand() / 10.0;
 }
+
+/* @coverage requires n >= 1 && n <= 1000000; exactly result >= 0 && result < n; */
+int scaled_to_any_bound(int n) { return (int)(drand48() * n); }
+
+/* @coverage requires n >= 1 && n <= 1000000; covers result >= 0 && result <= n; */
+int scaled_to_any_bound_gap(int n) { return (int)((double)n * rand() / (RAND_MAX + 1.0)); }
+
+/* @coverage requires n >= 4 && n <= 9; covers result >= 0 && result < 2 * n; */
+int fraction_is_used_twice_gap(int n)
+{
+    double fraction;
+    int index = (int)((fraction = rand() / (RAND_MAX + 1.0)) * n);
+    return 2 * index + (fraction < 0.5);
+}
+
+/* @coverage requires n >= 1 && n <= 1000; only result < n; */
+int scaled_in_single_precision_refused(int n) { return (int)((float)(rand() / (RAND_MAX + 1.0)) * (double)n); }

@@ -87,7 +87,7 @@ void draw_bytes(Machine *machine, const char *source, const Value *buffer, Term 
                             term_multiply(machine->terms,
                                           integer(machine, to.type->size * BYTE_BITS), elements),
                             elements)
-            : draw_array(machine, source, to.type, elements);
+            : draw_array(machine, source, to.type, elements, true);
     elements_write(machine, to, zero, (Elements){.view = {drawn, zero, NULL}, .type = to.type},
                    elements);
 }

@@ -23,7 +23,8 @@ Term *draw_integer(Machine *machine, const char *source, CType *type, Term *low,
 /* Any contents of an object of `type`. What is no number, or lies far into an array, is unknown.
  */
 const Value *draw_object(Machine *machine, const char *source, CType *type);
-const Array *draw_array(Machine *machine, const char *source, CType *element, Term *length);
+const Array *draw_array(Machine *machine, const char *source, CType *element, Term *length,
+                        bool is_raw);
 
 /* bulk.c: fills `count` bytes of a buffer, or ORs that many bits into it. */
 void draw_bytes(Machine *machine, const char *source, const Value *buffer, Term *count);

@@ -1,5 +1,6 @@
 /* Drawing whole values. */
 #include "c/lower/draws/draws.h"
+#include "c/lower/freeze/freeze.h"
 
 /* An object has at most this many draws, each of which is a step of its own. */
 enum { MAX_DRAWN_PARTS = 64 };
@@ -25,6 +26,7 @@ typedef struct Filling {
     Machine *machine;
     const char *source;
     int draws_left;
+    bool is_raw; /* it fills with bytes, so an enum need not be one of its enumerators */
 } Filling;
 
 static const Value *fill_object(Filling *filling, CType *type);
@@ -69,17 +71,21 @@ static const Value *fill_object(Filling *filling, CType *type)
                                  fill_object(filling, whole->type));
     if ((type->kind != CTYPE_INTEGER && !ctype_is_float(type)) || filling->draws_left-- <= 0)
         return undrawn(filling, type);
-    return value_scalar(machine, type,
-                        draw_integer(machine, filling->source, type, integer(machine, type->min),
-                                     integer(machine, type->max)));
+    Term *drawn = draw_integer(machine, filling->source, type, integer(machine, type->min),
+                               integer(machine, type->max));
+    if (type->enumerators.count && !filling->is_raw)
+        require(machine,
+                shape_validity(machine, shape_of(machine->lowering, machine->layout, type), drawn));
+    return value_scalar(machine, type, drawn);
 }
 
 const Value *draw_object(Machine *machine, const char *source, CType *type)
 {
-    return fill_object(&(Filling){machine, source, MAX_DRAWN_PARTS}, type);
+    return fill_object(&(Filling){machine, source, MAX_DRAWN_PARTS, false}, type);
 }
 
-const Array *draw_array(Machine *machine, const char *source, CType *element, Term *length)
+const Array *draw_array(Machine *machine, const char *source, CType *element, Term *length,
+                        bool is_raw)
 {
-    return fill_array(&(Filling){machine, source, MAX_DRAWN_PARTS}, element, length);
+    return fill_array(&(Filling){machine, source, MAX_DRAWN_PARTS, is_raw}, element, length);
 }

@@ -87,7 +87,12 @@ static const Value *run_cast(Machine *machine, const Node *node)
         run_statement(machine, operand);
         return value_unset(machine, node->type);
     }
-    return convert(machine, run_expression(machine, operand), node->type);
+    if (!ctype_is_float(operand->type) || !machine->frame)
+        return convert(machine, run_expression(machine, operand), node->type);
+    Snapshot start = snapshot_take(machine);
+    const Value *value = run_expression(machine, operand);
+    const Value *index = draw_scaled(machine, start, value, node->type);
+    return index ? index : convert(machine, value, node->type);
 }
 
 static const Value *run_assignment(Machine *machine, const Node *node)

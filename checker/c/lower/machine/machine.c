@@ -144,11 +144,8 @@ void hazard_unspecified(Machine *machine, Term *condition, const char *construct
     size_t known = machine->hazards.count;
     Remark remark = {machine_place(machine), construct};
     hazard_at(machine, condition, &remark);
-    const Frame *frame = machine->frame;
-    while (frame && frame->caller)
-        frame = frame->caller;
-    if (machine->hazards.count > known && frame && frame->routine)
-        map_put(&machine->lowering->unspecified, frame->routine,
+    if (machine->hazards.count > known && machine->routine && !machine->is_in_clause)
+        map_put(&machine->lowering->unspecified, machine->routine,
                 arena_copy(machine->arena, &remark, 1, sizeof remark));
 }
 

@@ -23,7 +23,8 @@ static bool shares_a_run(Machine *machine, Routines others)
         if (!*other || !machine->routine || *other == machine->routine)
             return true;
         EACH(generator, lowering->generators) {
-            Routines reached = routines_reached(lowering, machine->scratch, (Routines){generator, 1, 0}, false);
+            Routines reached =
+                routines_reached(lowering, machine->scratch, (Routines){generator, 1, 0}, false);
             if (routines_contain(reached, *other) && routines_contain(reached, machine->routine))
                 return true;
         }

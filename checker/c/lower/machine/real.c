@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "c/lower/machine/dyadic.h"
 #include "c/lower/source/floats.h"
 #include "core/linear.h"
 
@@ -10,7 +9,10 @@
 struct Real {
     const Curve *curve;
     Dyadic dyadic;
+    unsigned factors; /* if not 0, it is a product of so many known doubles, each step rounded */
 };
+
+enum { MAX_FACTORS = 8 };
 
 bool is_real(const Machine *machine, const Value *value)
 {
@@ -33,11 +35,17 @@ bool real_is_constant(const Value *value, double *number)
     return true;
 }
 
+static bool is_double(const CType *type)
+{
+    return type->size == sizeof(double);
+}
+
 static Real forms_of(Machine *machine, const Value *value)
 {
     double number;
     if (real_is_constant(value, &number))
-        return (Real){NULL, dyadic_of_key(machine->terms, value->type, value->term->min)};
+        return (Real){NULL, dyadic_of_key(machine->terms, value->type, value->term->min),
+                      is_double(value->type)};
     return value->real ? *value->real : (Real){0};
 }
 
@@ -80,7 +88,7 @@ const Value *real_negate(Machine *machine, const Value *value)
         return NULL;
     Real real = forms_of(machine, value);
     real = (Real){curve_operate(machine, real.curve, OP_MULTIPLY, -1, value->type),
-                  dyadic_negate(terms, real.dyadic)};
+                  dyadic_negate(terms, real.dyadic), 0};
     Term *is_number = term_not(terms, key_is_nan(terms, value->type, value->term));
     Value *negated = value_copy(machine, value);
     negated->term = key_signed(terms, is_number, value->term);
@@ -98,7 +106,7 @@ const Value *real_round(Machine *machine, const Value *value, Rounding rounding)
     Real real = forms_of(machine, value);
     return real_value(machine, value, value->type,
                       (Real){curve_round(machine, real.curve, rounding),
-                             dyadic_round(machine->terms, real.dyadic, rounding)});
+                             dyadic_round(machine->terms, real.dyadic, rounding), 0});
 }
 
 static const Value *from_integer(Machine *machine, const Value *value, CType *type)
@@ -108,9 +116,10 @@ static const Value *from_integer(Machine *machine, const Value *value, CType *ty
         return real_constant(machine, type,
                              type->size == sizeof(float) ? (double)(float)number->min
                                                          : (double)number->min);
-    return real_value(
-        machine, value, type,
-        (Real){curve_of_integer(machine, value, type), dyadic_of_integer(machine->terms, number)});
+    return real_value(machine, value, type,
+                      (Real){curve_of_integer(machine, value, type),
+                             dyadic_of_integer(machine->terms, number),
+                             is_double(type) && term_is_true(value->is_known)});
 }
 
 static const Value *to_integer(Machine *machine, const Value *value, CType *type)
@@ -156,6 +165,7 @@ static const Value *to_real(Machine *machine, const Value *value, CType *type)
         return real_derived(machine, value, type,
                             widened_key(machine->terms, value->term, value->type, type));
     real.curve = curve_operate(machine, real.curve, OP_MULTIPLY, 1, type);
+    real.factors = 0;
     return real_value(machine, value, type, real);
 }
 
@@ -226,7 +236,14 @@ static const Value *operate(Machine *machine, Operation op, const Value *a, cons
     return real_value(
         machine, both_of(machine, a, b), a->type,
         (Real){is_right_fixed ? curve_operate(machine, left.curve, op, y, a->type) : NULL,
-               exactly(machine->terms, left.dyadic, right.dyadic)});
+               exactly(machine->terms, left.dyadic, right.dyadic),
+               op != OP_ADD && left.factors && right.factors ? left.factors + right.factors : 0});
+}
+
+Dyadic real_as_product(const Value *value)
+{
+    const Real *real = value->real;
+    return real && real->factors && real->factors <= MAX_FACTORS ? real->dyadic : (Dyadic){0};
 }
 
 const Value *real_binary(Machine *machine, Operation op, const Value *a, const Value *b,

@@ -52,9 +52,9 @@ const SpecTree *spec_tree(Program *program, const SpecSyntax *syntax)
     if (tree)
         return tree;
     tree = NEW(program->arena, SpecTree);
-    *tree = (SpecTree){syntax->spec,
-                       routine_linked(program, program_routine(program, syntax->function)),
-                       .ignores_result = syntax->ignores_result};
+    *tree = (SpecTree){
+        syntax->spec, routine_linked(program, program_routine(program, syntax->function)),
+        .is_inherited = syntax->is_inherited, .ignores_result = syntax->ignores_result};
     for (int i = 0; i < clang_Cursor_getNumArguments(syntax->scope); i++)
         PUSH(program->arena, tree->parameters,
              program_variable(program, clang_Cursor_getArgument(syntax->scope, (unsigned)i)));

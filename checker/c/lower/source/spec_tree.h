@@ -21,6 +21,7 @@ typedef struct SpecTree {
     Variable *result;     /* NULL if the function returns void */
     VECTOR(ClauseTree) clauses;
     Members ignored;
+    bool is_inherited; /* from a typedef */
     bool ignores_result;
 } SpecTree;
 

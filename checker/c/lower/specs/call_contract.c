@@ -167,6 +167,41 @@ static bool has_pointers(Machine *machine, const Contract *contract)
     return count > 0 || type_is_recursive(contract->spec->generator->result_type);
 }
 
+static bool may_return_static(Machine *machine, Routine *routine)
+{
+    const CType *referent = routine->result->target;
+    if (!referent || !routine->has_body)
+        return false;
+    Nodes names =
+        node_collect(machine->scratch, routine_body(machine->program, routine), NODE_VARIABLE);
+    EACH(name, names) {
+        const Variable *variable = (*name)->variable;
+        if (variable->is_static && !variable->is_const && variable->type->kind != CTYPE_POINTER &&
+            ctype_reaches(machine->scratch, variable->type, referent))
+            return true;
+    }
+    return false;
+}
+
+/* Calls of a function that is known by its spec are taken to be independent. They plainly are not
+ * if it returns a static, as `inet_ntoa` does, or if its randomness is `const`. */
+static void check_repeated_call(Machine *machine, const Contract *contract)
+{
+    bool is_repeated = machine->loop_depth > 0;
+    EACH(step, machine->steps)
+        is_repeated |= step->callee == contract->spec->generator;
+    bool is_tied = is_repeated && may_return_static(machine, contract->routine);
+    EACH(parameter, contract->parameters)
+        is_tied |=
+            is_repeated && parameter->habits->is_random && parameter->variable->points_to_const;
+    if (is_tied)
+        hazard_unspecified(machine, truth(machine, true),
+                           string_format(machine->arena,
+                                         "a second call to `%s`, which may share its result or its "
+                                         "randomness with the first",
+                                         contract->spec->name));
+}
+
 const Value *call_contract(Machine *machine, const Call *call)
 {
     const Contract *contract = contract_of(machine->lowering, call->routine->spec);
@@ -193,6 +228,8 @@ const Value *call_contract(Machine *machine, const Call *call)
     machine->lowering->is_stale |= traits->assumes_no_caller && !traits->is_called;
     traits->is_called = true;
     check_outputs(&freezer, contract, call->arguments);
+    if (!has_body)
+        check_repeated_call(machine, contract);
     if (contract->success)
         doubt_success(machine, call);
     check_static_seeds(machine);

@@ -225,6 +225,10 @@ static void lower_body(Lowering *lowering, Contract *contract)
                        .is_final = true,
                        .drops_misfits = !contract->spec->only.count && !traits->is_called};
     Term *value = produced_value(&freezer, contract, entries, result);
+    if (freezer.met_static && contract->tree->is_inherited)
+        hazard_unspecified(machine, truth(machine, true),
+                           "a result in static memory, which those who know the function by its "
+                           "typedef take to be fresh");
     check_left_seeds(machine, traits);
     for (size_t i = 0; i < entries.count; i++)
         parameter_learn(lowering, &contract->parameters.items[i], owners[i]);

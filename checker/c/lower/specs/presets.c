@@ -3,7 +3,8 @@
  *     requires out->data == NULL && out->size == 0;  yields *out, out->data[out->size];
  *     requires forall(i, 0, n, a[i] == i);           yields a[n];
  *
- * A run starts with those members or elements set. A read of any other is refused, in a clause too. */
+ * A run starts with those members or elements set. A read of any other is refused, in a clause too.
+ */
 #include "c/lower/specs/contract.h"
 
 static bool is_negation(const Node *node)
@@ -70,7 +71,8 @@ static Node *equation_of(const Contract *contract, Node *conjunct, const Yield *
     Node *element = node_without_casts(node_child(equation, 0));
     Node *sum = element->kind == NODE_DEREFERENCE ? node_child(element, 0) : NULL;
     if (!sum || sum->kind != NODE_BINARY || sum->operation != OP_ADD ||
-        element->type->kind != CTYPE_INTEGER || !is_variable(node_child(sum, 1), conjunct->variable))
+        element->type->kind != CTYPE_INTEGER ||
+        !is_variable(node_child(sum, 1), conjunct->variable))
         return NULL;
     EACH(part, contract->parts)
         if (part->kind == YIELD_ELEMENTS && part->type->target == element->type &&
@@ -93,12 +95,15 @@ static bool set_elements(Machine *machine, const Contract *contract, Node *foral
     Term *zero = integer(machine, 0);
     Term *count = integer_of(machine, run_expression(machine, node_child(forall, 1)));
     count = term_if(terms, decide(machine, term_at_most(terms, zero, count)), count, zero);
-    Term *index = term_variable(terms, forall->variable->name,
-                                type_integer(terms, "index", 0, wide_max(wide_min(count->max, MAX_SEQUENCE_LENGTH) - 1, 0)));
+    Term *index =
+        term_variable(terms, forall->variable->name,
+                      type_integer(terms, "index", 0,
+                                   wide_max(wide_min(count->max, MAX_SEQUENCE_LENGTH) - 1, 0)));
 
     Snapshot start = snapshot_take(machine);
     require(machine, term_less(terms, index, count));
-    variable_declare(machine, forall->variable, value_scalar(machine, forall->variable->type, index));
+    variable_declare(machine, forall->variable,
+                     value_scalar(machine, forall->variable->type, index));
     Shape *shape = part->shape->element;
     Term *item = integer_of(
         machine, convert(machine, run_expression(machine, node_child(equation, 1)), shape->ctype));

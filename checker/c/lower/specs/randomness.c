@@ -132,8 +132,8 @@ static const Value *draw_referent(Machine *machine, const Contract *contract, si
                                               draw_object(machine, variable->name, type)));
     CType *element = type->kind == CTYPE_VOID ? machine->program->char_type : type;
     CType *whole = ctype_array(&machine->program->types, element, UNKNOWN_LENGTH);
-    const Array *array =
-        draw_array(machine, variable->name, element, length_of(machine, contract, clause, entries));
+    const Array *array = draw_array(machine, variable->name, element,
+                                    length_of(machine, contract, clause, entries), false);
     return pointer_decay(machine,
                          pointer_to(machine, object_new(machine, STORAGE_CALLER, whole,
                                                         value_array(machine, whole, array))));
