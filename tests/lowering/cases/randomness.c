@@ -216,3 +216,8 @@ static int *digit_in_a_static_refused(void)
 }
 
 digit_maker *const chosen_maker = digit_in_a_static_refused;
+
+enum side { LEFT, RIGHT };
+
+/* @coverage random side; exactly result < 2; */
+unsigned random_enum_is_an_enumerator(enum side side) { return side; }

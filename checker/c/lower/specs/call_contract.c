@@ -167,20 +167,42 @@ static bool has_pointers(Machine *machine, const Contract *contract)
     return count > 0 || type_is_recursive(contract->spec->generator->result_type);
 }
 
-static bool may_return_static(Machine *machine, Routine *routine)
+/* The statics that a trusted function's body names, with those of its callees. */
+static Variables statics_in_body(Machine *machine, Routine *routine)
 {
-    const CType *referent = routine->result->target;
-    if (!referent || !routine->has_body)
-        return false;
-    Nodes names =
-        node_collect(machine->scratch, routine_body(machine->program, routine), NODE_VARIABLE);
-    EACH(name, names) {
-        const Variable *variable = (*name)->variable;
-        if (variable->is_static && !variable->is_const && variable->type->kind != CTYPE_POINTER &&
-            ctype_reaches(machine->scratch, variable->type, referent))
-            return true;
+    Effects effects = {0};
+    if (routine->has_body)
+        effects_add(machine->lowering, &effects, routine_body(machine->program, routine));
+    return effects.named;
+}
+
+static bool may_give_static(Machine *machine, const Contract *contract)
+{
+    Variables statics = statics_in_body(machine, contract->routine);
+    EACH(part, contract->parts) {
+        bool is_pointer = part->type->kind == CTYPE_POINTER && part->kind != YIELD_ELEMENTS;
+        EACH(variable, statics)
+            if (is_pointer && !(*variable)->is_const && (*variable)->type->kind != CTYPE_POINTER &&
+                ctype_reaches(machine->scratch, (*variable)->type, part->type->target))
+                return true;
     }
     return false;
+}
+
+/* Such a static may be the state that the function draws from, so to set it is to seed it. */
+static void check_statics_of_callee(Machine *machine, const Contract *contract)
+{
+    EACH(object, machine->changing) {
+        Variable *variable = (*object)->variable;
+        const Value *value = cell_get(machine, machine->state.store, *object).value;
+        if (variable && value && value != (*object)->initial && !variable->is_random &&
+            variables_contain(statics_in_body(machine, contract->routine), variable))
+            hazard_unspecified(machine, truth(machine, true),
+                               string_format(machine->arena,
+                                             "a generator that sets `%s`, on which the trusted "
+                                             "`%s` depends",
+                                             variable->name, contract->spec->name));
+    }
 }
 
 /* Calls of a function that is known by its spec are taken to be independent. They plainly are not
@@ -190,7 +212,7 @@ static void check_repeated_call(Machine *machine, const Contract *contract)
     bool is_repeated = machine->loop_depth > 0;
     EACH(step, machine->steps)
         is_repeated |= step->callee == contract->spec->generator;
-    bool is_tied = is_repeated && may_return_static(machine, contract->routine);
+    bool is_tied = is_repeated && may_give_static(machine, contract);
     EACH(parameter, contract->parameters)
         is_tied |=
             is_repeated && parameter->habits->is_random && parameter->variable->points_to_const;
@@ -228,8 +250,10 @@ const Value *call_contract(Machine *machine, const Call *call)
     machine->lowering->is_stale |= traits->assumes_no_caller && !traits->is_called;
     traits->is_called = true;
     check_outputs(&freezer, contract, call->arguments);
-    if (!has_body)
+    if (!has_body) {
         check_repeated_call(machine, contract);
+        check_statics_of_callee(machine, contract);
+    }
     if (contract->success)
         doubt_success(machine, call);
     check_static_seeds(machine);
