@@ -204,12 +204,13 @@ static bool is_truth(const Piece *piece)
     return piece_is_expression(piece) && (is_condition(piece) || piece_is_logical(piece->parent));
 }
 
-/* A `!` or a `-` goes or comes. */
+/* A `!` or a `-` goes or comes. For `if (node) abort();` that is likelier than that the test goes.
+ */
 static void toggle_prefix(Proposer *proposer, const Piece *piece, const char *prefix)
 {
     const Page *page = proposer->page;
     bool has_it = piece->kind == PIECE_UNARY && string_equal(piece->name, prefix);
-    propose_phrase(proposer, RANK_REVERSAL, piece,
+    propose_phrase(proposer, piece->type.is_integer ? RANK_REVERSAL : RANK_STRICTNESS, piece,
                    has_it
                        ? phrase_of_piece(page, piece_without_parentheses(piece_last_child(piece)))
                        : phrase_prefix(page, prefix, phrase_of_piece(page, piece), piece->type),

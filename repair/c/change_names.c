@@ -56,6 +56,35 @@ static void use_other_member(Proposer *proposer, const Piece *member)
     }
 }
 
+static size_t count_initializers(const Piece *list, const char *member)
+{
+    size_t count = 0;
+    EACH(item, list->children)
+        count += string_equal((*item)->member, member);
+    return count;
+}
+
+/* One designator of `{.high = a, .high = b}` is meant for a member that has none. */
+static void use_other_designator(Proposer *proposer, const Piece *item)
+{
+    const Page *page = proposer->page;
+    const Piece *list = item->parent;
+    size_t index = piece_index(item);
+    size_t from = index > 0 ? piece_child(list, index - 1)->end : list->start;
+    const char *text = page_slice(page, from, item->end);
+    const char *found = strstr(text, string_format(page->arena, ".%s", item->member));
+    if (!found || count_initializers(list, item->member) < 2)
+        return;
+    size_t start = from + (size_t)(found - text) + 1;
+    unsigned surcharge = proposer->surcharge;
+    proposer->surcharge = 0;
+    EACH(fellow, list->fellows)
+        if (count_initializers(list, fellow->name) == 0)
+            propose_text(proposer, RANK_OVERSIGHT, start, start + strlen(item->member),
+                         fellow->name);
+    proposer->surcharge = surcharge;
+}
+
 static void use_other_function(Proposer *proposer, const Piece *callee)
 {
     Strings others = outline_functions_like(proposer->page->unit, callee->name);
@@ -114,6 +143,8 @@ void change_names(Proposer *proposer, Piece *piece)
         use_other_variable(proposer, piece);
     if (piece->kind == PIECE_MEMBER)
         use_other_member(proposer, piece);
+    if (parent->kind == PIECE_LIST && piece->member)
+        use_other_designator(proposer, piece);
     if (piece->kind == PIECE_NAME && parent->kind == PIECE_CALL && !is_argument)
         use_other_function(proposer, piece);
     if (is_argument && piece_index(piece) > 1)

@@ -80,11 +80,8 @@ static const char *shared_line(const Version *own, const Version *other, Mishap 
     return strstr(twin->bytes, line) ? line : "";
 }
 
-/* A leak shows when a run returns. If no old run does, the leak may well be the old code's. */
 static bool is_old(const Conduct *old, const Conduct *new, Mishap mishap)
 {
-    if (mishap.ending == ENDING_RETURNED && !old->has_returned)
-        return true;
     const char *line = shared_line(new->version, old->version, mishap);
     EACH(known, old->mishaps)
         if (known->ending == mishap.ending &&
@@ -101,6 +98,24 @@ static bool has_new_mishap(const Conduct *old, const Conduct *new)
     return false;
 }
 
+/* A leak shows only when a run returns. If no old run does, the file's other generators tell
+ * whether it frees what it allocates. This ends the original's study. */
+static void add_leaks_of_others(Conduct *old)
+{
+    Version other = *old->version;
+    EACH(spec, other.unit->specs) {
+        other.spec = *spec;
+        Study *study =
+            *spec != old->version->spec && (*spec)->state != SPEC_INVALID ? study_of(&other) : NULL;
+        Mishaps mishaps = study ? conduct_of(&other, study).mishaps : (Mishaps){0};
+        EACH(mishap, mishaps)
+            if (mishap->ending == ENDING_RETURNED) {
+                PUSH(other.unit->arena, old->mishaps, *mishap);
+                return;
+            }
+    }
+}
+
 Harm runs_harm(const Version *original, const Version *patched)
 {
     Study *new_study = study_of(patched), *old_study = new_study ? study_of(original) : NULL;
@@ -114,5 +129,7 @@ Harm runs_harm(const Version *original, const Version *patched)
     study_seek_mishaps(new_study, &new.mishaps);
     if (has_new_mishap(&old, &new))
         study_seek_mishaps(old_study, &old.mishaps);
+    if (!old.has_returned && has_new_mishap(&old, &new))
+        add_leaks_of_others(&old);
     return has_new_mishap(&old, &new) ? HARM_FAULT : HARM_NONE;
 }
