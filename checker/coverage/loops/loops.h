@@ -7,7 +7,7 @@
 #ifndef GAMUT_COVERAGE_LOOPS_LOOPS_H
 #define GAMUT_COVERAGE_LOOPS_LOOPS_H
 
-#include "coverage/runs/walk.h"
+#include "coverage/loops/walk.h"
 
 /* Some of the loop's runs. Where the form of a state is not known it is guessed. */
 Effect cover_loop(Walker *walker, const Function *loop, TermList start, bool is_thorough);

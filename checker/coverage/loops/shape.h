@@ -2,7 +2,7 @@
 #ifndef GAMUT_COVERAGE_LOOPS_SHAPE_H
 #define GAMUT_COVERAGE_LOOPS_SHAPE_H
 
-#include "coverage/runs/walk.h"
+#include "coverage/loops/walk.h"
 
 typedef enum Role {
     ROLE_FIXED,   /* it never changes */

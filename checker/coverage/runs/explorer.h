@@ -3,7 +3,7 @@
 #ifndef GAMUT_COVERAGE_RUNS_EXPLORER_H
 #define GAMUT_COVERAGE_RUNS_EXPLORER_H
 
-#include "coverage/runs/walk.h"
+#include "coverage/loops/walk.h"
 
 /* A place in the tree of calls. The tree stays from round to round; its terms are made anew. */
 typedef struct Call {

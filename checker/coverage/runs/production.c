@@ -3,7 +3,7 @@
 #include "core/rewrite.h"
 #include "coverage/kernel/rotate.h"
 #include "coverage/loops/loops.h"
-#include "coverage/runs/walk.h"
+#include "coverage/loops/walk.h"
 
 /* No more recursive calls than this are opened in one production. */
 enum { MOST_OPENED = 160, DEEPEST_RECURSION = 9 };

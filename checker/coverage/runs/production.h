@@ -2,7 +2,7 @@
 #ifndef GAMUT_COVERAGE_RUNS_PRODUCTION_H
 #define GAMUT_COVERAGE_RUNS_PRODUCTION_H
 
-#include "coverage/runs/walk.h"
+#include "coverage/loops/walk.h"
 
 typedef struct Plan {
     unsigned depth; /* how often recursion and loops are unrolled where nothing else serves */

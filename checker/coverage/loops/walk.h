@@ -1,7 +1,7 @@
 /* A body's runs as a formula. What a call stands for is the caller's choice: that is all that tells
  * an under-approximation of the runs from an over-approximation. */
-#ifndef GAMUT_COVERAGE_RUNS_WALK_H
-#define GAMUT_COVERAGE_RUNS_WALK_H
+#ifndef GAMUT_COVERAGE_LOOPS_WALK_H
+#define GAMUT_COVERAGE_LOOPS_WALK_H
 
 #include "coverage/checker.h"
 

@@ -1,4 +1,4 @@
-#include "coverage/runs/walk.h"
+#include "coverage/loops/walk.h"
 
 #include "core/rewrite.h"
 #include "coverage/loops/loops.h"
