@@ -11,7 +11,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support.reports import PROVER_ALONE, UNDECIDED
+from support.reports import PROVER_ALONE
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
 
@@ -27,8 +27,6 @@ DECIDED_BAITS = {
         own_function_named_like_builtin own_function_named_like_logger rand_max_of_target
         statistics_helper_traps tentative_constant weak_default""",
 }
-
-NOT_YET_DECIDED = (PROGRAMS / "undecided.txt").read_text().split()
 
 
 def main_file(program):
@@ -59,8 +57,7 @@ class Programs(unittest.TestCase):
         if label.startswith("not "):
             self.assertNotIn(entry["status"], {label[4:], "invalid"}, entry["message"])
         else:
-            allowed = {label} | (UNDECIDED if program.stem in NOT_YET_DECIDED else set())
-            self.assertIn(entry["status"], allowed, entry["message"])
+            self.assertEqual(entry["status"], label, entry["message"])
         self.assertIn(heading(program, "warnings"), {"", "some" if warnings else "none"})
         return entry
 
@@ -81,8 +78,7 @@ class Programs(unittest.TestCase):
     def test_real_suites_get_their_verdicts(self):
         for program in sorted((PROGRAMS / "real").iterdir()):
             with self.subTest(program.name):
-                budget = "0.1" if program.stem in NOT_YET_DECIDED else "1"
-                self.assert_labelled(program, "--budget", budget)
+                self.assert_labelled(program)
 
 
 if __name__ == "__main__":
