@@ -176,6 +176,19 @@ static ClaimState pursue(Goal *goal, const Production *production, Term **inferr
     return CLAIM_UNDECIDED;
 }
 
+/* Whether Z3 finds its way through all the suffixes of a list at once is partly luck. One conjunct
+ * at a time is a second chance. */
+static bool is_proved_in_parts(Goal *goal, Term *inferred)
+{
+    Checker *checker = goal->checker;
+    TermList parts = term_conjuncts(checker->arena, inferred);
+    Budget kept = budget_set_aside(&checker->budget, 0.5);
+    TermList proved =
+        solver_sift(checker->solver, term_and(checker->terms, goal->named, goal->facts), parts);
+    budget_take_back(&checker->budget, kept);
+    return proved.count == parts.count;
+}
+
 static ClaimState follow_plan(Goal *goal, Plan plan)
 {
     Checker *checker = goal->checker;
@@ -188,8 +201,11 @@ static ClaimState follow_plan(Goal *goal, Plan plan)
     goal->undecided = term_bool(checker->terms, false);
     bool is_finite =
         plan.is_thorough && !production.formula->level && !production.formula->has_call;
+    bool is_second_try = goal->is_cut_short[PROOF_INFER] && !term_is_true(goal->facts);
     ClaimState state =
-        pursue(goal, &production, &inferred, is_finite ? MOST_WITNESSES : FEW_WITNESSES);
+        is_second_try && is_proved_in_parts(goal, inferred)
+            ? CLAIM_PROVED
+            : pursue(goal, &production, &inferred, is_finite ? MOST_WITNESSES : FEW_WITNESSES);
     if (!record->inferred || state != CLAIM_UNDECIDED)
         record->inferred = inferred;
     goal->has_inferred_all = (production.is_whole && plan.is_thorough) || goal->is_hopeless;
