@@ -63,14 +63,15 @@ struct Object {
     Origin origin; /* of the pointers to it */
 
     bool is_constant, is_dead, is_read;
-    bool is_random;    /* its CELL_OUTSIDE bytes are draws */
-    bool is_borrowed;  /* the source owns it, so it need not be freed */
-    bool is_prefix;    /* it is the start of a string whose length is open */
-    bool may_be_null;  /* OBJECT_OPAQUE */
-    uint32_t depth;    /* the decisions that the run had made when it allocated this */
-    uint64_t serial;   /* in order of allocation; 0 for a global */
-    uint64_t writes;   /* how often the run has written to it */
-    uint64_t drawn_at; /* one more than `writes` at the latest draw from it, or 0 */
+    bool is_random;             /* its CELL_OUTSIDE bytes are draws */
+    bool is_borrowed;           /* the source owns it, so it need not be freed */
+    bool is_prefix;             /* it is the start of a string whose length is open */
+    bool is_taken_for_non_null; /* an argument, because a few runs have failed on null */
+    bool may_be_null;           /* OBJECT_OPAQUE */
+    uint32_t depth;             /* the decisions that the run had made when it allocated this */
+    uint64_t serial;            /* in order of allocation; 0 for a global */
+    uint64_t writes;            /* how often the run has written to it */
+    uint64_t drawn_at;          /* one more than `writes` at the latest draw from it, or 0 */
     uint64_t drawn_start, drawn_end; /* the state that that draw used */
     Object *older;                   /* the stack or heap object before it */
 

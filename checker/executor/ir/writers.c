@@ -141,12 +141,15 @@ static bool may_write_through(Search *search, LLVMValueRef pointer)
     return false;
 }
 
-static bool holds_function(LLVMValueRef constant)
+static bool holds_only_functions(LLVMValueRef constant)
 {
-    for (int i = 0; !LLVMIsAGlobalValue(constant) && i < LLVMGetNumOperands(constant); i++)
-        if (holds_function(LLVMGetOperand(constant, (unsigned)i)))
-            return true;
-    return LLVMIsAFunction(constant);
+    int count = LLVMIsAGlobalValue(constant) ? 0 : LLVMGetNumOperands(constant);
+    for (int i = 0; i < count; i++) {
+        LLVMValueRef part = LLVMGetOperand(constant, (unsigned)i);
+        if (!LLVMIsAConstantPointerNull(part) && !holds_only_functions(part))
+            return false;
+    }
+    return count || LLVMIsAFunction(constant);
 }
 
 bool variable_is_settled(Image *image, Symbol *variable)
@@ -154,7 +157,8 @@ bool variable_is_settled(Image *image, Symbol *variable)
     LLVMValueRef global = variable->definition;
     if (LLVMIsGlobalConstant(global))
         return true;
-    Search search = {image, {.arena = image->arena}, holds_function(LLVMGetInitializer(global))};
+    Search search = {
+        image, {.arena = image->arena}, holds_only_functions(LLVMGetInitializer(global))};
     if (may_write_through(&search, global))
         return false;
     if (LLVMGetLinkage(global) == LLVMInternalLinkage)

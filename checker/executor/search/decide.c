@@ -99,7 +99,7 @@ static Ruling decide(Campaign *campaign, bool checks_only)
     study_fund(study, SMALL_STEPS);
     test_small_values(campaign, SMALL_SIZE, SMALL_PATHS);
     Proof coverage = prove(campaign);
-    if (coverage != PROOF_WHOLE || !has_reached_each_clause(campaign)) {
+    if (coverage != PROOF_WHOLE || study->is_guessing || !has_reached_each_clause(campaign)) {
         study_fund(study, LARGE_STEPS);
         test_largest_values(campaign);
         study_fund(study, RANDOM_STEPS);
@@ -117,6 +117,7 @@ static Ruling decide(Campaign *campaign, bool checks_only)
         study->merges = false;
         soundness = study->subject.only.count ? soundness : PROOF_WHOLE;
     }
+    coverage = study->is_guessing ? PROOF_NONE : coverage;
     ruling->is_tested =
         has_reached_each_clause(campaign) && (campaign->clauses.count || study->has_returned);
     ruling->is_bounded = ruling->is_tested && coverage == PROOF_BOUNDED && ruling->size;
@@ -167,7 +168,7 @@ bool study_has_weak_source(const Study *study)
 Ruling study_spot_check(Study *study)
 {
     Campaign campaign = campaign_on(study, study->subject.covers, false, SPOT_STEPS);
-    study->constraints->never_asks_z3 = true;
+    study->constraints->never_asks_z3 = study->is_brief = true;
     study_fund(study, SPOT_STEPS);
     test_small_values(&campaign, 2, 4);
     study_fund(study, SPOT_STEPS);
@@ -188,7 +189,7 @@ Ruling study_spot_check(Study *study)
         campaign.ruling.is_tested = has_reached_each_clause(&campaign);
     }
     spot_faults(study, &campaign.ruling);
-    study->constraints->never_asks_z3 = false;
+    study->constraints->never_asks_z3 = study->is_brief = false;
     Ruling ruling = conclude(&campaign);
     ruling.status = ruling.status == STATUS_UNSUPPORTED ? STATUS_UNKNOWN : ruling.status;
     return ruling;

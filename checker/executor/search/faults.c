@@ -108,7 +108,8 @@ static bool search_runs(Study *study, Ruling *ruling, Naming *naming)
         Ending ending = study_run(study, mode, run_forward, &forward);
         bool is_suspect =
             ending == ENDING_UNDEFINED || (forward.is_produced && ending != ENDING_RETURNED);
-        is_sound &= !is_suspect && ending != ENDING_REFUSED && ending != ENDING_ENDLESS;
+        is_sound &= !is_suspect && !study->vm->doubt.what && ending != ENDING_REFUSED &&
+                    ending != ENDING_ENDLESS;
         if (!is_suspect && !(study->mishaps && (forward.leaks || ending == ENDING_FAILED)))
             continue;
         Arena *scratch = arena_new();

@@ -99,7 +99,8 @@ static void probe_pointers(Probing *probing, uint64_t seed)
             given->kind == DATUM_NULL)
             continue;
         probing->arguments.items[i] = datum_new(study->arena, DATUM_NULL, given->type);
-        Ending on_null = probe(probing, seed);
+        Ending on_null =
+            is_named(study, NULL, probing->arguments) ? probe(probing, seed) : ENDING_DISCARDED;
         bool is_to_blame =
             fails(on_null) && (!fails(ending) || study->vm->stop.instruction != stop.instruction);
         study->passings[i].may_be_null = !(is_to_blame && on_null == ENDING_UNDEFINED);
@@ -154,9 +155,9 @@ void infer_roles(Study *study)
         DataKind kind = slot->type->kind;
         bool is_argument = slot->role == SLOT_ARGUMENT;
         bool is_data = (kind == DATA_POINTER || kind == DATA_OPAQUE) && !slot->is_source;
-        study->passings[i] = (Passing){is_argument && kind >= DATA_POINTER &&
-                                           !(kind == DATA_POINTER && slot->is_mentioned),
-                                       slot->role == SLOT_VALUE || (is_argument && is_data)};
+        study->passings[i] = (Passing){
+            is_argument && kind >= DATA_POINTER && !(kind == DATA_POINTER && slot->is_mentioned),
+            .may_be_null = slot->role == SLOT_VALUE || (is_argument && is_data)};
         has_pointer |= is_argument && is_data;
         may_have_seed |= is_argument && kind == DATA_INTEGER && !slot->is_mentioned;
     }
@@ -172,7 +173,10 @@ void infer_roles(Study *study)
     for (size_t i = 0; i < count; i++) {
         Use use = probing.uses[i];
         study->passings[i].may_be_null &= !use.aborts_on_null || use.survives_null;
+        study->passings[i].is_taken_for_non_null =
+            use.aborts_on_null && !study->passings[i].may_be_null;
         study->passings[i].is_open &= !can_close(study, i) || !use.is_read || use.is_changed;
     }
     study->obstacle = (Remark){0};
+    study->is_guessing = false;
 }

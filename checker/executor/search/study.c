@@ -5,6 +5,8 @@
 
 #include "executor/vm/builtins.h"
 
+/* A brief search stays shallow, or each spec of a long chain would run all those below it. */
+enum { BRIEF_NESTING = 40 };
 enum { RUN_STEPS = 6000000, OUTPUT_SIZE = 1 << 24, MOST_RANDOM_BYTES = 1 << 20 };
 
 void study_fund(Study *study, int64_t steps)
@@ -47,6 +49,22 @@ static void note_assumptions(Study *study)
     }
 }
 
+/* Whether what the run has written may have been changed under another name, or by a function that
+ * is known only by its spec. */
+static bool shares_memory(const Vm *vm)
+{
+    size_t arguments = 0, globals = 0, read_back = 0;
+    EACH(object, vm->arguments) {
+        arguments += (*object)->writes > 0;
+        read_back += (*object)->writes && (*object)->is_read;
+    }
+    EACH(object, vm->globals) {
+        globals += (*object)->writes || ((*object)->is_random && vm->contracts.count);
+        read_back += (*object)->writes && (*object)->is_read;
+    }
+    return (globals && vm->contracts.count) || (arguments && arguments + globals > 1 && read_back);
+}
+
 Ending study_run(Study *study, VmMode mode, Body *body, void *context)
 {
     Vm *vm = study->vm;
@@ -57,12 +75,14 @@ Ending study_run(Study *study, VmMode mode, Body *body, void *context)
         mode.step_limit ? mode.step_limit : (int64_t)((double)RUN_STEPS * study->effort);
     mode.merges = study->merges;
     mode.script = chooser_script(mode.chooser);
+    mode.deepest = study->is_brief ? BRIEF_NESTING : MOST_NESTING;
     mode.resolve = invent_resolve;
     mode.stand_in = call_by_spec;
     vm->mode = mode;
     Ending ending = vm_run(vm, body, context);
     if (ending == ENDING_REFUSED && !study->obstacle.message)
         study->obstacle = stop_remark(vm->image, vm->stop);
+    study->is_guessing |= vm->is_guessing || (!mode.is_spec && shares_memory(vm));
     study->has_drawn |= vm->draws.count > 0;
     note_assumptions(study);
     return ending;
@@ -81,14 +101,28 @@ static void bound_random(Vm *vm, Object *object, Word count, Bits stride)
     object->size = vm_binary(vm, OP_MUL, vm->image->pointer_width, count, word_of(stride));
 }
 
+/* Random bytes may be no value of such a type. */
+static bool has_few_values(const DataType *type)
+{
+    EACH(member, type->members)
+        if (has_few_values(member->type))
+            return true;
+    return type->kind == DATA_ARRAY ? has_few_values(type->element)
+                                    : type->is_bool || type->enumerators.count;
+}
+
 static void prepare_random(Scene *scene, size_t index)
 {
     Vm *vm = scene->vm;
     const Slot *slot = &scene->subject->slots.items[index];
     Lvalue lvalue = scene_slot(scene, index);
+    vm->is_guessing |=
+        has_few_values(slot->type->kind == DATA_POINTER ? slot->type->element : slot->type);
     if (slot->type->kind < DATA_POINTER) {
         if (!scene->slots[index]->writes)
             make_random(scene->slots[index]);
+        if (slot->type->kind == DATA_INTEGER && has_few_values(slot->type))
+            assume_valid(vm, slot->type, lvalue_load(vm, lvalue), lvalue.width);
         return;
     }
     if (slot->type->kind == DATA_FUNCTION) {
@@ -146,6 +180,8 @@ Scene *study_prepare(Study *study, Data data)
                              vm_allocate(vm, OBJECT_OUTPUT, word_of(OUTPUT_SIZE), undefined_cell)));
         else if (role == SLOT_RANDOM)
             prepare_random(scene, i);
+        else if (study->passings[i].is_taken_for_non_null)
+            lvalue_load(vm, scene_slot(scene, i)).object->is_taken_for_non_null = true;
         has_random |= role == SLOT_RANDOM;
     }
     EACH(function, subject->random_globals)

@@ -17,6 +17,7 @@
 typedef struct Passing {
     bool is_open; /* what it points to is no part of the argument; see DATUM_OPEN */
     bool may_be_null;
+    bool is_taken_for_non_null; /* though the spec allows null */
 } Passing;
 
 struct Study {
@@ -36,6 +37,8 @@ struct Study {
 
     bool is_runnable, has_returned, has_drawn;
     bool misses_alias;     /* the spec may name values with pointers that are never invented */
+    bool is_guessing;      /* some run has; that leaves evidence, but no proof */
+    bool is_brief;         /* a spot check is under way */
     bool merges;           /* for all runs; no search may be under way when this changes */
     bool blames_weak_bits; /* for the latest value that was found missing */
     Mishaps *mishaps;      /* if it is set, faults go there, and end no search */

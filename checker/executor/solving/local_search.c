@@ -177,7 +177,7 @@ static bool propagate(Propagation *p, Expr *a, Bits value)
     value &= bits_mask(a->width);
     Bits wanted = interval_clamp(a->domain, a->width, value);
     Expr *x = a->operands[0];
-    if (expr_value(p->pool, a) == wanted || p->steps-- <= 0)
+    if (expr_value(p->pool, a) == wanted || !a->kinds || p->steps-- <= 0)
         return a->value == value;
     (void)budget_spend(p->pool->budget, 4);
     if (a->op == OP_VARIABLE)

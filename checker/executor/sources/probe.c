@@ -189,7 +189,11 @@ void source_classify(Vm *vm, Symbol *function)
     Path path = path_start(arena, vm->constraints);
     bool is_source = false;
     for (int attempt = 0; attempt < 2 && !is_source; attempt++) {
-        vm->mode = (VmMode){&path, {choose_bits, probe}, .step_limit = PROBE_STEPS, .probe = probe};
+        vm->mode = (VmMode){&path,
+                            {choose_bits, probe},
+                            .step_limit = PROBE_STEPS,
+                            .deepest = MOST_NESTING,
+                            .probe = probe};
         probe->has_random_globals = attempt;
         is_source = behaves_as_source(vm, probe);
         path_finish(&path);

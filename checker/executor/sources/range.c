@@ -105,13 +105,14 @@ bool probe_range(Vm *vm, Probe *probe, Statistics seen)
     vm->mode.chooser = (Chooser){0};
     vm->mode.is_exhaustive = probe->has_random_globals = true;
     vm->mode.step_limit = PATH_STEPS;
-    bool is_whole = false;
+    bool is_whole = false, has_all_bits = false;
     for (size_t paths = 0; paths < MOST_PATHS && !is_whole; paths++) {
         Ending ending = vm_run(vm, run_symbolically, probe);
         vm->mode.path->is_partial |= ending == ENDING_REFUSED || ending == ENDING_ENDLESS;
         Expr *result = ending == ENDING_RETURNED ? vm_expr(vm, probe->result, source->width) : NULL;
         if (result && (!has_plain_path(vm, probe, result) || state_bits(probe) < seen.bits))
             return false;
+        has_all_bits |= result && source_entropy(&(Map){.arena = vm->arena}, result) >= seen.bits;
         Interval range = result ? range_on_path(vm, result, guess) : widest;
         hull = result ? (Interval){wide_min(hull.low, range.low), wide_max(hull.high, range.high)}
                       : hull;
@@ -122,6 +123,6 @@ bool probe_range(Vm *vm, Probe *probe, Statistics seen)
     source->bound = is_whole ? hull : interval_full(source->width);
     Interval sure = is_whole ? hull : widest;
     source->observed = (Interval){sure.low, wide_min(sure.high, guess.high)};
-    return seen.least >= sure.low && seen.most <= sure.high &&
+    return has_all_bits && seen.least >= sure.low && seen.most <= sure.high &&
            seen.most >= source->observed.high - source->observed.high / 64;
 }

@@ -49,6 +49,9 @@ bool source_draw(Vm *vm, Symbol *function, const Invocation *call);
 void source_spend_seeds(Vm *vm, Exprs seeds);
 void doubt_spent_seeds(Vm *vm);
 
+/* At most this many bits get through from the variables, as only two do in `mix(seed & 3)`. */
+unsigned source_entropy(Map *known, Expr *a);
+
 /* For the libraries' sources: the run seeds one, or draws from `size` bytes of state. */
 void source_seed(Vm *vm, Word seed);
 void source_advance(Vm *vm, Word state, uint64_t size);

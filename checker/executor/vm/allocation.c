@@ -82,6 +82,7 @@ static Word run_usable_size(Vm *vm, const Invocation *call, int variant)
 {
     (void)variant;
     const Object *block = block_to_free(vm, call->arguments[0]);
+    vm->is_guessing = true;
     return block ? block->size : word_of(0);
 }
 

@@ -82,7 +82,8 @@ static Word run_opaque(Vm *vm, const Invocation *call, int may_be_null)
 static Word run_getenv(Vm *vm, const Invocation *call, int variant)
 {
     (void)variant;
-    Word is_set = vm_outside(vm, call->name, 0, 1, interval_full(1), 0);
+    uint64_t name = (uint64_t)vm_number(vm, call->arguments[0], vm->image->pointer_width);
+    Word is_set = vm_outside(vm, call->name, ~name, 1, interval_full(1), 0);
     return vm_branch(vm, is_set, false, NULL) ? vm_opaque(vm, false) : word_of(0);
 }
 
@@ -117,7 +118,8 @@ const Builtin process_builtins[] = {
     {" llvm.assume ", "i", run_assume, 0, BUILTIN_GIVES},
     {" llvm.va_start.p0 ", "p", varargs_start, 0, BUILTIN_WRITES},
     {" llvm.va_copy.p0 ", "pp", varargs_copy, 0, BUILTIN_WRITES},
-    {" theft_hook_get_env __gamut_opaque ", "", run_opaque, false, BUILTIN_GIVES},
+    {" theft_hook_get_env ", "", run_opaque, true, BUILTIN_GIVES},
+    {" __gamut_opaque ", "", run_opaque, false, BUILTIN_GIVES},
     {" getenv secure_getenv ", "p", run_getenv, 0, BUILTIN_GIVES},
     {" __gamut_outside clock getpid llvm.x86.rdtsc llvm.readcyclecounter ", "", run_outside,
      1000000, BUILTIN_GIVES},

@@ -3,7 +3,7 @@
 #include "executor/vm/builtins.h"
 #include "executor/vm/shortcuts.h"
 
-enum { MAX_NESTING = 4000, CALL_COST = 6 };
+enum { CALL_COST = 6 };
 
 static inline const Word *operand(const Frame *frame, int index)
 {
@@ -143,7 +143,7 @@ void vm_invoke_code(Vm *vm, Code *code, const Invocation *call, Word spare)
     if (!starts_with(call->widths, code->parameters) ||
         !starts_with(code->results, call->result_widths))
         vm_refuse(vm, "a call that does not match the definition of `%s`", code->symbol->name);
-    if (++vm->nesting > MAX_NESTING)
+    if (++vm->nesting > vm->mode.deepest)
         vm_end(vm, ENDING_ENDLESS, "a recursion that goes too deep");
     vm_charge(vm, CALL_COST);
     Frame frame = {code, take_registers(vm, (size_t)code->registers + 1), .caller = vm->frame};

@@ -26,8 +26,9 @@ static Word run_positive(Vm *vm, const Invocation *call, int variant)
 {
     if (vm_is_concrete(vm))
         return word_of(1);
-    Expr *number = expr_variable(vm->pool, VARIABLE_OUTSIDE, SIZE_MAX - (size_t)variant,
-                                 builtin_width(call), (Interval){1, UINT16_MAX});
+    size_t serial = (size_t)variant + (variant > ASCII ? vm->variables[VARIABLE_OUTSIDE]++ : 0);
+    Expr *number = expr_variable(vm->pool, VARIABLE_OUTSIDE, SIZE_MAX - serial, builtin_width(call),
+                                 (Interval){1, UINT16_MAX});
     number->name = call->name;
     return word_of_expr(number);
 }

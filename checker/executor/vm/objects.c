@@ -31,6 +31,8 @@ Object *vm_allocate(Vm *vm, ObjectKind kind, Word size, Cell rest)
     vm->next_address += (room / SPACING + 2) * SPACING;
     if (vm->next_address > bits_mask(vm->image->pointer_width))
         vm_end(vm, ENDING_ENDLESS, "a run that uses up its addresses");
+    if (kind == OBJECT_ARGUMENT)
+        PUSH(vm->arena, vm->arguments, object);
     Object **list = kind == OBJECT_STACK ? &vm->stack : kind == OBJECT_HEAP ? &vm->heap : NULL;
     if (list) {
         object->older = *list;
@@ -77,7 +79,7 @@ Object *vm_touch(Vm *vm, Object *object)
     object->rest = initial->rest;
     object->is_constant = initial->is_constant;
     object->filled = object->capacity = initial->filled;
-    object->is_random = false;
+    object->is_random = object->is_read = false;
     object->writes = object->drawn_at = 0;
     object->cells = initial->cells;
     if (!initial->is_constant) {

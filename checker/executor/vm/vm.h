@@ -19,6 +19,8 @@
 #define UNSET_VALUE "a use of a value that was never set"
 #define MAY_ALIAS "two of the caller's objects, which may be one"
 
+enum { MOST_NESTING = 4000 };
+
 typedef struct Frame Frame;
 
 struct Frame {
@@ -70,6 +72,7 @@ typedef struct VmMode {
     bool merges;       /* see merge.c */
     bool is_spec;      /* no draw, and nothing from outside, may be used */
     int64_t step_limit; /* of one run */
+    size_t deepest;     /* its calls may nest */
     void (*before_fork)(Vm *vm);
     Word (*resolve)(Vm *vm, Object *lazy, const Word *rival); /* that it is compared with, if any */
     void (*stand_in)(Vm *vm, const Subject *contract, const Invocation *call);
@@ -103,6 +106,7 @@ struct Vm {
     int64_t last_step; /* the budget at which it has had its share */
     Object *stack, *heap;
     VECTOR(Object *) globals;
+    VECTOR(Object *) arguments; /* the objects of that kind */
     uint64_t next_address, objects;
     struct Change *changes; /* to memory, the latest first */
     uint64_t time;
@@ -116,7 +120,9 @@ struct Vm {
     /* How it has ended. */
     Ending ending;
     Stop stop;
-    Stop doubt;         /* why the real program may not behave as this run did */
+    Stop doubt;       /* why the real program may not behave as this run did */
+    bool is_guessing; /* it has taken one of several ways in which the rest of the program may stand
+                       */
     bool reads_outside; /* it has read something that is not the run's to choose */
     bool has_printed;
     bool is_cut; /* it has been given up at a bound on size */

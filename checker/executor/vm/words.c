@@ -65,6 +65,8 @@ static Object *provenance(Vm *vm, Operator op, Word a, Word b)
     bool is_paired = a.object && b.object;
     if (op == OP_EQ && (is_unknown_pointer(a) || is_unknown_pointer(b)))
         vm_refuse(vm, "a test of a pointer that is set outside the generator");
+    vm->is_guessing |= op == OP_EQ && !is_paired && !vm->mode.is_spec &&
+                       (a.object ? a.object : b.object)->is_taken_for_non_null;
     vm->misses_alias |= op == OP_EQ && is_paired && a.object != b.object &&
                         (is_given(a.object) || is_given(b.object)) && !is_chosen_apart(a, b) &&
                         !is_chosen_apart(b, a);
@@ -73,6 +75,10 @@ static Object *provenance(Vm *vm, Operator op, Word a, Word b)
         vm_doubt(vm, MAY_ALIAS);
     if (op == OP_EQ || (a.object == b.object && (op == OP_SUB || op == OP_ULT || op == OP_SLT)))
         return NULL;
+    /* Only `malloc` promises an alignment. */
+    vm->is_guessing |=
+        op != OP_ADD && op != OP_SUB && op != OP_ZEXT && op != OP_SEXT &&
+        !(a.object && a.object->kind == OBJECT_HEAP && !b.expr && b.bits <= ALIGNMENT);
     bool is_fixed = !b.expr && !b.object;
     if (is_fixed && ((op == OP_AND && b.bits < ALIGNMENT) ||
                      (op == OP_UREM && b.bits && ALIGNMENT % b.bits == 0)))

@@ -102,3 +102,17 @@ uint32_t mix(uint32_t seed);
 
 /* @coverage covers true; */
 uint32_t constant_for_a_spec_unproved(void) { return mix(5); }
+
+/* @coverage covers true; */
+uint32_t scaled_up_unproved(void) { return STEP(state), (uint32_t)(state >> 34) * 2654435761U; }
+
+/* @coverage random seed; requires seed < 4; covers result >= 0 && result < 1000; */
+int few_allowed_seeds_unproved(unsigned seed) { return srand(seed), rand() % 1000; }
+
+/* @coverage random seed; covers result >= 0 && result < 1000; */
+int sparse_seeds_unproved(unsigned seed) { return srand(seed - seed % 0x20000001), rand() % 1000; }
+
+enum side { LEFT, RIGHT };
+
+/* @coverage random side; covers result < 4; */
+unsigned random_enum_unproved(enum side side) { return side; }

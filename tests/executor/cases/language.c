@@ -136,3 +136,10 @@ struct pair masked_function_of_a_draw_unproved(gamut_source *src)
     uint32_t word = (uint32_t)gamut_bits(src, 32);
     return (struct pair){word, word * 31 & 255};
 }
+
+/* @coverage covers true; */
+unsigned __int128 widest_value_unproved(gamut_source *src)
+{
+    unsigned __int128 value = (unsigned __int128)gamut_bits(src, 64) << 64 | gamut_bits(src, 64);
+    return value == ((unsigned __int128)3 << 126) + 77 ? 0 : value;
+}

@@ -79,3 +79,28 @@ uint32_t from_the_device(void)
 
 /* @coverage covers result >= 0 && result < 256; */
 int from_another_file_refused(void) { return fgetc(fopen("input", "rb")); }
+
+/* @coverage covers result >= 0 && result < 10; */
+int static_across_a_spec_unproved(void) { return calls = rand() % 10, coin(), calls; }
+
+/* @coverage covers result >= 0 && result < 10; */
+int static_under_another_name_unproved(int *count) { return calls = rand() % 10, *count = 0, calls; }
+
+/* @coverage only result < 10; */
+int only_with_aliases_unproved(int *a, int *b) { return *a = rand() % 10, *b = 50, *a; }
+
+/* @coverage covers result >= 0 && result < 10; */
+int null_tested_rarely_unproved(int *out, int size)
+{
+    return size == 77777 && !out ? 0 : (*out = 1, rand() % 10);
+}
+
+/* @coverage yields out[1]; covers true; */
+void alignment_unproved(uint8_t *out) { out[0] = (uint8_t)(rand() & ((uintptr_t)out % 2 ? 127 : 255)); }
+
+static struct { void *(*allocate)(size_t); int limit; } hooks = {malloc, 10};
+
+void set_hook_limit(int most) { hooks.limit = most; }
+
+/* @coverage covers result >= 0 && result < 10; */
+int number_beside_hooks_unproved(void) { return rand() % hooks.limit; }
