@@ -19,11 +19,12 @@ class Quick(unittest.TestCase):
         self.assertEqual([str(trial) for trial in trials if trial.problem], [])
 
     def test_each_rewrite_changes_a_plain_loop(self):
-        text = (ROOT / "loops/commands.c").read_text()
+        text = (ROOT / "induction/shares.c").read_text()
         for rewrite in REWRITES:
             with self.subTest(rewrite=rewrite.__name__):
                 source = parse(text)
-                rewrite(source, Random(1))
+                for seed in range(3):
+                    rewrite(source, Random(seed))
                 self.assertNotEqual((source.text(), source.options), (parse(text).text(), []))
 
 
