@@ -43,9 +43,9 @@ class Quick(unittest.TestCase):
             self.assertEqual(fault.path.read_text().count(fault.right), 1, fault.name)
 
     def test_patches(self):
-        for has_loops in False, True:
+        for has_loops, first in (False, 108), (True, 100):
             with self.subTest(has_loops=has_loops):
-                counts = self.agreed(range(100, 108), has_loops, repair=True)
+                counts = self.agreed(range(first, first + 8), has_loops, repair=True)
                 self.assertGreater(counts["patch exact"], 0)
 
 

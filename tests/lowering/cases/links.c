@@ -43,6 +43,9 @@ static struct node *prepend_all(gamut_source *src, int count)
 }
 
 /* @coverage requires most >= 0; covers linked_length(result) >= 0 && linked_length(result) <= most; */
+struct node *prepended(gamut_source *src, int most) { return prepend_all(src, gamut_range(src, 0, most)); }
+
+/* @coverage requires most >= 0; covers linked_length(result) >= 0 && linked_length(result) <= most; */
 struct node *never_three_gap(gamut_source *src, int most)
 {
     int count = gamut_range(src, 0, most);
