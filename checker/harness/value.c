@@ -256,6 +256,19 @@ static void add_random_length(Builder *builder, Slot *slot, const ClauseSyntax *
     slot->size_slot = 1 + (size_t)(length - builder->subject->slots.items);
 }
 
+/* In `random (*data)[*size];` both parameters are randomness. */
+static void add_random_cursor(Builder *builder, const ClauseSyntax *clause)
+{
+    for (size_t i = 0; i < builder->subject->parameters; i++) {
+        Slot *slot = &builder->subject->slots.items[i];
+        CXCursor variable = builder->locals.items[i].variable;
+        if (slot->role == SLOT_ARGUMENT && !slot->is_mentioned &&
+            (cursor_mentions(clause->expression, variable) ||
+             cursor_mentions(clause->extent, variable)))
+            slot->role = SLOT_RANDOM;
+    }
+}
+
 /* For a member there is nothing to do: a source's state is recognised wherever it lies. */
 void read_random_clauses(Builder *builder)
 {
@@ -274,6 +287,8 @@ void read_random_clauses(Builder *builder)
             slot->role = SLOT_RANDOM;
             if (clause->kind == CLAUSE_RANDOM_ARRAY)
                 add_random_length(builder, slot, clause, written);
+        } else if (bare.kind == CXCursor_UnaryOperator) {
+            add_random_cursor(builder, clause);
         } else if (bare.kind == CXCursor_DeclRefExpr &&
                    clang_getCanonicalType(clang_getCursorType(bare)).kind != CXType_Pointer) {
             const char *body = string_format(arena, "return (long long)(__UINTPTR_TYPE__)&%s;",

@@ -55,7 +55,7 @@ static bool shares_memory(const Vm *vm)
 {
     size_t arguments = 0, globals = 0, read_back = 0;
     EACH(object, vm->arguments) {
-        arguments += (*object)->writes > 0;
+        arguments += (*object)->writes && !(*object)->is_random;
         read_back += (*object)->writes && (*object)->is_read;
     }
     EACH(object, vm->globals) {

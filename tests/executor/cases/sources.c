@@ -91,3 +91,9 @@ unsigned one_byte_of_four_gap(struct input *input)
 {
     return input->size < 4 ? 0 : input->data[input->size -= 4];
 }
+
+/* @coverage random (*data)[*size]; covers result < 256; */
+unsigned from_a_cursor(const uint8_t **data, size_t *size)
+{
+    return *size ? (--*size, *(*data)++) : 0;
+}
