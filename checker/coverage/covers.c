@@ -295,7 +295,7 @@ static ClaimState (*const strategies[PROOF_COUNT])(Goal *goal) = {
 
 /* One try of a strategy, with a share of what is left of its budget. The strategies that only prove
  * loops have a budget of their own, so that they take nothing from the search for a gap. It is
- * larger by half, since their steps take less time. */
+ * twice as large, since their steps take less time. */
 typedef struct Turn {
     ProofStrategy strategy;
     double share, share_with_loops; /* 0 if it is not to be tried */
@@ -399,7 +399,7 @@ ClaimState decide_covers(Checker *checker, Record *record, Verdict *finding)
                  finding,
                  VECTOR_COPY(checker->arena, spec->generator->parameters),
                  .produced = term_bool(terms, false),
-                 .for_loops = {checker->budget.steps + checker->budget.steps / 2},
+                 .for_loops = {2 * checker->budget.steps},
                  .for_the_rest = checker->budget};
     PUSH(checker->arena, goal.variables, spec->value);
 

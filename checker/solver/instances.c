@@ -126,12 +126,15 @@ static void match_equation(Matcher *matcher, Term *side, Term *other)
         suggest(matcher, root, other);
 }
 
-/* Where the body has `i * width` and `t * width` is in play, i may be t. */
-static void match_product(Matcher *matcher, const Term *width)
+/* Where the body has `i * width` and `t * w` is in play, with w as wide, i may be t. */
+static void match_product(Matcher *matcher, Term *width)
 {
+    Query *query = matcher->query;
+    bool is_closed = !width->open_level && !term_mentions(width, matcher->index);
     EACH(product, matcher->query->products)
         for (size_t i = 0; i < 2 && matcher->instances.count < MOST_TERMS_TRIED; i++)
-            if ((*product)->operands[i] == width)
+            if (is_closed &&
+                model_holds(query, term_equal(query->terms, (*product)->operands[i], width)))
                 suggest(matcher, (*product)->operands[1 - i], NULL);
 }
 
