@@ -39,8 +39,8 @@ typedef struct Job {
     bool is_done;
     bool was_cut_short; /* by a crash or the timeout */
     Outcome outcome;
-    VECTOR(size_t)
-        positions; /* of each of the task's abandoned results, among those that are left */
+    /* Of each of the task's abandoned results, among those that are left. */
+    VECTOR(size_t) positions;
 } Job;
 typedef VECTOR(Job *) Jobs;
 

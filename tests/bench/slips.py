@@ -80,9 +80,11 @@ def rules(source: str, code: str) -> list[Rule]:
     members = re.findall(r"(?:\.|->)(\w+)", code)
     return [
         ("off by one", number,
-         lambda m: [like(m[0], int(m[0], 0) + step) for step in (-1, 1) if int(m[0], 0) + step >= 0]),
+         lambda m: [like(m[0], int(m[0], 0) + step) for step in (-1, 1)
+                    if int(m[0], 0) + step >= 0]),
         ("halved", number, lambda m: [like(m[0], int(m[0], 0) // 2)] * (int(m[0], 0) > 4)),
-        ("character", r"'([a-zA-Z0-9])'", lambda m: [f"'{chr(ord(m[1]) + step)}'" for step in (-1, 1)]),
+        ("character", r"'([a-zA-Z0-9])'",
+         lambda m: [f"'{chr(ord(m[1]) + step)}'" for step in (-1, 1)]),
         ("operator", r"(?<= )(?:[<>=!|]=|&&|\|\||<<|[-+*%<>|])(?= )", lambda m: [OPERATORS[m[0]]]),
         ("lost offset", r" [-+] 1\b", lambda m: [""]),
         ("added offset", r"(?<=, )[A-Za-z_]\w*(?=[,)])", lambda m: [f"{m[0]} - 1", f"{m[0]} + 1"]),
@@ -114,5 +116,6 @@ def shuffled_slips(source: str, generator: str, seed: str) -> list[Slip]:
     """The kinds take turns, so that a kind with many places does not crowd the others out."""
     slips = list(all_slips(source, generator))
     random.Random(seed).shuffle(slips)
-    turns = [sum(earlier.kind == slip.kind for earlier in slips[:at]) for at, slip in enumerate(slips)]
+    turns = [sum(earlier.kind == slip.kind for earlier in slips[:at])
+             for at, slip in enumerate(slips)]
     return [slip for _, slip in sorted(zip(turns, slips), key=lambda pair: pair[0])]

@@ -44,10 +44,10 @@ typedef struct Lowering {
     Routines generators; /* whose specs are reported */
 
     /* Kept from round to round. */
-    Map traits;               /* Routine -> Traits */
-    Map groups; /* Routine -> Group */
-    Map unspecified;          /* Routine -> a Remark on what in it compilers need not do alike */
-    Map unions;               /* the CType of a struct -> what its tags are seen to mean */
+    Map traits;      /* Routine -> Traits */
+    Map groups;      /* Routine -> Group */
+    Map unspecified; /* Routine -> a Remark on what in it compilers need not do alike */
+    Map unions;      /* the CType of a struct -> what its tags are seen to mean */
 
     Map origins; /* CType -> who puts one that must not be freed in a term, and who frees one */
 

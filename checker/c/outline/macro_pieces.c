@@ -100,11 +100,13 @@ static Piece *parse_leaf(Parser *parser)
 static bool skip_cast(Parser *parser)
 {
     const Lexeme *token = &parser->tokens.items[parser->at];
-    if (!lexeme_is(*token++, "(") || token->kind != LEXEME_WORD)
+    if (!lexeme_is(*token, "(") || token[1].kind != LEXEME_WORD)
         return false;
-    while (token->kind == LEXEME_WORD || lexeme_is(*token, "*"))
+    do
         token++;
-    if (!lexeme_is(*token++, ")") || token->kind == LEXEME_END ||
+    while (token->kind == LEXEME_WORD || lexeme_is(*token, "*"));
+    bool is_closed = lexeme_is(*token++, ")");
+    if (!is_closed || token->kind == LEXEME_END ||
         (token->kind == LEXEME_PUNCTUATION && !lexeme_is(*token, "(")))
         return false;
     parser->at = (size_t)(token - parser->tokens.items);

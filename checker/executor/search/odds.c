@@ -213,7 +213,8 @@ static void find_costliest(Odds *odds, size_t clause)
         double kept = 0;
         for (redraw.seed = 0; redraw.seed < REDRAWS; redraw.seed++) {
             study_try(study, trial);
-            kept += trial->ending == ENDING_RETURNED && trial->holds[clause] ? 1 / (double)REDRAWS : 0;
+            kept +=
+                trial->ending == ENDING_RETURNED && trial->holds[clause] ? 1 / (double)REDRAWS : 0;
         }
         if (kept <= share->costliest_share && kept < 1 - rounding) {
             share->costliest_share = kept;

@@ -15,7 +15,8 @@ static void write_byte(Text *text, unsigned char byte, char quote)
 {
     if (byte == '\n' || byte == '\t')
         text_add(text, byte == '\n' ? "\\n" : "\\t");
-    else if (byte == (unsigned char)quote || byte == '\\' || (byte == '?' && text->bytes[text->size - 1] == '?'))
+    else if (byte == (unsigned char)quote || byte == '\\' ||
+             (byte == '?' && text->bytes[text->size - 1] == '?'))
         text_format(text, "\\%c", byte);
     else
         text_format(text, byte >= ' ' && byte <= '~' ? "%c" : "\\%03o", byte);
