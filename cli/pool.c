@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -44,8 +45,11 @@ static bool start_worker(Pool *pool, Job *job)
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return false;
-    pid_t process = fork();
+    pid_t parent = getpid(), process = fork();
     if (process == 0) {
+        /* The parent may have gone before the signal was asked for. */
+        if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() != parent)
+            (void)raise(SIGKILL);
         job->task.known = pool->run->options->command == COMMAND_CHECK ? &pool->known : NULL;
         (void)close(ends[0]);
         worker_run(pool->run, pool->engine, job, ends[1]);

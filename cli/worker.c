@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -38,7 +37,6 @@ static void lower_limit(int resource, rlim_t most)
 
 static void confine(const Options *options)
 {
-    (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
     (void)dup2(STDERR_FILENO, STDOUT_FILENO);
     lower_limit(RLIMIT_CORE, 0);
     if (!__asan_init)

@@ -10,7 +10,7 @@ typedef struct EngineName {
 } EngineName;
 
 /* Writes its progress and the outcome to `channel`, and exits with 0. A worker that runs out of
- * time ends by SIGALRM, and one whose parent has gone by SIGKILL. */
+ * time ends by SIGALRM. */
 _Noreturn void worker_run(Run *run, EngineName engine, Job *job, int channel);
 
 /* The last thing that a worker has said. */
