@@ -5,6 +5,9 @@
 #include "c/enums.h"
 #include "harness/builder.h"
 
+/* For one offset, libclang walks all the members of all the structs inside. */
+enum { LARGEST_RECORD = 1 << 22 };
+
 static bool is_array(CXType canonical)
 {
     return canonical.kind == CXType_ConstantArray || canonical.kind == CXType_IncompleteArray ||
@@ -253,7 +256,7 @@ DataType *data_type(Builder *builder, CXType type)
         return new_type(builder, DATA_FLOAT, type);
     if (canonical.kind == CXType_Pointer)
         return pointer_type(builder, type, target_of(type));
-    if (canonical.kind == CXType_Record)
+    if (canonical.kind == CXType_Record && clang_Type_getSizeOf(canonical) <= LARGEST_RECORD)
         return record_type(builder, type);
     if (!is_array(canonical))
         return new_type(builder, DATA_OMITTED, type);

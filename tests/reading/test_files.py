@@ -1,7 +1,8 @@
 """Files as people save and build them get the verdicts of the clean file."""
 import os
 
-from reading.checking import HERE, CheckingTest
+from reading.checking import GAMUT, HERE, CheckingTest
+from support.reports import PROVER_ALONE, run_gamut
 
 FORMS = (HERE / "forms.c").read_bytes()
 HEADER = (HERE / "forms.h").read_bytes()
@@ -109,13 +110,15 @@ class SavedFiles(CheckingTest):
                 "void f(int n) {" + "if (n) n = -1; " * 6000 + "n = " + "!" * 2400 + "n; }")
         self.assertEqual(self.statuses(text, ["-DTOP=6"]), ["complete"])
 
-    def test_a_struct_with_too_many_members_is_refused(self):
+    def test_a_struct_with_too_many_members_is_left_to_the_executor(self):
         types = "struct s0 { char a; };" + "".join(
             f"struct s{i + 1} {{ struct s{i} a, b; }};" for i in range(40))
         uses = ("\n/* @coverage covers 1; */\nstruct s40 *f(void) { return 0; }"
                 "\n/* @coverage covers result == 1; */"
                 "\nint g(void) { struct s40 s = {0}; return 1; }")
-        entries = self.check(self.write("a.c", types + uses))
+        self.assertEqual(self.statuses(types + uses), ["incomplete", "complete"])
+        entries = run_gamut(GAMUT, "check", self.write("a.c", types + uses),
+                            PROVER_ALONE).generators
         self.assertEqual([entry["status"] for entry in entries], ["unsupported"] * 2)
         for entry in entries:
             self.assertIn("limit of 16384", entry["message"])
