@@ -4,13 +4,18 @@
 
 #include <stdint.h>
 
-/* SplitMix64. Any state will do. */
-static inline uint64_t random_next(uint64_t *state)
+/* SplitMix64's finaliser. */
+static inline uint64_t random_mix(uint64_t z)
 {
-    uint64_t z = *state += 0x9e3779b97f4a7c15;
     z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
     z = (z ^ z >> 27) * 0x94d049bb133111eb;
     return z ^ z >> 31;
+}
+
+/* SplitMix64. Any state will do. */
+static inline uint64_t random_next(uint64_t *state)
+{
+    return random_mix(*state += 0x9e3779b97f4a7c15);
 }
 
 /* Uniform below `limit`, or over all 64 bits if that is 0. */

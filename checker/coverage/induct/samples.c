@@ -1,5 +1,6 @@
 /* Running the cut generator on small arguments and random draws, from a fixed seed. */
 
+#include "base/random.h"
 #include "core/linear.h"
 #include "core/nodes.h"
 #include "core/rewrite.h"
@@ -47,17 +48,9 @@ typedef struct Sampler {
     Steering steering;
 } Sampler;
 
-/* SplitMix64 */
-static uint64_t scrambled(uint64_t bits)
-{
-    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
-    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
-    return bits ^ bits >> 31;
-}
-
 static uint64_t random_bits(Sampler *sampler)
 {
-    return scrambled(sampler->state += 0x9e3779b97f4a7c15);
+    return random_next(&sampler->state);
 }
 
 /* Up to `spread` bits above the least value, or above 0 for a type that is wide on both sides. */
@@ -154,7 +147,7 @@ static bool take_draw(Sampler *sampler, const Item *item)
     Terms *terms = sampler->proposal->terms;
     Term *variable = item->step.variable;
     uint64_t position = (uint64_t)(item - sampler->proposal->cut->items.items);
-    Mood mood = (Mood)(scrambled(sampler->moods + position) % MOOD_COUNT);
+    Mood mood = (Mood)(random_mix(sampler->moods + position) % MOOD_COUNT);
     if (item->step.kind == STEP_CHOICE) {
         static const unsigned eighths[MOOD_COUNT] = {1, 7, 6, 7, 4, 4, 4, 2};
         bool choice = random_bits(sampler) % 8 < eighths[mood];

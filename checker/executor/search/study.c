@@ -83,7 +83,6 @@ Ending study_run(Study *study, VmMode mode, Body *body, void *context)
     if (ending == ENDING_REFUSED && !study->obstacle.message)
         study->obstacle = stop_remark(vm->image, vm->stop);
     study->is_guessing |= vm->is_guessing || (!mode.is_spec && shares_memory(vm));
-    study->has_drawn |= vm->draws.count > 0;
     note_assumptions(study);
     return ending;
 }

@@ -35,7 +35,7 @@ struct Study {
     Map tables;        /* see region_of */
     uint64_t seed;
 
-    bool is_runnable, has_returned, has_drawn;
+    bool is_runnable, has_returned;
     bool misses_alias;     /* the spec may name values with pointers that are never invented */
     bool is_guessing;      /* some run has; that leaves evidence, but no proof */
     bool is_brief;         /* a spot check is under way */

@@ -1,5 +1,6 @@
 /* Seeds. The draws from a source are taken to be independent of its seed, which is fair only if
  * there are many seeds and nothing else looks at them. */
+#include "base/random.h"
 #include "c/lower/machine/source.h"
 #include "core/evaluate.h"
 #include "core/rewrite.h"
@@ -16,14 +17,10 @@ static bool is_drawn(const Machine *machine, const Term *variable)
     return false;
 }
 
-/* SplitMix64, scaled to the variable's range. */
 static Term *sample_of(Terms *terms, const Term *variable, uint64_t *position)
 {
-    uint64_t word = *position += 0x9e3779b97f4a7c15U;
-    word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9U;
-    word = (word ^ word >> 27) * 0x94d049bb133111ebU;
-    return term_integer(terms, variable->min +
-                                   (Wide)(word ^ word >> 31) % (variable->max - variable->min + 1));
+    return term_integer(terms, variable->min + (Wide)random_next(position) %
+                                                   (variable->max - variable->min + 1));
 }
 
 /* The part of the premise that is about the seeds. */
